@@ -1,0 +1,49 @@
+//! The one door from a running program to the world outside it.
+
+use std::io;
+
+/// How a program opens a file: a set of the bits below.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct OpenMode(pub u32);
+
+impl OpenMode {
+    pub const READ: u32 = 1;
+    pub const WRITE: u32 = 2;
+    pub const APPEND: u32 = 4;
+    pub const CREATE: u32 = 8;
+    pub const TRUNCATE: u32 = 16;
+    pub const CREATE_NEW: u32 = 32;
+
+    pub fn has(self, bit: u32) -> bool {
+        self.0 & bit != 0
+    }
+}
+
+/// Descriptors 0, 1 and 2 are standard input, output and error.
+pub(crate) trait Host {
+    fn read(&mut self, descriptor: u32, buffer: &mut [u8]) -> io::Result<usize>;
+    fn write(&mut self, descriptor: u32, bytes: &[u8]) -> io::Result<usize>;
+    fn open(&mut self, path: &[u8], mode: OpenMode) -> io::Result<u32>;
+    fn close(&mut self, descriptor: u32) -> io::Result<()>;
+    fn is_terminal(&mut self, descriptor: u32) -> bool;
+    /// Nanoseconds since the Unix epoch. They never decrease within a run.
+    fn clock(&mut self) -> u64;
+    /// The program's name, then its arguments.
+    fn arguments(&self) -> &[String];
+}
+
+/// What a run may use.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Limits {
+    pub steps: Option<u64>,
+    pub memory_bytes: Option<u32>,
+}
+
+/// How a run ended. A panic, a stack overflow and a full heap all end in the runtime's own `exit`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Exited(i32),
+    StepLimit,
+    /// The program did what no checked Rust program can, such as reading outside its memory.
+    Fault(String),
+}

@@ -1,0 +1,246 @@
+//! Types, operands and operations.
+
+use smallvec::SmallVec;
+
+use super::{BlockId, FunctionId, GlobalId, Location, SlotId, Var};
+
+/// The type of a variable. `usize` and `char` are `U32`; 128-bit numbers travel as two `U64`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Type {
+    Bool,
+    I8,
+    U8,
+    I16,
+    U16,
+    I32,
+    U32,
+    I64,
+    U64,
+    F32,
+    F64,
+    /// A 32-bit address of data or of a function. It compares as an unsigned number.
+    Ptr,
+}
+
+impl Type {
+    /// The size in bytes, which is also the alignment.
+    pub fn size(self) -> u32 {
+        match self {
+            Type::Bool | Type::I8 | Type::U8 => 1,
+            Type::I16 | Type::U16 => 2,
+            Type::I32 | Type::U32 | Type::F32 | Type::Ptr => 4,
+            Type::I64 | Type::U64 | Type::F64 => 8,
+        }
+    }
+
+    pub fn is_signed(self) -> bool {
+        matches!(self, Type::I8 | Type::I16 | Type::I32 | Type::I64)
+    }
+
+    pub fn is_float(self) -> bool {
+        matches!(self, Type::F32 | Type::F64)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Constant {
+    pub ty: Type,
+    /// Sign-extended for a signed type and zero-extended for any other. A float holds its IEEE bits.
+    pub bits: u64,
+}
+
+impl Constant {
+    /// The value of type `ty` that has the low bits of `bits`.
+    pub fn new(ty: Type, bits: u64) -> Constant {
+        let unused = 64 - 8 * ty.size();
+        let bits = if ty.is_signed() {
+            ((bits << unused) as i64 >> unused) as u64
+        } else {
+            bits << unused >> unused
+        };
+        Constant { ty, bits }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Operand {
+    Var(Var),
+    Constant(Constant),
+    /// This and the next two are addresses, of type `ptr`.
+    Slot(SlotId),
+    Global(GlobalId),
+    Function(FunctionId),
+}
+
+impl Operand {
+    pub fn constant(ty: Type, bits: u64) -> Operand {
+        Operand::Constant(Constant::new(ty, bits))
+    }
+}
+
+/// `base + offset`, which is aligned for the type that is loaded or stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Address {
+    pub base: Operand,
+    pub offset: i32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Instruction {
+    /// One variable or none, except that a call or a system call may have several.
+    pub results: SmallVec<[Var; 4]>,
+    pub operation: Operation,
+    pub location: Location,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Operation {
+    Copy(Operand),
+    Unary(UnaryOp, Operand),
+    /// Both operands have one type, except that the amount of a shift is any integer.
+    Binary(BinaryOp, Operand, Operand),
+    Compare(Comparison, Operand, Operand),
+    /// Rust's `as`, to the type of the result. `ptr` acts as `u32`; nothing is cast to `bool`.
+    Cast(Operand),
+    /// The same bits as another type of the same size. A `bool` is made only from 0 or 1.
+    Bitcast(Operand),
+    Select {
+        condition: Operand,
+        if_true: Operand,
+        if_false: Operand,
+    },
+    /// The address `base + index * stride`, wrapping. The index is an `i32` or a `u32`.
+    Element {
+        base: Operand,
+        index: Operand,
+        stride: u32,
+    },
+    Load(Address),
+    Store(Address, Operand),
+    /// Copies `size` bytes. The two ranges may overlap. Both addresses and the size are multiples of `align`.
+    CopyMemory {
+        to: Operand,
+        from: Operand,
+        size: Operand,
+        align: u32,
+    },
+    /// Sets `size` bytes to the `u8` in `byte`. The address and the size are multiples of `align`.
+    FillMemory {
+        to: Operand,
+        byte: Operand,
+        size: Operand,
+        align: u32,
+    },
+    /// Panics unless `0 <= index < length`. The index is a `u32`, or an `i32` in the course language.
+    CheckBounds {
+        index: Operand,
+        length: Operand,
+    },
+    /// The callee is a function, or a `ptr` that holds one.
+    Call {
+        callee: Operand,
+        arguments: Vec<Operand>,
+    },
+    System(SystemCall, Vec<Operand>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum UnaryOp {
+    Neg,
+    NegChecked,
+    Not,
+    Sqrt,
+    /// Of a `u32`.
+    LeadingZeros,
+}
+
+/// On integers the plain forms wrap and the checked forms panic. Floats have only plain `add`, `sub`,
+/// `mul` and `div`; `bool` has only `and`, `or` and `xor`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum BinaryOp {
+    Add,
+    Sub,
+    Mul,
+    /// Plain `div` and `rem` are for operands on which the checked form would not panic.
+    Div,
+    Rem,
+    And,
+    Or,
+    Xor,
+    /// Plain shifts take their amount modulo the width.
+    Shl,
+    Shr,
+    AddChecked,
+    SubChecked,
+    MulChecked,
+    DivChecked,
+    RemChecked,
+    ShlChecked,
+    ShrChecked,
+    /// These three give a `bool`: whether the checked form would panic.
+    AddOverflows,
+    SubOverflows,
+    MulOverflows,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Comparison {
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+}
+
+/// What only an engine can do. An `i32` result below zero is a Linux error number, negated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum SystemCall {
+    /// `(descriptor: u32, buffer: ptr, size: u32) -> i32`
+    Read,
+    /// `(descriptor: u32, bytes: ptr, size: u32) -> i32`
+    Write,
+    /// `(path: ptr, mode: u32) -> i32`. The path ends in a zero byte; the mode is a `host::OpenMode`.
+    Open,
+    /// `(descriptor: u32) -> i32`
+    Close,
+    /// `(descriptor: u32) -> bool`
+    IsTerminal,
+    /// `(status: i32)`, which does not return.
+    Exit,
+    /// `() -> u64`: nanoseconds since the Unix epoch, or 0 on a machine without a clock.
+    Clock,
+    /// `(size: u32) -> ptr`: more zeroed heap, aligned to 8, right after the last; null if there is none.
+    /// The size is a multiple of 8.
+    GrowHeap,
+    /// `(index: u32) -> ptr`: a program argument that ends in a zero byte; null past the last.
+    Argument,
+    /// `() -> (file: ptr, file_length: u32, line: u32, column: u32)` of the innermost call or failed
+    /// check on the stack that lies outside the library. The line is 0 if there is none.
+    PanicSite,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Terminator {
+    pub kind: Transfer,
+    pub location: Location,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Transfer {
+    Jump(BlockId),
+    Branch {
+        condition: Operand,
+        if_true: BlockId,
+        if_false: BlockId,
+    },
+    /// On an integer. Each case is distinct, and holds the `bits` of a constant of the value's type.
+    Switch {
+        value: Operand,
+        cases: Vec<(u64, BlockId)>,
+        default: BlockId,
+    },
+    Return(Vec<Operand>),
+    /// No run gets here: it follows a call that does not return, or is the default of a full `switch`.
+    Unreachable,
+}

@@ -1,0 +1,129 @@
+//! A program is functions and globals; a function is blocks of instructions over typed variables.
+
+use index_vec::{IndexVec, define_index_type};
+
+use super::{Instruction, Operand, Terminator, Type};
+use crate::symbol::Symbol;
+
+define_index_type! { pub(crate) struct FunctionId = u32; }
+define_index_type! { pub(crate) struct GlobalId = u32; }
+define_index_type! { pub(crate) struct FileId = u32; }
+define_index_type! { pub(crate) struct BlockId = u32; }
+define_index_type! { pub(crate) struct Var = u32; }
+define_index_type! { pub(crate) struct SlotId = u32; }
+
+/// A run calls the function named `main`, then the runtime's `exit` with its `i32` result, or with 0.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Program {
+    pub functions: IndexVec<FunctionId, Function>,
+    pub globals: IndexVec<GlobalId, Global>,
+    pub files: IndexVec<FileId, File>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct File {
+    pub name: String,
+    /// A panic never names a place in the library, but the nearest call on the stack that is outside it.
+    pub is_library: bool,
+}
+
+/// Where in the source an instruction came from. Lines and columns count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Location {
+    pub file: FileId,
+    pub line: u32,
+    pub column: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Origin {
+    User,
+    /// Made from the library for this program, as a generic instance or as drop code.
+    Library,
+    /// Part of the fixed runtime, which is linked by name and never printed.
+    Runtime,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum InlineHint {
+    #[default]
+    None,
+    Always,
+    Never,
+    /// Seldom called: never inlined, and a path that calls it is unlikely.
+    Cold,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Function {
+    /// Unique in the program. It may be any text, such as `Vec<i32>::push`.
+    pub name: String,
+    pub origin: Origin,
+    pub inline: InlineHint,
+    pub parameters: Vec<Var>,
+    pub results: Vec<Type>,
+    pub variables: IndexVec<Var, Variable>,
+    pub slots: IndexVec<SlotId, Slot>,
+    /// The first is the entry, to which nothing jumps. A runtime function has none until it is linked.
+    pub blocks: IndexVec<BlockId, Block>,
+}
+
+/// Names of variables, slots and blocks are hints that may repeat: the printer makes them unique.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Variable {
+    /// `None` for a temporary.
+    pub name: Option<Symbol>,
+    pub ty: Type,
+}
+
+/// Memory in the function's frame, for a local whose address is taken or that is large.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Slot {
+    pub name: Option<Symbol>,
+    pub size: u32,
+    /// 1, 2, 4 or 8.
+    pub align: u32,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Block {
+    pub name: Symbol,
+    /// They act at once, on the edge taken.
+    pub phis: Vec<Phi>,
+    pub instructions: Vec<Instruction>,
+    pub terminator: Terminator,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Phi {
+    pub result: Var,
+    /// One entry for each distinct predecessor.
+    pub incoming: Vec<(BlockId, Operand)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Global {
+    /// Unique among the globals. `None` for a string literal, which prints as its text where it is used.
+    pub name: Option<String>,
+    pub origin: Origin,
+    pub mutable: bool,
+    pub size: u32,
+    pub align: u32,
+    /// The first bytes. The rest, up to `size`, are zero.
+    pub bytes: Vec<u8>,
+    pub pointers: Vec<Pointer>,
+}
+
+/// Four bytes of a global that hold an address.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Pointer {
+    pub offset: u32,
+    pub target: PointerTarget,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum PointerTarget {
+    /// A number of bytes into a global.
+    Global(GlobalId, u32),
+    Function(FunctionId),
+}

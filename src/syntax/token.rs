@@ -1,0 +1,8 @@
+//! Tokens.
+
+use crate::source::Span;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub span: Span,
+}
