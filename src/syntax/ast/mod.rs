@@ -4,6 +4,7 @@ mod expr;
 mod item;
 mod pattern;
 mod ty;
+pub(crate) mod visit;
 
 use std::rc::Rc;
 
