@@ -1,6 +1,8 @@
 //! Types, operands and operations.
 
-use smallvec::SmallVec;
+use std::fmt;
+
+use smallvec::{SmallVec, smallvec};
 
 use super::{BlockId, FunctionId, GlobalId, Location, SlotId, Var};
 
@@ -23,8 +25,22 @@ pub(crate) enum Type {
 }
 
 impl Type {
+    pub const ALL: [Type; 12] = {
+        use Type::{Bool, F32, F64, I8, I16, I32, I64, Ptr, U8, U16, U32, U64};
+        [Bool, I8, U8, I16, U16, I32, U32, I64, U64, F32, F64, Ptr]
+    };
+
+    pub fn name(self) -> &'static str {
+        ["bool", "i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64", "ptr"][self as usize]
+    }
+
+    pub fn from_name(name: &str) -> Option<Type> {
+        Type::ALL.into_iter().find(|ty| ty.name() == name)
+    }
+
     /// The size in bytes, which is also the alignment.
-    pub fn size(self) -> u32 {
+    #[inline]
+    pub const fn size(self) -> u32 {
         match self {
             Type::Bool | Type::I8 | Type::U8 => 1,
             Type::I16 | Type::U16 => 2,
@@ -33,12 +49,34 @@ impl Type {
         }
     }
 
-    pub fn is_signed(self) -> bool {
+    #[inline]
+    pub const fn is_signed(self) -> bool {
         matches!(self, Type::I8 | Type::I16 | Type::I32 | Type::I64)
     }
 
-    pub fn is_float(self) -> bool {
+    #[inline]
+    pub const fn is_float(self) -> bool {
         matches!(self, Type::F32 | Type::F64)
+    }
+
+    pub fn is_integer(self) -> bool {
+        !matches!(self, Type::Bool | Type::F32 | Type::F64 | Type::Ptr)
+    }
+
+    /// The least and the greatest value of a type that is not a float.
+    pub fn range(self) -> (i128, i128) {
+        let width = 8 * self.size();
+        match self {
+            Type::Bool => (0, 1),
+            _ if self.is_signed() => (-1 << (width - 1), (1 << (width - 1)) - 1),
+            _ => (0, (1 << width) - 1),
+        }
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }
 
@@ -51,6 +89,7 @@ pub(crate) struct Constant {
 
 impl Constant {
     /// The value of type `ty` that has the low bits of `bits`.
+    #[inline]
     pub fn new(ty: Type, bits: u64) -> Constant {
         let unused = 64 - 8 * ty.size();
         let bits = if ty.is_signed() {
@@ -59,6 +98,11 @@ impl Constant {
             bits << unused >> unused
         };
         Constant { ty, bits }
+    }
+
+    /// The number that a constant stands for, if it is not a float.
+    pub fn value(self) -> i128 {
+        if self.ty.is_signed() { i128::from(self.bits as i64) } else { i128::from(self.bits) }
     }
 }
 
@@ -76,6 +120,14 @@ impl Operand {
     pub fn constant(ty: Type, bits: u64) -> Operand {
         Operand::Constant(Constant::new(ty, bits))
     }
+
+    pub fn as_var(self) -> Option<Var> {
+        if let Operand::Var(var) = self { Some(var) } else { None }
+    }
+
+    pub fn as_constant(self) -> Option<Constant> {
+        if let Operand::Constant(constant) = self { Some(constant) } else { None }
+    }
 }
 
 /// `base + offset`, which is aligned for the type that is loaded or stored.
@@ -91,6 +143,16 @@ pub(crate) struct Instruction {
     pub results: SmallVec<[Var; 4]>,
     pub operation: Operation,
     pub location: Location,
+}
+
+impl Instruction {
+    pub fn assign(result: Var, operation: Operation, location: Location) -> Instruction {
+        Instruction { results: smallvec![result], operation, location }
+    }
+
+    pub fn without_result(operation: Operation, location: Location) -> Instruction {
+        Instruction { results: SmallVec::new(), operation, location }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

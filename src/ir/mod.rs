@@ -1,8 +1,21 @@
 //! The three-address IR: its data, and the tools that read, write and check it.
 
+pub(crate) mod analysis;
+pub(crate) mod arithmetic;
 mod instruction;
+pub(crate) mod interpret;
+mod link;
+mod opcode;
 mod program;
 pub(crate) mod runtime;
+pub(crate) mod system;
+mod text;
+mod verify;
+mod visit;
 
 pub(crate) use instruction::*;
+pub(crate) use link::link;
+pub(crate) use opcode::{Effect, Opcode};
 pub(crate) use program::*;
+pub(crate) use text::{from_json, graphviz, parse, print, to_json};
+pub(crate) use verify::{VerifyError, verify, verify_function, verify_ssa};

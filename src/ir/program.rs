@@ -20,6 +20,20 @@ pub(crate) struct Program {
     pub files: IndexVec<FileId, File>,
 }
 
+impl Program {
+    pub fn main(&self) -> Option<FunctionId> {
+        self.functions.position(|function| function.name == "main")
+    }
+
+    pub fn runtime_function(&self, name: &str) -> Option<FunctionId> {
+        self.functions.position(|function| function.origin == Origin::Runtime && function.name == name)
+    }
+
+    pub fn is_in_library(&self, location: Location) -> bool {
+        self.files[location.file].is_library
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct File {
     pub name: String,
@@ -68,6 +82,48 @@ pub(crate) struct Function {
     pub blocks: IndexVec<BlockId, Block>,
 }
 
+impl Function {
+    pub const ENTRY: BlockId = BlockId::from_raw_unchecked(0);
+
+    /// A function with no parameters, results or blocks yet.
+    pub fn empty(name: String, origin: Origin) -> Function {
+        Function {
+            name,
+            origin,
+            inline: InlineHint::None,
+            parameters: Vec::new(),
+            results: Vec::new(),
+            variables: IndexVec::new(),
+            slots: IndexVec::new(),
+            blocks: IndexVec::new(),
+        }
+    }
+
+    pub fn is_declaration(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
+    pub fn type_of(&self, operand: Operand) -> Type {
+        match operand {
+            Operand::Var(var) => self.variables[var].ty,
+            Operand::Constant(constant) => constant.ty,
+            Operand::Slot(_) | Operand::Global(_) | Operand::Function(_) => Type::Ptr,
+        }
+    }
+
+    pub fn parameter_types(&self) -> impl Iterator<Item = Type> {
+        self.parameters.iter().map(|&parameter| self.variables[parameter].ty)
+    }
+
+    pub fn new_temporary(&mut self, ty: Type) -> Var {
+        self.variables.push(Variable { name: None, ty })
+    }
+
+    pub fn instructions(&self) -> impl Iterator<Item = &Instruction> {
+        self.blocks.iter().flat_map(|block| &block.instructions)
+    }
+}
+
 /// Names of variables, slots and blocks are hints that may repeat: the printer makes them unique.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Variable {
@@ -101,6 +157,14 @@ pub(crate) struct Phi {
     pub incoming: Vec<(BlockId, Operand)>,
 }
 
+impl Phi {
+    /// The value on the edge from `predecessor`.
+    pub fn value_from(&self, predecessor: BlockId) -> Operand {
+        let entry = self.incoming.iter().find(|entry| entry.0 == predecessor);
+        entry.expect("a phi has an entry for each predecessor").1
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Global {
     /// Unique among the globals. `None` for a string literal, which prints as its text where it is used.
@@ -112,6 +176,20 @@ pub(crate) struct Global {
     /// The first bytes. The rest, up to `size`, are zero.
     pub bytes: Vec<u8>,
     pub pointers: Vec<Pointer>,
+}
+
+impl Global {
+    pub fn string_literal(bytes: Vec<u8>, origin: Origin) -> Global {
+        Global {
+            name: None,
+            origin,
+            mutable: false,
+            size: bytes.len() as u32,
+            align: 1,
+            bytes,
+            pointers: Vec::new(),
+        }
+    }
 }
 
 /// Four bytes of a global that hold an address.

@@ -1,11 +1,21 @@
 //! The fixed runtime: functions in `library/runtime/` that any IR may call by name.
 
 use super::Type::{self, Bool, F32, F64, I32, I64, Ptr, U32, U64};
+use super::{Effect, Function, Operand, Operation, Origin, PointerTarget, Program};
 
 pub(crate) struct RuntimeFunction {
     pub name: &'static str,
     pub parameters: &'static [Type],
     pub results: &'static [Type],
+}
+
+impl RuntimeFunction {
+    pub fn declaration(&self) -> Function {
+        let mut function = Function::empty(self.name.to_owned(), Origin::Runtime);
+        function.parameters = self.parameters.iter().map(|&ty| function.new_temporary(ty)).collect();
+        function.results = self.results.to_vec();
+        function
+    }
 }
 
 const fn entry(name: &'static str, parameters: &'static [Type], results: &'static [Type]) -> RuntimeFunction {
@@ -54,6 +64,51 @@ pub(crate) fn find(name: &str) -> Option<&'static RuntimeFunction> {
     FUNCTIONS.iter().find(|function| function.name == name)
 }
 
+/// Whether the runtime function prints where in the source it was called from.
+pub(crate) fn reports_location(name: &str) -> bool {
+    matches!(name, "panic" | "panic_begin" | "check_failed" | "bounds_failed" | "signed_bounds_failed")
+}
+
+pub(crate) fn never_returns(name: &str) -> bool {
+    name != "panic_begin" && reports_location(name) || matches!(name, "exit" | "panic_end" | "stack_overflow")
+}
+
+/// The function that a failed `check_bounds` calls, by the type of the index.
+pub(crate) fn bounds_handler(index: Type) -> &'static str {
+    if index.is_signed() { "signed_bounds_failed" } else { "bounds_failed" }
+}
+
+/// The runtime functions that must be linked before the VM or the interpreter can run `program`.
+pub(crate) fn needed(program: &Program) -> Vec<&'static str> {
+    let mut is_used = vec![false; program.functions.len()];
+    let mut names = vec!["exit", "stack_overflow"];
+    for function in &program.functions {
+        function.for_each_operand(|operand| {
+            if let Operand::Function(callee) = operand {
+                is_used[callee.index()] = true;
+            }
+        });
+        for instruction in function.instructions() {
+            let handler = match &instruction.operation {
+                Operation::CheckBounds { index, .. } => bounds_handler(function.type_of(*index)),
+                operation if operation.effect() == Effect::Panics => "check_failed",
+                _ => continue,
+            };
+            if !names.contains(&handler) {
+                names.push(handler);
+            }
+        }
+    }
+    for pointer in program.globals.iter().flat_map(|global| &global.pointers) {
+        if let PointerTarget::Function(callee) = pointer.target {
+            is_used[callee.index()] = true;
+        }
+    }
+    let declared = program.functions.iter().zip(is_used).filter(|(f, used)| *used && f.is_declaration());
+    names.extend(declared.filter_map(|(function, _)| Some(find(&function.name)?.name)));
+    FUNCTIONS.iter().map(|function| function.name).filter(|name| names.contains(name)).collect()
+}
+
 /// Why a checked operation failed. `check_failed` takes the number and prints Rust's message for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Failure {
@@ -67,4 +122,21 @@ pub(crate) enum Failure {
     RemOverflow = 7,
     DivByZero = 8,
     RemByZero = 9,
+}
+
+impl Failure {
+    pub fn message(self) -> &'static str {
+        match self {
+            Failure::Add => "attempt to add with overflow",
+            Failure::Sub => "attempt to subtract with overflow",
+            Failure::Mul => "attempt to multiply with overflow",
+            Failure::Neg => "attempt to negate with overflow",
+            Failure::Shl => "attempt to shift left with overflow",
+            Failure::Shr => "attempt to shift right with overflow",
+            Failure::DivOverflow => "attempt to divide with overflow",
+            Failure::RemOverflow => "attempt to calculate the remainder with overflow",
+            Failure::DivByZero => "attempt to divide by zero",
+            Failure::RemByZero => "attempt to calculate the remainder with a divisor of zero",
+        }
+    }
 }

@@ -1,0 +1,136 @@
+//! The reference interpreter. It is slow and plain, serves as the definition of the IR, and catches what
+//! the VM does not look for: a variable that was never assigned, and a stray, misaligned or freed address.
+
+mod evaluate;
+mod machine;
+mod memory;
+
+pub(crate) use evaluate::{Evaluated, EvaluationError, evaluate};
+use machine::{Frame, Machine, Stop, Values};
+use memory::Memory;
+use smallvec::smallvec;
+
+use super::system::System;
+use super::{BlockId, FunctionId, Program, Var, runtime};
+use crate::host::{Host, Limits, Outcome};
+
+/// An instruction or a terminator that has just been carried out. For a call, it has just begun.
+pub(crate) struct Step<'a> {
+    pub function: FunctionId,
+    pub block: BlockId,
+    /// Into the block's instructions, or one past them for the terminator.
+    pub index: usize,
+    /// The number of calls around it.
+    pub depth: usize,
+    /// The function that now runs, with its variables. It is another after a call or a return.
+    frame: Option<&'a Frame<'a>>,
+}
+
+impl Step<'_> {
+    /// The value of a variable of the function that runs after this step.
+    pub fn value(&self, var: Var) -> Option<u64> {
+        *self.frame?.variables.get(var)?
+    }
+}
+
+/// Runs a linked program.
+pub(crate) fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
+    run_observed(program, host, limits, &mut |_| {})
+}
+
+/// Runs a linked program, and shows each step to `observe`.
+pub(crate) fn run_observed(
+    program: &Program,
+    host: &mut dyn Host,
+    limits: Limits,
+    observe: &mut dyn FnMut(&Step),
+) -> Outcome {
+    let Some(main) = program.main() else { return Outcome::Fault("there is no function `main`".into()) };
+    let mut memory = Memory::new(limits.memory_bytes, false);
+    let system = System::new(program, host, |text| memory.place_text(text));
+    let mut run = Run { machine: Machine::new(program, memory), system, is_ending: false };
+    let started = run.machine.call(main, Values::new());
+    let mut state = run.resolve(started);
+    for _ in 0..limits.steps.unwrap_or(u64::MAX) {
+        if state.is_err() {
+            break;
+        }
+        let &Frame { id: function, block, index, .. } = run.machine.frame();
+        let depth = run.machine.frames.len() - 1;
+        let stepped = run.machine.step();
+        state = run.resolve(stepped);
+        observe(&Step { function, block, index, depth, frame: run.machine.frames.last() });
+    }
+    match state {
+        Ok(()) => Outcome::StepLimit,
+        Err(Outcome::Fault(message)) => Outcome::Fault(message + &run.whereabouts()),
+        Err(outcome) => outcome,
+    }
+}
+
+struct Run<'run> {
+    machine: Machine<'run>,
+    system: System<'run>,
+    /// Whether `exit` or `stack_overflow` has been called on an empty stack. Neither may return.
+    is_ending: bool,
+}
+
+impl Run<'_> {
+    /// Deals with whatever stopped the machine, until it can go on or the run is over.
+    fn resolve(&mut self, mut state: Result<(), Stop>) -> Result<(), Outcome> {
+        while let Err(stop) = state {
+            state = match stop {
+                Stop::Returned(_) | Stop::StackOverflow if self.is_ending => {
+                    return Err(Outcome::Fault("the runtime did not end the run".into()));
+                }
+                Stop::Returned(values) => {
+                    self.end_with("exit", smallvec![values.first().copied().unwrap_or(0)])
+                }
+                Stop::StackOverflow => self.end_with("stack_overflow", Values::new()),
+                Stop::CheckFailed(failure) => self.call_runtime("check_failed", smallvec![failure as u64]),
+                Stop::OutOfBounds { index, length } => {
+                    self.call_runtime(runtime::bounds_handler(index.ty), smallvec![index.bits, length])
+                }
+                Stop::Unlinked(id, _) => Err(unlinked(&self.machine.program.functions[id].name)),
+                Stop::System(call, arguments) => {
+                    let Machine { memory, frames, .. } = &mut self.machine;
+                    let results = self.system.call(
+                        call,
+                        &arguments,
+                        memory,
+                        frames.iter().rev().map(Frame::location),
+                    )?;
+                    self.machine.finish_instruction(&results);
+                    Ok(())
+                }
+                Stop::Ended(outcome) => return Err(outcome),
+            };
+        }
+        Ok(())
+    }
+
+    fn end_with(&mut self, name: &str, arguments: Values) -> Result<(), Stop> {
+        self.is_ending = true;
+        self.machine.clear_stack();
+        self.call_runtime(name, arguments)
+    }
+
+    fn call_runtime(&mut self, name: &str, arguments: Values) -> Result<(), Stop> {
+        let id = self.machine.program.runtime_function(name).ok_or_else(|| unlinked(name))?;
+        self.machine.call(id, arguments)
+    }
+
+    fn whereabouts(&self) -> String {
+        let Some(frame) = self.machine.frames.last() else { return String::new() };
+        let mut text =
+            format!(", in block `{}` of `{}`", frame.function.blocks[frame.block].name, frame.function.name);
+        if let Some(at) = self.machine.user_location() {
+            text += &format!(", at {}:{}:{}", self.machine.program.files[at.file].name, at.line, at.column);
+        }
+        text
+    }
+}
+
+fn unlinked(name: &str) -> Stop {
+    Stop::Ended(Outcome::Fault(format!("the runtime function `{name}` is not linked")))
+}

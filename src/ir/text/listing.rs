@@ -1,0 +1,150 @@
+//! A program as it is written down: names in place of indices, and one shape for every line.
+//!
+//! Spans point into the text that was read. In a listing made from a program they are empty.
+
+use crate::ir::{InlineHint, Opcode, Type};
+use crate::source::Span;
+
+#[derive(Default)]
+pub(crate) struct Listing {
+    /// The Rust file that the program came from. Without one, a panic names a line of the IR itself.
+    pub source: Option<String>,
+    pub globals: Vec<Global>,
+    pub functions: Vec<Function>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+pub(crate) struct Global {
+    pub name: Name,
+    pub mutable: bool,
+    pub size: u32,
+    pub align: u32,
+    pub bytes: Vec<u8>,
+    pub pointers: Vec<Pointer>,
+}
+
+pub(crate) struct Pointer {
+    pub offset: u32,
+    pub target: Argument,
+    pub addend: u32,
+}
+
+pub(crate) struct Function {
+    pub name: Name,
+    pub is_library: bool,
+    pub inline: InlineHint,
+    pub parameters: Vec<Binding>,
+    pub results: Vec<Type>,
+    pub slots: Vec<Slot>,
+    /// Variables that no line assigns, and so no line gives a type. Dead code may read them.
+    pub unassigned: Vec<Binding>,
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Binding {
+    pub name: Name,
+    pub ty: Type,
+}
+
+pub(crate) struct Slot {
+    pub name: Name,
+    pub size: u32,
+    pub align: u32,
+}
+
+pub(crate) struct Block {
+    pub label: Name,
+    /// The phis, the instructions and the terminator.
+    pub lines: Vec<Line>,
+}
+
+/// A call's first argument is the callee. A phi has a label for each argument. A switch has the value
+/// and then the cases as arguments, and a label for each case and then the default.
+pub(crate) struct Line {
+    pub results: Vec<Binding>,
+    pub opcode: Opcode,
+    pub arguments: Vec<Argument>,
+    pub labels: Vec<Name>,
+    /// The offset, stride or alignment, for an opcode that has an `attribute_name`.
+    pub attribute: i64,
+    pub place: Option<Place>,
+    pub span: Span,
+}
+
+pub(crate) struct Argument {
+    pub value: Value,
+    pub span: Span,
+}
+
+pub(crate) enum Value {
+    Variable(String),
+    /// A number, `true`, `false` or `null`. The type is `None` where the line implies it.
+    Literal(String, Option<Type>),
+    /// Of a slot, a global or a function.
+    Address(String),
+    Text(Vec<u8>),
+}
+
+pub(crate) struct Place {
+    /// `None` for the listing's `source`.
+    pub file: Option<String>,
+    pub line: u32,
+    pub column: u32,
+}
+
+pub(super) const INLINE_HINTS: [(InlineHint, &str); 3] =
+    [(InlineHint::Always, "inline"), (InlineHint::Never, "noinline"), (InlineHint::Cold, "cold")];
+
+pub(super) fn inline_hint_name(hint: InlineHint) -> Option<&'static str> {
+    INLINE_HINTS.iter().find(|entry| entry.0 == hint).map(|entry| entry.1)
+}
+
+pub(super) fn attribute_name(opcode: Opcode) -> Option<&'static str> {
+    match opcode {
+        Opcode::Load | Opcode::Store => Some("offset"),
+        Opcode::Element => Some("stride"),
+        Opcode::CopyMemory | Opcode::FillMemory => Some("align"),
+        _ => None,
+    }
+}
+
+/// What is known of a line when its literals are given their types.
+pub(super) struct Context<'a> {
+    pub opcode: Opcode,
+    pub result: Option<Type>,
+    /// The type of the first argument that is not a literal, or else that of the first literal, once known.
+    pub peer: Option<Type>,
+    /// The callee's parameters for a call, and the function's results for a return.
+    pub signature: &'a [Type],
+}
+
+impl Context<'_> {
+    /// The type of a literal at `position` that does not state its own.
+    pub fn implied_type(&self, position: usize) -> Option<Type> {
+        match (self.opcode, position) {
+            (Opcode::Binary(op), 1) if op.is_shift() => None,
+            (Opcode::Binary(op), _) if op.is_overflow_test() => self.peer,
+            (Opcode::Compare(_) | Opcode::Switch, _) => self.peer,
+            (Opcode::Select | Opcode::Branch, 0) => Some(Type::Bool),
+            (Opcode::Copy | Opcode::Unary(_) | Opcode::Binary(_) | Opcode::Select | Opcode::Phi, _) => {
+                self.result
+            }
+            (Opcode::Element | Opcode::Load | Opcode::Store | Opcode::FillMemory | Opcode::Call, 0)
+            | (Opcode::CopyMemory, 0 | 1) => Some(Type::Ptr),
+            (Opcode::FillMemory, 1) => Some(Type::U8),
+            (Opcode::Element | Opcode::CheckBounds | Opcode::CopyMemory | Opcode::FillMemory, _) => {
+                Some(Type::U32)
+            }
+            (Opcode::Call, _) => self.signature.get(position - 1).copied(),
+            (Opcode::Return, _) => self.signature.get(position).copied(),
+            (Opcode::System(call), _) => call.signature().0.get(position).copied(),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The IR as text, as JSON and as a Graphviz drawing.
+//!
+//! Both stored formats go by way of a `Listing`, in which everything is known by its name:
+//!
+//! ```text
+//! Program ─ list ─┬─ write ─ text ─ parse ─┬─ resolve ─ Program
+//!                 └──────── JSON ──────────┘
+//! ```
+
+mod graphviz;
+mod json;
+mod lexer;
+mod list;
+pub(crate) mod listing;
+mod literal;
+mod names;
+mod parse;
+mod resolve;
+mod write;
+
+pub(crate) use graphviz::graphviz;
+
+use super::Program;
+use crate::diagnostic::Diagnostic;
+use crate::source::SourceFile;
+
+/// The version of both formats. Input that states none is read as version 1.
+const VERSION: u64 = 1;
+
+/// The user's functions, then the library's. The runtime is left out.
+pub(crate) fn print(program: &Program) -> String {
+    write::write(&list::list(program))
+}
+
+/// Reads and verifies IR text. The runtime functions that it names become declarations.
+pub(crate) fn parse(file: &SourceFile) -> Result<Program, Box<Diagnostic>> {
+    resolve::resolve(&parse::parse(file)?, file)
+}
+
+pub(crate) fn to_json(program: &Program) -> String {
+    json::write(&list::list(program))
+}
+
+/// Reads and verifies the JSON form, as `parse` does the text.
+pub(crate) fn from_json(file: &SourceFile) -> Result<Program, Box<Diagnostic>> {
+    resolve::resolve(&json::read(file)?, file)
+}
+
+fn error_at(span: crate::source::Span, message: impl Into<String>) -> Box<Diagnostic> {
+    Box::new(Diagnostic::uncoded(message).primary(span, "here"))
+}
+
+fn check_version(version: u64, span: crate::source::Span) -> Result<(), Box<Diagnostic>> {
+    if version == VERSION {
+        return Ok(());
+    }
+    Err(error_at(span, format!("this is version {version} of the IR, and this rnr reads version {VERSION}")))
+}
