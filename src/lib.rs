@@ -8,3 +8,4 @@ mod ir;
 mod source;
 mod symbol;
 mod syntax;
+mod vm;

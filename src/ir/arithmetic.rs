@@ -13,7 +13,7 @@ pub(crate) fn wrap(ty: Type, bits: u64) -> u64 {
     Constant::new(ty, bits).bits
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn unary(op: UnaryOp, ty: Type, value: u64) -> Result<u64, Failure> {
     Ok(match (op, ty) {
         (UnaryOp::Neg, Type::F32 | Type::F64) => value ^ 1 << (8 * ty.size() - 1),
@@ -73,7 +73,7 @@ pub(crate) fn compare(comparison: Comparison, ty: Type, left: u64, right: u64) -
 }
 
 /// Rust's `as`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn cast(from: Type, to: Type, value: u64) -> u64 {
     match (from.is_float(), to) {
         (true, Type::F32 | Type::F64) => from_float(to, to_float(from, value)),

@@ -64,6 +64,7 @@ impl Type {
     }
 
     /// The least and the greatest value of a type that is not a float.
+    #[inline]
     pub fn range(self) -> (i128, i128) {
         let width = 8 * self.size();
         match self {
@@ -216,6 +217,11 @@ pub(crate) enum UnaryOp {
     LeadingZeros,
 }
 
+impl UnaryOp {
+    /// In the order of their declaration.
+    pub const ALL: [UnaryOp; 5] = [Self::Neg, Self::NegChecked, Self::Not, Self::Sqrt, Self::LeadingZeros];
+}
+
 /// On integers the plain forms wrap and the checked forms panic. Floats have only plain `add`, `sub`,
 /// `mul` and `div`; `bool` has only `and`, `or` and `xor`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -245,6 +251,32 @@ pub(crate) enum BinaryOp {
     MulOverflows,
 }
 
+impl BinaryOp {
+    /// In the order of their declaration.
+    pub const ALL: [BinaryOp; 20] = [
+        Self::Add,
+        Self::Sub,
+        Self::Mul,
+        Self::Div,
+        Self::Rem,
+        Self::And,
+        Self::Or,
+        Self::Xor,
+        Self::Shl,
+        Self::Shr,
+        Self::AddChecked,
+        Self::SubChecked,
+        Self::MulChecked,
+        Self::DivChecked,
+        Self::RemChecked,
+        Self::ShlChecked,
+        Self::ShrChecked,
+        Self::AddOverflows,
+        Self::SubOverflows,
+        Self::MulOverflows,
+    ];
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Comparison {
     Eq,
@@ -253,6 +285,11 @@ pub(crate) enum Comparison {
     Le,
     Gt,
     Ge,
+}
+
+impl Comparison {
+    /// In the order of their declaration.
+    pub const ALL: [Comparison; 6] = [Self::Eq, Self::Ne, Self::Lt, Self::Le, Self::Gt, Self::Ge];
 }
 
 /// What only an engine can do. An `i32` result below zero is a Linux error number, negated.
@@ -280,6 +317,22 @@ pub(crate) enum SystemCall {
     /// `() -> (file: ptr, file_length: u32, line: u32, column: u32)` of the innermost call or failed
     /// check on the stack that lies outside the library. The line is 0 if there is none.
     PanicSite,
+}
+
+impl SystemCall {
+    /// In the order of their declaration.
+    pub const ALL: [SystemCall; 10] = [
+        Self::Read,
+        Self::Write,
+        Self::Open,
+        Self::Close,
+        Self::IsTerminal,
+        Self::Exit,
+        Self::Clock,
+        Self::GrowHeap,
+        Self::Argument,
+        Self::PanicSite,
+    ];
 }
 
 #[derive(Clone, Debug, PartialEq)]

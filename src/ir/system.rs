@@ -17,6 +17,7 @@ pub(crate) fn function_address(function: FunctionId) -> u32 {
     FIRST_FUNCTION_ADDRESS + 4 * function.raw()
 }
 
+#[inline]
 pub(crate) fn function_at(address: u32, function_count: usize) -> Option<FunctionId> {
     let index = address.checked_sub(FIRST_FUNCTION_ADDRESS)? as usize / 4;
     (address.is_multiple_of(4) && index < function_count).then(|| FunctionId::new(index))

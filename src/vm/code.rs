@@ -1,0 +1,73 @@
+//! The translated code of a program. Ops never move once they are here, as others point to them.
+
+use std::collections::BTreeMap;
+
+use index_vec::IndexVec;
+
+use super::execute::control::{Finish, Untranslated};
+use super::execute::{Callee, Fields, Op, Selected};
+use crate::ir::{FunctionId, Location};
+
+/// One translated function.
+pub(super) struct Routine {
+    pub function: FunctionId,
+    pub ops: Vec<Op>,
+    /// One for each op.
+    pub locations: Vec<Location>,
+    /// In registers. A callee's frame starts right after.
+    pub frame_size: u32,
+}
+
+pub(super) struct Code {
+    /// By the address of the first op.
+    routines: BTreeMap<usize, Routine>,
+    callees: IndexVec<FunctionId, Callee>,
+    /// Where a call of each function leads until the function is translated.
+    stubs: IndexVec<FunctionId, Op>,
+    /// What the outermost function returns to: a stand-in for its call, and the end of the run.
+    outermost: Box<[Op; 2]>,
+}
+
+impl Code {
+    pub fn new(signatures: &IndexVec<FunctionId, u32>) -> Code {
+        let stub =
+            |id: FunctionId| Op::new(Selected::of::<Untranslated>(), Fields { a: id.raw(), ..Fields::NONE });
+        let stubs: IndexVec<FunctionId, Op> = signatures.indices().map(stub).collect();
+        let callees =
+            stubs.iter().zip(signatures).map(|(entry, &signature)| Callee { entry, signature }).collect();
+        let finish = || Op::new(Selected::of::<Finish>(), Fields::NONE);
+        Code { routines: BTreeMap::new(), callees, stubs, outermost: Box::new([finish(), finish()]) }
+    }
+
+    pub fn callees(&self) -> &[Callee] {
+        &self.callees.raw
+    }
+
+    pub fn entry(&self, function: FunctionId) -> *const Op {
+        self.callees[function].entry
+    }
+
+    pub fn outermost_call(&self) -> *const Op {
+        self.outermost.as_ptr()
+    }
+
+    pub fn is_translated(&self, function: FunctionId) -> bool {
+        !std::ptr::eq(self.entry(function), &self.stubs[function])
+    }
+
+    pub fn install(&mut self, routine: Routine) {
+        self.callees[routine.function].entry = routine.ops.as_ptr();
+        self.routines.insert(routine.ops.as_ptr().addr(), routine);
+    }
+
+    /// The routine that an op belongs to, and its index there.
+    pub fn find(&self, op: *const Op) -> Option<(&Routine, usize)> {
+        let (start, routine) = self.routines.range(..=op.addr()).next_back()?;
+        let index = (op.addr() - start) / size_of::<Op>();
+        (index < routine.ops.len()).then_some((routine, index))
+    }
+
+    pub fn source_of(&self, op: *const Op) -> Option<(FunctionId, Location)> {
+        self.find(op).map(|(routine, index)| (routine.function, routine.locations[index]))
+    }
+}

@@ -1,0 +1,133 @@
+//! The VM's memory: one array of bytes that holds the globals, then the stack of slots, then the heap.
+//!
+//! The array starts at `FIRST_ADDRESS`. It is allocated zeroed, so the host's system provides a page
+//! only when the program touches it.
+
+use std::ops::Range;
+
+use index_vec::IndexVec;
+
+use crate::ir::system::{self, FIRST_ADDRESS, FIRST_FUNCTION_ADDRESS};
+use crate::ir::{GlobalId, PointerTarget, Program};
+
+const STACK_SIZE: u32 = 32 << 20;
+const FIRST_HEAP_RESERVE: usize = 128 << 20;
+/// A load or store checks only its first byte, so this many more follow the last valid one.
+pub(super) const SLACK: usize = 8;
+
+/// The addresses of what is in memory from the start.
+pub(super) struct Layout {
+    pub globals: IndexVec<GlobalId, u32>,
+    texts: Vec<(u32, Vec<u8>)>,
+    end: u32,
+}
+
+impl Layout {
+    pub fn new(program: &Program) -> Layout {
+        let mut layout = Layout { globals: IndexVec::new(), texts: Vec::new(), end: FIRST_ADDRESS };
+        layout.globals =
+            program.globals.iter().map(|global| layout.reserve(global.size, global.align)).collect();
+        layout
+    }
+
+    pub fn place_text(&mut self, text: &[u8]) -> u32 {
+        let address = self.reserve(text.len() as u32, 1);
+        self.texts.push((address, text.to_vec()));
+        address
+    }
+
+    fn reserve(&mut self, size: u32, align: u32) -> u32 {
+        let address = self.end.next_multiple_of(align);
+        self.end = address + size;
+        address
+    }
+}
+
+pub(super) struct Memory {
+    bytes: Vec<u8>,
+    heap_start: u32,
+    heap_end: u32,
+    heap_limit: u32,
+}
+
+impl Memory {
+    pub fn new(program: &Program, layout: &Layout, heap_limit: Option<u32>) -> Option<Memory> {
+        let heap_start = layout.end.next_multiple_of(8) + STACK_SIZE;
+        let heap_limit =
+            heap_start.saturating_add(heap_limit.unwrap_or(u32::MAX)).min(FIRST_FUNCTION_ADDRESS);
+        let mut bytes = zeroed(heap_start as usize + SLACK, heap_start as usize + FIRST_HEAP_RESERVE)?;
+        let mut write =
+            |address: u32, data: &[u8]| bytes[index(address)..][..data.len()].copy_from_slice(data);
+        for (global, &address) in program.globals.iter().zip(&layout.globals) {
+            write(address, &global.bytes);
+            for pointer in &global.pointers {
+                let target = match pointer.target {
+                    PointerTarget::Global(target, offset) => layout.globals[target].wrapping_add(offset),
+                    PointerTarget::Function(target) => system::function_address(target),
+                };
+                write(address + pointer.offset, &target.to_le_bytes());
+            }
+        }
+        layout.texts.iter().for_each(|(address, text)| write(*address, text));
+        Some(Memory { bytes, heap_start, heap_end: heap_start, heap_limit })
+    }
+
+    /// The addresses of the stack, which grows upwards.
+    pub fn stack(&self) -> Range<u32> {
+        self.heap_start - STACK_SIZE..self.heap_start
+    }
+
+    /// All that the program may touch, and the `SLACK`.
+    pub fn valid_bytes(&mut self) -> &mut [u8] {
+        &mut self.bytes[..index(self.heap_end) + SLACK]
+    }
+
+    fn range(&self, address: u32, size: u32) -> Result<Range<usize>, String> {
+        match address.checked_add(size) {
+            _ if size == 0 => Ok(0..0),
+            Some(end) if address >= FIRST_ADDRESS && end <= self.heap_end => Ok(index(address)..index(end)),
+            _ => Err(format!("the {size} bytes at address {address:#x} lie outside the program's memory")),
+        }
+    }
+
+    /// Moves to a larger array. Pages of zeros are not copied, and so stay untouched.
+    fn enlarge(&mut self, needed: usize) -> Option<()> {
+        const PAGE: [u8; 4096] = [0; 4096];
+        let mut larger = zeroed(needed, needed.saturating_mul(2))?;
+        for (old, new) in self.valid_bytes().chunks(PAGE.len()).zip(larger.chunks_mut(PAGE.len())) {
+            if old != &PAGE[..old.len()] {
+                new[..old.len()].copy_from_slice(old);
+            }
+        }
+        self.bytes = larger;
+        Some(())
+    }
+}
+
+fn index(address: u32) -> usize {
+    (address - FIRST_ADDRESS) as usize
+}
+
+fn zeroed(needed: usize, wanted: usize) -> Option<Vec<u8>> {
+    [wanted, needed + needed / 8, needed]
+        .into_iter()
+        .find_map(|size| bytemuck::allocation::try_zeroed_vec(size).ok())
+}
+
+impl system::Memory for Memory {
+    fn bytes(&self, address: u32, size: u32) -> Result<&[u8], String> {
+        Ok(&self.bytes[self.range(address, size)?])
+    }
+
+    fn bytes_mut(&mut self, address: u32, size: u32) -> Result<&mut [u8], String> {
+        self.range(address, size).map(|range| &mut self.bytes[range])
+    }
+
+    fn grow_heap(&mut self, size: u32) -> Option<u32> {
+        let end = self.heap_end.checked_add(size).filter(|&end| end <= self.heap_limit)?;
+        if index(end) + SLACK > self.bytes.len() {
+            self.enlarge(index(end) + SLACK)?;
+        }
+        Some(std::mem::replace(&mut self.heap_end, end))
+    }
+}

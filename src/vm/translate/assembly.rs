@@ -1,0 +1,72 @@
+//! A growing list of ops, whose jumps name labels.
+
+use index_vec::{IndexVec, define_index_type, index_vec};
+
+use crate::ir::{BlockId, FunctionId, Location};
+use crate::vm::code::Routine;
+use crate::vm::execute::{Fields, Op, Selected, pairs};
+
+define_index_type! { pub(super) struct Label = u32; }
+
+impl From<BlockId> for Label {
+    fn from(block: BlockId) -> Label {
+        Label::new(block.index())
+    }
+}
+
+pub(super) struct Assembly {
+    ops: Vec<(Selected, Fields)>,
+    locations: Vec<Location>,
+    /// The index of the op at each label. The blocks have the first labels.
+    labels: IndexVec<Label, Option<usize>>,
+    jumps: Vec<(usize, Label)>,
+    /// Of the ops that are added next.
+    pub location: Location,
+    /// The register that the last op wrote, if its value is also the `Latest`.
+    pub latest: Option<u32>,
+}
+
+impl Assembly {
+    pub fn new(block_count: usize, location: Location) -> Assembly {
+        let (ops, locations, jumps) = Default::default();
+        Assembly { ops, locations, labels: index_vec![None; block_count], jumps, location, latest: None }
+    }
+
+    pub fn push(&mut self, selected: Selected, fields: Fields) {
+        self.ops.push((selected, fields));
+        self.locations.push(self.location);
+        self.latest = None;
+    }
+
+    /// Field `a` becomes the distance to `target`.
+    pub fn push_jump(&mut self, selected: Selected, fields: Fields, target: Label) {
+        self.jumps.push((self.ops.len(), target));
+        self.push(selected, fields);
+    }
+
+    pub fn new_label(&mut self) -> Label {
+        self.labels.push(None)
+    }
+
+    pub fn bind(&mut self, label: Label) {
+        self.labels[label] = Some(self.ops.len());
+        self.latest = None;
+    }
+
+    pub fn is_bound(&self, label: Label) -> bool {
+        self.labels[label].is_some()
+    }
+
+    pub fn finish(mut self, function: FunctionId, frame_size: u32) -> Routine {
+        for (from, label) in self.jumps {
+            let to = self.labels[label].expect("a jump leads to a reachable block");
+            let distance = (to as isize - from as isize) * size_of::<Op>() as isize;
+            self.ops[from].1.a =
+                i32::try_from(distance).expect("a function's ops take less than 2 GiB") as u32;
+        }
+        let ops = self.ops.iter().enumerate().map(|(index, &(selected, fields))| {
+            Op::new(self.ops.get(index + 1).map_or(selected, |next| pairs::fuse(selected, next.0)), fields)
+        });
+        Routine { function, ops: ops.collect(), locations: self.locations, frame_size }
+    }
+}
