@@ -3,6 +3,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod diagnostic;
+mod expand;
 mod host;
 mod ir;
 mod source;

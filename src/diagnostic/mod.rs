@@ -1,7 +1,14 @@
 //! Errors and warnings as values, made where the mistake is found and rendered later.
 
+mod human;
+mod json;
+mod render;
+mod spelling;
+
 use std::cell::{Cell, RefCell};
 
+pub(crate) use self::render::{Format, render};
+pub(crate) use self::spelling::closest_name;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

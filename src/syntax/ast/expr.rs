@@ -12,6 +12,24 @@ pub(crate) struct Expr {
     pub span: Span,
 }
 
+impl Expr {
+    /// Whether it ends in a block, and so can be a statement without a `;`.
+    pub fn is_block_like(&self) -> bool {
+        use ExprKind::*;
+        matches!(
+            self.kind,
+            Block(..)
+                | Unsafe(_)
+                | Const(_)
+                | If { .. }
+                | Match(..)
+                | Loop { .. }
+                | While { .. }
+                | For { .. }
+        )
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum ExprKind {
     Literal(Literal),
@@ -28,6 +46,8 @@ pub(crate) enum ExprKind {
     Struct(Box<StructLiteral>),
     Unary(UnaryOp, Box<Expr>),
     Borrow(Mutability, Box<Expr>),
+    /// `&raw const place` or `&raw mut place`.
+    RawBorrow(Mutability, Box<Expr>),
     Binary {
         op: BinaryOp,
         op_span: Span,
@@ -213,6 +233,21 @@ pub(crate) struct Block {
     /// The parser leaves this empty. Name resolution moves the block's items into a scope and notes it here.
     pub item_scope: Option<u32>,
     pub span: Span,
+}
+
+impl Block {
+    /// Makes a last expression without `;` the tail, unless it has attributes, which may yet remove it.
+    pub fn new(mut statements: Vec<Statement>, span: Span) -> Block {
+        let is_tail = |last: &mut Statement| {
+            last.attributes.is_empty()
+                && matches!(last.kind, StatementKind::Expr { has_semicolon: false, .. })
+        };
+        let tail = match statements.pop_if(is_tail) {
+            Some(Statement { kind: StatementKind::Expr { expr, .. }, .. }) => Some(expr),
+            _ => None,
+        };
+        Block { statements, tail, item_scope: None, span }
+    }
 }
 
 #[derive(Clone, Debug)]

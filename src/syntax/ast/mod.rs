@@ -73,3 +73,20 @@ pub(crate) struct Attribute {
     pub value: Option<Literal>,
     pub span: Span,
 }
+
+impl From<Ident> for Path {
+    fn from(ident: Ident) -> Path {
+        Path {
+            qualifier: None,
+            global: false,
+            segments: vec![Segment { ident, arguments: None }],
+            span: ident.span,
+        }
+    }
+}
+
+impl From<Ident> for Type {
+    fn from(ident: Ident) -> Type {
+        Type { kind: TypeKind::Path(ident.into()), span: ident.span }
+    }
+}

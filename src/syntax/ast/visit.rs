@@ -119,6 +119,7 @@ pub(crate) fn walk_expr(visitor: &mut impl MutVisitor, expr: &mut Expr) {
         ExprKind::Parenthesized(inner)
         | ExprKind::Unary(_, inner)
         | ExprKind::Borrow(_, inner)
+        | ExprKind::RawBorrow(_, inner)
         | ExprKind::Field(inner, _)
         | ExprKind::Try(inner)
         | ExprKind::Const(inner) => visitor.visit_expr(inner),

@@ -1,0 +1,79 @@
+//! The embedded library: its files, and its macros, which share one namespace.
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::macro_rules::Macro;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::source::SourceMap;
+use crate::symbol::Symbol;
+use crate::syntax::ast::{Item, ItemKind};
+use crate::syntax::parse_file;
+
+/// The path below `library/` and the text of each file, sorted by path.
+static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library_files.rs"));
+
+pub(super) struct Library {
+    sources: Rc<SourceMap>,
+    diagnostics: Rc<Diagnostics>,
+    root: OnceCell<Vec<Item>>,
+    macros: RefCell<FxHashMap<Symbol, Rc<Macro>>>,
+}
+
+impl Library {
+    pub fn new(sources: Rc<SourceMap>, diagnostics: Rc<Diagnostics>) -> Library {
+        Library { sources, diagnostics, root: OnceCell::new(), macros: RefCell::default() }
+    }
+
+    pub fn root(&self) -> &[Item] {
+        self.root.get_or_init(|| self.module(&[], None))
+    }
+
+    /// The items of a module as they are written, but for its macros, which become known.
+    pub fn module(&self, path: &[Symbol], inline: Option<Vec<Item>>) -> Vec<Item> {
+        let mut items = inline.unwrap_or_else(|| self.parse(path));
+        items.retain_mut(|item| match &mut item.kind {
+            ItemKind::MacroRules(rules) => {
+                let rules = rules.clone();
+                self.macros.borrow_mut().insert(item.ident.name, Rc::new(Macro::new(item, rules, true)));
+                false
+            }
+            ItemKind::Module(inside)
+                if item.attributes.iter().any(|attribute| attribute.name == "macro_use") =>
+            {
+                *inside = Some(self.module(&[path, &[item.ident.name]].concat(), inside.take()));
+                true
+            }
+            _ => true,
+        });
+        items
+    }
+
+    fn parse(&self, path: &[Symbol]) -> Vec<Item> {
+        let names: Vec<&str> = path.iter().map(|name| name.as_str()).collect();
+        let stem = if path.is_empty() { "lib".to_string() } else { names.join("/") };
+        let find = |name: String| FILES.binary_search_by_key(&name.as_str(), |file| file.0).ok();
+        let Some(index) = find(format!("{stem}.rs")).or_else(|| find(format!("{stem}/mod.rs"))) else {
+            self.diagnostics.report(Diagnostic::uncoded(format!("rnr's library lacks the file `{stem}.rs`")));
+            return Vec::new();
+        };
+        let (name, text) = FILES[index];
+        parse_file(self.sources.add(format!("library/{name}"), text.into(), true), &self.diagnostics).items
+    }
+
+    pub fn find_macro(&self, name: Symbol) -> Option<Rc<Macro>> {
+        self.root();
+        self.macros.borrow().get(&name).cloned()
+    }
+
+    pub fn exported_macro_names(&self) -> Vec<Symbol> {
+        self.macros.borrow().iter().filter(|(_, found)| found.is_exported).map(|(name, _)| *name).collect()
+    }
+
+    /// Whether `std::name` is a module or another item. It may be a macro as well, as `std::vec` is.
+    pub fn has_root_item(&self, name: Symbol) -> bool {
+        self.root().iter().any(|item| item.ident.name == name)
+    }
+}

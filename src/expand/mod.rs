@@ -1,0 +1,139 @@
+//! Expansion: module files, `#[cfg]`, macros and derives. It leaves a tree with no macro call in it.
+//!
+//! The user's crate is expanded whole. The library is expanded a module or a body at a time, when asked.
+
+mod attributes;
+mod builtin;
+mod derive;
+mod format;
+mod format_string;
+mod hygiene;
+mod library;
+mod macro_rules;
+mod modules;
+mod scope;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use std::io;
+use std::path::Path;
+use std::rc::Rc;
+
+use self::attributes::Configuration;
+pub(crate) use self::hygiene::ExpansionOrigin;
+use self::hygiene::Hygiene;
+use self::library::Library;
+use self::tree::TreeExpander;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::source::{Expansion, SourceMap, Span};
+use crate::symbol::Symbol;
+use crate::syntax::ast::{Block, Deferred, File, Item};
+use crate::syntax::lexer;
+use crate::syntax::parser::{Context, Parser};
+use crate::syntax::token::Token;
+
+/// What `mod name;`, `include_str!` and `env!` may see of the machine that compiles.
+pub(crate) trait FileReader {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+
+    fn environment_variable(&self, _name: &str) -> Option<String> {
+        None
+    }
+}
+
+pub(crate) struct Expander {
+    sources: Rc<SourceMap>,
+    diagnostics: Rc<Diagnostics>,
+    files: Rc<dyn FileReader>,
+    configuration: Configuration,
+    hygiene: Hygiene,
+    library: Library,
+}
+
+impl Expander {
+    pub fn new(
+        sources: Rc<SourceMap>,
+        diagnostics: Rc<Diagnostics>,
+        files: Rc<dyn FileReader>,
+        cfg_test: bool,
+    ) -> Expander {
+        let configuration = Configuration { is_test: cfg_test, diagnostics: diagnostics.clone() };
+        let library = Library::new(sources.clone(), diagnostics.clone());
+        Expander { sources, diagnostics, files, configuration, hygiene: Hygiene::default(), library }
+    }
+
+    pub fn expand_crate(&self, mut file: File) -> File {
+        if !self.configuration.keeps(&mut file.attributes) {
+            file.items.clear();
+        }
+        attributes::check(&file.attributes, &self.diagnostics);
+        let items = TreeExpander::for_crate(self, &file).root(file.items);
+        File { items, ..file }
+    }
+
+    /// The items of the library's `lib.rs`, with its modules unexpanded.
+    pub fn library_root(&self) -> Vec<Item> {
+        TreeExpander::for_library(self).items(self.library.root().to_vec())
+    }
+
+    /// The items of one module of the library, from its file unless they stood `inline` in its parent.
+    /// The modules inside it stay unexpanded, and the bodies of its functions deferred.
+    pub fn library_module(&self, path: &[Symbol], inline: Option<Vec<Item>>) -> Vec<Item> {
+        TreeExpander::for_library(self).items(self.library.module(path, inline))
+    }
+
+    pub fn library_body(&self, body: &Deferred) -> Block {
+        let mut block = match body {
+            Deferred::Text(span) => {
+                let tokens = lexer::lex_text(self.sources.text(*span), span.start, &self.diagnostics);
+                self.parse(&tokens, *span, false, |parser| parser.block())
+            }
+            Deferred::Tokens(tokens, range) => {
+                self.parse(&tokens[range.clone()], tokens[range.start].span, false, |parser| parser.block())
+            }
+        };
+        TreeExpander::for_library(self).block(&mut block);
+        block
+    }
+
+    pub fn origin(&self, expansion: Expansion) -> Option<ExpansionOrigin> {
+        self.hygiene.origin(expansion)
+    }
+
+    /// The macro call, written in a file, that `span` came out of. `span` itself if no macro wrote it.
+    pub fn outermost_call_site(&self, mut span: Span) -> Span {
+        while let Some(origin) = self.origin(span.expansion) {
+            span = origin.call_site;
+        }
+        span
+    }
+
+    /// Whether the library or a derive wrote the token at `span`.
+    pub fn is_library(&self, span: Span) -> bool {
+        match self.origin(span.expansion) {
+            Some(origin) => origin.from_library,
+            None => self.sources.file_of(span).is_library,
+        }
+    }
+
+    /// Runs a rule of the parser on tokens that came from a macro. `end` is where to point if they run out.
+    fn parse<T>(
+        &self,
+        tokens: &[Token],
+        end: Span,
+        defer_bodies: bool,
+        rule: impl FnOnce(&mut Parser) -> T,
+    ) -> T {
+        let context = Context {
+            diagnostics: &self.diagnostics,
+            is_library: &|span| self.is_library(span),
+            defer_bodies,
+        };
+        rule(&mut Parser::new(tokens, end, context))
+    }
+
+    fn report(&self, diagnostic: Diagnostic) {
+        self.diagnostics.report(diagnostic);
+    }
+}
