@@ -76,7 +76,7 @@ fn draw(primary: &Label, secondary: &[Label], sources: &SourceMap, tint: Option<
     lines.concat()
 }
 
-/// Only the labelled lines of each file, so that neither a long file nor a long line costs anything.
+/// Each file with its labelled lines trimmed, and the lines between and before them empty.
 struct Excerpts<'a> {
     sources: &'a SourceMap,
     files: Vec<Excerpt<'a>>,
@@ -118,7 +118,7 @@ impl<'a> Excerpts<'a> {
 impl<'a> Excerpt<'a> {
     fn new(file: &'a SourceFile, mut ends: Vec<(u32, u32)>) -> Excerpt<'a> {
         ends.sort_unstable();
-        let (mut text, mut positions, mut previous_line) = (Vec::new(), BTreeMap::new(), ends[0].0);
+        let (mut text, mut positions, mut previous_line) = (Vec::new(), BTreeMap::new(), 1);
         for on_line in ends.chunk_by(|first, second| first.0 == second.0) {
             let line = on_line[0].0;
             text.extend(std::iter::repeat_n('\n', (line - previous_line) as usize));
@@ -150,8 +150,7 @@ impl<'a> Excerpt<'a> {
                 positions.entry(end).or_insert(text.len() - 1);
             }
         }
-        let source = Source::from(text.into_iter().collect::<String>())
-            .with_display_line_offset(ends[0].0 as usize - 1);
+        let source = Source::from(text.into_iter().collect::<String>());
         Excerpt { file, source, positions }
     }
 }

@@ -6,7 +6,7 @@ pub(crate) mod lexer;
 pub(crate) mod parser;
 mod printer;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 pub(crate) mod token;
 
 use std::fmt::Write;
