@@ -1,0 +1,35 @@
+//! Equality and order.
+
+mod equality;
+mod order;
+mod ordering;
+mod reverse;
+
+pub use self::equality::{Eq, PartialEq};
+pub use self::order::{Ord, PartialOrd};
+pub use self::ordering::Ordering;
+pub use self::reverse::Reverse;
+
+pub fn min<T: Ord>(first: T, second: T) -> T {
+    first.min(second)
+}
+
+pub fn max<T: Ord>(first: T, second: T) -> T {
+    first.max(second)
+}
+
+pub fn min_by<T, F: FnOnce(&T, &T) -> Ordering>(first: T, second: T, compare: F) -> T {
+    if compare(&first, &second).is_gt() { second } else { first }
+}
+
+pub fn max_by<T, F: FnOnce(&T, &T) -> Ordering>(first: T, second: T, compare: F) -> T {
+    if compare(&first, &second).is_gt() { first } else { second }
+}
+
+pub fn min_by_key<T, F: FnMut(&T) -> K, K: Ord>(first: T, second: T, mut key: F) -> T {
+    if key(&first) > key(&second) { second } else { first }
+}
+
+pub fn max_by_key<T, F: FnMut(&T) -> K, K: Ord>(first: T, second: T, mut key: F) -> T {
+    if key(&first) > key(&second) { first } else { second }
+}

@@ -1,0 +1,9 @@
+//! Hints to the optimiser.
+
+/// Returns its argument through a call that the optimiser leaves in place.
+#[inline(never)]
+pub const fn black_box<T>(value: T) -> T {
+    value
+}
+
+pub fn spin_loop() {}

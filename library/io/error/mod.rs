@@ -1,0 +1,119 @@
+//! Why reading or writing failed.
+
+use crate::error;
+use crate::fmt::{self, Debug, Display, Formatter};
+
+mod kind;
+
+pub use self::kind::ErrorKind;
+
+type Cause = Box<dyn error::Error + Send + Sync>;
+
+pub struct Error(Details);
+
+enum Details {
+    Os(i32),
+    Kind(ErrorKind),
+    Message(ErrorKind, &'static str),
+    Custom(ErrorKind, Cause),
+}
+
+/// The result of a system call, which is a count or a negated error number.
+pub(crate) fn status_to_result(status: i32) -> super::Result<usize> {
+    if status < 0 { Err(Error(Details::Os(-status))) } else { Ok(status as usize) }
+}
+
+impl Error {
+    pub fn new<E: Into<Cause>>(kind: ErrorKind, error: E) -> Error {
+        Error(Details::Custom(kind, error.into()))
+    }
+
+    pub fn other<E: Into<Cause>>(error: E) -> Error {
+        Error::new(ErrorKind::Other, error)
+    }
+
+    pub fn from_raw_os_error(code: i32) -> Error {
+        Error(Details::Os(code))
+    }
+
+    /// The message must hold nothing that `{:?}` would escape.
+    pub(crate) fn with_message(kind: ErrorKind, message: &'static str) -> Error {
+        Error(Details::Message(kind, message))
+    }
+
+    pub fn kind(&self) -> ErrorKind {
+        match &self.0 {
+            Details::Os(code) => kind::of_os_error(*code).0,
+            Details::Kind(kind) | Details::Message(kind, _) | Details::Custom(kind, _) => *kind,
+        }
+    }
+
+    pub fn raw_os_error(&self) -> Option<i32> {
+        if let Details::Os(code) = self.0 { Some(code) } else { None }
+    }
+
+    pub fn get_ref(&self) -> Option<&(dyn error::Error + Send + Sync + 'static)> {
+        if let Details::Custom(_, cause) = &self.0 { Some(&**cause) } else { None }
+    }
+
+    pub fn into_inner(self) -> Option<Cause> {
+        if let Details::Custom(_, cause) = self.0 { Some(cause) } else { None }
+    }
+}
+
+impl From<ErrorKind> for Error {
+    fn from(kind: ErrorKind) -> Error {
+        Error(Details::Kind(kind))
+    }
+}
+
+/// Spares every program that unwraps an `io::Result` the code and the tables for escaping text.
+struct Quoted(&'static str);
+
+impl Debug for Quoted {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("\"")?;
+        f.write_str(self.0)?;
+        f.write_str("\"")
+    }
+}
+
+impl Debug for Error {
+    #[cold]
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Details::Os(code) => {
+                let (kind, message) = kind::of_os_error(*code);
+                f.debug_struct("Os")
+                    .field("code", code)
+                    .field("kind", &kind)
+                    .field("message", &Quoted(message))
+                    .finish()
+            }
+            Details::Kind(kind) => f.debug_tuple("Kind").field(kind).finish(),
+            Details::Message(kind, message) => {
+                f.debug_struct("Error").field("kind", kind).field("message", &Quoted(*message)).finish()
+            }
+            Details::Custom(kind, cause) => {
+                f.debug_struct("Custom").field("kind", kind).field("error", &&**cause).finish()
+            }
+        }
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Details::Os(code) => write!(f, "{} (os error {code})", kind::of_os_error(*code).1),
+            Details::Kind(kind) => Display::fmt(kind, f),
+            Details::Message(_, message) => f.pad(message),
+            Details::Custom(_, cause) => Display::fmt(&**cause, f),
+        }
+    }
+}
+
+impl error::Error for Error {
+    fn source(&self) -> Option<&(dyn error::Error + 'static)> {
+        if let Details::Custom(_, cause) = &self.0 { error::Error::source(&**cause) } else { None }
+    }
+}

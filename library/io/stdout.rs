@@ -1,0 +1,68 @@
+//! Standard output and standard error. The runtime holds the buffer.
+
+use super::{Result, Stdin, Write};
+use crate::fmt::Arguments;
+use crate::intrinsics::sys_is_terminal;
+use crate::marker::PhantomData;
+use crate::runtime;
+
+pub trait IsTerminal {
+    fn is_terminal(&self) -> bool;
+}
+
+impl IsTerminal for Stdin {
+    fn is_terminal(&self) -> bool {
+        sys_is_terminal(0)
+    }
+}
+
+macro_rules! output_stream {
+    ($function:ident, $handle:ident, $lock:ident, $descriptor:literal, $write_text:path, $print:path) => {
+        #[derive(Debug)]
+        pub struct $handle(());
+
+        pub struct $lock<'a>(PhantomData<&'a ()>);
+
+        pub fn $function() -> $handle {
+            $handle(())
+        }
+
+        impl $handle {
+            pub fn lock(&self) -> $lock<'static> {
+                $lock(PhantomData)
+            }
+        }
+
+        impl IsTerminal for $handle {
+            fn is_terminal(&self) -> bool {
+                sys_is_terminal($descriptor)
+            }
+        }
+
+        stream_writer!($handle, $write_text, $print);
+        stream_writer!(&$handle, $write_text, $print);
+        stream_writer!($lock<'_>, $write_text, $print);
+    };
+}
+
+macro_rules! stream_writer {
+    ($type:ty, $write_text:path, $print:path) => {
+        impl Write for $type {
+            fn write(&mut self, buf: &[u8]) -> Result<usize> {
+                $write_text(unsafe { &*(buf as *const [u8] as *const str) });
+                Ok(buf.len())
+            }
+
+            fn flush(&mut self) -> Result<()> {
+                Ok(runtime::flush())
+            }
+
+            fn write_fmt(&mut self, args: Arguments<'_>) -> Result<()> {
+                Ok($print(args))
+            }
+        }
+    };
+}
+
+output_stream!(stdout, Stdout, StdoutLock, 1, runtime::print_str, super::print::print);
+output_stream!(stderr, Stderr, StderrLock, 2, runtime::eprint_str, super::print::eprint);

@@ -1,0 +1,375 @@
+//! The macros that are not built into the compiler.
+
+#[macro_export]
+macro_rules! vec {
+    () => { $crate::vec::Vec::new() };
+    ($element:expr; $count:expr) => { $crate::vec::from_element($element, $count) };
+    ($($element:expr),+ $(,)?) => { $crate::vec::from_array([$($element),+]) };
+}
+
+#[macro_export]
+macro_rules! format {
+    ($($argument:tt)*) => { $crate::fmt::format(format_args!($($argument)*)) };
+}
+
+#[macro_export]
+macro_rules! write {
+    ($output:expr, $($argument:tt)*) => { $output.write_fmt(format_args!($($argument)*)) };
+}
+
+#[macro_export]
+macro_rules! writeln {
+    ($output:expr $(,)?) => { $output.write_fmt(format_args!("\n")) };
+    ($output:expr, $($argument:tt)*) => { $output.write_fmt($crate::format_args_nl!($($argument)*)) };
+}
+
+#[macro_export]
+macro_rules! eprint {
+    ($($argument:tt)*) => { $crate::io::eprint(format_args!($($argument)*)) };
+}
+
+#[macro_export]
+macro_rules! eprintln {
+    () => { $crate::io::eprint(format_args!("\n")) };
+    ($($argument:tt)*) => { $crate::io::eprint($crate::format_args_nl!($($argument)*)) };
+}
+
+#[macro_export]
+macro_rules! dbg {
+    () => { eprintln!("[{}:{}:{}]", file!(), line!(), column!()) };
+    ($value:expr $(,)?) => {
+        match $value {
+            value => {
+                eprintln!("[{}:{}:{}] {} = {:#?}", file!(), line!(), column!(), stringify!($value), &value);
+                value
+            }
+        }
+    };
+    ($($value:expr),+ $(,)?) => { ($(dbg!($value)),+,) };
+}
+
+#[macro_export]
+macro_rules! matches {
+    ($value:expr, $pattern:pat $(if $guard:expr)? $(,)?) => {
+        match $value {
+            $pattern $(if $guard)? => true,
+            _ => false,
+        }
+    };
+}
+
+#[macro_export]
+macro_rules! assert {
+    ($condition:expr $(,)?) => {
+        if !$condition { $crate::panic::with_message(concat!("assertion failed: ", stringify!($condition))) }
+    };
+    ($condition:expr, $($message:tt)+) => {
+        if !$condition {
+            panic!($($message)+)
+        }
+    };
+}
+
+#[macro_export]
+macro_rules! assert_eq {
+    ($left:expr, $right:expr $(,)?) => {
+        match (&$left, &$right) {
+            (left, right) => if !(*left == *right) { $crate::panic::assertion_failed("==", left, right) }
+        }
+    };
+    ($left:expr, $right:expr, $($message:tt)+) => {
+        match (&$left, &$right) {
+            (left, right) => {
+                if !(*left == *right) {
+                    $crate::panic::assertion_failed_because("==", left, right, format_args!($($message)+))
+                }
+            }
+        }
+    };
+}
+
+#[macro_export]
+macro_rules! assert_ne {
+    ($left:expr, $right:expr $(,)?) => {
+        match (&$left, &$right) {
+            (left, right) => if *left == *right { $crate::panic::assertion_failed("!=", left, right) }
+        }
+    };
+    ($left:expr, $right:expr, $($message:tt)+) => {
+        match (&$left, &$right) {
+            (left, right) => {
+                if *left == *right {
+                    $crate::panic::assertion_failed_because("!=", left, right, format_args!($($message)+))
+                }
+            }
+        }
+    };
+}
+
+#[macro_export]
+macro_rules! debug_assert {
+    ($($argument:tt)*) => { assert!($($argument)*) };
+}
+
+#[macro_export]
+macro_rules! debug_assert_eq {
+    ($($argument:tt)*) => { assert_eq!($($argument)*) };
+}
+
+#[macro_export]
+macro_rules! debug_assert_ne {
+    ($($argument:tt)*) => { assert_ne!($($argument)*) };
+}
+
+#[macro_export]
+macro_rules! todo {
+    () => { panic!("not yet implemented") };
+    ($($message:tt)+) => { panic!("not yet implemented: {}", format_args!($($message)+)) };
+}
+
+#[macro_export]
+macro_rules! unimplemented {
+    () => { panic!("not implemented") };
+    ($($message:tt)+) => { panic!("not implemented: {}", format_args!($($message)+)) };
+}
+
+#[macro_export]
+macro_rules! unreachable {
+    () => { panic!("internal error: entered unreachable code") };
+    ($($message:tt)+) => {
+        panic!("internal error: entered unreachable code: {}", format_args!($($message)+))
+    };
+}
+
+#[macro_export]
+macro_rules! thread_local {
+    () => {};
+    ($(#[$attribute:meta])* $visibility:vis static $name:ident: $type:ty = $value:expr $(; $($rest:tt)*)?) => {
+        $(#[$attribute])*
+        $visibility static $name: $crate::thread::LocalKey<$type> = $crate::thread::LocalKey::new(|| $value);
+        $(thread_local!($($rest)*);)?
+    };
+}
+
+/// Calls `$implement!` once for each length of tuple, with a type parameter and an index for each field.
+macro_rules! for_each_tuple {
+    ($implement:ident) => {
+        $implement!(A 0);
+        $implement!(A 0, B 1);
+        $implement!(A 0, B 1, C 2);
+        $implement!(A 0, B 1, C 2, D 3);
+        $implement!(A 0, B 1, C 2, D 3, E 4);
+        $implement!(A 0, B 1, C 2, D 3, E 4, F 5);
+        $implement!(A 0, B 1, C 2, D 3, E 4, F 5, G 6);
+        $implement!(A 0, B 1, C 2, D 3, E 4, F 5, G 6, H 7);
+        $implement!(A 0, B 1, C 2, D 3, E 4, F 5, G 6, H 7, I 8);
+        $implement!(A 0, B 1, C 2, D 3, E 4, F 5, G 6, H 7, I 8, J 9);
+        $implement!(A 0, B 1, C 2, D 3, E 4, F 5, G 6, H 7, I 8, J 9, K 10);
+        $implement!(A 0, B 1, C 2, D 3, E 4, F 5, G 6, H 7, I 8, J 9, K 10, L 11);
+    };
+}
+
+/// Makes `$type` an iterator that converts each item of its field `0`. The last arguments name which of
+/// `DoubleEndedIterator` and `ExactSizeIterator` it is too.
+macro_rules! mapped_iterator {
+    (@Iterator [$($generics:tt)*] $type:ty, $item:ty, $input:pat_param, $output:expr) => {
+        impl<$($generics)*> Iterator for $type {
+            type Item = $item;
+
+            fn next(&mut self) -> Option<$item> {
+                if let Some($input) = self.0.next() { Some($output) } else { None }
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.0.size_hint()
+            }
+        }
+    };
+    (@DoubleEndedIterator [$($generics:tt)*] $type:ty, $item:ty, $input:pat_param, $output:expr) => {
+        impl<$($generics)*> DoubleEndedIterator for $type {
+            fn next_back(&mut self) -> Option<$item> {
+                if let Some($input) = self.0.next_back() { Some($output) } else { None }
+            }
+        }
+    };
+    (@ExactSizeIterator [$($generics:tt)*] $type:ty, $item:ty, $input:pat_param, $output:expr) => {
+        impl<$($generics)*> ExactSizeIterator for $type {}
+    };
+    ($generics:tt $type:ty, $item:ty, |$input:pat_param| $output:expr $(, $also:ident)*) => {
+        mapped_iterator!(@Iterator $generics $type, $item, $input, $output);
+        $(mapped_iterator!(@$also $generics $type, $item, $input, $output);)*
+    };
+}
+
+/// `Debug` for an iterator that can be cloned: the list of what it has left.
+macro_rules! debug_as_list {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> crate::fmt::Debug for $type {
+            fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+                f.debug_list().entries(self.clone()).finish()
+            }
+        }
+    };
+}
+
+/// `Clone` for a struct of borrowed things, without the `T: Clone` that a derive would ask for.
+macro_rules! clone_fields {
+    ([$($generics:tt)*] $type:ty { $($field:tt),+ }) => {
+        impl<$($generics)*> Clone for $type {
+            fn clone(&self) -> Self {
+                Self { $($field: self.$field.clone()),+ }
+            }
+        }
+    };
+}
+
+/// `IntoIterator` for both kinds of reference to a collection that has `iter` and `iter_mut`.
+macro_rules! iterate_by_reference {
+    ([$($generics:tt)*] $type:ty, $item:ty, $iterator:ty $(, $item_mut:ty, $iterator_mut:ty)?) => {
+        iterate_by_reference!(@one [$($generics)*] &'a $type, iter, $item, $iterator);
+        iterate_by_reference!(@one [$($generics)*] &'a mut $type, iter_mut $(, $item_mut, $iterator_mut)?);
+    };
+    (@one $generics:tt $reference:ty, $method:ident) => {};
+    (@one [$($generics:tt)*] $reference:ty, $method:ident, $item:ty, $iterator:ty) => {
+        impl<$($generics)*> IntoIterator for $reference {
+            type Item = $item;
+            type IntoIter = $iterator;
+
+            fn into_iter(self) -> $iterator {
+                self.$method()
+            }
+        }
+    };
+}
+
+/// `Display` and `Error` for an error type whose message never varies.
+macro_rules! error_message {
+    ($type:ty, $message:literal) => {
+        impl crate::fmt::Display for $type {
+            fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+                f.pad($message)
+            }
+        }
+
+        impl crate::error::Error for $type {}
+    };
+}
+
+/// Lets the smart pointer `$pointer<T>` compare, hash and print as the `T` that it points to.
+macro_rules! act_as_pointee {
+    ($pointer:ident) => {
+        impl<T: ?Sized + PartialEq> PartialEq for $pointer<T> {
+            fn eq(&self, other: &Self) -> bool {
+                **self == **other
+            }
+        }
+
+        impl<T: ?Sized + Eq> Eq for $pointer<T> {}
+
+        impl<T: ?Sized + PartialOrd> PartialOrd for $pointer<T> {
+            fn partial_cmp(&self, other: &Self) -> Option<crate::cmp::Ordering> {
+                T::partial_cmp(self, other)
+            }
+        }
+
+        impl<T: ?Sized + Ord> Ord for $pointer<T> {
+            fn cmp(&self, other: &Self) -> crate::cmp::Ordering {
+                T::cmp(self, other)
+            }
+        }
+
+        impl<T: ?Sized + crate::hash::Hash> crate::hash::Hash for $pointer<T> {
+            fn hash<H: crate::hash::Hasher>(&self, state: &mut H) {
+                T::hash(self, state)
+            }
+        }
+
+        impl<T: ?Sized> AsRef<T> for $pointer<T> {
+            fn as_ref(&self) -> &T {
+                self
+            }
+        }
+
+        impl<T: ?Sized> crate::borrow::Borrow<T> for $pointer<T> {
+            fn borrow(&self) -> &T {
+                self
+            }
+        }
+
+        impl<T: ?Sized> crate::fmt::Pointer for $pointer<T> {
+            fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+                crate::fmt::Pointer::fmt(&&**self, f)
+            }
+        }
+
+        print_as_pointee!($pointer<T>);
+    };
+}
+
+/// `Debug` and `Display` for a pointer or a guard that dereferences to a `T`.
+macro_rules! print_as_pointee {
+    ($pointer:ty) => {
+        impl<T: ?Sized + crate::fmt::Debug> crate::fmt::Debug for $pointer {
+            fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+                crate::fmt::Debug::fmt(&**self, f)
+            }
+        }
+
+        impl<T: ?Sized + crate::fmt::Display> crate::fmt::Display for $pointer {
+            fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+                crate::fmt::Display::fmt(&**self, f)
+            }
+        }
+    };
+}
+
+/// `==` between two types that both index to slices.
+macro_rules! equal_as_slices {
+    ([$($generics:tt)*] $left:ty, $right:ty) => {
+        impl<$($generics)*> PartialEq<$right> for $left {
+            fn eq(&self, other: &$right) -> bool {
+                <[A] as PartialEq<[B]>>::eq(&self[..], &other[..])
+            }
+        }
+    };
+}
+
+/// `==` both ways between two types that dereference to `str`.
+macro_rules! equal_as_text {
+    ($left:ty, $right:ty) => {
+        impl PartialEq<$right> for $left {
+            fn eq(&self, other: &$right) -> bool {
+                <str as PartialEq<str>>::eq(self, other)
+            }
+        }
+
+        impl PartialEq<$left> for $right {
+            fn eq(&self, other: &$left) -> bool {
+                <str as PartialEq<str>>::eq(self, other)
+            }
+        }
+    };
+}
+
+/// The methods that recover a concrete type from the trait object `$object`, whose `$type_id` names it.
+macro_rules! downcast_methods {
+    ($object:ty, $bound:ident, $type_id:ident) => {
+        impl $object {
+            pub fn is<T: $bound + 'static>(&self) -> bool {
+                <Self as $bound>::$type_id(self) == TypeId::of::<T>()
+            }
+
+            pub fn downcast_ref<T: $bound + 'static>(&self) -> Option<&T> {
+                if self.is::<T>() { Some(unsafe { &*(self as *const Self as *const T) }) } else { None }
+            }
+
+            pub fn downcast_mut<T: $bound + 'static>(&mut self) -> Option<&mut T> {
+                if self.is::<T>() { Some(unsafe { &mut *(self as *mut Self as *mut T) }) } else { None }
+            }
+
+            pub fn downcast<T: $bound + 'static>(self: Box<Self>) -> Result<Box<T>, Box<Self>> {
+                if self.is::<T>() { Ok(Box(NonNull(Box::into_raw(self) as *const T))) } else { Err(self) }
+            }
+        }
+    };
+}

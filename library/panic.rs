@@ -1,0 +1,70 @@
+//! Panics whose message has to be formatted. None of them unwinds.
+
+use crate::fmt::{Arguments, Debug};
+use crate::runtime;
+
+#[doc(hidden)]
+#[cold]
+pub const fn with_message(message: &str) -> ! {
+    runtime::panic(message)
+}
+
+#[cold]
+pub(crate) fn formatted(message: Arguments<'_>) -> ! {
+    runtime::panic_begin();
+    crate::io::eprint(message);
+    runtime::panic_end()
+}
+
+#[cold]
+#[inline(never)]
+pub(crate) fn unwrap_failed(message: &str, value: &dyn Debug) -> ! {
+    runtime::panic_begin();
+    runtime::eprint_str(message);
+    runtime::eprint_str(": ");
+    crate::io::eprint_debug(value);
+    runtime::panic_end()
+}
+
+#[doc(hidden)]
+#[cold]
+pub fn assertion_failed<A: Debug + ?Sized, B: Debug + ?Sized>(operator: &str, left: &A, right: &B) -> ! {
+    begin_assertion(operator);
+    end_assertion(&left, &right)
+}
+
+#[doc(hidden)]
+#[cold]
+pub fn assertion_failed_because<A: Debug + ?Sized, B: Debug + ?Sized>(
+    operator: &str,
+    left: &A,
+    right: &B,
+    reason: Arguments<'_>,
+) -> ! {
+    begin_assertion(operator);
+    runtime::eprint_str(": ");
+    crate::io::eprint(reason);
+    end_assertion(&left, &right)
+}
+
+#[cold]
+fn begin_assertion(operator: &str) {
+    runtime::panic_begin();
+    runtime::eprint_str("assertion `left ");
+    runtime::eprint_str(operator);
+    runtime::eprint_str(" right` failed");
+}
+
+#[cold]
+fn end_assertion(left: &dyn Debug, right: &dyn Debug) -> ! {
+    runtime::eprint_str("\n  left: ");
+    crate::io::eprint_debug(left);
+    runtime::eprint_str("\n right: ");
+    crate::io::eprint_debug(right);
+    runtime::panic_end()
+}
+
+#[cold]
+pub(crate) fn clamp_failed<T: Debug>(problem: &str, min: T, max: T) -> ! {
+    panic!("{problem}. min = {min:?}, max = {max:?}")
+}
