@@ -2,11 +2,21 @@
 
 #![allow(dead_code, unused_imports)]
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod diagnostic;
 mod expand;
 mod host;
 mod ir;
+#[cfg(test)]
+mod library_tests;
+mod lower;
+mod ownership;
+mod pipeline;
+mod resolve;
 mod source;
 mod symbol;
 mod syntax;
+mod types;
 mod vm;

@@ -1,0 +1,85 @@
+//! The real world, as a running program sees it.
+
+use std::fs::{File, OpenOptions};
+use std::io::{self, IsTerminal, Read, Write};
+use std::time::{Duration, Instant, SystemTime};
+
+use crate::host::{Host, OpenMode};
+
+const FIRST_FILE: usize = 3;
+
+pub(super) struct System {
+    arguments: Vec<String>,
+    /// By descriptor, from `FIRST_FILE` on.
+    files: Vec<Option<File>>,
+    started: (Duration, Instant),
+}
+
+impl System {
+    pub fn new(arguments: Vec<String>) -> System {
+        let since_epoch = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+        System { arguments, files: Vec::new(), started: (since_epoch, Instant::now()) }
+    }
+
+    fn slot(&mut self, descriptor: u32) -> Option<&mut Option<File>> {
+        self.files.get_mut((descriptor as usize).checked_sub(FIRST_FILE)?)
+    }
+
+    fn file(&mut self, descriptor: u32) -> io::Result<&mut File> {
+        self.slot(descriptor).and_then(Option::as_mut).ok_or(io::ErrorKind::InvalidInput.into())
+    }
+}
+
+impl Host for System {
+    fn read(&mut self, descriptor: u32, buffer: &mut [u8]) -> io::Result<usize> {
+        if descriptor == 0 { io::stdin().read(buffer) } else { self.file(descriptor)?.read(buffer) }
+    }
+
+    fn write(&mut self, descriptor: u32, bytes: &[u8]) -> io::Result<usize> {
+        // The program does its own buffering, so what it writes must go out now.
+        let stream: &mut dyn Write = match descriptor {
+            1 => &mut io::stdout().lock(),
+            2 => &mut io::stderr().lock(),
+            _ => self.file(descriptor)?,
+        };
+        stream.write_all(bytes).and_then(|()| stream.flush()).map(|()| bytes.len())
+    }
+
+    fn open(&mut self, path: &[u8], mode: OpenMode) -> io::Result<u32> {
+        let file = OpenOptions::new()
+            .read(mode.has(OpenMode::READ))
+            .write(mode.has(OpenMode::WRITE))
+            .append(mode.has(OpenMode::APPEND))
+            .create(mode.has(OpenMode::CREATE))
+            .truncate(mode.has(OpenMode::TRUNCATE))
+            .create_new(mode.has(OpenMode::CREATE_NEW))
+            .open(str::from_utf8(path).map_err(|_| io::ErrorKind::InvalidInput)?)?;
+        let free = self.files.iter().position(Option::is_none).unwrap_or_else(|| {
+            self.files.push(None);
+            self.files.len() - 1
+        });
+        self.files[free] = Some(file);
+        Ok((FIRST_FILE + free) as u32)
+    }
+
+    fn close(&mut self, descriptor: u32) -> io::Result<()> {
+        self.slot(descriptor).and_then(Option::take).map(drop).ok_or(io::ErrorKind::InvalidInput.into())
+    }
+
+    fn is_terminal(&mut self, descriptor: u32) -> bool {
+        match descriptor {
+            0 => io::stdin().is_terminal(),
+            1 => io::stdout().is_terminal(),
+            2 => io::stderr().is_terminal(),
+            _ => false,
+        }
+    }
+
+    fn clock(&mut self) -> u64 {
+        (self.started.0 + self.started.1.elapsed()).as_nanos() as u64
+    }
+
+    fn arguments(&self) -> &[String] {
+        &self.arguments
+    }
+}

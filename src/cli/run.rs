@@ -1,0 +1,72 @@
+//! Runs the program on the engines that the flags name.
+
+use super::arguments::Arguments;
+use super::host::System;
+use super::replay::Recorder;
+use super::{Status, say};
+use crate::host::{Host, Limits, Outcome};
+use crate::{ir, vm};
+
+/// The two engines have stacks and heaps of different sizes, so they run out at different points.
+const EXHAUSTED: Outcome = Outcome::Exited(134);
+
+type Engine<'a> = &'a dyn Fn(&mut dyn Host) -> Outcome;
+
+#[derive(Default)]
+pub(super) struct Runnable {
+    pub for_vm: Option<ir::Program>,
+}
+
+impl Runnable {
+    pub fn run(&self, arguments: &Arguments) -> Result<u8, Status> {
+        let name = arguments.input().display().to_string();
+        let mut system =
+            System::new([name].into_iter().chain(arguments.program_arguments.iter().cloned()).collect());
+        let on_vm = self
+            .for_vm
+            .as_ref()
+            .map(|program| |host: &mut dyn Host| vm::run(program, host, Limits::default()));
+        let on_mips: Option<fn(&mut dyn Host) -> Outcome> = None;
+        let outcome = match (on_vm, on_mips) {
+            (Some(on_vm), Some(on_mips)) => run_both(&mut system, &on_vm, &on_mips)?,
+            (Some(on_vm), None) => on_vm(&mut system),
+            (None, Some(on_mips)) => on_mips(&mut system),
+            (None, None) => return Ok(0),
+        };
+        match outcome {
+            Outcome::Exited(status) => Ok(status as u8),
+            Outcome::StepLimit => {
+                say("error: the program reached the limit on steps");
+                Err(Status::StepLimit)
+            }
+            Outcome::Fault(message) => {
+                say(&format!("error: {message}"));
+                Err(Status::BadInput)
+            }
+        }
+    }
+}
+
+fn run_both(system: &mut System, on_vm: Engine, on_mips: Engine) -> Result<Outcome, Status> {
+    let mut recorder = Recorder::new(system);
+    let first = on_vm(&mut recorder);
+    recorder.start_replay();
+    let second = on_mips(&mut recorder);
+    match first {
+        Outcome::Exited(_) if first == second && recorder.runs_agree() => {
+            say("The MIPS run agrees with the VM.")
+        }
+        _ if first == EXHAUSTED || second == EXHAUSTED => {
+            say("The MIPS run is not compared, as an engine ran out of stack or memory.")
+        }
+        Outcome::StepLimit | Outcome::Fault(_) => {}
+        Outcome::Exited(_) => {
+            say(&format!(
+                "error: internal fault in rnr: the MIPS run ({second:?}) does not do what the VM's ({first:?}) did"
+            ));
+            say("Please report it with the input and the command line.");
+            return Err(Status::Fault);
+        }
+    }
+    Ok(first)
+}

@@ -1,0 +1,29 @@
+//! Programs trust the library and check only what they use of it. This test checks all of it.
+
+use std::rc::Rc;
+
+use crate::diagnostic::{self, Format, Severity};
+use crate::expand::FileReader;
+use crate::pipeline::Compiler;
+use crate::{ownership, types};
+
+struct NoFiles;
+
+impl FileReader for NoFiles {
+    fn read(&self, _: &std::path::Path) -> std::io::Result<Vec<u8>> {
+        Err(std::io::ErrorKind::NotFound.into())
+    }
+}
+
+#[test]
+fn every_item_of_the_library_is_sound() {
+    let compiler = Compiler::new(Rc::new(NoFiles), true);
+    let types = compiler.library().types;
+    let items = types.resolver.library_definitions();
+    items.iter().for_each(|&item| types::check_item(&types, item));
+    items.iter().filter_map(|&item| types.body(item)).for_each(|body| ownership::check(&types, body));
+    let mut errors = compiler.diagnostics.take();
+    errors.retain(|diagnostic| diagnostic.severity == Severity::Error);
+    assert!(items.len() > 1000, "only {} items were found", items.len());
+    assert!(errors.is_empty(), "\n{}", diagnostic::render(&errors, &compiler.sources, Format::Short));
+}

@@ -1,0 +1,120 @@
+//! The stages in order: parse, expand, resolve, check types and ownership, lower, optimise, link.
+
+use std::rc::Rc;
+
+use crate::diagnostic::Diagnostics;
+use crate::expand::{Expander, FileReader};
+use crate::lower::Lowerer;
+use crate::resolve::{DefId, DefKind, Resolver};
+use crate::source::{SourceFile, SourceMap};
+use crate::syntax::{self, ast};
+use crate::types::{self, Types};
+use crate::{ir, ownership};
+
+/// One compilation. A stage that finds errors leaves them in `diagnostics` and gives `None`.
+pub(crate) struct Compiler {
+    pub sources: Rc<SourceMap>,
+    pub diagnostics: Rc<Diagnostics>,
+    files: Rc<dyn FileReader>,
+    strict: bool,
+}
+
+/// A crate whose names, types and ownership are sound.
+pub(crate) struct Checked {
+    pub types: Types,
+    lowerer: Rc<Lowerer>,
+    main: Option<DefId>,
+}
+
+impl Compiler {
+    pub fn new(files: Rc<dyn FileReader>, strict: bool) -> Compiler {
+        Compiler { sources: Rc::default(), diagnostics: Rc::default(), files, strict }
+    }
+
+    pub fn add_file(&self, name: String, bytes: &[u8]) -> Option<&SourceFile> {
+        self.unless_failed(syntax::add_file(&self.sources, name, bytes, &self.diagnostics))
+    }
+
+    pub fn parse(&self, file: &SourceFile) -> Option<ast::File> {
+        self.unless_failed(syntax::parse_file(file, &self.diagnostics))
+    }
+
+    pub fn check(&self, tree: ast::File) -> Option<Checked> {
+        let mut checked = self.resolve(tree);
+        let (types, items) = (&checked.types, checked.types.resolver.user_definitions());
+        items.iter().for_each(|&item| types::check_item(types, item));
+        checked.main = types.entry_point();
+        items.iter().filter_map(|&item| types.body(item)).for_each(|body| ownership::check(types, body));
+        let constants = items
+            .iter()
+            .filter(|&&item| matches!(types.def(item).kind, DefKind::Const(_) | DefKind::Static(_)));
+        constants.for_each(|&item| checked.lowerer.check_constant(types, item));
+        self.unless_failed(checked)
+    }
+
+    /// The library alone, from which the runtime of hand-written IR comes.
+    pub fn library(&self) -> Checked {
+        let nothing = self.sources.add(String::new(), "".into(), false);
+        self.resolve(syntax::parse_file(nothing, &self.diagnostics))
+    }
+
+    fn resolve(&self, tree: ast::File) -> Checked {
+        let expander =
+            Expander::new(self.sources.clone(), self.diagnostics.clone(), self.files.clone(), false);
+        let resolver = Resolver::new(
+            expander.expand_crate(tree),
+            expander,
+            self.sources.clone(),
+            self.diagnostics.clone(),
+        );
+        let lowerer = Rc::new(Lowerer::default());
+        Checked { types: Types::new(resolver, lowerer.clone(), self.strict), lowerer, main: None }
+    }
+
+    /// With `keep_unused`, the program also has the user's functions that nothing calls.
+    pub fn lower(&self, checked: &Checked, keep_unused: bool) -> Option<ir::Program> {
+        self.verified(checked.lowerer.program(&checked.types, checked.main?, keep_unused))
+    }
+
+    /// Adds the runtime functions that `needed` asks of the program, and of the runtime itself.
+    pub fn link(
+        &self,
+        checked: &Checked,
+        program: &mut ir::Program,
+        needed: fn(&ir::Program) -> Vec<&'static str>,
+        optimize: bool,
+    ) -> Option<()> {
+        let mut names = needed(program);
+        let runtime = loop {
+            let mut runtime = self.verified(checked.lowerer.runtime(&checked.types, &names))?;
+            if optimize {
+                // OPTIMIZE
+                let _ = &mut runtime;
+            }
+            let missing: Vec<&str> = needed(&runtime)
+                .into_iter()
+                .filter(|name| runtime.runtime_function(name).is_none())
+                .collect();
+            if missing.is_empty() {
+                break runtime;
+            }
+            names.extend(missing);
+        };
+        ir::link(program, runtime);
+        Some(())
+    }
+
+    fn verified(&self, program: ir::Program) -> Option<ir::Program> {
+        let program = self.unless_failed(program)?;
+        if cfg!(debug_assertions)
+            && let Err(error) = ir::verify(&program)
+        {
+            panic!("lowering made invalid IR: {error:?}");
+        }
+        Some(program)
+    }
+
+    fn unless_failed<T>(&self, result: T) -> Option<T> {
+        (self.diagnostics.error_count() == 0).then_some(result)
+    }
+}
