@@ -12,6 +12,7 @@ mod ir;
 #[cfg(test)]
 mod library_tests;
 mod lower;
+mod opt;
 mod ownership;
 mod pipeline;
 mod resolve;

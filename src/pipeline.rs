@@ -9,7 +9,7 @@ use crate::resolve::{DefId, DefKind, Resolver};
 use crate::source::{SourceFile, SourceMap};
 use crate::syntax::{self, ast};
 use crate::types::{self, Types};
-use crate::{ir, ownership};
+use crate::{ir, opt, ownership};
 
 /// One compilation. A stage that finds errors leaves them in `diagnostics` and gives `None`.
 pub(crate) struct Compiler {
@@ -88,8 +88,7 @@ impl Compiler {
         let runtime = loop {
             let mut runtime = self.verified(checked.lowerer.runtime(&checked.types, &names))?;
             if optimize {
-                // OPTIMIZE
-                let _ = &mut runtime;
+                opt::optimize(&mut runtime);
             }
             let missing: Vec<&str> = needed(&runtime)
                 .into_iter()

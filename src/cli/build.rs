@@ -13,7 +13,7 @@ use crate::diagnostic::{self, Diagnostic};
 use crate::expand::FileReader;
 use crate::pipeline::{Checked, Compiler};
 use crate::source::SourceFile;
-use crate::{ir, syntax};
+use crate::{ir, opt, syntax};
 
 struct Build<'a> {
     arguments: &'a Arguments,
@@ -105,7 +105,7 @@ impl<'a> Build<'a> {
     fn compile_ir(&mut self, mut program: ir::Program, checked: Checked) -> Option<()> {
         let (arguments, compiler) = (self.arguments, self.compiler);
         if arguments.optimize {
-            // OPTIMIZE
+            opt::optimize(&mut program);
         }
         self.outputs.offer(Dump::Ir, || ir::print(&program));
         self.outputs.offer(Dump::IrJson, || ir::to_json(&program));

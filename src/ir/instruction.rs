@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use index_vec::IndexVec;
 use smallvec::{SmallVec, smallvec};
 
-use super::{BlockId, FunctionId, GlobalId, Location, SlotId, Var};
+use super::{BlockId, FunctionId, GlobalId, Location, SlotId, Var, Variable};
 
 /// The type of a variable. `usize` and `char` are `U32`; 128-bit numbers travel as two `U64`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -61,6 +62,16 @@ impl Type {
 
     pub fn is_integer(self) -> bool {
         !matches!(self, Type::Bool | Type::F32 | Type::F64 | Type::Ptr)
+    }
+
+    /// The unsigned integer of the same size.
+    pub fn unsigned(self) -> Type {
+        match self.size() {
+            1 => Type::U8,
+            2 => Type::U16,
+            4 => Type::U32,
+            _ => Type::U64,
+        }
     }
 
     /// The least and the greatest value of a type that is not a float.
@@ -120,6 +131,14 @@ pub(crate) enum Operand {
 impl Operand {
     pub fn constant(ty: Type, bits: u64) -> Operand {
         Operand::Constant(Constant::new(ty, bits))
+    }
+
+    pub fn type_among(self, variables: &IndexVec<Var, Variable>) -> Type {
+        match self {
+            Operand::Var(var) => variables[var].ty,
+            Operand::Constant(constant) => constant.ty,
+            Operand::Slot(_) | Operand::Global(_) | Operand::Function(_) => Type::Ptr,
+        }
     }
 
     pub fn as_var(self) -> Option<Var> {

@@ -147,6 +147,10 @@ impl Operation {
     pub fn effect(&self) -> Effect {
         self.opcode().effect()
     }
+
+    pub fn may_write(&self) -> bool {
+        matches!(self.effect(), Effect::Writes | Effect::Anything)
+    }
 }
 
 impl Transfer {

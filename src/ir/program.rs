@@ -68,6 +68,15 @@ pub(crate) enum InlineHint {
     Cold,
 }
 
+/// What holds, for as long as a call lasts, of the memory that it reaches by way of one parameter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Promise {
+    /// Nothing reaches it in another way, as with `&mut`.
+    Unique,
+    /// Nothing writes it, as with `&` to data without a `Cell`.
+    Frozen,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Function {
     /// Unique in the program. It may be any text, such as `Vec<i32>::push`.
@@ -75,6 +84,8 @@ pub(crate) struct Function {
     pub origin: Origin,
     pub inline: InlineHint,
     pub parameters: Vec<Var>,
+    /// What the callers promise of some parameters of type `ptr`. Only the optimiser looks at these.
+    pub promises: Vec<(Var, Promise)>,
     pub results: Vec<Type>,
     pub variables: IndexVec<Var, Variable>,
     pub slots: IndexVec<SlotId, Slot>,
@@ -92,6 +103,7 @@ impl Function {
             origin,
             inline: InlineHint::None,
             parameters: Vec::new(),
+            promises: Vec::new(),
             results: Vec::new(),
             variables: IndexVec::new(),
             slots: IndexVec::new(),
@@ -104,15 +116,15 @@ impl Function {
     }
 
     pub fn type_of(&self, operand: Operand) -> Type {
-        match operand {
-            Operand::Var(var) => self.variables[var].ty,
-            Operand::Constant(constant) => constant.ty,
-            Operand::Slot(_) | Operand::Global(_) | Operand::Function(_) => Type::Ptr,
-        }
+        operand.type_among(&self.variables)
     }
 
     pub fn parameter_types(&self) -> impl Iterator<Item = Type> {
         self.parameters.iter().map(|&parameter| self.variables[parameter].ty)
+    }
+
+    pub fn promise(&self, parameter: Var) -> Option<Promise> {
+        self.promises.iter().find(|entry| entry.0 == parameter).map(|entry| entry.1)
     }
 
     pub fn new_temporary(&mut self, ty: Type) -> Var {

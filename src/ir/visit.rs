@@ -1,6 +1,6 @@
 //! Walks over the operands and the successors of instructions, blocks and functions.
 
-use super::{Address, Block, BlockId, Function, Operand, Operation, Transfer, Var};
+use super::{Address, Block, BlockId, Function, FunctionId, Operand, Operation, Transfer, Var};
 
 /// Calls `$visit` on a reference to each operand, shared or mutable as `$operation` is.
 macro_rules! visit_operands {
@@ -43,6 +43,11 @@ impl Operation {
 
     pub fn for_each_operand_mut(&mut self, mut visit: impl FnMut(&mut Operand)) {
         visit_operands!(self, &mut visit);
+    }
+
+    /// The function, if this is a direct call.
+    pub fn callee(&self) -> Option<FunctionId> {
+        if let Operation::Call { callee: Operand::Function(id), .. } = *self { Some(id) } else { None }
     }
 
     /// Visits each variable that is read.

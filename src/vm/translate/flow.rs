@@ -152,7 +152,7 @@ impl Flow<'_, '_> {
             let fields = Fields { b, c: bits, ..Fields::NONE };
             return self.emitter.assembly.push_jump(select::wide_branch(comparison, ty), fields, label);
         }
-        let mask = select::unsigned(ty).range().1;
+        let mask = ty.unsigned().range().1;
         let (least, value) = (ty.range().0, constant.value());
         let (first, last) = match comparison {
             Comparison::Eq => (value, value),

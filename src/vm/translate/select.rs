@@ -28,19 +28,9 @@ pub(super) enum Kind {
     Latest,
 }
 
-/// The unsigned integer of the same size.
-pub(super) fn unsigned(ty: Type) -> Type {
-    match ty.size() {
-        1 => Type::U8,
-        2 => Type::U16,
-        4 => Type::U32,
-        _ => Type::U64,
-    }
-}
-
 /// `bool` and `ptr` act as unsigned integers.
 fn number(ty: Type) -> Type {
-    if matches!(ty, Type::Bool | Type::Ptr) { unsigned(ty) } else { ty }
+    if matches!(ty, Type::Bool | Type::Ptr) { ty.unsigned() } else { ty }
 }
 
 pub(super) fn unary(op: UnaryOp, ty: Type) -> Selected {
@@ -97,7 +87,7 @@ fn typed_binary<const OP: usize, Right: Source>(ty: Type) -> Selected {
 /// Equality does not depend on the sign.
 fn compared_type(comparison: Comparison, ty: Type) -> Type {
     if matches!(comparison, Comparison::Eq | Comparison::Ne) && !ty.is_float() {
-        unsigned(ty)
+        ty.unsigned()
     } else {
         number(ty)
     }
@@ -148,7 +138,7 @@ pub(super) fn float_branch(comparison: Comparison, ty: Type, when: bool, right: 
 }
 
 pub(super) fn jump_table(ty: Type) -> Selected {
-    constant!(TYPE = unsigned(ty), in Type[U8, U16, U32, U64] => Selected::of::<JumpTable<TYPE>>())
+    constant!(TYPE = ty.unsigned(), in Type[U8, U16, U32, U64] => Selected::of::<JumpTable<TYPE>>())
 }
 
 pub(super) fn cast(from: Type, to: Type) -> Selected {

@@ -1,0 +1,171 @@
+//! Builds SSA form, after Cytron and others: a phi goes on the iterated dominance frontier of a variable's
+//! assignments, and a walk of the dominator tree then gives each assignment a new variable.
+//!
+//! The function may already have phis. So a pass that copies code need not rename anything: it lets both
+//! copies assign the same variables, and calls `rebuild`.
+
+use index_vec::{IndexVec, index_vec};
+
+use crate::ir::analysis::{Cfg, Dominators};
+use crate::ir::{BlockId, Function, Operand, Phi, Var};
+use crate::opt::analysis::PhiEntries;
+use crate::opt::{Context, edit};
+
+pub(super) fn run(function: &mut Function, _: &Context) -> bool {
+    rebuild(function)
+}
+
+pub(super) fn rebuild(function: &mut Function) -> bool {
+    let dropped = edit::tidy(function);
+    let cfg = Cfg::new(function);
+    let dominators = Dominators::new(&cfg);
+    let survey = survey(function, &dominators);
+    if !survey.iter().any(|variable| variable.is_renamed) {
+        return dropped;
+    }
+    let old_phi_counts: Vec<usize> = function.blocks.iter().map(|block| block.phis.len()).collect();
+    if function.blocks.len() > 1 {
+        place_phis(function, &cfg, &dominators, &survey);
+    }
+    rename(function, &dominators, &survey);
+    remove_unused_phis(function, &old_phi_counts);
+    true
+}
+
+#[derive(Clone, Copy, Default)]
+struct Survey {
+    /// The block of the latest assignment met.
+    assigned_in: Option<BlockId>,
+    is_renamed: bool,
+    /// Whether some block reads a value that it did not assign itself. Other variables need no phi.
+    crosses_blocks: bool,
+}
+
+/// A variable is left alone if it has one assignment, which dominates its uses.
+fn survey(function: &Function, dominators: &Dominators) -> IndexVec<Var, Survey> {
+    let mut survey = index_vec![Survey::default(); function.variables.len()];
+    let assign =
+        |variable: &mut Survey, block| variable.is_renamed |= variable.assigned_in.replace(block).is_some();
+    let read = |variable: &mut Survey, block| {
+        if variable.assigned_in != Some(block) {
+            variable.crosses_blocks = true;
+            variable.is_renamed |=
+                !variable.assigned_in.is_some_and(|home| dominators.dominates(home, block));
+        }
+    };
+    function.parameters.iter().for_each(|&parameter| assign(&mut survey[parameter], Function::ENTRY));
+    for (id, block) in function.blocks.iter_enumerated() {
+        block.phis.iter().for_each(|phi| assign(&mut survey[phi.result], id));
+        for instruction in &block.instructions {
+            instruction.operation.for_each_use(|var| read(&mut survey[var], id));
+            instruction.results.iter().for_each(|&var| assign(&mut survey[var], id));
+        }
+        block.terminator.kind.uses().for_each(|var| read(&mut survey[var], id));
+    }
+    for &(from, value) in function.blocks.iter().flat_map(|block| &block.phis).flat_map(|phi| &phi.incoming) {
+        value.as_var().into_iter().for_each(|var| read(&mut survey[var], from));
+    }
+    survey
+}
+
+fn place_phis(function: &mut Function, cfg: &Cfg, dominators: &Dominators, survey: &IndexVec<Var, Survey>) {
+    let needs_phis = |var: Var| survey[var].is_renamed && survey[var].crosses_blocks;
+    let mut assignments = Vec::new();
+    for (id, block) in function.blocks.iter_enumerated() {
+        let assigned = block.definitions().enumerate().filter(|&(_, var)| needs_phis(var));
+        assignments.extend(assigned.map(|(index, var)| (var, id, index < block.phis.len())));
+    }
+    assignments.sort_unstable();
+    let frontiers = dominators.frontiers(cfg);
+    let mut has_phi_for: IndexVec<BlockId, Option<Var>> = index_vec![None; function.blocks.len()];
+    let mut pending = Vec::new();
+    for group in assignments.chunk_by(|first, second| first.0 == second.0) {
+        let var = group[0].0;
+        for &(_, block, is_phi) in group {
+            pending.push(block);
+            if is_phi {
+                has_phi_for[block] = Some(var);
+            }
+        }
+        while let Some(block) = pending.pop() {
+            for &join in &frontiers[block] {
+                if has_phi_for[join].replace(var) != Some(var) {
+                    let incoming =
+                        cfg.predecessors(join).iter().map(|&from| (from, Operand::Var(var))).collect();
+                    function.blocks[join].phis.push(Phi { result: var, incoming });
+                    pending.push(join);
+                }
+            }
+        }
+    }
+}
+
+fn rename(function: &mut Function, dominators: &Dominators, survey: &IndexVec<Var, Survey>) {
+    let entries = PhiEntries::new(function);
+    let Function { blocks, variables, parameters, .. } = function;
+    // A variable that is read before it is assigned holds padding or the like, for which zero will do.
+    let initial = |(var, variable): (Var, &Survey)| match variable.is_renamed {
+        true => Operand::constant(variables[var].ty, 0),
+        false => Operand::Var(var),
+    };
+    let mut current: IndexVec<Var, Operand> = survey.iter_enumerated().map(initial).collect();
+    parameters.iter().for_each(|&parameter| current[parameter] = Operand::Var(parameter));
+    // The block that hid a variable's earlier value, the variable, and that value.
+    let mut hidden: Vec<(BlockId, Var, Operand)> = Vec::new();
+    let read = |current: &IndexVec<Var, Operand>, operand: &mut Operand| {
+        if let Operand::Var(var) = *operand {
+            *operand = current[var];
+        }
+    };
+    for &id in dominators.preorder() {
+        while let Some((_, var, value)) = hidden.pop_if(|entry| !dominators.dominates(entry.0, id)) {
+            current[var] = value;
+        }
+        let mut assign = |current: &mut IndexVec<Var, Operand>, var: &mut Var| {
+            if survey[*var].is_renamed {
+                let new = variables.push(variables[*var]);
+                hidden.push((id, *var, std::mem::replace(&mut current[*var], Operand::Var(new))));
+                *var = new;
+            }
+        };
+        let block = &mut blocks[id];
+        block.phis.iter_mut().for_each(|phi| assign(&mut current, &mut phi.result));
+        for instruction in &mut block.instructions {
+            instruction.operation.for_each_operand_mut(|operand| read(&current, operand));
+            instruction.results.iter_mut().for_each(|result| assign(&mut current, result));
+        }
+        block.terminator.kind.operands_mut().iter_mut().for_each(|operand| read(&current, operand));
+        for at in entries.from(id) {
+            read(&current, &mut blocks[at.block].phis[at.phi as usize].incoming[at.entry as usize].1);
+        }
+    }
+}
+
+/// A new phi stays only if something other than new phis needs it.
+fn remove_unused_phis(function: &mut Function, old_counts: &[usize]) {
+    let mut unused: IndexVec<Var, Option<&Phi>> = IndexVec::new();
+    for (block, &count) in function.blocks.iter().zip(old_counts) {
+        for phi in &block.phis[count..] {
+            unused.resize(function.variables.len(), None);
+            unused[phi.result] = Some(phi);
+        }
+    }
+    if unused.is_empty() {
+        return;
+    }
+    let mut pending = Vec::new();
+    let mut need = |var: Var| {
+        pending.extend(unused[var].take());
+        while let Some(phi) = pending.pop() {
+            pending.extend(phi.incoming.iter().filter_map(|entry| unused[entry.1.as_var()?].take()));
+        }
+    };
+    for (block, &count) in function.blocks.iter().zip(old_counts) {
+        let old_entries = block.phis[..count].iter().flat_map(|phi| &phi.incoming);
+        old_entries.filter_map(|entry| entry.1.as_var()).for_each(&mut need);
+        block.instructions.iter().for_each(|instruction| instruction.operation.for_each_use(&mut need));
+        block.terminator.kind.uses().for_each(&mut need);
+    }
+    let is_unused: IndexVec<Var, bool> = unused.iter().map(Option::is_some).collect();
+    function.blocks.iter_mut().for_each(|block| block.phis.retain(|phi| !is_unused[phi.result]));
+}

@@ -1,0 +1,97 @@
+//! The order of the passes under `-o`.
+
+use super::Manager;
+use super::passes::{
+    CONSTANTS, DEAD_CODE, DEAD_FUNCTIONS, DEAD_STORES, HOIST, INLINE, INLINE_RECURSION, NUMBER_VALUES,
+    PARAMETERS, PEEL, RANGES, ROTATE, SELECTS, SIMPLIFY_CFG, SINK, SPLIT_SLOTS, SSA, TAIL_RECURSION,
+    THREAD_JUMPS,
+};
+use crate::ir::FunctionId;
+
+/// One pass often opens the way for another, but each round finds less. A bound keeps the time linear.
+const MAX_ROUNDS: usize = 6;
+
+pub(super) fn run(manager: &mut Manager) {
+    // Callees come first, so that what is inlined is already small.
+    for id in manager.calls.callees_first(manager.program) {
+        manager.run(&SSA, id);
+        flatten(manager, id);
+        manager.summarize(id);
+    }
+    manager.refresh_calls();
+    manager.run_on_program(&DEAD_FUNCTIONS);
+    let mut rewritten = manager.run_on_program(&PARAMETERS);
+    rewritten.extend(manager.run_on_program(&TAIL_RECURSION));
+    rewritten.sort_unstable();
+    for id in manager.calls.callees_first(manager.program) {
+        if manager.run(&INLINE_RECURSION, id) | rewritten.binary_search(&id).is_ok() {
+            simplify(manager, id);
+            remove_checks(manager, id);
+            manager.summarize(id);
+        }
+        improve_loops(manager, id);
+        finish(manager, id);
+    }
+    manager.refresh_calls();
+    manager.run_on_program(&DEAD_FUNCTIONS);
+}
+
+/// Turns layers of small calls and slots into plain code on variables.
+fn flatten(manager: &mut Manager, id: FunctionId) {
+    // Constant branches go first, so that nothing is inlined into a dead arm.
+    manager.run(&SIMPLIFY_CFG, id);
+    manager.run(&INLINE, id);
+    let had_indirect_calls = super::passes::has_indirect_call(&manager.program.functions[id]);
+    simplify(manager, id);
+    if had_indirect_calls && manager.run(&INLINE, id) {
+        simplify(manager, id);
+    }
+    remove_checks(manager, id);
+    if manager.run(&DEAD_STORES, id) {
+        manager.run(&DEAD_CODE, id);
+    }
+}
+
+fn simplify(manager: &mut Manager, id: FunctionId) {
+    manager.run(&SIMPLIFY_CFG, id);
+    manager.run(&SPLIT_SLOTS, id);
+    for _ in 0..MAX_ROUNDS {
+        manager.run(&NUMBER_VALUES, id);
+        manager.run(&DEAD_CODE, id);
+        manager.run(&SIMPLIFY_CFG, id);
+        if !(manager.run(&SPLIT_SLOTS, id) | manager.run(&THREAD_JUMPS, id)) {
+            break;
+        }
+    }
+}
+
+fn remove_checks(manager: &mut Manager, id: FunctionId) {
+    if manager.run(&CONSTANTS, id) | manager.run(&RANGES, id) {
+        simplify(manager, id);
+    }
+}
+
+/// Comes after all inlining, as a rotated loop hides its bounds from the range analysis.
+fn improve_loops(manager: &mut Manager, id: FunctionId) {
+    if !super::analysis::has_cycle(&manager.program.functions[id]) {
+        return;
+    }
+    if manager.run(&ROTATE, id) {
+        simplify(manager, id);
+    }
+    manager.run(&HOIST, id);
+    if manager.run(&PEEL, id) {
+        simplify(manager, id);
+        manager.run(&HOIST, id);
+    }
+    simplify(manager, id);
+    remove_checks(manager, id);
+}
+
+/// These would get in the way of the other passes.
+fn finish(manager: &mut Manager, id: FunctionId) {
+    if manager.run(&SELECTS, id) {
+        simplify(manager, id);
+    }
+    manager.run(&SINK, id);
+}
