@@ -21,7 +21,10 @@ fn every_item_of_the_library_is_sound() {
     let types = compiler.library().types;
     let items = types.resolver.library_definitions();
     items.iter().for_each(|&item| types::check_item(&types, item));
-    items.iter().filter_map(|&item| types.body(item)).for_each(|body| ownership::check(&types, body));
+    let variances = ownership::Variances::default();
+    for body in items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors) {
+        ownership::check(&types, &variances, body);
+    }
     let mut errors = compiler.diagnostics.take();
     errors.retain(|diagnostic| diagnostic.severity == Severity::Error);
     assert!(items.len() > 1000, "only {} items were found", items.len());

@@ -44,7 +44,10 @@ impl Compiler {
         let (types, items) = (&checked.types, checked.types.resolver.user_definitions());
         items.iter().for_each(|&item| types::check_item(types, item));
         checked.main = types.entry_point();
-        items.iter().filter_map(|&item| types.body(item)).for_each(|body| ownership::check(types, body));
+        let bodies: Vec<_> =
+            items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors).collect();
+        let variances = ownership::Variances::default();
+        bodies.iter().for_each(|body| _ = ownership::check(types, &variances, body));
         let constants = items
             .iter()
             .filter(|&&item| matches!(types.def(item).kind, DefKind::Const(_) | DefKind::Static(_)));

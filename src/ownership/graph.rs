@@ -39,6 +39,8 @@ pub(crate) enum Role {
     /// A temporary that a constant refers to, and that lasts as long as the program.
     Lasting,
     Static(DefId),
+    /// Holds a borrow for a closure, which uses the place at this span.
+    Capture(Span),
     /// Says at run time whether a place still holds its value.
     DropFlag,
 }

@@ -1,14 +1,62 @@
 //! Who owns each value and who borrows it, worked out on a flow graph of each body.
+//!
+//! [`check`] asks of each graph, in turn: is every place that is used filled (`moves`), may every place that
+//! is changed be changed (`mutability`), which lifetimes must outlive which (`regions`), and does any use of a
+//! place meet a loan that is still live (`loans`).
 
+mod access;
 mod build;
+mod conflicts;
 mod drops;
 pub(crate) mod graph;
+mod liveness;
+mod loans;
 mod move_paths;
+mod moves;
+mod mutability;
+mod points;
+mod regions;
+mod source_place;
 
-use crate::resolve::DefId;
+use rustc_hash::FxHashSet;
+
+use crate::resolve::{DefId, LocalId};
 use crate::types::Types;
 use crate::types::tree::{Body, ClosureId};
 use graph::Graph;
+use points::Points;
+use regions::Summaries;
+pub(crate) use regions::Variances;
+
+/// One graph, and what it was made from.
+#[derive(Clone, Copy)]
+struct Subject<'a> {
+    types: &'a Types,
+    body: &'a Body,
+    graph: &'a Graph,
+}
+
+/// Reports what is wrong with the ownership in a body. Gives the variables that need their `mut`.
+pub(crate) fn check(types: &Types, variances: &Variances, body: &Body) -> FxHashSet<LocalId> {
+    let (mut changed, mut summaries, mut found) = (FxHashSet::default(), Summaries::default(), Vec::new());
+    // A closure is checked before the code that makes or calls it.
+    let mut closures: Vec<ClosureId> = body.closures.indices().collect();
+    closures.sort_by_key(|&closure| body.closures[closure].body);
+    for closure in closures.into_iter().map(Some).chain([None]) {
+        let mut graph = build::build(types, body, closure);
+        let points = Points::of(&graph);
+        found.extend(moves::check(Subject { types, body, graph: &graph }, &points));
+        found.extend(mutability::check(Subject { types, body, graph: &graph }, &points, &mut changed));
+        drops::elaborate(types, &mut graph);
+        let (subject, points) = (Subject { types, body, graph: &graph }, Points::of(&graph));
+        if let Some(regions) = regions::infer(subject, variances, &points, &mut summaries, &mut found) {
+            found.extend(loans::check(subject, &points, &regions));
+        }
+    }
+    found.sort_by_key(|diagnostic| diagnostic.primary.as_ref().map(|label| label.span.start));
+    found.into_iter().for_each(|diagnostic| types.report(diagnostic));
+    changed
+}
 
 /// The graph of a body or of one of its closures, ready to be lowered.
 pub(crate) fn finished_graph(types: &Types, body: &Body, closure: Option<ClosureId>) -> Graph {
@@ -16,8 +64,6 @@ pub(crate) fn finished_graph(types: &Types, body: &Body, closure: Option<Closure
     drops::elaborate(types, &mut graph);
     graph
 }
-
-pub(crate) fn check(_types: &Types, _body: &Body) {}
 
 /// One test checks the library, so that no program has to.
 fn is_checked(types: &Types, owner: DefId) -> bool {

@@ -59,6 +59,7 @@ impl Builder<'_> {
         });
         let mut place = self.place(id, access.unwrap_or(Mutability::Shared));
         self.pin_indices(&mut place, self.span(id));
+        self.scrutinees.insert(place.local, self.span(id));
         place
     }
 
@@ -154,7 +155,13 @@ impl Builder<'_> {
             None => Rvalue::Use(self.consume(place.clone(), *span)),
         };
         let variable = self.variable(*variable);
-        self.initialize(variable, rvalue, *span);
+        // A move that cannot be made is blamed on what is matched.
+        let is_move = matches!(&rvalue, Rvalue::Use(Operand { kind: OperandKind::Move(_), .. }));
+        self.initialize(
+            variable,
+            rvalue,
+            self.scrutinees.get(&place.local).copied().filter(|_| is_move).unwrap_or(*span),
+        );
     }
 
     fn candidate(&self, arm: usize, pattern: PatternId, has_guard: bool, place: Place) -> Candidate {

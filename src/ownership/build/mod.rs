@@ -41,6 +41,8 @@ struct Builder<'a> {
     variables: FxHashMap<LocalId, Place>,
     loops: Vec<Loop>,
     unit: Option<Local>,
+    /// Where each local was last matched against.
+    scrutinees: FxHashMap<Local, Span>,
     /// Temporaries that a `let` keeps alive, and the scope that they last for. `None` is the whole program.
     extended: FxHashMap<ExprId, Option<Depth>>,
 }
@@ -63,6 +65,7 @@ pub(super) fn build(types: &Types, body: &Body, closure: Option<ClosureId>) -> G
         variables: FxHashMap::default(),
         loops: Vec::new(),
         unit: None,
+        scrutinees: FxHashMap::default(),
         extended: FxHashMap::default(),
     };
     match closure {

@@ -217,12 +217,13 @@ impl<'a> Builder<'a> {
             let place = captured_place(self.variable(capture.local), capture);
             match capture.borrow {
                 Some(mutability) => {
-                    let operand = self.compute(
+                    let local = self.out.local(ty, Role::Capture(capture.span), closure.head_span);
+                    self.initialize(
+                        local.into(),
                         Rvalue::Borrow(BorrowKind::of(mutability), place),
-                        ty,
                         closure.head_span,
                     );
-                    Operand { span: capture.span, ..operand }
+                    Operand::moved(local, closure.head_span)
                 }
                 None => self.consume(place, closure.head_span),
             }
