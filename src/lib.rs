@@ -11,6 +11,7 @@ mod host;
 mod ir;
 #[cfg(test)]
 mod library_tests;
+mod lints;
 mod lower;
 mod opt;
 mod ownership;

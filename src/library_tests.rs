@@ -22,6 +22,7 @@ fn every_item_of_the_library_is_sound() {
     let items = types.resolver.library_definitions();
     items.iter().for_each(|&item| types::check_item(&types, item));
     let variances = ownership::Variances::default();
+    items.iter().for_each(|&item| ownership::check_declaration(&types, &variances, item));
     for body in items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors) {
         ownership::check(&types, &variances, body);
     }

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use crate::diagnostic::Diagnostics;
 use crate::expand::{Expander, FileReader};
 use crate::lower::Lowerer;
-use crate::resolve::{DefId, DefKind, Resolver};
+use crate::resolve::{DefId, Resolver};
 use crate::source::{SourceFile, SourceMap};
 use crate::syntax::{self, ast};
 use crate::types::{self, Types};
-use crate::{ir, opt, ownership};
+use crate::{ir, lints, opt, ownership};
 
 /// One compilation. A stage that finds errors leaves them in `diagnostics` and gives `None`.
 pub(crate) struct Compiler {
@@ -47,11 +47,14 @@ impl Compiler {
         let bodies: Vec<_> =
             items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors).collect();
         let variances = ownership::Variances::default();
-        bodies.iter().for_each(|body| _ = ownership::check(types, &variances, body));
-        let constants = items
-            .iter()
-            .filter(|&&item| matches!(types.def(item).kind, DefKind::Const(_) | DefKind::Static(_)));
-        constants.for_each(|&item| checked.lowerer.check_constant(types, item));
+        let bodies: Vec<_> =
+            bodies.into_iter().map(|body| (body, ownership::check(types, &variances, body))).collect();
+        items.iter().for_each(|&item| checked.lowerer.check_constant(types, item));
+        if self.diagnostics.error_count() == 0 {
+            items.iter().for_each(|&item| ownership::check_declaration(types, &variances, item));
+            lints::check(types, &bodies);
+        }
+        lints::apply_levels(types);
         self.unless_failed(checked)
     }
 

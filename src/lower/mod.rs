@@ -57,12 +57,9 @@ impl Lowerer {
         let entry = if returns_status { Instance::Start(main) } else { Instance::Item(main, &[]) };
         unit.entry = Some(entry);
         if keep_unused {
-            let is_derived =
-                |id| matches!(&types.def(id).kind, DefKind::Impl(header, _) if header.is_derived);
             for id in types.resolver.user_definitions() {
                 let is_plain = || {
-                    types.generics(id).parameters.iter().all(|it| it.is_lifetime())
-                        && !types.container(id).is_some_and(is_derived)
+                    types.generics(id).parameters.iter().all(|it| it.is_lifetime()) && !types.is_derived(id)
                 };
                 if types.def(id).function().is_some() && is_plain() {
                     unit.function(Instance::Item(id, types.erased_identity(id)));
@@ -85,7 +82,8 @@ impl Lowerer {
 
     /// Evaluates a constant or a static of the user's, so that a mistake in it is found even if it is unused.
     pub fn check_constant(&self, types: &Types, item: DefId) {
-        if types.generics(item).parameters.is_empty() && types.def(item).has_definition() {
+        let is_constant = matches!(types.def(item).kind, DefKind::Const(_) | DefKind::Static(_));
+        if is_constant && types.generics(item).parameters.is_empty() && types.def(item).has_definition() {
             Context { types, known: self }.constant(item, &[]);
         }
     }

@@ -24,6 +24,13 @@ pub(crate) struct Graph {
     pub parameter_count: usize,
     /// The first is the entry.
     pub blocks: IndexVec<BlockId, Block>,
+    pub guards: Vec<Guard>,
+}
+
+/// The `if` of a `match` arm. It must not change what has been matched.
+pub(crate) struct Guard {
+    pub blocks: std::ops::Range<BlockId>,
+    pub tested: Vec<Place>,
 }
 
 pub(crate) struct LocalDecl {

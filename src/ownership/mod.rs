@@ -7,6 +7,7 @@
 mod access;
 mod build;
 mod conflicts;
+mod constness;
 mod drops;
 pub(crate) mod graph;
 mod liveness;
@@ -26,7 +27,7 @@ use crate::types::tree::{Body, ClosureId};
 use graph::Graph;
 use points::Points;
 use regions::Summaries;
-pub(crate) use regions::Variances;
+pub(crate) use regions::{Variances, check_declaration};
 
 /// One graph, and what it was made from.
 #[derive(Clone, Copy)]
@@ -49,6 +50,7 @@ pub(crate) fn check(types: &Types, variances: &Variances, body: &Body) -> FxHash
         found.extend(mutability::check(Subject { types, body, graph: &graph }, &points, &mut changed));
         drops::elaborate(types, &mut graph);
         let (subject, points) = (Subject { types, body, graph: &graph }, Points::of(&graph));
+        found.extend(constness::check(subject, &points));
         if let Some(regions) = regions::infer(subject, variances, &points, &mut summaries, &mut found) {
             found.extend(loans::check(subject, &points, &regions));
         }

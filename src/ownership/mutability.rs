@@ -41,6 +41,17 @@ pub(super) fn check(subject: Subject, points: &Points, changed: &mut FxHashSet<L
             {
                 continue;
             }
+            let guards = graph.guards.iter().filter(|guard| guard.blocks.contains(&points.block(point)));
+            if guards
+                .flat_map(|guard| &guard.tested)
+                .any(|it| it.local == access.place.local && it.steps.starts_with(&access.place.steps))
+            {
+                let message =
+                    format!("{} cannot be changed while it is being matched", subject.quote(&access.place));
+                found.push(
+                    Diagnostic::error("E0510", message).primary(access.span, "inside the `if` of an arm"),
+                );
+            }
             let source = subject.source_place(&access.place);
             if let (AccessKind::Assign, Root::Variable(variable), []) =
                 (access.kind, source.root, &source.steps[..])

@@ -24,7 +24,7 @@ pub(super) struct Import {
     /// Written `a::{self}`, which brings in no value.
     types_only: bool,
     span: Span,
-    attributes: Vec<ast::Attribute>,
+
     pub is_used: Cell<bool>,
     /// One for each namespace.
     targets: [Cell<Target>; 2],
@@ -45,8 +45,17 @@ pub(super) fn declare_imports(
     attributes: &[ast::Attribute],
     tree: ast::UseTree,
 ) {
+    resolver.note_attributes(tree.span, attributes);
     let mut waiting = vec![(tree.global, Vec::new(), tree)];
     while let Some((global, mut path, tree)) = waiting.pop() {
+        if let [_, .., last] = tree.prefix[..]
+            && last.name == "self"
+        {
+            resolver.diagnostics.report(
+                Diagnostic::error("E0429", "`self` ends an import only inside `{ .. }`")
+                    .primary(last.span, "leave it out"),
+            );
+        }
         path.extend(tree.prefix);
         let types_only = path.len() > 1 && path.last().is_some_and(|last| last.name == "self");
         if types_only {
@@ -70,7 +79,7 @@ pub(super) fn declare_imports(
             name,
             types_only,
             span: tree.span,
-            attributes: attributes.to_vec(),
+
             is_used: Cell::new(false),
             targets: Default::default(),
         }));
@@ -191,24 +200,13 @@ pub(super) fn check_user_imports(resolver: &Resolver) {
     ids.for_each(|id| resolver.imports[id.index()].check_clash(resolver, id));
 }
 
-/// An import of the user's that nothing has gone through.
-pub(crate) struct UnusedImport<'r> {
-    pub span: Span,
-    pub owner: super::DefId,
-    pub attributes: &'r [ast::Attribute],
-}
-
 impl Resolver {
-    pub fn unused_imports(&self) -> impl Iterator<Item = UnusedImport<'_>> {
+    /// The user's imports that nothing has gone through.
+    pub fn unused_imports(&self) -> impl Iterator<Item = Span> {
         let unused = self
             .imports
             .iter()
             .filter(|import| !import.is_used.get() && import.visibility != Visibility::Public);
-        unused
-            .map(|import| {
-                let owner = self.scopes[import.scope.index()].owner;
-                UnusedImport { span: import.span, owner, attributes: &import.attributes }
-            })
-            .filter(|import| !self.def(import.owner).is_library)
+        unused.map(|import| import.span).filter(|&span| !self.is_library_span(span))
     }
 }

@@ -42,6 +42,8 @@ pub(crate) struct Resolver {
     imports: FrozenVec<Box<Import>>,
     library_impls: RefCell<UnreadImpls>,
     prelude: OnceCell<Option<ScopeId>>,
+    /// Attributes on what is no definition, such as a statement. They may silence warnings inside it.
+    pub attributed: RefCell<Vec<(Span, Vec<ast::Attribute>)>>,
 }
 
 impl Resolver {
@@ -64,6 +66,7 @@ impl Resolver {
             imports: FrozenVec::new(),
             library_impls: RefCell::default(),
             prelude: OnceCell::new(),
+            attributed: RefCell::default(),
         };
         Collector::roots(&resolver, user_crate);
         imports::check_user_imports(&resolver);
@@ -84,6 +87,23 @@ impl Resolver {
         let mut found: Vec<DefId> = all.filter(|&id| !self.def(id).is_library).collect();
         found.sort_by_key(|&id| self.def(id).span.start);
         found
+    }
+
+    /// The items inside a module that has attributes, at any depth.
+    pub fn items_below(&self, module: DefId) -> Vec<DefId> {
+        if !matches!(self.def(module).kind, DefKind::Module(_)) || self.def(module).attributes.is_empty() {
+            return Vec::new();
+        }
+        let is_below = |&id: &DefId| {
+            std::iter::successors(self.def(id).parent, |&id| self.def(id).parent).any(|it| it == module)
+        };
+        self.user_definitions().into_iter().filter(is_below).collect()
+    }
+
+    pub fn note_attributes(&self, span: Span, attributes: &[ast::Attribute]) {
+        if !attributes.is_empty() {
+            self.attributed.borrow_mut().push((span, attributes.to_vec()));
+        }
     }
 
     /// Loads the whole library and lists its items.

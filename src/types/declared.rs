@@ -107,6 +107,25 @@ impl Types {
         })
     }
 
+    /// How many of a function's lifetimes a path may give, and whether it has others, which only a call decides.
+    pub(super) fn early_lifetimes(&self, id: DefId) -> (usize, bool) {
+        let Some(signature) = self.def(id).function().map(|_| self.signature(id)) else { return (0, false) };
+        let is_early = |&index: &u32| {
+            let (region, mut is_in_bound) = (Ty::region(super::Region::Late(index)), false);
+            self.own_clauses(id).iter().for_each(|clause| {
+                _ = clause.predicate.map(|ty| {
+                    is_in_bound |= ty.mentions(region);
+                    ty
+                })
+            });
+            is_in_bound
+                || signature.output.mentions(region)
+                    && !signature.inputs.iter().any(|input| input.mentions(region))
+        };
+        let early = (0..self.generics(id).late_lifetimes.len() as u32).filter(is_early).count();
+        (early, early < signature.lifetime_count as usize)
+    }
+
     /// The type that a struct or a variant builds, and which of its variants.
     pub fn variant_of(&self, id: DefId) -> (DefId, u32) {
         match (&self.def(id).kind, self.def(id).parent) {

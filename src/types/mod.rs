@@ -12,6 +12,7 @@ mod generics;
 mod items;
 mod lang;
 mod memo;
+mod mentions;
 mod predicate;
 mod properties;
 mod traits;
@@ -58,10 +59,7 @@ pub(crate) struct Types {
     bodies: Memo<DefId, Option<Body>>,
     lang_items: Vec<Cell<Option<DefId>>>,
     lang_roles: RefCell<FxHashMap<DefId, Option<Lang>>>,
-    /// Which of the user's items each of the user's items names.
-    mentions: RefCell<Vec<(DefId, DefId)>>,
-    /// The attributes on statements, which may silence warnings inside them.
-    pub statement_attributes: RefCell<Vec<(crate::source::Span, Vec<crate::syntax::ast::Attribute>)>>,
+    mentions: mentions::Mentions,
 }
 
 impl Types {
@@ -76,8 +74,7 @@ impl Types {
             bodies: Memo::default(),
             lang_items: vec![Cell::new(None); Lang::ALL.len()],
             lang_roles: RefCell::default(),
-            mentions: RefCell::default(),
-            statement_attributes: RefCell::default(),
+            mentions: Default::default(),
         }
     }
 
@@ -166,14 +163,14 @@ impl Types {
         Ty::new(TyKind::Projection(self.lang_member(item, name), Ty::list(arguments)))
     }
 
-    fn note_mention(&self, user: DefId, mentioned: DefId) {
-        if !self.def(mentioned).is_library {
-            self.mentions.borrow_mut().push((user, mentioned));
-        }
-    }
-
-    /// Pairs of an item and one that it names, for all of the user's items that have been checked.
-    pub fn mentions(&self) -> Vec<(DefId, DefId)> {
-        self.mentions.borrow().clone()
+    /// How deep `Deref` may lead.
+    fn recursion_limit(&self) -> usize {
+        let written =
+            self.def(Resolver::USER_ROOT).attribute("recursion_limit").and_then(|it| it.value.as_ref());
+        written
+            .and_then(
+                |it| if let crate::syntax::ast::Literal::Str(text) = it { text.parse().ok() } else { None },
+            )
+            .unwrap_or(128)
     }
 }

@@ -143,6 +143,20 @@ impl Types {
         })
     }
 
+    /// Whether a generic type owns itself with larger arguments, as `A<T>` does in `Box<A<(T, T)>>`.
+    pub(super) fn grows_for_ever(&self, def: DefId) -> bool {
+        fn owns_larger(ty: Ty, def: DefId) -> bool {
+            let is_larger = ty.as_adt().is_some_and(|(own, arguments)| {
+                own == def && arguments.iter().any(|it| it.depth() > 0 && it.contains(Contains::PARAMS))
+            });
+            is_larger
+                || matches!(ty.kind(), TyKind::Adt(..) | TyKind::Tuple(_))
+                    && ty.children().iter().any(|&child| owns_larger(child, def))
+        }
+        !self.def(def).is_library
+            && self.adt(def).variants.iter().flat_map(|it| &it.fields).any(|field| owns_larger(field.ty, def))
+    }
+
     /// Whether no value of the type can exist, as far as can be seen from outside the library.
     pub fn is_uninhabited(&self, ty: Ty) -> bool {
         self.is_uninhabited_within(ty, 0)

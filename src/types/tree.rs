@@ -225,6 +225,8 @@ pub(crate) struct Closure {
     pub is_move: bool,
     pub parameters: Vec<PatternId>,
     pub body: ExprId,
+    /// The types of its parameters as written, if no bound has given it a signature.
+    pub written_inputs: Vec<Ty>,
     /// The closure around it.
     pub parent: Option<ClosureId>,
     pub captures: Vec<Capture>,

@@ -21,6 +21,7 @@ struct Binding {
     variable: LocalId,
     by_reference: Option<Mutability>,
     place: Place,
+    has_parts: bool,
     span: Span,
 }
 
@@ -29,6 +30,8 @@ struct Binding {
 struct Candidate {
     arm: usize,
     has_guard: bool,
+    /// For an arm with a guard, all the places that it tests.
+    tested: Vec<Place>,
     /// What remains to be tested.
     tests: Vec<(Place, PatternId)>,
     bindings: Vec<Binding>,
@@ -39,6 +42,8 @@ struct Success {
     arm: usize,
     block: BlockId,
     bindings: Vec<Binding>,
+    /// The places that the pattern has looked at.
+    tested: Vec<Place>,
     /// Where to go if the guard fails.
     next: Option<BlockId>,
 }
@@ -130,16 +135,29 @@ impl Builder<'_> {
     /// Runs the guard and binds the variables for each way into an arm, and goes on where they meet.
     fn enter_arm(&mut self, ways: &[Success], guard: Option<ExprId>, outer: Depth) {
         let body = self.out.block("arm");
-        for Success { block, bindings, next, .. } in ways {
+        for Success { block, bindings, next, tested, .. } in ways {
             self.out.current = *block;
             let (borrowed, owned): (Vec<&Binding>, Vec<&Binding>) =
                 bindings.iter().partition(|it| it.by_reference.is_some() && guard.is_some());
             borrowed.into_iter().for_each(|binding| self.bind(binding));
             if let (Some(guard), Some(next)) = (guard, *next) {
-                // Nothing may be moved before the guard has passed, so there a variable stands for its source.
+                // Nothing may be moved before the guard has passed, so there a variable is a view of its source.
                 let own: Vec<Place> = owned.iter().map(|binding| self.variable(binding.variable)).collect();
-                self.variables.extend(owned.iter().map(|binding| (binding.variable, binding.place.clone())));
+                for binding in &owned {
+                    let (ty, view) = (
+                        self.out.graph.type_of(&binding.place),
+                        Rvalue::Borrow(BorrowKind::Shared, binding.place.clone()),
+                    );
+                    let view = self.behind(view, Mutability::Shared, ty, binding.span);
+                    self.variables.insert(binding.variable, view);
+                }
+                let first = self.out.block("guard");
+                self.out.jump(first, self.span(guard), first);
                 self.require(guard, outer, next);
+                self.out
+                    .graph
+                    .guards
+                    .push(Guard { blocks: first..self.out.graph.blocks.next_idx(), tested: tested.clone() });
                 self.variables.extend(owned.iter().map(|binding| binding.variable).zip(own));
             }
             owned.into_iter().for_each(|binding| self.bind(binding));
@@ -149,7 +167,7 @@ impl Builder<'_> {
         self.out.current = body;
     }
 
-    fn bind(&mut self, Binding { variable, by_reference, place, span }: &Binding) {
+    fn bind(&mut self, Binding { variable, by_reference, place, span, .. }: &Binding) {
         let rvalue = match by_reference {
             Some(mutability) => Rvalue::Borrow(BorrowKind::of(*mutability), place.clone()),
             None => Rvalue::Use(self.consume(place.clone(), *span)),
@@ -165,7 +183,8 @@ impl Builder<'_> {
     }
 
     fn candidate(&self, arm: usize, pattern: PatternId, has_guard: bool, place: Place) -> Candidate {
-        let mut candidate = Candidate { arm, has_guard, tests: Vec::new(), bindings: Vec::new() };
+        let mut candidate =
+            Candidate { arm, has_guard, tested: Vec::new(), tests: Vec::new(), bindings: Vec::new() };
         self.add(&mut candidate, place, pattern);
         candidate
     }
@@ -177,7 +196,13 @@ impl Builder<'_> {
             PatternKind::Wildcard => {}
             PatternKind::Binding { local, by_reference, inner } => {
                 inner.into_iter().for_each(|inner| self.add(candidate, place.clone(), inner));
-                candidate.bindings.push(Binding { variable: local, by_reference, place, span: pattern.span });
+                candidate.bindings.push(Binding {
+                    variable: local,
+                    by_reference,
+                    place,
+                    has_parts: inner.is_some(),
+                    span: pattern.span,
+                });
             }
             PatternKind::Deref(inner) => self.add(candidate, place.deref(body.patterns[inner].ty), inner),
             PatternKind::Variant(..) if self.variant_count(pattern.ty) <= 1 => {
@@ -186,7 +211,10 @@ impl Builder<'_> {
             PatternKind::Slice { .. } if matches!(pattern.ty.kind(), TyKind::Array(_)) => {
                 self.add_parts(candidate, &place, id)
             }
-            _ => candidate.tests.push((place, id)),
+            _ => {
+                candidate.tested.extend(candidate.has_guard.then(|| place.clone()));
+                candidate.tests.push((place, id));
+            }
         }
     }
 
@@ -210,11 +238,15 @@ impl Builder<'_> {
     ) {
         while let Some(first) = candidates.front() {
             let Some((place, pattern)) = first.tests.first().cloned() else {
-                let Candidate { arm, has_guard, bindings, .. } =
+                let Candidate { arm, has_guard, mut bindings, tested, .. } =
                     candidates.pop_front().expect("it is the first");
                 let (block, next) = (self.out.current, has_guard.then(|| self.out.block("test")));
                 self.out.graph.blocks[block].exit_span = span;
-                successes.push(Success { arm, block, bindings, next });
+                // In `whole @ Some(part)`, the part is taken first.
+                bindings.sort_by_key(|binding| {
+                    binding.has_parts.then_some(std::cmp::Reverse(binding.place.steps.len()))
+                });
+                successes.push(Success { arm, block, bindings, tested, next });
                 let Some(next) = next else { return };
                 self.out.current = next;
                 continue;

@@ -55,6 +55,7 @@ pub(super) fn build(types: &Types, body: &Body, closure: Option<ClosureId>) -> G
         locals: IndexVec::new(),
         parameter_count: 0,
         blocks: IndexVec::new(),
+        guards: Vec::new(),
     };
     let mut builder = Builder {
         types,

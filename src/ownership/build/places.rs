@@ -81,7 +81,7 @@ impl Builder<'_> {
     }
 
     /// The place that a new reference points to.
-    fn behind(&mut self, reference: Rvalue, mutability: Mutability, ty: Ty, span: Span) -> Place {
+    pub(super) fn behind(&mut self, reference: Rvalue, mutability: Mutability, ty: Ty, span: Span) -> Place {
         let local = self.out.local(Ty::reference(mutability, ty), Role::Temporary, span);
         self.initialize(local.into(), reference, span);
         Place::from(local).deref(ty)

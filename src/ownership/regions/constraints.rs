@@ -22,6 +22,8 @@ pub(crate) struct Cause {
 pub(crate) enum Reason {
     Plumbing,
     Coercion,
+    /// The `return` of a closure, as seen from outside it.
+    ClosureResult,
     Argument,
     Assignment,
     Annotation,
@@ -86,15 +88,15 @@ impl Constraints {
         }
     }
 
-    /// The search goes no further than regions for which `is_end` holds.
-    pub fn outlived_by(&self, start: RegionId, is_end: impl Fn(RegionId) -> bool) -> Reached {
+    /// The search stops at regions that outlast the function, which are judged by themselves.
+    pub fn outlived_by(&self, start: RegionId) -> Reached {
         let mut reached = Reached::default();
         reached.insert(start, None);
         let mut next = 0;
         while let Some((&region, _)) = reached.get_index(next) {
             next += 1;
             for &(shorter, cause) in
-                self.shorter[region].iter().filter(|_| region == start || !is_end(region))
+                self.shorter[region].iter().filter(|_| region == start || !self.is_everywhere(region))
             {
                 reached.entry(shorter).or_insert(Some((region, cause)));
             }
@@ -108,7 +110,7 @@ pub(super) fn blame(reached: &Reached, target: RegionId) -> Option<Cause> {
     let steps = std::iter::successors(reached[&target], |(earlier, _)| reached[earlier]);
     let mut causes: Vec<Cause> = steps.map(|(_, cause)| cause).collect();
     // What a variable was given matters only if nothing later took it further.
-    let last_telling = causes.iter().position(|cause| cause.reason > Reason::Coercion);
+    let last_telling = causes.iter().position(|cause| cause.reason > Reason::ClosureResult);
     causes.drain(..last_telling.unwrap_or(0));
     causes.iter().copied().find(|cause| cause.reason == Reason::Return).or(causes.first().copied())
 }

@@ -3,7 +3,7 @@
 use index_vec::IndexVec;
 
 use super::binders::Binders;
-use super::constraints::{Cause, Constraints, Kind, Reason, as_region};
+use super::constraints::{Cause, Reason, as_region};
 use super::relate::{Arguments, Relator};
 use super::universal::Universals;
 use super::{Summaries, Variances};
@@ -30,21 +30,20 @@ pub(super) fn follow<'a, 'g: 'a>(
     points: &Points,
     summaries: &'a Summaries,
 ) -> Flow<'a, 'g> {
-    let (Subject { types, graph, .. }, mut constraints) = (subject, Constraints::default());
+    let Subject { types, body, graph } = subject;
+    let cause = Cause { span: graph.locals[Local::RESULT].span, reason: Reason::Return };
     let mut relator = Relator {
-        types,
-        environment: types.environment(graph.owner),
-        variances,
-        summaries,
         binders: Binders::of(subject),
-        forever: constraints.add(Kind::Universal),
-        constraints,
-        cause: Cause { span: graph.locals[Local::RESULT].span, reason: Reason::Return },
-        assumptions: Vec::new(),
-        named: Vec::new(),
-        proved: Default::default(),
+        ..Relator::new(types, variances, summaries, graph.owner, cause)
     };
-    let (universals, mut locals) = Universals::declare(subject, &mut relator);
+    let mut universals = Universals::new(types, graph.owner, graph.owner, &mut relator);
+    let mut locals: IndexVec<Local, Ty> = universals.assume_own(types, &mut relator).into();
+    match graph.closure {
+        Some(closure) => {
+            locals = universals.closure_signature(subject, &body.closures[closure], &mut relator).into()
+        }
+        None => locals[Local::RESULT] = universals.reveal(subject, locals[Local::RESULT], &mut relator),
+    }
     for declaration in graph.locals.iter().skip(locals.len()) {
         locals.push(match declaration.role {
             Role::Static(item) => relator.instantiate(types.type_of(item), Arguments::of(&[])),

@@ -7,6 +7,8 @@
 
 mod binders;
 mod constraints;
+mod declarations;
+mod escapes;
 mod flow;
 mod prove;
 mod relate;
@@ -18,6 +20,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 pub(super) use constraints::{Cause, Reason, RegionId};
+pub(crate) use declarations::check_declaration;
 pub(crate) use variance::Variances;
 
 use super::Subject;
@@ -65,7 +68,7 @@ pub(super) fn infer<'g>(
     let flow::Flow { relator, locals, loans, universals } =
         flow::follow(subject, variances, points, summaries);
     let constraints = relator.constraints;
-    found.extend(universals.check(subject, &constraints));
+    found.extend(escapes::check(subject.types, &universals, &constraints, subject.graph.closure.is_some()));
     summaries.extend(subject.graph.closure.map(|closure| (closure, universals.summary(&constraints))));
     let mut holders = index_vec![SmallVec::new(); constraints.count()];
     for (local, &ty) in locals.iter_enumerated().filter(|(_, ty)| ty.contains(Contains::REAL_REGIONS)) {
@@ -85,14 +88,14 @@ pub(super) fn infer<'g>(
 
 impl Regions<'_> {
     pub fn reach(&self, region: RegionId) -> Reach {
-        let reached = self.constraints.outlived_by(region, |it| self.constraints.is_everywhere(it));
+        let reached = self.constraints.outlived_by(region);
         let escapes = reached.keys().any(|&it| self.constraints.is_everywhere(it));
         Reach { holders: reached.keys().flat_map(|&it| self.holders[it].iter().copied()).collect(), escapes }
     }
 
     /// What makes a region outlast the function, and the name of the lifetime that it must last for.
     pub fn escape(&self, region: RegionId) -> Option<(Option<Cause>, String)> {
-        let reached = self.constraints.outlived_by(region, |it| self.constraints.is_everywhere(it));
+        let reached = self.constraints.outlived_by(region);
         let &target = reached.keys().find(|&&it| self.constraints.is_everywhere(it))?;
         Some((constraints::blame(&reached, target), self.universals.name(target)))
     }

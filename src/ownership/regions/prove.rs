@@ -74,9 +74,7 @@ impl Relator<'_> {
         let mut open = self.opener(false);
         Some(found.map(|ty| {
             let opened = open(&mut self.constraints, ty);
-            opened.replace(Contains::REAL_REGIONS, &mut |it| {
-                (*it.kind() == TyKind::Region(Region::Static)).then(|| self.forever.ty())
-            })
+            self.with_static(opened)
         }))
     }
 

@@ -40,7 +40,37 @@ pub(super) struct Relator<'a> {
     pub proved: FxHashMap<TraitRef, Option<(DefId, List)>>,
 }
 
-impl Relator<'_> {
+impl<'a> Relator<'a> {
+    pub fn new(
+        types: &'a Types,
+        variances: &'a Variances,
+        summaries: &'a Summaries,
+        owner: DefId,
+        cause: Cause,
+    ) -> Relator<'a> {
+        let (binders, mut constraints, assumptions, named, proved): (_, Constraints, _, _, _) =
+            Default::default();
+        let (environment, forever) = (types.environment(owner), constraints.add(Kind::Universal));
+        Relator {
+            types,
+            environment,
+            variances,
+            summaries,
+            binders,
+            constraints,
+            cause,
+            forever,
+            assumptions,
+            named,
+            proved,
+        }
+    }
+
+    /// Puts its variable in place of `'static`.
+    pub fn with_static(&self, ty: Ty) -> Ty {
+        self.substitute(ty, Arguments::of(&[]))
+    }
+
     pub fn fresh(&mut self) -> Ty {
         self.constraints.add(Kind::Inferred).ty()
     }
@@ -155,7 +185,7 @@ impl Relator<'_> {
             .alias_bounds(opaque)
             .into_iter()
             .find_map(|it| if let Predicate::Outlives(_, bound) = it { Some(bound) } else { None })?;
-        Some(self.substitute(bound, Arguments::of(&[])))
+        Some(self.with_static(bound))
     }
 }
 

@@ -1,18 +1,15 @@
-//! The lifetimes that a function's caller chooses: what is known of them, and whether the body asks for more.
+//! The lifetimes that a function's caller chooses, and what the signature says of them.
 //!
 //! A closure has no written lifetimes. What its body asks of them is its [`Summary`], and becomes a demand on
 //! the code that makes or calls it.
 
-use index_vec::IndexVec;
-
 use super::constraints::{self, Cause, Constraints, Kind, Reason, RegionId, as_region};
 use super::relate::{Arguments, Relator, implied_bounds};
-use crate::diagnostic::Diagnostic;
 use crate::ownership::Subject;
 use crate::ownership::graph::Local;
-use crate::resolve::DefId;
-use crate::source::Span;
-use crate::types::{ClosureParts, Contains, Predicate, Ty, TyKind, map_list};
+use crate::resolve::{DefId, DefKind};
+use crate::types::tree::Closure;
+use crate::types::{ClosureParts, Contains, Predicate, Ty, TyKind, Types, map_list};
 
 /// Which lifetimes a closure needs to outlive which. They are numbered: those of the function around it,
 /// then those in its captures, then those in its signature.
@@ -21,32 +18,33 @@ pub(crate) struct Summary {
     pub needs: Vec<(usize, usize, Cause)>,
 }
 
-struct Named {
-    region: RegionId,
+pub(super) struct Named {
+    pub region: RegionId,
     /// `None` if it is elided.
-    name: Option<&'static str>,
-    /// The parameter in whose type it first stands.
-    parameter: Option<(usize, Span)>,
+    pub name: Option<&'static str>,
+    /// The position of the parameter in whose type it first stands.
+    pub parameter: Option<usize>,
 }
 
 pub(super) struct Universals {
-    owner: DefId,
+    pub owner: DefId,
     /// `'static` is first.
-    named: Vec<Named>,
-    generics: Vec<Ty>,
+    pub named: Vec<Named>,
+    pub generics: Vec<Ty>,
     late: Vec<Ty>,
     /// Each `T: 'a` and `'b: 'a` that the signature states or implies.
     known: Vec<(Ty, RegionId)>,
     /// Outlasts the call and nothing more. For a closure, this is its borrow of itself.
-    call: RegionId,
+    pub call: RegionId,
     /// The lifetimes of a closure's captures and signature.
-    slots: Vec<RegionId>,
+    pub slots: Vec<RegionId>,
+    /// Those of them that a `&` in a parameter's written type stands for, and which any caller may choose.
+    pub general: Vec<RegionId>,
 }
 
 impl Universals {
-    /// Also gives the types of the result and the parameters.
-    pub fn declare(subject: Subject, relator: &mut Relator) -> (Universals, IndexVec<Local, Ty>) {
-        let (types, owner) = (subject.types, subject.graph.owner);
+    /// The lifetimes among the generics of `owner`, and those of the function `signature`.
+    pub fn new(types: &Types, owner: DefId, signature: DefId, relator: &mut Relator) -> Universals {
         let mut named = vec![Named { region: relator.forever, name: Some("'static"), parameter: None }];
         let mut declare = |name: Option<&'static str>| {
             let region = relator.constraints.add(Kind::Universal);
@@ -61,71 +59,92 @@ impl Universals {
             .map(|(it, &ty)| if it.is_lifetime() { declare(Some(it.name.as_str())) } else { ty })
             .collect();
         let late_count =
-            types.def(owner).function().map_or(0, |_| types.signature(owner).lifetime_count as usize);
+            types.def(signature).function().map_or(0, |_| types.signature(signature).lifetime_count as usize);
         let late = (0..late_count)
-            .map(|index| declare(own.late_lifetimes.get(index).map(|name| name.as_str())))
+            .map(|index| {
+                declare(types.generics(signature).late_lifetimes.get(index).map(|name| name.as_str()))
+            })
             .collect();
         relator.named = named.iter().map(|it| it.region).collect();
         let call = relator.constraints.add(Kind::Universal);
-        let mut this =
-            Universals { owner, named, generics, late, known: Vec::new(), call, slots: Vec::new() };
-        let declared = this.read_signature(subject, relator);
-        let locals = match subject.graph.closure {
-            Some(closure) => this.closure_signature(subject, subject.body.closures[closure].ty, relator),
-            None => this.with_hidden_types(subject, declared, relator),
-        };
-        (this, locals.into())
+        Universals {
+            owner,
+            named,
+            generics,
+            late,
+            known: Vec::new(),
+            call,
+            slots: Vec::new(),
+            general: Vec::new(),
+        }
     }
 
     pub fn arguments(&self) -> Arguments<'_> {
         Arguments { generics: &self.generics, late: &self.late }
     }
 
-    /// Gives the result and the parameters of the function or constant, and learns what they imply.
-    fn read_signature(&mut self, Subject { types, .. }: Subject, relator: &mut Relator) -> Vec<Ty> {
-        let holder = types.container(self.owner);
-        let trait_clauses =
-            types.trait_of_member(self.owner).map_or(&[][..], |holder| types.own_clauses(holder));
-        let stated =
-            types.clauses(self.owner).chain(trait_clauses.iter().copied()).map(|clause| clause.predicate);
-        relator.assumptions = types
-            .with_implied(stated)
-            .into_iter()
-            .map(|it| it.map(|ty| relator.substitute(ty, self.arguments())))
+    pub fn assume_own(&mut self, types: &Types, relator: &mut Relator) -> Vec<Ty> {
+        self.assume(types, self.owner, &self.generics.clone(), relator)
+    }
+
+    /// Learns what `item` states and implies for these generics. Gives its result, then its parameters.
+    pub fn assume(&mut self, types: &Types, item: DefId, generics: &[Ty], relator: &mut Relator) -> Vec<Ty> {
+        let (late, own_generics) = (self.late.clone(), self.generics.clone());
+        let (arguments, holder) = (
+            Arguments { generics, late: &late },
+            types.def(self.owner).generic_parent().unwrap_or(self.owner),
+        );
+        let around = types
+            .own_clauses(holder)
+            .iter()
+            .filter(|_| holder != item)
+            .map(|it| it.predicate.map(|ty| relator.substitute(ty, Arguments::of(&own_generics))));
+        let stated: Vec<Predicate> = types
+            .own_clauses(item)
+            .iter()
+            .map(|it| it.predicate.map(|ty| relator.substitute(ty, arguments)))
+            .chain(around)
             .collect();
-        let function = types.def(self.owner).function();
-        let declared: Vec<Ty> = match function.map(|_| types.signature(self.owner)) {
-            Some(signature) => [&[signature.output], signature.inputs].concat(),
-            None => vec![types.type_of(self.owner)],
+        relator.assumptions = types
+            .with_implied_as_written(stated)
+            .into_iter()
+            .map(|it| it.map(|ty| relator.with_static(ty)))
+            .collect();
+        let declared: Vec<Ty> = match types.def(item).kind {
+            DefKind::Function(_) => [&[types.signature(item).output], types.signature(item).inputs].concat(),
+            DefKind::Const(_) | DefKind::Static(_) => vec![types.type_of(item)],
+            DefKind::Struct(..) | DefKind::Enum { .. } => {
+                types.adt(item).variants.iter().flat_map(|it| &it.fields).map(|it| it.ty).collect()
+            }
+            _ => Vec::new(),
         };
-        let declared: Vec<Ty> =
-            declared.into_iter().map(|ty| relator.instantiate(ty, self.arguments())).collect();
-        for (position, (ty, written)) in
-            declared[1..].iter().zip(function.iter().flat_map(|it| &it.parameters)).enumerate()
-        {
-            let mentioned = self.named.iter_mut().skip(1).filter(|named| ty.mentions(named.region.ty()));
-            mentioned.for_each(|named| _ = named.parameter.get_or_insert((position, written.ty.span)));
+        let declared: Vec<Ty> = declared.into_iter().map(|ty| relator.instantiate(ty, arguments)).collect();
+        for named in &mut self.named[1..] {
+            named.parameter = declared.iter().skip(1).position(|ty| ty.mentions(named.region.ty()));
         }
-        let header = holder
-            .filter(|&it| !types.def(it).is_trait())
-            .map(|it| types.impl_trait(it).map_or(vec![types.type_of(it)], |it| it.arguments.to_vec()));
-        let header: Vec<Ty> =
-            header.into_iter().flatten().map(|ty| relator.substitute(ty, self.arguments())).collect();
-        for &ty in declared.iter().chain(&header) {
+        let is_impl = matches!(types.def(holder).kind, DefKind::Impl(..));
+        let header = is_impl.then(|| {
+            types.impl_trait(holder).map_or(vec![types.type_of(holder)], |bound| bound.arguments.to_vec())
+        });
+        let header =
+            header.into_iter().flatten().map(|ty| relator.substitute(ty, Arguments::of(&own_generics)));
+        // A struct's bounds are inferred from its fields, except that `'static` must be written.
+        let (is_data, forever) = (types.def(item).function().is_none() && !is_impl, relator.forever.ty());
+        for ty in header.chain(declared.iter().copied()) {
             implied_bounds(types, ty, 0, &mut |longer, shorter| {
-                self.learn(longer, relator.substitute(shorter, Arguments::of(&[])))
+                self.learn(longer, Some(shorter).filter(|&it| !is_data || it != forever))
             });
         }
         for assumption in &relator.assumptions {
             if let Predicate::Outlives(longer, shorter) = *assumption {
-                self.learn(longer, shorter);
+                self.learn(longer, Some(shorter));
             }
         }
         declared
     }
 
-    fn learn(&mut self, longer: Ty, shorter: Ty) {
-        let Some(shorter) = as_region(shorter) else { return };
+    fn learn(&mut self, longer: Ty, shorter: Option<Ty>) {
+        let Some(shorter) = shorter.and_then(as_region) else { return };
         longer.visit(Contains::REAL_REGIONS.or(Contains::PARAMS), &mut |part| {
             if matches!(part.kind(), TyKind::Region(_) | TyKind::Param(..) | TyKind::Projection(..)) {
                 self.known.push((part, shorter));
@@ -134,12 +153,7 @@ impl Universals {
     }
 
     /// Inside the function, each `impl Trait` of its result is the type that it hides.
-    fn with_hidden_types(
-        &self,
-        Subject { types, body, .. }: Subject,
-        mut declared: Vec<Ty>,
-        relator: &mut Relator,
-    ) -> Vec<Ty> {
+    pub fn reveal(&self, Subject { types, body, .. }: Subject, result: Ty, relator: &mut Relator) -> Ty {
         let hidden = map_list(Ty::list(&body.hidden), |ty| relator.renumber(ty));
         let reveal = |ty: Ty| {
             ty.replace(Contains::OPAQUES, &mut |part| match part.kind() {
@@ -160,18 +174,18 @@ impl Universals {
                 relator.prove(promise);
             }
         }
-        declared[0] = reveal(declared[0]);
-        declared
+        reveal(result)
     }
 
-    fn closure_signature(
+    /// The result of a closure, then its two parameters.
+    pub fn closure_signature(
         &mut self,
-        Subject { graph, .. }: Subject,
-        erased: Ty,
+        Subject { types, graph, .. }: Subject,
+        closure: &Closure,
         relator: &mut Relator,
     ) -> Vec<Ty> {
-        let closure = relator.renumber_as(erased, Kind::Universal);
-        let ClosureParts { signature, captures, .. } = ClosureParts::of(closure.children());
+        let ty = relator.renumber_as(closure.ty, Kind::Universal);
+        let ClosureParts { signature, captures, .. } = ClosureParts::of(ty.children());
         let parts = map_list(signature.children(), |part| relator.renumber_as(part, Kind::Universal));
         self.slots = [captures]
             .iter()
@@ -179,11 +193,26 @@ impl Universals {
             .flat_map(|part| part.free_regions())
             .filter_map(as_region)
             .collect();
+        for (&written, &input) in closure.written_inputs.iter().zip(parts) {
+            implied_bounds(types, input, 0, &mut |longer, shorter| self.learn(longer, Some(shorter)));
+            self.note_general(written, input);
+        }
         let own = match graph.locals[Local::new(1)].ty.as_reference() {
-            Some((mutability, _)) => Ty::new(TyKind::Ref(mutability, [self.call.ty(), closure])),
-            None => closure,
+            Some((mutability, _)) => Ty::new(TyKind::Ref(mutability, [self.call.ty(), ty])),
+            None => ty,
         };
         vec![parts[parts.len() - 1], own, Ty::tuple(&parts[..parts.len() - 1])]
+    }
+
+    fn note_general(&mut self, written: Ty, input: Ty) {
+        self.general.extend(as_region(input).filter(|_| written == Ty::ERASED));
+        if written.has_shape_of(input) && !matches!(written.kind(), TyKind::Dyn(..)) {
+            written
+                .children()
+                .iter()
+                .zip(input.children())
+                .for_each(|(&written, &input)| self.note_general(written, input));
+        }
     }
 
     pub fn summary(&self, constraints: &Constraints) -> Summary {
@@ -191,17 +220,20 @@ impl Universals {
             self.named.iter().map(|it| it.region).chain(self.slots.iter().copied()).collect();
         let mut needs = Vec::new();
         for (longer, &region) in all.iter().enumerate() {
-            let reached = constraints.outlived_by(region, |it| constraints.is_everywhere(it));
+            let reached = constraints.outlived_by(region);
             let shorter =
                 all.iter().enumerate().filter(|&(_, other)| *other != region && reached.contains_key(other));
             needs.extend(shorter.filter_map(|(shorter, &other)| {
                 let cause = constraints::blame(&reached, other)?;
-                // A closure's `return` is not the function's.
                 Some((
                     longer,
                     shorter,
                     Cause {
-                        reason: if cause.reason == Reason::Return { Reason::Coercion } else { cause.reason },
+                        reason: if cause.reason == Reason::Return {
+                            Reason::ClosureResult
+                        } else {
+                            cause.reason
+                        },
                         ..cause
                     },
                 ))
@@ -218,7 +250,7 @@ impl Universals {
     }
 
     /// Whether the signature promises `longer: shorter`, for a lifetime or a generic type.
-    fn is_known(&self, longer: Ty, shorter: RegionId) -> bool {
+    pub fn is_known(&self, longer: Ty, shorter: RegionId) -> bool {
         let mut reached = vec![longer];
         let mut next = 0;
         while let Some(&current) = reached.get(next) {
@@ -244,132 +276,4 @@ impl Universals {
             _ => ty.children().iter().all(|&child| self.parts_are_known(child, shorter)),
         }
     }
-
-    pub fn check(&self, subject: Subject, constraints: &Constraints) -> Vec<Diagnostic> {
-        let reach = |region| constraints.outlived_by(region, |it| constraints.is_everywhere(it));
-        let mut found = Vec::new();
-        for longer in self.named.iter().skip(1).filter(|_| subject.graph.closure.is_none()) {
-            let reached = reach(longer.region);
-            let unmet = self
-                .named
-                .iter()
-                .find(|it| reached.contains_key(&it.region) && !self.is_known(longer.region.ty(), it.region));
-            found.extend(unmet.and_then(|shorter| {
-                Some(self.too_short(subject, longer, shorter, constraints::blame(&reached, shorter.region)?))
-            }));
-        }
-        let reached = reach(self.call);
-        if let Some(cause) = self
-            .slots
-            .iter()
-            .find(|slot| reached.contains_key(*slot))
-            .and_then(|&slot| constraints::blame(&reached, slot))
-        {
-            let diagnostic =
-                Diagnostic::uncoded("a borrow of what this closure captures cannot leave the call");
-            found.push(
-                diagnostic
-                    .primary(cause.span, "it would escape here")
-                    .note("the closure lends its captures anew for each call"),
-            );
-        }
-        for region in (0..constraints.count()).map(RegionId::new) {
-            let Kind::Placeholder(first_own) = constraints.kind(region) else { continue };
-            let reached = reach(region);
-            let outside = reached.keys().find(|&&other| {
-                other < first_own
-                    || other != region
-                        && constraints.is_everywhere(other)
-                        && constraints.kind(other) == constraints.kind(region)
-            });
-            found.extend(
-                outside
-                    .and_then(|&other| constraints::blame(&reached, other).zip(reached[&other]))
-                    .map(|(cause, _)| not_general_enough(&reached, cause)),
-            );
-        }
-        for &(ty, region, cause) in &constraints.type_tests {
-            let reached = reach(region);
-            let unmet = self
-                .named
-                .iter()
-                .find(|named| reached.contains_key(&named.region) && !self.is_known(ty, named.region));
-            found.extend(unmet.map(|lifetime| type_may_not_last(subject, ty, lifetime.name, cause)));
-        }
-        found.dedup_by(|a, b| a.primary.as_ref().map(|it| it.span) == b.primary.as_ref().map(|it| it.span));
-        found
-    }
-
-    fn too_short(
-        &self,
-        Subject { types, .. }: Subject,
-        longer: &Named,
-        shorter: &Named,
-        cause: Cause,
-    ) -> Diagnostic {
-        let describe = |named: &Named| {
-            named.name.map_or("the lifetime of another borrow".into(), |name| format!("`{name}`"))
-        };
-        let has_self = types.def(self.owner).function().is_some_and(|function| function.has_self);
-        let (is_static, is_of_self) = (
-            shorter.region == self.named[0].region,
-            has_self && longer.parameter.is_some_and(|it| it.0 == 0),
-        );
-        let is_in_trait_impl =
-            types.container(self.owner).is_some_and(|holder| types.impl_trait(holder).is_some());
-        let mut diagnostic = match (longer.name, shorter.name, longer.parameter) {
-            (None, Some(name), Some(_)) if !is_static && !is_of_self && !is_in_trait_impl => {
-                Diagnostic::error("E0621", format!("a parameter needs the lifetime `{name}`"))
-                    .help(format!("write `{name}` in its type"))
-            }
-            (_, _, Some(_)) if is_static && cause.reason == Reason::Argument => {
-                Diagnostic::error("E0521", "a borrow escapes from the function")
-            }
-            _ => Diagnostic::uncoded(format!(
-                "{} may not last long enough",
-                longer.name.map_or("a borrow".into(), |name| format!("`{name}`"))
-            )),
-        };
-        let verb = if cause.reason == Reason::Return { "returning this" } else { "this" };
-        diagnostic = diagnostic
-            .primary(cause.span, format!("{verb} needs it to last as long as {}", describe(shorter)));
-        if let Some((_, span)) = longer.parameter {
-            diagnostic = diagnostic.secondary(span, "the borrow comes in here");
-        }
-        match (longer.name, shorter.name) {
-            (Some(longer), Some(shorter)) if !is_static => {
-                diagnostic.help(format!("add the bound `{longer}: {shorter}`, or use one lifetime for both"))
-            }
-            (None, None) => diagnostic.help("give both borrows the same named lifetime"),
-            _ => diagnostic,
-        }
-    }
-}
-
-/// A function or closure must take a borrow of any lifetime, but keeps it.
-fn not_general_enough(reached: &constraints::Reached, cause: Cause) -> Diagnostic {
-    let causes = || reached.values().flatten().map(|step| step.1);
-    match causes().find(|inner| inner.span != cause.span) {
-        Some(inner) if inner.reason == Reason::Coercion => Diagnostic::uncoded(
-            "this closure returns a borrow of its argument, which may not last long enough",
-        )
-        .primary(inner.span, "the result must not depend on the argument's lifetime")
-        .help("return an owned value, for instance with `.clone()`"),
-        Some(inner) => Diagnostic::error("E0521", "a borrow escapes from this closure")
-            .primary(inner.span, "the argument is valid only during the call"),
-        None => Diagnostic::error("E0308", "this function is not general enough")
-            .primary(cause.span, "it must work for borrows of any lifetime"),
-    }
-}
-
-fn type_may_not_last(subject: Subject, ty: Ty, lifetime: Option<&str>, cause: Cause) -> Diagnostic {
-    let (code, name) = match lifetime {
-        Some("'static") => ("E0310", "'static"),
-        Some(name) => ("E0309", name),
-        None => ("E0311", "'a"),
-    };
-    let ty = subject.types.show(ty);
-    Diagnostic::error(code, format!("`{ty}` may hold borrows that do not last long enough"))
-        .primary(cause.span, "this keeps it for longer")
-        .help(format!("add the bound `{ty}: {name}`"))
 }

@@ -64,19 +64,19 @@ impl Checker<'_> {
     ) -> ExprId {
         let element = self.expected_element(expect).ty().unwrap_or_else(|| self.infer.fresh());
         let value = self.expr_of(value, element, Because::Unstated);
-        let count = match self.local_named_in(count) {
-            Some(Ident { name, span }) => {
-                let diagnostic = Diagnostic::error("E0435", "the length of an array must be a constant");
-                self.fail(
-                    diagnostic
-                        .primary(span, format!("`{name}` is a variable"))
-                        .help("use a `const`, or a `Vec`"),
-                );
-                Ty::ERROR
-            }
-            None => self.reader().constant(count, Ty::USIZE),
-        };
+        let count =
+            if self.refuse_variable_in(count) { Ty::ERROR } else { self.reader().constant(count, Ty::USIZE) };
         self.add(ExprKind::Repeat(value), Ty::array(self.infer.shallow(element), count), span)
+    }
+
+    /// Reports a length that names a variable.
+    pub(super) fn refuse_variable_in(&mut self, length: &ast::Expr) -> bool {
+        let Some(Ident { name, span }) = self.local_named_in(length) else { return false };
+        let diagnostic = Diagnostic::error("E0435", "the length of an array must be a constant");
+        self.report(
+            diagnostic.primary(span, format!("`{name}` is a variable")).help("use a `const`, or a `Vec`"),
+        );
+        true
     }
 
     fn local_named_in(&self, constant: &ast::Expr) -> Option<Ident> {

@@ -7,8 +7,6 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::types::{Lang, Predicate, Ty, TyKind};
 
-const MAX_STEPS: usize = 64;
-
 pub(super) struct Autoderef {
     types: SmallVec<[Ty; 4]>,
     span: Span,
@@ -30,7 +28,7 @@ impl Autoderef {
 
     pub fn advance(&mut self, infer: &mut Inference) -> Option<Ty> {
         let current = self.current(infer);
-        if self.types.len() > MAX_STEPS {
+        if self.types.len() > 4 && self.types.len() > infer.solver.types.recursion_limit() + 1 {
             let message = format!("dereferencing `{}` never ends", infer.show(self.types[0]));
             infer.diagnostics.push(
                 Diagnostic::error("E0055", message).primary(self.span, "each `Deref` leads to another"),

@@ -97,9 +97,7 @@ impl Checker<'_> {
             return None;
         }
         self.warn_if_unreachable(statement.span);
-        if !statement.attributes.is_empty() {
-            self.types.statement_attributes.borrow_mut().push((statement.span, statement.attributes.clone()));
-        }
+        self.types.resolver.note_attributes(statement.span, &statement.attributes);
         Some(match &statement.kind {
             StatementKind::Let(written) => self.let_statement(written),
             StatementKind::Expr { expr, has_semicolon: true } => {
@@ -113,7 +111,12 @@ impl Checker<'_> {
     }
 
     pub(super) fn let_statement(&mut self, written: &ast::Let) -> Statement {
-        let annotation = written.ty.as_ref().map(|ty| (self.reader().ty(ty), ty.span));
+        let has_variable_length = |ty: &ast::Type| matches!(&ty.kind, ast::TypeKind::Array(_, length) if self.refuse_variable_in(length));
+        let is_reported = written.ty.as_ref().is_some_and(has_variable_length);
+        let annotation = written
+            .ty
+            .as_ref()
+            .map(|ty| (if is_reported { Ty::ERROR } else { self.reader().ty(ty) }, ty.span));
         let declared = annotation.map(|(ty, span)| self.admit(ty, span));
         let because = annotation.map_or(Because::Unstated, |(_, span)| Because::Annotation(span));
         let value = written.value.as_ref().map(|value| match declared {
@@ -229,6 +232,7 @@ impl Checker<'_> {
         let check_arm = |(arm, (pattern, bindings)): (&ast::Arm, (_, Vec<_>))| {
             let mark = self.locals.enter();
             self.bring_into_scope(&bindings);
+            self.types.resolver.note_attributes(arm.pattern.span.to(arm.body.span), &arm.attributes);
             self.flow = Flow::Continues;
             let guard = arm.guard.as_ref().map(|guard| self.condition(guard));
             let body = self.expr_because(&arm.body, expect, because);

@@ -19,11 +19,25 @@ struct Wanted {
 impl Checker<'_> {
     pub(super) fn closure(&mut self, written: &ast::Closure, expect: Expect, span: Span) -> ExprId {
         let wanted = expect.ty().map(|ty| self.wanted_of(ty)).unwrap_or_default();
-        let is_in_error = expect.ty().is_some_and(|ty| self.infer.shallow(ty) == Ty::ERROR)
-            || wanted.inputs.is_some_and(|inputs| inputs.len() != written.parameters.len());
+        let miscount = wanted.inputs.map(<[Ty]>::len).filter(|&count| count != written.parameters.len());
+        if let Some(count) = miscount {
+            let message = format!(
+                "this closure takes {} arguments, but it will be called with {count}",
+                written.parameters.len()
+            );
+            self.report(
+                crate::diagnostic::Diagnostic::error("E0593", message)
+                    .primary(written.head_span, "the parameters do not fit"),
+            );
+        }
+        let is_in_error =
+            miscount.is_some() || expect.ty().is_some_and(|ty| self.infer.shallow(ty) == Ty::ERROR);
+        let mut written_inputs = Vec::new();
         let mut part = |written: Option<&ast::Type>, wanted: Option<Ty>| {
-            let ty = match written {
-                Some(written) => self.written(written),
+            let as_written = written.map(|written| (self.reader().ty(written), written.span));
+            written_inputs.push(as_written.filter(|_| wanted.is_none()).map_or(Ty::UNIT, |(ty, _)| ty));
+            let ty = match as_written {
+                Some((ty, span)) => self.admit(ty, span),
                 None if is_in_error => Ty::ERROR,
                 None => self.infer.fresh(),
             };
@@ -40,6 +54,7 @@ impl Checker<'_> {
             .collect();
         let output = part(written.result.as_ref(), wanted.output);
 
+        written_inputs.truncate(inputs.len());
         let id = self.tree.closures.next_idx();
         let kind = wanted.kind.map_or_else(|| self.infer.fresh(), ClosureKind::as_ty);
         let own = [kind, Ty::function(&inputs, output), self.infer.fresh()];
@@ -55,6 +70,7 @@ impl Checker<'_> {
             parent,
             captures,
             head_span,
+            written_inputs,
         });
         self.infer.solver.closure_heads.push((ty, head_span));
 

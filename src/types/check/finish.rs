@@ -142,6 +142,30 @@ fn judge_expr(checker: &mut Checker, id: ExprId) {
         ExprKind::Index(base, index) if is_built_in_index(checker.ty(base), checker.ty(index)) => {
             return checker.judge_index(index);
         }
+        ExprKind::Call(_, ref arguments) => {
+            arguments.iter().find(|&&it| types.unsized_end(checker.ty(it)).is_some()).map(|&it| {
+                let message =
+                    format!("a `{}` cannot be moved, as its size is not known", types.show(checker.ty(it)));
+                Diagnostic::error("E0161", message).primary(checker.span(it), "pass a reference or a `Box`")
+            })
+        }
+        ExprKind::Borrow(BorrowKind::Raw(_), place) if !checker.tree.is_place(place) => Some(
+            Diagnostic::error("E0745", "a temporary value has no address to take")
+                .primary(span, "put it in a variable first"),
+        ),
+        ExprKind::Aggregate { .. }
+            if ty
+                .as_adt()
+                .is_some_and(|(def, arguments)| !arguments.is_empty() && types.grows_for_ever(def)) =>
+        {
+            Some(
+                Diagnostic::error(
+                    "E0320",
+                    format!("dropping a `{}` would need code for ever larger types", types.show(ty)),
+                )
+                .primary(span, "made here"),
+            )
+        }
         ExprKind::Repeat(value) => {
             let is_constant =
                 matches!(checker.tree.exprs[value].kind, ExprKind::Const(..) | ExprKind::ConstBlock(_));

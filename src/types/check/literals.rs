@@ -70,7 +70,7 @@ pub(super) fn out_of_range(literal: &Literal, ty: Ty, span: Span) -> Option<Diag
         _ => return None,
     };
     Some(
-        Diagnostic::error("overflowing_literals", format!("this number does not fit in `{name}`"))
+        Diagnostic::warning("overflowing_literals", format!("this number does not fit in `{name}`"))
             .primary(span, range),
     )
 }

@@ -29,6 +29,8 @@ struct Enclosing {
 pub(super) struct Targets {
     enclosing: Vec<Enclosing>,
     count: u32,
+    /// The `while` whose condition is being checked.
+    in_condition: Option<Target>,
     /// The labels outside the closure that is being checked, or `None` outside of closures.
     beyond_closure: Option<Vec<Option<Ident>>>,
 }
@@ -58,6 +60,9 @@ impl Targets {
     fn find(&self, label: Option<Ident>, keyword: &str, span: Span) -> Result<usize, Box<Diagnostic>> {
         let Some(label) = label else {
             let (code, message) = match self.enclosing.last() {
+                Some(innermost) if Some(innermost.target) == self.in_condition => {
+                    ("E0590", format!("in the condition of a `while`, `{keyword}` needs a label"))
+                }
                 Some(innermost) if innermost.construct != Construct::Block => {
                     return Ok(self.enclosing.len() - 1);
                 }
@@ -109,7 +114,9 @@ impl Checker<'_> {
         span: Span,
     ) -> ExprId {
         let (mark, target) = (self.locals.enter(), self.enter_conditional(label));
+        let outer = self.frame.targets.in_condition.replace(target);
         let condition = Some(self.condition(condition));
+        self.frame.targets.in_condition = outer;
         let (body, _) = self.loop_body(body);
         self.locals.leave(mark);
         self.add(ExprKind::Loop { target, condition, body }, Ty::UNIT, span)

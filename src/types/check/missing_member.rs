@@ -45,7 +45,9 @@ pub(super) fn explain(probe: &mut Probe, ty: Ty, ident: Ident, miss: Miss) -> Op
         } else {
             Ty::new(TyKind::Float(crate::resolve::FloatType::F64))
         };
-        if probe.find(example, span).is_ok() {
+        if probe.find(example, span).is_ok()
+            || !types.resolver.importable_traits(probe.scope, name).is_empty()
+        {
             let diagnostic =
                 Diagnostic::error("E0689", format!("`{name}` needs to know which type of number this is"));
             let help = format!("give the number a type, as in `2_{0}` or `let x: {0}`", types.show(example));

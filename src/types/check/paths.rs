@@ -266,6 +266,24 @@ impl<'t> Checker<'t> {
             Diagnostic::error("E0424", "this function has no `self`")
                 .primary(span, "only a method has one")
                 .help("make `&self` its first parameter")
+        } else if [
+            "println",
+            "print",
+            "eprintln",
+            "format",
+            "vec",
+            "panic",
+            "assert",
+            "assert_eq",
+            "write",
+            "writeln",
+            "dbg",
+        ]
+        .contains(&name.as_str())
+        {
+            Diagnostic::error("E0423", format!("`{name}` is a macro, and not a function"))
+                .primary(span, "needs a `!`")
+                .suggest(span.after(), "!", "call the macro")
         } else if let Some(ended) = self.tree.locals.iter().rfind(|local| local.ident.name == name) {
             unknown.secondary(ended.ident.span, "this one is in scope only inside its block")
         } else if self.is_local_of_outer_function(name) {

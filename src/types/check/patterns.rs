@@ -84,6 +84,7 @@ impl<'c, 't> Patterns<'c, 't> {
             }
             Written::Binding { ident, mutable, by_reference, inner } => {
                 let by_reference = by_reference.or(mode.filter(|_| !mutable));
+                self.warn_if_variant(*ident, ty);
                 let local = self.bind(*ident, by_reference.map_or(ty, |it| Ty::reference(it, ty)), *mutable);
                 PatternKind::Binding {
                     local,
@@ -172,6 +173,30 @@ impl<'c, 't> Patterns<'c, 't> {
                 matches!(def.kind, DefKind::Const(_))
                     || def.fields().is_some_and(|fields| fields.style == FieldStyle::Unit)
             })
+    }
+
+    /// A variant that is not in scope reads as a new variable, which matches everything.
+    fn warn_if_variant(&mut self, Ident { name, span }: Ident, ty: Ty) {
+        let matched = name
+            .as_str()
+            .starts_with(char::is_uppercase)
+            .then(|| self.checker.infer.resolve(ty).peel_references().as_adt());
+        let Some(def) = matched
+            .flatten()
+            .map(|(def, _)| self.checker.types.def(def))
+            .filter(|def| def.members().names().contains(&name))
+        else {
+            return;
+        };
+        let diagnostic = Diagnostic::warning(
+            "E0170",
+            format!("`{name}` is a new variable here, and not the variant of that name"),
+        );
+        self.checker.report(diagnostic.primary(span, "matches every value").suggest(
+            span.before(),
+            format!("{}::", def.name()),
+            "name the variant",
+        ));
     }
 
     fn bind(&mut self, ident: Ident, ty: Ty, mutable: bool) -> LocalId {
@@ -302,7 +327,15 @@ impl<'c, 't> Patterns<'c, 't> {
             Written::Range { start, end, inclusive } => {
                 let [start, end] = [start, end].map(|end| {
                     let value = self.checker.expr(end.as_ref()?, Expect::Nothing);
-                    self.demand(self.checker.span(value), ty, self.checker.ty(value));
+                    let (own, span) = (self.checker.ty(value), self.checker.span(value));
+                    if own.is_primitive() || own == Ty::ERROR {
+                        self.demand(span, ty, own);
+                    } else {
+                        self.checker.report(
+                            Diagnostic::error("E0029", "only numbers and characters form ranges")
+                                .primary(span, "not allowed"),
+                        );
+                    }
                     Some(value)
                 });
                 PatternKind::Range { start, end, inclusive: *inclusive }
@@ -324,9 +357,11 @@ impl<'c, 't> Patterns<'c, 't> {
             Written::Struct { path, fields, has_rest } => self
                 .named_fields(path, fields, *has_rest, ty, mode, span)
                 .unwrap_or_else(|| self.failed(fields.iter().map(|it| &it.pattern))),
-            Written::Slice(parts) => self
-                .slice(parts, ty, mode, span)
-                .unwrap_or_else(|| self.failed(parts.iter().filter(|it| rest_of(it).is_none()))),
+            Written::Slice(parts) => self.slice(parts, ty, mode, span).unwrap_or_else(|| {
+                self.failed(
+                    &parts.iter().map(|it| rest_of(it).unwrap_or_else(|| it.clone())).collect::<Vec<_>>(),
+                )
+            }),
             _ => unreachable!("`check` handles the others"),
         }
     }

@@ -8,7 +8,7 @@ use crate::types::{Contains, Lang, List, Types};
 pub(super) fn evaluate(types: &Types, body: &mut Body) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     for id in body.patterns.indices() {
-        let Pattern { ref kind, ty, span } = body.patterns[id];
+        let Pattern { ref kind, ty, .. } = body.patterns[id];
         let evaluated = match *kind {
             PatternKind::Equal(value) if ty.as_discrete().is_some() => {
                 bits(types, body, value).map(|it| Some(PatternKind::Discrete(it, it)))
@@ -17,11 +17,6 @@ pub(super) fn evaluate(types: &Types, body: &mut Body) -> Vec<Diagnostic> {
             PatternKind::Range { start, end, inclusive } if ty.as_discrete().is_some() => {
                 range(types, body, id, [start, end], inclusive).map(Some)
             }
-            PatternKind::Range { .. } if !ty.is_float() => Err(Some(
-                Diagnostic::error("E0029", "only numbers and characters form ranges")
-                    .primary(span, "not allowed")
-                    .into(),
-            )),
             _ => Ok(None),
         };
         match evaluated {
@@ -93,10 +88,8 @@ fn structured(types: &Types, body: &Body, value: ExprId) -> Evaluated<Option<Pat
         return Ok(None);
     };
     concrete(arguments, expr.span)?;
-    let is_derived =
-        |id| matches!(&types.def(id).kind, crate::resolve::DefKind::Impl(header, _) if header.is_derived);
     if !types.def(adt).is_library
-        && !types.impls_for(types.lang(Lang::PartialEq), expr.ty).into_iter().any(is_derived)
+        && !types.impls_for(types.lang(Lang::PartialEq), expr.ty).into_iter().any(|id| types.is_derived(id))
     {
         let message = format!("a constant of type `{}` cannot be a pattern", types.show(expr.ty));
         return Err(Some(

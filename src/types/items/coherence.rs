@@ -124,9 +124,8 @@ fn overlap(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
     let message =
         format!("`{}` is implemented twice for `{}`", types.show_trait(bound), types.show(bound.self_type()));
     // rustc blames the `derive` when it meets a written impl.
-    let is_derived = |id: DefId| matches!(&types.def(id).kind, crate::resolve::DefKind::Impl(header, _) if header.is_derived);
     let (first, second) =
-        if is_derived(rival) && !types.def(rival).is_library { (id, rival) } else { (rival, id) };
+        if types.is_derived(rival) && !types.def(rival).is_library { (id, rival) } else { (rival, id) };
     let diagnostic =
         Diagnostic::error("E0119", message).primary(head_span(types, second), "implemented again here");
     Some(match types.def(first).is_library {

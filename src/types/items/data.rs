@@ -97,7 +97,7 @@ fn check_discriminants(types: &Types, id: DefId) {
     let (def, adt) = (types.def(id), types.adt(id));
     let is_numbered =
         |variant: DefId| matches!(types.def(variant).kind, DefKind::Variant { discriminant: Some(_), .. });
-    if !adt.is_fieldless_enum()
+    if adt.variants.iter().any(|it| it.style != crate::syntax::ast::FieldStyle::Unit)
         && def.members().iter().any(is_numbered)
         && types.discriminant_type(id).is_none()
     {

@@ -87,6 +87,7 @@ fn check_generics(types: &Types, id: DefId, infer: &mut Inference) {
             types.report(diagnostic.primary(span, "this name is reserved"));
         }
     }
+    super::written::TypeReader::for_item(types, id).check_parameter_declarations();
     let stated = types.own_clauses(id).iter().skip(usize::from(types.def(id).is_trait()));
     stated.for_each(|clause| require_sound(infer, clause.predicate, clause.span));
 }
@@ -95,6 +96,15 @@ fn check_generics(types: &Types, id: DefId, infer: &mut Inference) {
 fn require_sound(infer: &mut Inference, predicate: Predicate, span: Span) {
     if let Some(bound) = predicate.map(Ty::erase).as_trait() {
         bound.arguments.iter().for_each(|&ty| infer.require_well_formed(ty, span));
+        // Assumed here, so only trying it without assumptions shows that an impl needs itself.
+        let mut solver = super::traits::Solver::new(infer.solver.types, infer.solver.types.closed());
+        if bound.self_type().depth() > 0 && !solver.may_hold(&[Predicate::Trait(bound)]) && solver.overflowed
+        {
+            infer.diagnostics.push(
+                Diagnostic::error("E0275", "checking this bound never ends")
+                    .primary(span, "each impl asks for another"),
+            );
+        }
         let is_closed = !bound.contains(super::Contains::PARAMS);
         if is_closed {
             let (types, mut closed) =
@@ -131,6 +141,17 @@ fn check_function(types: &Types, id: DefId, function: &ast::Function, infer: &mu
         types.report(
             Diagnostic::error("E0379", "a trait's function cannot be `const`")
                 .primary(function.signature_span, "remove `const`"),
+        );
+    }
+    let has_pattern = |it: &&ast::Parameter| {
+        !matches!(it.pattern.kind, ast::PatternKind::Binding { .. } | ast::PatternKind::Wildcard)
+    };
+    if let Some(parameter) =
+        function.parameters.iter().find(has_pattern).filter(|_| !types.def(id).has_definition())
+    {
+        types.report(
+            Diagnostic::error("E0642", "a function without a body cannot have patterns")
+                .primary(parameter.pattern.span, "use a name"),
         );
     }
     if function.has_self {
@@ -206,7 +227,7 @@ impl Types {
                     .primary(function.signature_span, "nothing could choose the types"),
             );
         } else if !function.parameters.is_empty() {
-            let diagnostic = Diagnostic::error("E0308", "`main` takes no parameters")
+            let diagnostic = Diagnostic::error("E0580", "`main` takes no parameters")
                 .primary(function.signature_span, "has some");
             self.report(diagnostic.help("`std::env::args()` gives the program's arguments"));
         } else if let Some(result) = &function.result {

@@ -1,7 +1,7 @@
 //! Checks that an impl gives what its trait declares, and no more.
 
 use crate::diagnostic::Diagnostic;
-use crate::resolve::{Def, DefId, DefKind};
+use crate::resolve::{Def, DefId, DefKind, Visibility};
 use crate::syntax::ast;
 use crate::types::check::{Cause, Inference};
 use crate::types::{Contains, List, ParamKind, TraitRef, Ty, Types, map_list};
@@ -91,6 +91,28 @@ fn check_member(types: &Types, member: DefId, declared: DefId, trait_arguments: 
         );
         return types.report(Diagnostic::error("E0049", message).primary(def.ident.span, "they must match"));
     }
+    let is_anonymous = |id: DefId| {
+        types
+            .generics(id)
+            .own()
+            .iter()
+            .map(|it| matches!(it.kind, ParamKind::Anonymous(_)))
+            .collect::<Vec<_>>()
+    };
+    let disagreement = match () {
+        _ if is_anonymous(member) != is_anonymous(declared) => {
+            Some(("E0643", "use `impl Trait` where the trait does, and only there"))
+        }
+        _ if types.early_lifetimes(member).0 != types.early_lifetimes(declared).0 => {
+            Some(("E0195", "its lifetimes are bounded differently"))
+        }
+        _ => None,
+    };
+    if let Some((code, label)) = disagreement {
+        let message =
+            format!("the generic parameters of `{}` are not those that the trait declares", def.name());
+        return types.report(Diagnostic::error(code, message).primary(def.ident.span, label));
+    }
     let arguments = Ty::list(&[trait_arguments, own].concat());
     // The member may assume what its impl and the trait's declaration say, but not its own bounds.
     let inherited = types
@@ -119,6 +141,23 @@ fn check_member(types: &Types, member: DefId, declared: DefId, trait_arguments: 
         }
         DefKind::TypeAlias(syntax) => {
             let span = syntax.ty.as_ref().map_or(def.span, |ty| ty.span);
+            infer.require_well_formed(types.type_of(member).erase(), span);
+            let is_public =
+                |ty: Ty| ty.as_adt().is_none_or(|(def, _)| types.def(def).visibility == Visibility::Public);
+            let is_exported =
+                types.container(declared).is_some_and(|it| types.def(it).visibility == Visibility::Public);
+            if is_exported
+                && trait_arguments.iter().all(|&ty| {
+                    is_public(ty.peel_references()) && ty.children().iter().all(|&it| is_public(it))
+                })
+                && !is_public(types.type_of(member))
+                && !def.is_library
+            {
+                types.report(
+                    Diagnostic::error("E0446", "a private type cannot be part of a public impl")
+                        .primary(def.span, "make the type `pub`"),
+                );
+            }
             for clause in types.promises(declared) {
                 let predicate = clause.predicate.map(|ty| infer.instantiate(ty, arguments, span));
                 infer.require(predicate, span, Cause::Bound(None));

@@ -11,8 +11,17 @@ const MAX_IMPLIED: usize = 500;
 impl Types {
     /// The predicates, each followed sooner or later by all that its supertraits say.
     pub fn with_implied(&self, predicates: impl IntoIterator<Item = Predicate>) -> Vec<Predicate> {
-        let mut all: Vec<Predicate> = predicates.into_iter().collect();
+        let all: Vec<Predicate> = predicates.into_iter().collect();
         let erased = !all.iter().any(|predicate| predicate.contains(Contains::REAL_REGIONS));
+        self.add_implied(all, erased)
+    }
+
+    /// As `with_implied`, but a supertrait's `'static` stays even if the predicates name no lifetime.
+    pub fn with_implied_as_written(&self, predicates: impl IntoIterator<Item = Predicate>) -> Vec<Predicate> {
+        self.add_implied(predicates.into_iter().collect(), false)
+    }
+
+    fn add_implied(&self, mut all: Vec<Predicate>, erased: bool) -> Vec<Predicate> {
         let mut next = 0;
         while let Some(&predicate) = all.get(next).filter(|_| next < MAX_IMPLIED) {
             next += 1;

@@ -23,6 +23,7 @@ impl TypeReader<'_> {
         let (lifetimes, others): (Vec<_>, Vec<_>) =
             written.iter().partition(|it| matches!(it, GenericArgument::Lifetime(_)));
         let is_valid = self.check_counts(item, known.len(), segment, lifetimes.len(), others.len(), omitted);
+        self.check_argument_list(segment);
         let infer = omitted == Omitted::Inferred && others.is_empty();
         let (mut lifetimes, mut others) = (lifetimes.into_iter(), others.into_iter());
         let mut arguments = known.to_vec();
@@ -56,9 +57,8 @@ impl TypeReader<'_> {
     ) -> Ty {
         let Some(GenericParameterKind::Const { ty, .. }) = self.declaration(item, name) else {
             return match written {
-                // `Ref<'a, dyn Trait>` and its kin bound the object as a reference does.
                 GenericArgument::Type(ty) => {
-                    self.ty_within(ty, earlier.first().copied().filter(|it| it.is_region()))
+                    self.ty_within(ty, self.container_lifetime(item, name, earlier, ty))
                 }
                 GenericArgument::Const(expr) => self.fail(
                     Diagnostic::error("E0747", "a type is expected here")
@@ -117,7 +117,16 @@ impl TypeReader<'_> {
     ) -> bool {
         let generics = self.types.generics(item);
         let own = &generics.parameters[known..];
-        let lifetime_count = own.iter().filter(|it| it.is_lifetime()).count() + generics.late_lifetimes.len();
+        let (early, has_late) = if lifetimes > 0 { self.types.early_lifetimes(item) } else { (0, false) };
+        let lifetime_count = own.iter().filter(|it| it.is_lifetime()).count() + early;
+        if has_late && lifetimes != lifetime_count {
+            self.refuse(
+                "E0794",
+                "this function's lifetimes are chosen at each call, and cannot be given",
+                segment.ident.span,
+            );
+            return false;
+        }
         let named = || own.iter().filter(|it| matches!(it.kind, ParamKind::Type | ParamKind::Const));
         let has_default = |name| {
             use GenericParameterKind::{Const, Type};

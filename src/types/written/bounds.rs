@@ -27,6 +27,7 @@ impl TypeReader<'_> {
     }
 
     pub fn bounds(&mut self, subject: Ty, bounds: &[Bound], clauses: &mut Vec<Clause>) {
+        self.check_bound_list(bounds);
         bounds.iter().for_each(|bound| self.bound(&[], &|_| subject, bound, clauses));
     }
 
@@ -46,6 +47,9 @@ impl TypeReader<'_> {
             }),
             Bound::Trait { for_lifetimes, path, .. } => {
                 self.binding(&[outer_lifetimes, for_lifetimes].concat(), |reader| {
+                    if !outer_lifetimes.is_empty() && !for_lifetimes.is_empty() {
+                        reader.refuse("E0316", "one bound has one `for<..>`", path.span);
+                    }
                     let subject = subject(reader);
                     reader.trait_bound(subject, path, clauses);
                 })
@@ -77,10 +81,9 @@ impl TypeReader<'_> {
             };
             match constraint {
                 Constraint::Equals(_, ty) => {
-                    clauses.push(Clause {
-                        predicate: Predicate::Equals(projection, self.ty(ty)),
-                        span: path.span,
-                    });
+                    let value = self.ty(ty);
+                    self.check_result_lifetimes(bound.arguments, value, "E0582", ty.span);
+                    clauses.push(Clause { predicate: Predicate::Equals(projection, value), span: path.span });
                 }
                 Constraint::Bounded(_, bounds) => self.bounds(projection, bounds, clauses),
             }
@@ -106,6 +109,7 @@ impl TypeReader<'_> {
             .iter()
             .find_map(|it| if let Constraint::Equals(_, ty) = it { Some(ty) } else { None });
         let (inputs, output) = self.call_signature(inputs, output);
+        self.check_result_lifetimes(&inputs, output, "E0582", path.span);
         let arguments = [subject, Ty::tuple(&inputs)];
         let result = self.types.projection(Lang::FnOnce, "Output", &arguments);
         Some([Predicate::Trait(TraitRef::new(def, &arguments)), Predicate::Equals(result, output)])
@@ -146,6 +150,8 @@ impl TypeReader<'_> {
                     .or_else(|| types.impl_trait(holder))
                     .map_or(Vec::new(), |it| self.declaring_supertraits(it, name)),
             );
+            // In the list of supertraits, which is being read just now, the trait's own type is meant.
+            found.truncate(if self.nesting > 0 || own_trait.is_none() { 1 } else { usize::MAX });
         }
         match *subject.kind() {
             TyKind::Param(_, parameter) if found.is_empty() => {
@@ -169,12 +175,12 @@ impl TypeReader<'_> {
 
     fn declaring_supertraits(&self, bound: TraitRef, name: Symbol) -> Vec<TraitRef> {
         let DefKind::Trait(syntax, _) = &self.types.def(bound.def).kind else { return Vec::new() };
-        if self.types.associated_type(bound.def, name).is_some() {
-            return vec![bound];
-        }
+        let own = self.types.associated_type(bound.def, name).map(|_| bound);
         let own_self = self.types.generics(bound.def).identity[0];
         let inherited = self.declaring_among(bound.def, own_self, supertrait_bounds(syntax), name);
-        inherited.into_iter().map(|it| it.map(|ty| ty.substitute(bound.arguments))).collect()
+        own.into_iter()
+            .chain(inherited.into_iter().map(|it| it.map(|ty| ty.substitute(bound.arguments))))
+            .collect()
     }
 
     fn declaring_among<'b>(
@@ -249,14 +255,33 @@ impl TypeReader<'_> {
             return self
                 .fail(Diagnostic::error("E0224", "a `dyn` type needs a trait").primary(span, "names none"));
         }
-        let named = bounds
+        let mut named = bounds
             .iter()
-            .find_map(|bound| if let Bound::Lifetime(name) = bound { Some(*name) } else { None });
-        let mut arguments = vec![match named {
+            .filter_map(|bound| if let Bound::Lifetime(name) = bound { Some(*name) } else { None });
+        let default = if self.table.is_some() { Ty::ERASED } else { Ty::region(Region::Static) };
+        let mut arguments = vec![match named.next() {
             Some(name) => self.lifetime(Some(name), span),
-            None if self.table.is_some() => container.unwrap_or(Ty::ERASED),
-            None => container.unwrap_or(Ty::region(Region::Static)),
+            None => {
+                principal.and_then(|it| self.demanded_lifetime(it, span)).or(container).unwrap_or(default)
+            }
         }];
+        named.for_each(|second| self.refuse("E0226", "a `dyn` type has one lifetime", second.span));
+        if principal.is_some_and(|it| {
+            it.arguments[1..].iter().any(|argument| argument.mentions(Ty::NEVER))
+                && self.types.def(it.def).generics().is_some_and(|it| {
+                    it.parameters
+                        .iter()
+                        .any(|it| matches!(it.kind, ast::GenericParameterKind::Type { default: Some(_) }))
+                })
+        }) {
+            return self.fail(
+                Diagnostic::error(
+                    "E0393",
+                    "an argument of this trait defaults to `Self`, so a `dyn` must give it",
+                )
+                .primary(span, "add `<..>`"),
+            );
+        }
         if let Some(principal) = principal {
             arguments.extend(&principal.arguments[1..]);
             for projection in self.types.open_associated_types(principal) {

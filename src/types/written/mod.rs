@@ -4,6 +4,7 @@ mod arguments;
 mod bounds;
 mod lifetimes;
 mod paths;
+mod restrictions;
 
 pub(super) use arguments::Omitted;
 pub(super) use lifetimes::Elision;
@@ -71,6 +72,7 @@ impl<'a> TypeReader<'a> {
             TypeKind::Pointer(mutability, pointee) => Ty::new(TyKind::Ptr(*mutability, self.ty(pointee))),
             TypeKind::Function(function) => self.binding(&function.for_lifetimes, |reader| {
                 let (inputs, output) = reader.call_signature(&function.parameters, function.result.as_ref());
+                reader.check_result_lifetimes(&inputs, output, "E0581", written.span);
                 Ty::function(&inputs, output)
             }),
             TypeKind::Dyn(bounds) => self.dyn_type(bounds, container, written.span),
@@ -159,6 +161,7 @@ impl<'a> TypeReader<'a> {
         let generics = self.types.generics(self.owner);
         let kind = ParamKind::Anonymous(WrittenAt::of(written));
         if let Some(index) = generics.parameters.iter().position(|parameter| parameter.kind == kind) {
+            self.check_opaque(bounds, std::iter::empty(), written.span);
             return generics.identity[index];
         }
         let Some(opaques) = &mut self.opaques else {
@@ -180,6 +183,7 @@ impl<'a> TypeReader<'a> {
             Ty::new(TyKind::Opaque(Within { owner: self.owner, index: index as u32 }, Ty::list(&arguments)));
         let mut clauses = vec![self.types.sized(opaque, written.span)];
         self.bounds(opaque, bounds, &mut clauses);
+        self.check_opaque(bounds, clauses.iter().map(|clause| clause.predicate), written.span);
         self.opaques.iter_mut().for_each(|opaques| opaques[index] = (opaque, clauses.clone()));
         opaque
     }

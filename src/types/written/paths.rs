@@ -98,7 +98,7 @@ impl TypeReader<'_> {
                 let message = format!("this does not say whose `{}` is meant", segments[used].ident.name);
                 let span = segments[0].ident.span.to(segments[used].ident.span);
                 return self.fail(
-                    Diagnostic::error("E0782", message).primary(span, "write `<Type as Trait>::Name`"),
+                    Diagnostic::error("E0223", message).primary(span, "write `<Type as Trait>::Name`"),
                 );
             }
             PathStart::Item(id) => self.item_type(id, &segments[used - 1], omitted),
@@ -217,7 +217,10 @@ impl TypeReader<'_> {
         let mut candidates = self.traits_declaring(base, name, base_is_self);
         candidates.dedup();
         match candidates[..] {
-            [only] => self.member_type(only, segment).unwrap_or(Ty::ERROR),
+            [only] => {
+                self.check_shorthand(only, span);
+                self.member_type(only, segment).unwrap_or(Ty::ERROR)
+            }
             [] if matches!(base.kind(), TyKind::Param(..)) || base_is_self => self.fail(
                 Diagnostic::error(
                     "E0220",
