@@ -17,6 +17,10 @@ pub(crate) struct Compiler {
     pub diagnostics: Rc<Diagnostics>,
     files: Rc<dyn FileReader>,
     strict: bool,
+    /// Whether `cfg(test)` holds. Then the crate needs no `main`.
+    pub for_tests: bool,
+    /// Is told the name of each stage as it ends.
+    pub after_stage: Box<dyn Fn(&'static str)>,
 }
 
 /// A crate whose names, types and ownership are sound.
@@ -28,7 +32,18 @@ pub(crate) struct Checked {
 
 impl Compiler {
     pub fn new(files: Rc<dyn FileReader>, strict: bool) -> Compiler {
-        Compiler { sources: Rc::default(), diagnostics: Rc::default(), files, strict }
+        Compiler {
+            sources: Rc::default(),
+            diagnostics: Rc::default(),
+            files,
+            strict,
+            for_tests: false,
+            after_stage: Box::new(drop),
+        }
+    }
+
+    pub fn finished(&self, stage: &'static str) {
+        (self.after_stage)(stage);
     }
 
     pub fn add_file(&self, name: String, bytes: &[u8]) -> Option<&SourceFile> {
@@ -36,25 +51,30 @@ impl Compiler {
     }
 
     pub fn parse(&self, file: &SourceFile) -> Option<ast::File> {
-        self.unless_failed(syntax::parse_file(file, &self.diagnostics))
+        let tree = syntax::parse_file(file, &self.diagnostics);
+        self.finished("parse");
+        self.unless_failed(tree)
     }
 
     pub fn check(&self, tree: ast::File) -> Option<Checked> {
         let mut checked = self.resolve(tree);
         let (types, items) = (&checked.types, checked.types.resolver.user_definitions());
         items.iter().for_each(|&item| types::check_item(types, item));
-        checked.main = types.entry_point();
+        checked.main = if self.for_tests { None } else { types.entry_point() };
         let bodies: Vec<_> =
             items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors).collect();
+        self.finished("types");
         let variances = ownership::Variances::default();
         let bodies: Vec<_> =
             bodies.into_iter().map(|body| (body, ownership::check(types, &variances, body))).collect();
+        self.finished("ownership");
         items.iter().for_each(|&item| checked.lowerer.check_constant(types, item));
         if self.diagnostics.error_count() == 0 {
             items.iter().for_each(|&item| ownership::check_declaration(types, &variances, item));
             lints::check(types, &bodies);
         }
         lints::apply_levels(types);
+        self.finished("lints");
         self.unless_failed(checked)
     }
 
@@ -66,20 +86,20 @@ impl Compiler {
 
     fn resolve(&self, tree: ast::File) -> Checked {
         let expander =
-            Expander::new(self.sources.clone(), self.diagnostics.clone(), self.files.clone(), false);
-        let resolver = Resolver::new(
-            expander.expand_crate(tree),
-            expander,
-            self.sources.clone(),
-            self.diagnostics.clone(),
-        );
+            Expander::new(self.sources.clone(), self.diagnostics.clone(), self.files.clone(), self.for_tests);
+        let tree = expander.expand_crate(tree);
+        self.finished("expand");
+        let resolver = Resolver::new(tree, expander, self.sources.clone(), self.diagnostics.clone());
+        self.finished("resolve");
         let lowerer = Rc::new(Lowerer::default());
         Checked { types: Types::new(resolver, lowerer.clone(), self.strict), lowerer, main: None }
     }
 
     /// With `keep_unused`, the program also has the user's functions that nothing calls.
     pub fn lower(&self, checked: &Checked, keep_unused: bool) -> Option<ir::Program> {
-        self.verified(checked.lowerer.program(&checked.types, checked.main?, keep_unused))
+        let program = checked.lowerer.program(&checked.types, checked.main?, keep_unused);
+        self.finished("lower");
+        self.verified(program)
     }
 
     /// Adds the runtime functions that `needed` asks of the program, and of the runtime itself.
@@ -106,6 +126,7 @@ impl Compiler {
             names.extend(missing);
         };
         ir::link(program, runtime);
+        self.finished("runtime");
         Some(())
     }
 

@@ -1,29 +1,18 @@
 //! The flags, and which stages they ask for.
 
-use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use clap::{ColorChoice, Parser, ValueEnum};
+use clap::{Args, ValueEnum};
 
-use crate::diagnostic::Format;
+use super::options::{Confinement, Reporting};
 
-const EXAMPLES: &str = "\
-Examples:
-  rnr run hello.rs               check, optimise and run on the VM (the same as -tov)
-  rnr hello.rs -t                only check it
-  rnr hello.rs -tovcr            run on the VM, and see that the MIPS code agrees
-  rnr hello.rs --emit ir         print the three-address code
-  rnr hello.rs -oc --asm out.s   write assembly for SPIM or MARS
-  rnr run tool.rs -- a b         pass arguments to the program
-
-A stage turns on those that it needs. With no stage, rnr only parses.";
-
-/// Rust in Rust: compiles a Rust file to a three-address IR, and runs it on a VM or as MIPS code.
-#[derive(Parser)]
-#[command(name = "rnr", version, after_help = EXAMPLES, override_usage = "rnr [run] [OPTIONS] [FILE] [-- ARGS]")]
+#[derive(Args)]
 pub(super) struct Arguments {
-    /// The input: Rust, IR (.ir, .json) or MIPS assembly (.s); `-` is stdin [default: main.rs]
+    /// The input: Rust, a Cargo project, IR (.ir, .json) or MIPS assembly (.s); `-` is stdin [default: main.rs]
     file: Option<PathBuf>,
+    /// After `run`, arguments for the program need no `--` before them.
+    #[arg(hide = true)]
+    pub stray_words: Vec<String>,
     /// The input, as a flag
     #[arg(short, long, value_name = "PATH", conflicts_with = "file")]
     input: Option<PathBuf>,
@@ -54,21 +43,16 @@ pub(super) struct Arguments {
     /// Write tokens, ast, ir, ir-json, cfg or asm, to stdout unless a path is given
     #[arg(long, value_name = "KIND[=PATH]", value_parser = parse_emit, value_delimiter = ',')]
     emit: Vec<(Dump, PathBuf)>,
-    /// How errors and warnings are written
-    #[arg(long, alias = "error_format", value_name = "FORMAT", default_value = "human")]
-    error_format: ErrorFormat,
-    /// When to colour them
-    #[arg(long, value_name = "WHEN", default_value = "auto")]
-    color: ColorChoice,
-    /// Refuse the two extensions for the course language, as rustc does
-    #[arg(long)]
-    pub strict: bool,
     /// Report instructions executed and code size on stderr
     #[arg(long)]
     pub stats: bool,
     /// Arguments for the program
     #[arg(last = true, value_name = "ARGS")]
-    pub program_arguments: Vec<String>,
+    program_arguments: Vec<String>,
+    #[command(flatten)]
+    pub reporting: Reporting,
+    #[command(flatten)]
+    pub confinement: Confinement,
 }
 
 /// Something that rnr can write out, in the order of the stages.
@@ -84,13 +68,6 @@ pub(super) enum Dump {
     Elf,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum ErrorFormat {
-    Human,
-    Short,
-    Json,
-}
-
 fn parse_emit(text: &str) -> Result<(Dump, PathBuf), String> {
     let (kind, path) = text.split_once('=').unwrap_or((text, "-"));
     let kind = Dump::from_str(&kind.replace('_', "-"), true)
@@ -99,13 +76,15 @@ fn parse_emit(text: &str) -> Result<(Dump, PathBuf), String> {
 }
 
 impl Arguments {
-    /// On wrong usage, prints why and exits.
-    pub fn from_command_line() -> Arguments {
-        let mut words: Vec<std::ffi::OsString> = std::env::args_os().collect();
-        if words.get(1).is_some_and(|word| word == "run") {
-            words[1] = "-tov".into();
-        }
-        Arguments::parse_from(words)
+    /// What `rnr run` makes of its flags: the VM runs the program, unless `-r` names the simulator.
+    pub fn for_running(self) -> Arguments {
+        Arguments { optimize: true, vm: self.vm || !self.run, ..self }
+    }
+
+    /// The program's name, then its arguments.
+    pub fn command_line(&self) -> Vec<String> {
+        let words = self.stray_words.iter().chain(&self.program_arguments).cloned();
+        [self.input().display().to_string()].into_iter().chain(words).collect()
     }
 
     pub fn input(&self) -> &Path {
@@ -132,19 +111,5 @@ impl Arguments {
 
     pub fn needs_types(&self) -> bool {
         self.type_check || self.optimize || self.needs_ir()
-    }
-
-    pub fn diagnostic_format(&self) -> Format {
-        let is_wanted = || {
-            std::io::stderr().is_terminal()
-                && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-        };
-        match self.error_format {
-            ErrorFormat::Human => Format::Human {
-                color: self.color == ColorChoice::Always || self.color == ColorChoice::Auto && is_wanted(),
-            },
-            ErrorFormat::Short => Format::Short,
-            ErrorFormat::Json => Format::Json,
-        }
     }
 }

@@ -1,73 +1,47 @@
 //! Takes the input through the stages that the flags ask for.
 
-use std::io::Write;
 use std::path::Path;
-use std::rc::Rc;
 
 use super::Status;
 use super::arguments::{Arguments, Dump};
-use super::files::{self, Disk};
+use super::driver::Driver;
 use super::output::Outputs;
 use super::run::Runnable;
-use crate::diagnostic::{self, Diagnostic};
-use crate::expand::FileReader;
-use crate::pipeline::{Checked, Compiler};
+use crate::diagnostic::Diagnostic;
+use crate::pipeline::Checked;
 use crate::source::SourceFile;
 use crate::{ir, opt, syntax};
 
 struct Build<'a> {
     arguments: &'a Arguments,
-    compiler: &'a Compiler,
+    driver: &'a Driver,
     outputs: Outputs<'a>,
     runnable: Runnable,
 }
 
 /// Gives the program's exit status, or 0 if it is not run.
 pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
-    let disk = Rc::new(Disk::default());
-    let compiler = Compiler::new(disk.clone(), arguments.strict);
-    let mut build = Build {
-        arguments,
-        compiler: &compiler,
-        outputs: Outputs::new(arguments),
-        runnable: Runnable::default(),
+    let driver = &Driver::new(&arguments.reporting, &arguments.confinement);
+    let mut build =
+        Build { arguments, driver, outputs: Outputs::new(arguments), runnable: Runnable::default() };
+    let built = driver.open(arguments.input()).and_then(|file| build.compile(file));
+    let written = match arguments.dumps().find(|(_, path)| driver.disk.has_read(path)) {
+        Some((_, path)) => {
+            let message = format!("`{}` is an input, so rnr will not write to it", path.display());
+            driver.fail(Diagnostic::uncoded(message)).ok_or(Status::Usage)
+        }
+        None => built.and_then(|()| driver.or_report(build.outputs.write())).ok_or(Status::BadInput),
     };
-    let built = build.read_input(&disk).and_then(|file| build.compile(file)).ok_or(Status::BadInput);
-    let fail = |diagnostic, status| {
-        compiler.diagnostics.report(diagnostic);
-        status
-    };
-    let written = match arguments.dumps().find(|(_, path)| disk.has_read(path)) {
-        Some((_, path)) => Err(fail(
-            Diagnostic::uncoded(format!("`{}` is an input, so rnr will not write to it", path.display())),
-            Status::Usage,
-        )),
-        None => built.and_then(|()| build.outputs.write().map_err(|error| fail(*error, Status::BadInput))),
-    };
-    let messages =
-        diagnostic::render(&compiler.diagnostics.take(), &compiler.sources, arguments.diagnostic_format());
-    _ = std::io::stderr().write_all(messages.as_bytes());
-    written.and_then(|()| build.runnable.run(arguments))
+    driver.show_diagnostics();
+    let status = written.and_then(|()| build.runnable.run(arguments));
+    if written.is_ok() && (arguments.vm || arguments.run) {
+        driver.compiler.finished("run");
+    }
+    driver.show_timings();
+    status
 }
 
-impl<'a> Build<'a> {
-    fn read_input(&self, disk: &Disk) -> Option<&'a SourceFile> {
-        let path = self.arguments.input();
-        let (name, bytes) = if path == "-" {
-            ("<stdin>".into(), files::read_all(std::io::stdin()))
-        } else {
-            (path.display().to_string(), disk.read(path))
-        };
-        let bytes = self.or_report(
-            bytes.map_err(|error| Diagnostic::uncoded(format!("cannot read `{name}`: {error}")).into()),
-        )?;
-        self.compiler.add_file(name, &bytes)
-    }
-
-    fn or_report<T>(&self, result: Result<T, Box<Diagnostic>>) -> Option<T> {
-        result.map_err(|diagnostic| self.compiler.diagnostics.report(*diagnostic)).ok()
-    }
-
+impl Build<'_> {
     fn compile(&mut self, file: &SourceFile) -> Option<()> {
         let extension = Path::new(&file.name).extension().map(|extension| extension.to_ascii_lowercase());
         let read_ir = match extension.as_ref().and_then(|extension| extension.to_str()) {
@@ -76,18 +50,15 @@ impl<'a> Build<'a> {
             _ => return self.compile_rust(file),
         };
         if self.outputs.wants(Dump::Tokens) || self.outputs.wants(Dump::Ast) {
-            return self.or_report(Err(Diagnostic::uncoded(format!(
-                "`{}` is IR, which has no tokens or AST of Rust",
-                file.name
-            ))
-            .into()));
+            let message = format!("`{}` is IR, which has no tokens or AST of Rust", file.name);
+            return self.driver.fail(Diagnostic::uncoded(message));
         }
-        let program = self.or_report(read_ir(file))?;
-        self.compile_ir(program, self.compiler.library())
+        let program = self.driver.or_report(read_ir(file))?;
+        self.compile_ir(program, self.driver.compiler.library())
     }
 
     fn compile_rust(&mut self, file: &SourceFile) -> Option<()> {
-        let (arguments, compiler) = (self.arguments, self.compiler);
+        let (arguments, compiler) = (self.arguments, &self.driver.compiler);
         self.outputs.offer(Dump::Tokens, || syntax::dump_tokens(file, &compiler.diagnostics));
         let tree = compiler.parse(file)?;
         self.outputs.offer(Dump::Ast, || syntax::print(&tree));
@@ -103,15 +74,16 @@ impl<'a> Build<'a> {
     }
 
     fn compile_ir(&mut self, mut program: ir::Program, checked: Checked) -> Option<()> {
-        let (arguments, compiler) = (self.arguments, self.compiler);
+        let (arguments, compiler) = (self.arguments, &self.driver.compiler);
         if arguments.optimize {
             opt::optimize(&mut program);
+            compiler.finished("optimise");
         }
         self.outputs.offer(Dump::Ir, || ir::print(&program));
         self.outputs.offer(Dump::IrJson, || ir::to_json(&program));
         self.outputs.offer(Dump::Cfg, || ir::graphviz(&program));
         if arguments.needs_mips() {
-            return self.or_report(Err(Diagnostic::uncoded("there is no MIPS back end yet").into()));
+            return self.driver.or_report(Err(Diagnostic::uncoded("there is no MIPS back end yet").into()));
         }
         if arguments.vm {
             compiler.link(&checked, &mut program, ir::runtime::needed, arguments.optimize)?;

@@ -10,15 +10,16 @@ const FIRST_FILE: usize = 3;
 
 pub(super) struct System {
     arguments: Vec<String>,
+    denies_files: bool,
     /// By descriptor, from `FIRST_FILE` on.
     files: Vec<Option<File>>,
     started: (Duration, Instant),
 }
 
 impl System {
-    pub fn new(arguments: Vec<String>) -> System {
+    pub fn new(arguments: Vec<String>, denies_files: bool) -> System {
         let since_epoch = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-        System { arguments, files: Vec::new(), started: (since_epoch, Instant::now()) }
+        System { arguments, denies_files, files: Vec::new(), started: (since_epoch, Instant::now()) }
     }
 
     fn slot(&mut self, descriptor: u32) -> Option<&mut Option<File>> {
@@ -46,6 +47,9 @@ impl Host for System {
     }
 
     fn open(&mut self, path: &[u8], mode: OpenMode) -> io::Result<u32> {
+        if self.denies_files {
+            return Err(super::files::denied());
+        }
         let file = OpenOptions::new()
             .read(mode.has(OpenMode::READ))
             .write(mode.has(OpenMode::WRITE))

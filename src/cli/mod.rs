@@ -2,16 +2,21 @@
 
 mod arguments;
 mod build;
+mod commands;
+mod driver;
 mod files;
 mod host;
+mod manual;
+mod options;
 mod output;
+mod project;
 mod replay;
 mod run;
 
 use std::io::Write;
 use std::process::ExitCode;
 
-use arguments::Arguments;
+use commands::{Command, CommandLine};
 
 /// Room for the deepest nesting that the parser lets through. Only what is touched takes memory.
 const STACK_BYTES: usize = 256 << 20;
@@ -34,8 +39,8 @@ pub fn main() -> ExitCode {
             "This is a bug in rnr and not in your program. Please report it with the input and the command line.",
         );
     }));
-    let arguments = Arguments::from_command_line();
-    let work = move || build::execute(&arguments).unwrap_or_else(|status| status as u8);
+    let command_line = CommandLine::read();
+    let work = move || execute(command_line).unwrap_or_else(|status| status as u8);
     let status = match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work) {
         Ok(compiler) => compiler.join().unwrap_or(Status::Fault as u8),
         Err(error) => {
@@ -44,6 +49,28 @@ pub fn main() -> ExitCode {
         }
     };
     ExitCode::from(status)
+}
+
+fn execute(CommandLine { command, stages }: CommandLine) -> Result<u8, Status> {
+    match command {
+        None if let Some(word) = stages.stray_words.first() => {
+            say(&format!("error: rnr takes one input, and `{word}` is a second"));
+            say("Arguments for the program go after `--`. `rnr --help` lists the commands.");
+            Err(Status::Usage)
+        }
+        None => build::execute(&stages),
+        Some(Command::Run(stages)) => build::execute(&stages.for_running()),
+        Some(Command::Completions { shell }) => print(manual::completions(shell)),
+        Some(Command::Man) => print(manual::page()),
+    }
+}
+
+/// Writes the answer to a command.
+fn print(text: impl AsRef<[u8]>) -> Result<u8, Status> {
+    output::write("-".as_ref(), text.as_ref(), false).map(|()| 0).map_err(|error| {
+        say(&format!("error: {}", error.message));
+        Status::BadInput
+    })
 }
 
 /// Writes a line to stderr. If that is closed, there is nobody left to tell.

@@ -31,19 +31,22 @@ impl<'a> Outputs<'a> {
     }
 
     pub fn write(self) -> Result<(), Box<Diagnostic>> {
-        self.ready.into_iter().try_for_each(|(dump, path, bytes)| {
-            match write(path, &bytes, dump == Dump::Elf) {
-                // Whoever reads the pipe has seen enough.
-                Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                    Err(Diagnostic::uncoded(format!("cannot write `{}`: {error}", path.display())).into())
-                }
-                _ => Ok(()),
-            }
-        })
+        self.ready.into_iter().try_for_each(|(dump, path, bytes)| write(path, &bytes, dump == Dump::Elf))
     }
 }
 
-fn write(path: &Path, bytes: &[u8], is_executable: bool) -> io::Result<()> {
+/// `-` is stdout.
+pub(super) fn write(path: &Path, bytes: &[u8], is_executable: bool) -> Result<(), Box<Diagnostic>> {
+    match replace(path, bytes, is_executable) {
+        // Whoever reads the pipe has seen enough.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Diagnostic::uncoded(format!("cannot write `{}`: {error}", path.display())).into())
+        }
+        _ => Ok(()),
+    }
+}
+
+fn replace(path: &Path, bytes: &[u8], is_executable: bool) -> io::Result<()> {
     if path == "-" {
         let mut stdout = io::stdout().lock();
         return stdout.write_all(bytes).and_then(|()| stdout.flush());

@@ -4,7 +4,7 @@ use super::arguments::Arguments;
 use super::host::System;
 use super::replay::Recorder;
 use super::{Status, say};
-use crate::host::{Host, Limits, Outcome};
+use crate::host::{Host, Outcome};
 use crate::{ir, vm};
 
 /// The two engines have stacks and heaps of different sizes, so they run out at different points.
@@ -19,13 +19,9 @@ pub(super) struct Runnable {
 
 impl Runnable {
     pub fn run(&self, arguments: &Arguments) -> Result<u8, Status> {
-        let name = arguments.input().display().to_string();
-        let mut system =
-            System::new([name].into_iter().chain(arguments.program_arguments.iter().cloned()).collect());
-        let on_vm = self
-            .for_vm
-            .as_ref()
-            .map(|program| |host: &mut dyn Host| vm::run(program, host, Limits::default()));
+        let mut system = System::new(arguments.command_line(), arguments.confinement.no_files);
+        let limits = arguments.confinement.limits();
+        let on_vm = self.for_vm.as_ref().map(|program| |host: &mut dyn Host| vm::run(program, host, limits));
         let on_mips: Option<fn(&mut dyn Host) -> Outcome> = None;
         let outcome = match (on_vm, on_mips) {
             (Some(on_vm), Some(on_mips)) => run_both(&mut system, &on_vm, &on_mips)?,
@@ -33,16 +29,21 @@ impl Runnable {
             (None, Some(on_mips)) => on_mips(&mut system),
             (None, None) => return Ok(0),
         };
-        match outcome {
-            Outcome::Exited(status) => Ok(status as u8),
-            Outcome::StepLimit => {
-                say("error: the program reached the limit on steps");
-                Err(Status::StepLimit)
-            }
-            Outcome::Fault(message) => {
-                say(&format!("error: {message}"));
-                Err(Status::BadInput)
-            }
+        status_of(outcome)
+    }
+}
+
+/// Says why a run ended, unless the program itself ended it.
+pub(super) fn status_of(outcome: Outcome) -> Result<u8, Status> {
+    match outcome {
+        Outcome::Exited(status) => Ok(status as u8),
+        Outcome::StepLimit => {
+            say("error: the program did not end within its limit of steps (`--max-steps`)");
+            Err(Status::StepLimit)
+        }
+        Outcome::Fault(message) => {
+            say(&format!("error: {message}"));
+            Err(Status::BadInput)
         }
     }
 }

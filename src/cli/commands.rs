@@ -1,0 +1,70 @@
+//! The commands, and how the words of the command line are shared between rnr and the program.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use clap::{Parser, Subcommand};
+
+use super::arguments::Arguments;
+
+const EXAMPLES: &str = "\
+Examples:
+  rnr run hello.rs               check, optimise and run on the VM (the same as -tov)
+  rnr hello.rs -t                only check it
+  rnr hello.rs -tovcr            run on the VM, and see that the MIPS code agrees
+  rnr hello.rs --emit ir         print the three-address code
+  rnr hello.rs -oc --asm out.s   write assembly for SPIM or MARS
+  rnr run tool.rs -- a b         pass arguments to the program
+
+A stage turns on those that it needs. With no stage, rnr only parses.";
+
+/// Rust in Rust: compiles a Rust file to a three-address IR, and runs it on a VM or as MIPS code.
+#[derive(Parser)]
+#[command(name = "rnr", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+pub(super) struct CommandLine {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub stages: Arguments,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Check, optimise and run a file or a Cargo project on the VM
+    Run(Box<Arguments>),
+    /// Print a script that completes rnr's flags in a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}
+
+impl CommandLine {
+    /// On wrong usage, prints why and exits.
+    pub fn read() -> CommandLine {
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        if words.get(1).is_some_and(|word| word == "run") {
+            leave_the_rest_to_a_script(&mut words);
+        }
+        CommandLine::parse_from(words)
+    }
+}
+
+/// The system starts a script as `rnr run SCRIPT ARGS`, and its `--help` must not be taken for rnr's.
+fn leave_the_rest_to_a_script(words: &mut Vec<OsString>) {
+    let mut own_words = words.iter().enumerate().skip(2).take_while(|(_, word)| *word != "--");
+    if let Some((script, _)) = own_words.find(|(_, word)| is_script(Path::new(word)))
+        && words.get(script + 1).is_some_and(|next| next != "--")
+    {
+        words.insert(script + 1, "--".into());
+    }
+}
+
+fn is_script(path: &Path) -> bool {
+    let mut start = [0; 3];
+    path.is_file()
+        && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
+        && matches!(&start, b"#!/" | b"#! ")
+}

@@ -1,0 +1,76 @@
+//! Runs every program in `tests/programs/` and `examples/` on every engine, with and without `-o`.
+//!
+//! Beside `NAME.rs` lie what rustc's build of it prints (`NAME.stdout`) and, if needed, its input
+//! (`NAME.stdin`), its exit status (`NAME.status`) and lines that its stderr has (`NAME.stderr`).
+//! For the examples, these lie in `tests/examples/`.
+
+use std::path::{Path, PathBuf};
+
+use crate::common::{Finished, Folder, RNR, check_each, files, finish, project, read};
+
+pub struct Program {
+    pub path: PathBuf,
+    pub stdin: String,
+    expected: Finished,
+}
+
+impl Program {
+    pub fn all() -> Vec<Program> {
+        let tests = files("tests/programs", "rs").into_iter().map(|path| Program::new(path.clone(), &path));
+        let examples = files("examples", "rs").into_iter().map(|path| {
+            let answers = project("tests/examples").join(path.file_name().unwrap());
+            Program::new(path, &answers)
+        });
+        tests.chain(examples).collect()
+    }
+
+    fn new(path: PathBuf, answers: &Path) -> Program {
+        let optional = |extension| std::fs::read_to_string(answers.with_extension(extension)).ok();
+        let expected = Finished {
+            status: optional("status").map_or(0, |status| status.trim().parse().unwrap()),
+            stdout: read(answers.with_extension("stdout")),
+            stderr: optional("stderr").unwrap_or_default(),
+        };
+        Program { path, stdin: optional("stdin").unwrap_or_default(), expected }
+    }
+
+    /// Runs rnr on this program, in `folder`.
+    pub fn rnr(&self, folder: &Folder, flags: &str) -> Finished {
+        finish(folder.command(RNR).arg(&self.path).args(flags.split_whitespace()), self.stdin.as_bytes())
+    }
+
+    /// Whether a run did what rustc's build does.
+    pub fn judge(&self, run: &Finished) -> Result<(), String> {
+        let Finished { status, stdout, stderr } = &self.expected;
+        let fault = if run.status != *status {
+            format!("status {}, not {status}", run.status)
+        } else if run.stdout != *stdout {
+            let same = run.stdout.lines().zip(stdout.lines()).take_while(|(own, right)| own == right).count();
+            format!(
+                "line {} is {:?}, not {:?}",
+                same + 1,
+                run.stdout.lines().nth(same),
+                stdout.lines().nth(same)
+            )
+        } else if let Some(line) = stderr.lines().find(|line| !run.stderr.contains(line)) {
+            format!("stderr lacks {line:?}")
+        } else {
+            return Ok(());
+        };
+        Err(format!("{}: {fault}\n{}", self.path.display(), run.stderr))
+    }
+}
+
+pub fn all_run_with(flags: &str) {
+    check_each(Program::all(), |program| program.judge(&program.rnr(&Folder::empty(), flags)));
+}
+
+#[test]
+fn on_the_vm() {
+    all_run_with("-v");
+}
+
+#[test]
+fn on_the_vm_optimised() {
+    all_run_with("-ov");
+}
