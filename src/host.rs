@@ -47,3 +47,64 @@ pub(crate) enum Outcome {
     /// The program did what no checked Rust program can, such as reading outside its memory.
     Fault(String),
 }
+
+/// A world with only a given input: no files and no clock. It keeps what the program writes.
+pub(crate) struct MemoryHost<'a> {
+    input: &'a [u8],
+    arguments: Vec<String>,
+    pub stdout: Vec<u8>,
+    pub stderr: Vec<u8>,
+    /// If so, the runtime writes each line as it ends.
+    pub is_terminal: bool,
+}
+
+impl MemoryHost<'_> {
+    /// Of each stream. Beyond it a write fails as on a full disk.
+    const MAX_OUTPUT: usize = 64 << 20;
+
+    pub fn new(input: &[u8], arguments: Vec<String>) -> MemoryHost<'_> {
+        MemoryHost { input, arguments, stdout: Vec::new(), stderr: Vec::new(), is_terminal: false }
+    }
+}
+
+impl Host for MemoryHost<'_> {
+    fn read(&mut self, descriptor: u32, buffer: &mut [u8]) -> io::Result<usize> {
+        if descriptor == 0 {
+            io::Read::read(&mut self.input, buffer)
+        } else {
+            Err(io::ErrorKind::InvalidInput.into())
+        }
+    }
+
+    fn write(&mut self, descriptor: u32, bytes: &[u8]) -> io::Result<usize> {
+        let stream = match descriptor {
+            1 => &mut self.stdout,
+            2 => &mut self.stderr,
+            _ => return Err(io::ErrorKind::InvalidInput.into()),
+        };
+        if stream.len() + bytes.len() > Self::MAX_OUTPUT {
+            return Err(io::ErrorKind::StorageFull.into());
+        }
+        io::Write::write(stream, bytes)
+    }
+
+    fn open(&mut self, _: &[u8], _: OpenMode) -> io::Result<u32> {
+        Err(io::ErrorKind::PermissionDenied.into())
+    }
+
+    fn close(&mut self, _: u32) -> io::Result<()> {
+        Err(io::ErrorKind::InvalidInput.into())
+    }
+
+    fn is_terminal(&mut self, descriptor: u32) -> bool {
+        descriptor == 1 && self.is_terminal
+    }
+
+    fn clock(&mut self) -> u64 {
+        0
+    }
+
+    fn arguments(&self) -> &[String] {
+        &self.arguments
+    }
+}

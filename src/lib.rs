@@ -20,5 +20,6 @@ mod resolve;
 mod source;
 mod symbol;
 mod syntax;
+mod teach;
 mod types;
 mod vm;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use super::options::{Confinement, Reporting};
+use super::teaching::Teaching;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -40,7 +41,9 @@ pub(super) struct Arguments {
     /// Write a Linux executable for little-endian MIPS
     #[arg(long, value_name = "PATH")]
     elf: Option<PathBuf>,
-    /// Write tokens, ast, ir, ir-json, cfg or asm, to stdout unless a path is given
+    /// Write tokens, ast, ir, ir-json, cfg, asm or a table, to stdout unless a path is given
+    ///
+    /// The tables are liveness, reaching, available, dominators, loops and registers.
     #[arg(long, value_name = "KIND[=PATH]", value_parser = parse_emit, value_delimiter = ',')]
     emit: Vec<(Dump, PathBuf)>,
     /// Report instructions executed and code size on stderr
@@ -49,6 +52,8 @@ pub(super) struct Arguments {
     /// Arguments for the program
     #[arg(last = true, value_name = "ARGS")]
     program_arguments: Vec<String>,
+    #[command(flatten)]
+    pub teaching: Teaching,
     #[command(flatten)]
     pub reporting: Reporting,
     #[command(flatten)]
@@ -60,9 +65,16 @@ pub(super) struct Arguments {
 pub(super) enum Dump {
     Tokens,
     Ast,
+    #[value(skip)]
+    Changes,
     Ir,
     IrJson,
     Cfg,
+    Liveness,
+    Reaching,
+    Available,
+    Dominators,
+    Loops,
     Asm,
     #[value(skip)]
     Elf,
@@ -70,8 +82,13 @@ pub(super) enum Dump {
 
 fn parse_emit(text: &str) -> Result<(Dump, PathBuf), String> {
     let (kind, path) = text.split_once('=').unwrap_or((text, "-"));
-    let kind = Dump::from_str(&kind.replace('_', "-"), true)
-        .map_err(|_| "the kinds are tokens, ast, ir, ir-json, cfg and asm")?;
+    let kind = Dump::from_str(&kind.replace('_', "-"), true).map_err(|_| {
+        let kinds = Dump::value_variants().iter().filter_map(Dump::to_possible_value);
+        format!(
+            "the kinds are {}",
+            kinds.map(|kind| kind.get_name().to_owned()).collect::<Vec<_>>().join(", ")
+        )
+    })?;
     if path.is_empty() { Err("a path must follow the `=`".into()) } else { Ok((kind, path.into())) }
 }
 
@@ -94,7 +111,8 @@ impl Arguments {
     pub fn dumps(&self) -> impl Iterator<Item = (Dump, &Path)> {
         let by_flag = [(Dump::Ast, &self.ast), (Dump::Asm, &self.asm), (Dump::Elf, &self.elf)];
         let by_flag = by_flag.into_iter().filter_map(|(dump, path)| Some((dump, path.as_deref()?)));
-        by_flag.chain(self.emit.iter().map(|(dump, path)| (*dump, path.as_path())))
+        let changes = self.teaching.print_changes.then_some((Dump::Changes, Path::new("-")));
+        by_flag.chain(changes).chain(self.emit.iter().map(|(dump, path)| (*dump, path.as_path())))
     }
 
     pub fn needs_mips(&self) -> bool {
@@ -102,11 +120,20 @@ impl Arguments {
     }
 
     pub fn dumps_ir(&self) -> bool {
-        self.dumps().any(|(dump, _)| (Dump::Ir..=Dump::Cfg).contains(&dump))
+        self.dumps().any(|(dump, _)| (Dump::Changes..Dump::Asm).contains(&dump))
+    }
+
+    pub fn optimizes(&self) -> bool {
+        self.optimize || self.teaching.print_changes && !self.teaching.passes.are_given()
+    }
+
+    /// On the VM or on the reference interpreter.
+    pub fn runs_ir(&self) -> bool {
+        self.vm || self.teaching.interprets()
     }
 
     pub fn needs_ir(&self) -> bool {
-        self.vm || self.dumps_ir() || self.needs_mips()
+        self.runs_ir() || self.teaching.passes.are_given() || self.dumps_ir() || self.needs_mips()
     }
 
     pub fn needs_types(&self) -> bool {

@@ -1,16 +1,14 @@
 //! Takes the input through the stages that the flags ask for.
 
-use std::path::Path;
-
-use super::Status;
 use super::arguments::{Arguments, Dump};
 use super::driver::Driver;
 use super::output::Outputs;
 use super::run::Runnable;
+use super::{Status, teaching};
 use crate::diagnostic::Diagnostic;
 use crate::pipeline::Checked;
 use crate::source::SourceFile;
-use crate::{ir, opt, syntax};
+use crate::{ir, syntax, teach};
 
 struct Build<'a> {
     arguments: &'a Arguments,
@@ -34,7 +32,7 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
     };
     driver.show_diagnostics();
     let status = written.and_then(|()| build.runnable.run(arguments));
-    if written.is_ok() && (arguments.vm || arguments.run) {
+    if written.is_ok() && (arguments.runs_ir() || arguments.run) {
         driver.compiler.finished("run");
     }
     driver.show_timings();
@@ -43,12 +41,7 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
 
 impl Build<'_> {
     fn compile(&mut self, file: &SourceFile) -> Option<()> {
-        let extension = Path::new(&file.name).extension().map(|extension| extension.to_ascii_lowercase());
-        let read_ir = match extension.as_ref().and_then(|extension| extension.to_str()) {
-            Some("ir") => ir::parse,
-            Some("json") => ir::from_json,
-            _ => return self.compile_rust(file),
-        };
+        let Some(read_ir) = teaching::ir_reader(file) else { return self.compile_rust(file) };
         if self.outputs.wants(Dump::Tokens) || self.outputs.wants(Dump::Ast) {
             let message = format!("`{}` is IR, which has no tokens or AST of Rust", file.name);
             return self.driver.fail(Diagnostic::uncoded(message));
@@ -61,7 +54,10 @@ impl Build<'_> {
         let (arguments, compiler) = (self.arguments, &self.driver.compiler);
         self.outputs.offer(Dump::Tokens, || syntax::dump_tokens(file, &compiler.diagnostics));
         let tree = compiler.parse(file)?;
-        self.outputs.offer(Dump::Ast, || syntax::print(&tree));
+        if self.outputs.wants(Dump::Ast) {
+            let shown = self.driver.or_report(teach::narrow_tree(&tree, &arguments.teaching.functions))?;
+            self.outputs.offer(Dump::Ast, || syntax::print(&shown));
+        }
         if !arguments.needs_types() {
             return Some(());
         }
@@ -69,23 +65,20 @@ impl Build<'_> {
         if !arguments.needs_ir() {
             return Some(());
         }
-        let program = compiler.lower(&checked, arguments.dumps_ir() && !arguments.optimize)?;
+        let keeps_unused =
+            arguments.dumps_ir() && !arguments.optimizes() || !arguments.teaching.functions.is_empty();
+        let program = compiler.lower(&checked, keeps_unused)?;
         self.compile_ir(program, checked)
     }
 
     fn compile_ir(&mut self, mut program: ir::Program, checked: Checked) -> Option<()> {
         let (arguments, compiler) = (self.arguments, &self.driver.compiler);
-        if arguments.optimize {
-            opt::optimize(&mut program);
-            compiler.finished("optimise");
-        }
-        self.outputs.offer(Dump::Ir, || ir::print(&program));
-        self.outputs.offer(Dump::IrJson, || ir::to_json(&program));
-        self.outputs.offer(Dump::Cfg, || ir::graphviz(&program));
+        self.runnable.selection =
+            teaching::transform(arguments, self.driver, &mut program, &mut self.outputs)?;
         if arguments.needs_mips() {
             return self.driver.or_report(Err(Diagnostic::uncoded("there is no MIPS back end yet").into()));
         }
-        if arguments.vm {
+        if arguments.runs_ir() {
             compiler.link(&checked, &mut program, ir::runtime::needed, arguments.optimize)?;
             self.runnable.for_vm = Some(program);
         }

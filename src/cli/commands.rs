@@ -8,6 +8,7 @@ use std::path::Path;
 use clap::{Parser, Subcommand};
 
 use super::arguments::Arguments;
+use super::teaching;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,6 +36,8 @@ pub(super) struct CommandLine {
 pub(super) enum Command {
     /// Check, optimise and run a file or a Cargo project on the VM
     Run(Box<Arguments>),
+    /// Judge a pass of your own by running programs before and after it
+    Grade(Box<teaching::grade::Grading>),
     /// Print a script that completes rnr's flags in a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page

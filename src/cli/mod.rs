@@ -12,6 +12,7 @@ mod output;
 mod project;
 mod replay;
 mod run;
+mod teaching;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -58,8 +59,10 @@ fn execute(CommandLine { command, stages }: CommandLine) -> Result<u8, Status> {
             say("Arguments for the program go after `--`. `rnr --help` lists the commands.");
             Err(Status::Usage)
         }
+        None if stages.teaching.list_passes => print(teaching::list_passes()),
         None => build::execute(&stages),
         Some(Command::Run(stages)) => build::execute(&stages.for_running()),
+        Some(Command::Grade(grading)) => grading.execute(),
         Some(Command::Completions { shell }) => print(manual::completions(shell)),
         Some(Command::Man) => print(manual::page()),
     }

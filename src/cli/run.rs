@@ -3,9 +3,9 @@
 use super::arguments::Arguments;
 use super::host::System;
 use super::replay::Recorder;
-use super::{Status, say};
+use super::{Status, say, teaching};
 use crate::host::{Host, Outcome};
-use crate::{ir, vm};
+use crate::{ir, teach, vm};
 
 /// The two engines have stacks and heaps of different sizes, so they run out at different points.
 const EXHAUSTED: Outcome = Outcome::Exited(134);
@@ -15,13 +15,20 @@ type Engine<'a> = &'a dyn Fn(&mut dyn Host) -> Outcome;
 #[derive(Default)]
 pub(super) struct Runnable {
     pub for_vm: Option<ir::Program>,
+    /// The functions that `--trace` shows.
+    pub selection: teach::Selection,
 }
 
 impl Runnable {
     pub fn run(&self, arguments: &Arguments) -> Result<u8, Status> {
         let mut system = System::new(arguments.command_line(), arguments.confinement.no_files);
         let limits = arguments.confinement.limits();
-        let on_vm = self.for_vm.as_ref().map(|program| |host: &mut dyn Host| vm::run(program, host, limits));
+        let on_vm = self.for_vm.as_ref().map(|program| {
+            |host: &mut dyn Host| match arguments.teaching.interprets() || arguments.stats {
+                true => teaching::interpret(arguments, program, &self.selection, host),
+                false => vm::run(program, host, limits),
+            }
+        });
         let on_mips: Option<fn(&mut dyn Host) -> Outcome> = None;
         let outcome = match (on_vm, on_mips) {
             (Some(on_vm), Some(on_mips)) => run_both(&mut system, &on_vm, &on_mips)?,

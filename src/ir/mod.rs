@@ -17,5 +17,7 @@ pub(crate) use instruction::*;
 pub(crate) use link::link;
 pub(crate) use opcode::{Effect, Opcode};
 pub(crate) use program::*;
-pub(crate) use text::{from_json, graphviz, parse, print, to_json};
+pub(crate) use text::{
+    FunctionText, Namespace, Only, Printer, from_json, graphviz, parse, print, spell, to_json,
+};
 pub(crate) use verify::{VerifyError, verify, verify_function, verify_ssa};

@@ -83,6 +83,8 @@ pub(crate) struct Function {
     pub name: String,
     pub origin: Origin,
     pub inline: InlineHint,
+    /// The optimiser leaves it in the program, with its parameters, even if nothing calls it.
+    pub is_kept: bool,
     pub parameters: Vec<Var>,
     /// What the callers promise of some parameters of type `ptr`. Only the optimiser looks at these.
     pub promises: Vec<(Var, Promise)>,
@@ -102,6 +104,7 @@ impl Function {
             name,
             origin,
             inline: InlineHint::None,
+            is_kept: false,
             parameters: Vec::new(),
             promises: Vec::new(),
             results: Vec::new(),

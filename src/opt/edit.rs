@@ -36,6 +36,30 @@ pub(super) fn tidy(function: &mut Function) -> bool {
     dropped
 }
 
+/// Every pass has tables as long as the list of variables, so it pays to keep that short. The rest keep
+/// their order, on which the choices of some passes depend.
+pub(super) fn drop_unused_variables(function: &mut Function) {
+    let assigned =
+        || function.parameters.iter().copied().chain(function.blocks.iter().flat_map(Block::definitions));
+    if 4 * assigned().count() >= 3 * function.variables.len() {
+        return;
+    }
+    let mut numbers: IndexVec<Var, Var> = index_vec![Var::new(0); function.variables.len()];
+    let mut used: Vec<Var> = assigned().collect();
+    used.sort_unstable();
+    used.iter().enumerate().for_each(|(number, &var)| numbers[var] = Var::new(number));
+    function.variables = used.iter().map(|&var| function.variables[var]).collect();
+    let renumber = |var: &mut Var| *var = numbers[*var];
+    function.parameters.iter_mut().for_each(renumber);
+    function.promises.iter_mut().for_each(|promise| renumber(&mut promise.0));
+    function.blocks.iter_mut().for_each(|block| block.for_each_definition_mut(renumber));
+    function.for_each_operand_mut(|operand| {
+        if let Operand::Var(var) = operand {
+            renumber(var);
+        }
+    });
+}
+
 pub(super) fn empty_block(name: Symbol, kind: Transfer, location: Location) -> Block {
     Block { name, phis: Vec::new(), instructions: Vec::new(), terminator: Terminator { kind, location } }
 }
@@ -137,6 +161,7 @@ impl LoopNest {
         if function.blocks.len() == count {
             nest
         } else {
+            tidy(function);
             LoopNest { changed: true, ..LoopNest::analyse(function) }
         }
     }

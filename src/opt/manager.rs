@@ -6,8 +6,10 @@ use super::analysis::{CallGraph, Summary};
 use super::passes::{Pass, Scope};
 use crate::ir::{self, Function, FunctionId, Operand, Origin, Program};
 
-/// Is shown the program after each pass that changed it.
-pub(crate) type Observer<'a> = dyn FnMut(&Pass, &Program) + 'a;
+pub(crate) trait Observer {
+    /// The pass has changed one function, or else any of them.
+    fn after_pass(&mut self, pass: &Pass, program: &Program, only: Option<FunctionId>);
+}
 
 /// What a pass on one function may know of the rest of the program.
 pub(super) struct Context<'a> {
@@ -31,11 +33,11 @@ pub(super) struct Manager<'a, 'observer> {
     pub program: &'a mut Program,
     pub calls: CallGraph,
     summaries: IndexVec<FunctionId, Summary>,
-    observer: &'a mut Observer<'observer>,
+    observer: Option<&'observer mut dyn Observer>,
 }
 
 impl<'a, 'observer> Manager<'a, 'observer> {
-    pub fn new(program: &'a mut Program, observer: &'a mut Observer<'observer>) -> Self {
+    pub fn new(program: &'a mut Program, observer: Option<&'observer mut dyn Observer>) -> Self {
         let summaries = program.functions.iter().map(Summary::before_analysis).collect();
         Manager { calls: CallGraph::new(program), program, summaries, observer }
     }
@@ -55,9 +57,16 @@ impl<'a, 'observer> Manager<'a, 'observer> {
                     ir::verify_function(self.program, id).and_then(|()| ir::verify_ssa(self.program, id)),
                 );
             }
-            (self.observer)(pass, self.program);
+            self.observer.iter_mut().for_each(|observer| observer.after_pass(pass, self.program, Some(id)));
         }
         changed
+    }
+
+    /// An observer follows variables by their numbers, so for it they stay as they are.
+    pub fn drop_unused_variables(&mut self, id: FunctionId) {
+        if self.observer.is_none() {
+            super::edit::drop_unused_variables(&mut self.program.functions[id]);
+        }
     }
 
     /// Gives the functions that the pass rewrote.
@@ -70,7 +79,7 @@ impl<'a, 'observer> Manager<'a, 'observer> {
         }
         self.summaries = change.summaries(self.program, &self.summaries);
         self.refresh_calls();
-        (self.observer)(pass, self.program);
+        self.observer.iter_mut().for_each(|observer| observer.after_pass(pass, self.program, None));
         change.rewritten
     }
 

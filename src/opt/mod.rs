@@ -2,7 +2,7 @@
 //! and `schedule` the order in which `-o` runs them.
 //!
 //! No pass changes what a program prints, its status, or which panic comes first. Each takes SSA form
-//! without unreachable blocks, and leaves it so.
+//! without unreachable blocks, in reverse postorder, and all but `leave-ssa` leave it so.
 
 mod analysis;
 mod edit;
@@ -18,17 +18,22 @@ use crate::ir::Program;
 
 /// Runs the whole of `-o`. What neither `main` nor a function that the runtime exports can reach is removed.
 pub(crate) fn optimize(program: &mut Program) {
-    optimize_observed(program, &mut |_, _| {});
+    optimize_observed(program, None);
 }
 
-pub(crate) fn optimize_observed(program: &mut Program, observer: &mut Observer) {
+pub(crate) fn optimize_observed(program: &mut Program, observer: Option<&mut dyn Observer>) {
     schedule::run(&mut Manager::new(program, observer));
 }
 
 /// Runs exactly these passes, each on every function, after putting the program in SSA form.
-pub(crate) fn run_passes(program: &mut Program, passes: &[&Pass], observer: &mut Observer) {
+pub(crate) fn run_passes(program: &mut Program, passes: &[Pass], observer: Option<&mut dyn Observer>) {
     let mut manager = Manager::new(program, observer);
-    for pass in [&passes::SSA].iter().chain(passes) {
+    let mut is_in_ssa_form = false;
+    for pass in passes {
+        if !is_in_ssa_form {
+            manager.run_everywhere(&passes::SSA);
+        }
         manager.run_everywhere(pass);
+        is_in_ssa_form = pass.name != passes::LEAVE_SSA.name;
     }
 }

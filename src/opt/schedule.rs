@@ -58,6 +58,7 @@ fn simplify(manager: &mut Manager, id: FunctionId) {
     for _ in 0..MAX_ROUNDS {
         manager.run(&NUMBER_VALUES, id);
         manager.run(&DEAD_CODE, id);
+        manager.drop_unused_variables(id);
         manager.run(&SIMPLIFY_CFG, id);
         if !(manager.run(&SPLIT_SLOTS, id) | manager.run(&THREAD_JUMPS, id)) {
             break;

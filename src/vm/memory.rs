@@ -18,22 +18,28 @@ pub(super) const SLACK: usize = 8;
 /// The addresses of what is in memory from the start.
 pub(super) struct Layout {
     pub globals: IndexVec<GlobalId, u32>,
+    globals_end: u32,
     texts: Vec<(u32, Vec<u8>)>,
     end: u32,
 }
 
 impl Layout {
     pub fn new(program: &Program) -> Layout {
-        let mut layout = Layout { globals: IndexVec::new(), texts: Vec::new(), end: FIRST_ADDRESS };
+        let mut layout =
+            Layout { globals: IndexVec::new(), globals_end: 0, texts: Vec::new(), end: FIRST_ADDRESS };
         layout.globals =
             program.globals.iter().map(|global| layout.reserve(global.size, global.align)).collect();
-        layout
+        Layout { globals_end: layout.end, ..layout }
     }
 
     pub fn place_text(&mut self, text: &[u8]) -> u32 {
         let address = self.reserve(text.len() as u32, 1);
         self.texts.push((address, text.to_vec()));
         address
+    }
+
+    pub fn pad_to(&mut self, end: u32) -> Option<()> {
+        (self.end <= end).then(|| self.end = end)
     }
 
     fn reserve(&mut self, size: u32, align: u32) -> u32 {
@@ -43,8 +49,16 @@ impl Layout {
     }
 }
 
+/// What a run leaves behind for the next.
+#[derive(Clone, Default)]
+pub(crate) struct Snapshot {
+    globals: Vec<u8>,
+    heap: Vec<u8>,
+}
+
 pub(super) struct Memory {
     bytes: Vec<u8>,
+    globals_end: u32,
     heap_start: u32,
     heap_end: u32,
     heap_limit: u32,
@@ -69,7 +83,20 @@ impl Memory {
             }
         }
         layout.texts.iter().for_each(|(address, text)| write(*address, text));
-        Some(Memory { bytes, heap_start, heap_end: heap_start, heap_limit })
+        Some(Memory { bytes, globals_end: layout.globals_end, heap_start, heap_end: heap_start, heap_limit })
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        let heap = &self.bytes[index(self.heap_start)..index(self.heap_end)];
+        Snapshot { globals: self.bytes[..index(self.globals_end)].to_vec(), heap: heap.to_vec() }
+    }
+
+    /// For a memory that is still as `new` made it.
+    pub fn restore(&mut self, Snapshot { globals, heap }: &Snapshot) -> Option<()> {
+        let start = system::Memory::grow_heap(self, heap.len() as u32)?;
+        self.bytes[index(start)..][..heap.len()].copy_from_slice(heap);
+        self.bytes[..globals.len()].copy_from_slice(globals);
+        Some(())
     }
 
     /// The addresses of the stack, which grows upwards.

@@ -5,11 +5,14 @@
 mod code;
 mod execute;
 mod memory;
+mod resume;
 mod translate;
 
 use code::Code;
 use execute::{Processor, Trap};
 use memory::Memory;
+pub(crate) use memory::Snapshot;
+pub(crate) use resume::run_after;
 use smallvec::SmallVec;
 use translate::Translator;
 
@@ -19,14 +22,11 @@ use crate::ir::{FunctionId, Program, SystemCall, Type, runtime};
 
 /// Runs a verified and linked program, in either form of the IR.
 pub(crate) fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
-    match Run::start(program, host, limits) {
-        Ok(mut run) => loop {
-            if let Err(outcome) = run.resume() {
-                return outcome;
-            }
-        },
-        Err(outcome) => outcome,
-    }
+    Run::start(program, host, limits, None).map_or_else(|outcome| outcome, |mut run| run.finish())
+}
+
+fn no_memory() -> Outcome {
+    fault("the host has too little memory for the VM")
 }
 
 fn fault(message: impl Into<String>) -> Outcome {
@@ -45,11 +45,21 @@ struct Run<'run> {
 }
 
 impl<'run> Run<'run> {
-    fn start(program: &'run Program, host: &'run mut dyn Host, limits: Limits) -> Result<Self, Outcome> {
+    /// With `globals_end`, the stack starts there, however few the globals are.
+    fn start(
+        program: &'run Program,
+        host: &'run mut dyn Host,
+        limits: Limits,
+        globals_end: Option<u32>,
+    ) -> Result<Self, Outcome> {
         let main = program.main().ok_or_else(|| fault("there is no function `main`"))?;
-        let no_memory = || fault("the host has too little memory for the VM");
         let mut layout = memory::Layout::new(program);
         let system = System::new(program, host, |text| layout.place_text(text));
+        if let Some(end) = globals_end {
+            layout
+                .pad_to(end)
+                .ok_or_else(|| fault(format!("the globals take more than {} MiB", end >> 20)))?;
+        }
         let memory = Memory::new(program, &layout, limits.memory_bytes).ok_or_else(no_memory)?;
         let translator = Translator::new(program, layout.globals, limits.steps.is_some());
         let code = Code::new(translator.signatures());
@@ -58,6 +68,14 @@ impl<'run> Run<'run> {
             Processor::new(translator.largest_frame(), memory.stack(), steps).ok_or_else(no_memory)?;
         processor.restart(&code, main, &[]);
         Ok(Run { program, translator, code, processor, memory, system, is_ending: false })
+    }
+
+    fn finish(&mut self) -> Outcome {
+        loop {
+            if let Err(outcome) = self.resume() {
+                return outcome;
+            }
+        }
     }
 
     fn resume(&mut self) -> Result<(), Outcome> {

@@ -9,7 +9,7 @@ use crate::ir::runtime::Failure;
 use crate::ir::system::{self, Memory as _};
 use crate::ir::{
     Address, BlockId, Constant, Function, FunctionId, Instruction, Location, Operand, Operation, Origin,
-    Program, SlotId, SystemCall, Transfer, Var, arithmetic,
+    Program, SlotId, SystemCall, Transfer, Type, Var, arithmetic, spell,
 };
 
 /// Deeper than rustc's build gets with its 8 MiB of stack.
@@ -40,20 +40,28 @@ fn fault(message: impl Into<String>) -> Stop {
     Stop::Ended(Outcome::Fault(message.into()))
 }
 
-pub(super) struct Frame<'run> {
+pub(crate) struct Frame<'run> {
     pub id: FunctionId,
     pub function: &'run Function,
     pub block: BlockId,
     /// The instruction being carried out, or one past the last for the terminator.
     pub index: usize,
     pub variables: IndexVec<Var, Option<u64>>,
-    slots: IndexVec<SlotId, u32>,
+    /// Their addresses.
+    pub slots: IndexVec<SlotId, u32>,
     arguments: Values,
 }
 
 impl<'run> Frame<'run> {
     pub fn instruction(&self) -> Option<&'run Instruction> {
         self.function.blocks[self.block].instructions.get(self.index)
+    }
+
+    /// The value of a variable that has one, as text.
+    pub fn show(&self, var: Var) -> Option<String> {
+        let constant = Constant { ty: self.function.variables[var].ty, bits: self.variables[var]? };
+        let is_address = constant.ty == Type::Ptr && constant.bits != 0;
+        Some(if is_address { format!("{:#x}", constant.bits) } else { spell(constant) })
     }
 
     pub fn location(&self) -> Location {

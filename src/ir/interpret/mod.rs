@@ -4,62 +4,39 @@
 mod evaluate;
 mod machine;
 mod memory;
+mod observer;
 
 pub(crate) use evaluate::{Evaluated, EvaluationError, evaluate};
-use machine::{Frame, Machine, Stop, Values};
+pub(crate) use machine::Frame;
+use machine::{Machine, Stop, Values};
 use memory::Memory;
+pub(crate) use observer::{Observer, State};
 use smallvec::smallvec;
 
 use super::system::System;
-use super::{BlockId, FunctionId, Program, Var, runtime};
+use super::{Program, runtime};
 use crate::host::{Host, Limits, Outcome};
 
-/// An instruction or a terminator that has just been carried out. For a call, it has just begun.
-pub(crate) struct Step<'a> {
-    pub function: FunctionId,
-    pub block: BlockId,
-    /// Into the block's instructions, or one past them for the terminator.
-    pub index: usize,
-    /// The number of calls around it.
-    pub depth: usize,
-    /// The function that now runs, with its variables. It is another after a call or a return.
-    frame: Option<&'a Frame<'a>>,
-}
-
-impl Step<'_> {
-    /// The value of a variable of the function that runs after this step.
-    pub fn value(&self, var: Var) -> Option<u64> {
-        *self.frame?.variables.get(var)?
-    }
-}
-
 /// Runs a linked program.
-pub(crate) fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
-    run_observed(program, host, limits, &mut |_| {})
-}
-
-/// Runs a linked program, and shows each step to `observe`.
-pub(crate) fn run_observed(
+pub(crate) fn run(
     program: &Program,
     host: &mut dyn Host,
     limits: Limits,
-    observe: &mut dyn FnMut(&Step),
+    observer: &mut dyn Observer,
 ) -> Outcome {
     let Some(main) = program.main() else { return Outcome::Fault("there is no function `main`".into()) };
     let mut memory = Memory::new(limits.memory_bytes, false);
     let system = System::new(program, host, |text| memory.place_text(text));
-    let mut run = Run { machine: Machine::new(program, memory), system, is_ending: false };
+    let mut run = Run { machine: Machine::new(program, memory), system, observer, is_ending: false };
     let started = run.machine.call(main, Values::new());
     let mut state = run.resolve(started);
     for _ in 0..limits.steps.unwrap_or(u64::MAX) {
         if state.is_err() {
             break;
         }
-        let &Frame { id: function, block, index, .. } = run.machine.frame();
-        let depth = run.machine.frames.len() - 1;
+        run.observer.before_step(&State::of(&run.machine));
         let stepped = run.machine.step();
         state = run.resolve(stepped);
-        observe(&Step { function, block, index, depth, frame: run.machine.frames.last() });
     }
     match state {
         Ok(()) => Outcome::StepLimit,
@@ -71,6 +48,7 @@ pub(crate) fn run_observed(
 struct Run<'run> {
     machine: Machine<'run>,
     system: System<'run>,
+    observer: &'run mut dyn Observer,
     /// Whether `exit` or `stack_overflow` has been called on an empty stack. Neither may return.
     is_ending: bool,
 }
@@ -93,6 +71,7 @@ impl Run<'_> {
                 }
                 Stop::Unlinked(id, _) => Err(unlinked(&self.machine.program.functions[id].name)),
                 Stop::System(call, arguments) => {
+                    self.observer.before_system_call(call, &arguments, &State::of(&self.machine));
                     let Machine { memory, frames, .. } = &mut self.machine;
                     let results = self.system.call(
                         call,

@@ -5,9 +5,9 @@ use super::listing::{Line, Value};
 use super::write::{Writer, heading};
 use crate::ir::{Opcode, Program};
 
-pub(crate) fn graphviz(program: &Program) -> String {
-    let listing = list(program);
-    let writer = Writer::new(&listing);
+pub(crate) fn graphviz(program: &Program, only: super::Only) -> String {
+    let listing = list(program, only);
+    let writer = Writer::new(program);
     let mut text = String::from("digraph program {\n    node [shape=box, fontname=monospace];\n");
     for (number, function) in listing.functions.iter().enumerate() {
         let node = |label: &str| format!("\"{number}:{}\"", escape(label));

@@ -11,16 +11,20 @@ use crate::ir::{
 };
 use crate::source::Span;
 
-pub(super) fn list(program: &Program) -> Listing {
+pub(super) fn list(program: &Program, only: super::Only) -> Listing {
     let lister = Lister::new(program);
     let mut functions: Vec<_> = program.functions.iter().filter(|f| f.origin != Origin::Runtime).collect();
+    functions.retain(|function| only.is_none_or(|is_shown| is_shown(function)));
     functions.sort_by_key(|function| function.origin);
-    let globals =
-        program.globals.iter().zip(&lister.globals).filter(|(global, _)| global.origin != Origin::Runtime);
+    let globals = program
+        .globals
+        .iter()
+        .zip(&lister.globals)
+        .filter(|(global, _)| global.origin != Origin::Runtime && only.is_none());
     Listing {
         source: lister.source.map(|file| program.files[file].name.clone()),
         globals: globals.filter_map(|(global, name)| Some(lister.global(global, name.as_ref()?))).collect(),
-        functions: functions.into_iter().map(|function| lister.function(function)).collect(),
+        functions: functions.into_iter().map(|function| lister.function(function).0).collect(),
     }
 }
 
@@ -41,7 +45,7 @@ fn is_string_literal(global: &Global) -> bool {
     global.name.is_none() && is_plain && global.bytes.len() == global.size as usize
 }
 
-struct Lister<'a> {
+pub(super) struct Lister<'a> {
     program: &'a Program,
     source: Option<FileId>,
     addresses: Namespace<'a>,
@@ -50,7 +54,7 @@ struct Lister<'a> {
 }
 
 impl<'a> Lister<'a> {
-    fn new(program: &'a Program) -> Self {
+    pub fn new(program: &'a Program) -> Self {
         let mut addresses = Namespace::default();
         program.functions.iter().for_each(|function| _ = addresses.claim(&function.name));
         let globals = program.globals.iter().map(|global| match &global.name {
@@ -82,10 +86,10 @@ impl<'a> Lister<'a> {
             .map_or_else(|| Value::Text(self.program.globals[id].bytes.clone()), Value::Address)
     }
 
-    fn function(&self, function: &Function) -> listing::Function {
+    pub fn function(&self, function: &Function) -> (listing::Function, LocalNames) {
         let body = BodyLister { outer: self, function, names: LocalNames::new(function, &self.addresses) };
         let slots = function.slots.iter().zip(&body.names.slots);
-        listing::Function {
+        let listed = listing::Function {
             name: name(&function.name),
             is_library: function.origin == Origin::Library,
             inline: function.inline,
@@ -96,7 +100,8 @@ impl<'a> Lister<'a> {
                 .collect(),
             unassigned: body.bindings(&body.names.unassigned),
             blocks: function.blocks.iter_enumerated().map(|(id, block)| body.block(id, block)).collect(),
-        }
+        };
+        (listed, body.names)
     }
 
     /// Only a place that a panic message could name is written down.

@@ -11,25 +11,34 @@ mod graphviz;
 mod json;
 mod lexer;
 mod list;
-pub(crate) mod listing;
+mod listing;
 mod literal;
 mod names;
 mod parse;
 mod resolve;
+mod show;
 mod write;
 
 pub(crate) use graphviz::graphviz;
+pub(crate) use literal::spell;
+pub(crate) use names::Namespace;
+pub(crate) use show::{FunctionText, Printer};
 
-use super::Program;
+use super::{Function, Program};
 use crate::diagnostic::Diagnostic;
 use crate::source::SourceFile;
 
 /// The version of both formats. Input that states none is read as version 1.
 const VERSION: u64 = 1;
 
+/// Narrows a dump to some functions. It is then an excerpt, without the globals.
+pub(crate) type Only<'a> = Option<&'a dyn Fn(&Function) -> bool>;
+
 /// The user's functions, then the library's. The runtime is left out.
-pub(crate) fn print(program: &Program) -> String {
-    write::write(&list::list(program))
+pub(crate) fn print(program: &Program, only: Only) -> String {
+    let listing = list::list(program, only);
+    let functions = write::Writer::new(program).functions(&listing);
+    if only.is_some() { functions } else { write::preamble(&listing) + "\n" + &functions }
 }
 
 /// Reads and verifies IR text. The runtime functions that it names become declarations.
@@ -37,8 +46,8 @@ pub(crate) fn parse(file: &SourceFile) -> Result<Program, Box<Diagnostic>> {
     resolve::resolve(&parse::parse(file)?, file)
 }
 
-pub(crate) fn to_json(program: &Program) -> String {
-    json::write(&list::list(program))
+pub(crate) fn to_json(program: &Program, only: Only) -> String {
+    json::write(&list::list(program, only))
 }
 
 /// Reads and verifies the JSON form, as `parse` does the text.

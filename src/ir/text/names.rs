@@ -7,7 +7,7 @@ use crate::ir::{BlockId, Function, Operand, SlotId, Var};
 
 /// Hands out `x`, then `x.1`, `x.2` and so on.
 #[derive(Default)]
-pub(super) struct Namespace<'outer> {
+pub(crate) struct Namespace<'outer> {
     outer: Option<&'outer Namespace<'outer>>,
     taken: FxHashSet<String>,
     next_number: FxHashMap<String, u32>,
@@ -36,12 +36,12 @@ impl Namespace<'_> {
         }
     }
 
-    fn try_claim(&mut self, name: &str) -> bool {
+    pub fn try_claim(&mut self, name: &str) -> bool {
         !self.outer.is_some_and(|outer| outer.taken.contains(name)) && self.taken.insert(name.to_owned())
     }
 }
 
-pub(super) struct LocalNames {
+pub(crate) struct LocalNames {
     /// Empty for a variable that does not appear.
     pub variables: IndexVec<Var, String>,
     pub slots: IndexVec<SlotId, String>,

@@ -3,14 +3,17 @@
 use rustc_hash::FxHashMap;
 
 use super::VERSION;
-use super::listing::{Binding, Context, Function, Global, Line, Listing, Name, Value, inline_hint_name};
+use super::listing::{
+    Binding, Context, Function, Global, Line, Listing, Name, Slot, Value, inline_hint_name,
+};
 use super::literal::{self, quote, spell_name};
-use crate::ir::{Opcode, Type, runtime};
+use crate::ir::{Opcode, Program, Type};
 
 /// Places start in this column when the line leaves room, where they are easy to read past.
 const PLACE_COLUMN: usize = 40;
 
-pub(super) fn write(listing: &Listing) -> String {
+/// What comes before the functions.
+pub(super) fn preamble(listing: &Listing) -> String {
     let mut text = format!("version {VERSION}\n");
     if let Some(source) = &listing.source {
         text += &format!("source {}\n", quote(source.as_bytes(), '"'));
@@ -19,8 +22,6 @@ pub(super) fn write(listing: &Listing) -> String {
         text.push('\n');
         listing.globals.iter().for_each(|global| text += &(self::global(global) + "\n"));
     }
-    let writer = Writer::new(listing);
-    listing.functions.iter().for_each(|function| text += &format!("\n{}", writer.function(function)));
     text
 }
 
@@ -88,27 +89,30 @@ pub(super) fn heading(function: &Function) -> String {
     format!("{library}{hint}fn {}({}){results}", name(&function.name), bindings(&function.parameters))
 }
 
+pub(super) fn declarations(function: &Function) -> Vec<String> {
+    let slot = |slot: &Slot| format!("slot {}: {} align {}", name(&slot.name), slot.size, slot.align);
+    let variables =
+        (!function.unassigned.is_empty()).then(|| format!("var {}", bindings(&function.unassigned)));
+    function.slots.iter().map(slot).chain(variables).collect()
+}
+
 pub(super) struct Writer<'a> {
     parameter_types: FxHashMap<&'a str, Vec<Type>>,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(listing: &'a Listing) -> Self {
-        let runtime = runtime::FUNCTIONS.iter().map(|function| (function.name, function.parameters.to_vec()));
-        let listed = listing.functions.iter().map(|function| {
-            (function.name.text.as_str(), function.parameters.iter().map(|parameter| parameter.ty).collect())
-        });
-        Writer { parameter_types: runtime.chain(listed).collect() }
+    pub fn new(program: &'a Program) -> Self {
+        let types = program.functions.iter().map(|it| (it.name.as_str(), it.parameter_types().collect()));
+        Writer { parameter_types: types.collect() }
+    }
+
+    pub fn functions(&self, listing: &Listing) -> String {
+        listing.functions.iter().map(|function| self.function(function)).collect::<Vec<_>>().join("\n")
     }
 
     fn function(&self, function: &Function) -> String {
         let mut text = heading(function) + " {\n";
-        for slot in &function.slots {
-            text += &format!("    slot {}: {} align {}\n", name(&slot.name), slot.size, slot.align);
-        }
-        if !function.unassigned.is_empty() {
-            text += &format!("    var {}\n", bindings(&function.unassigned));
-        }
+        declarations(function).iter().for_each(|line| text += &format!("    {line}\n"));
         for (block, lines) in function.blocks.iter().zip(self.lines(function)) {
             text += &format!("{}:\n", name(&block.label));
             for (line, written) in block.lines.iter().zip(lines) {

@@ -53,6 +53,7 @@ impl CallGraph {
         let mut stack = Vec::new();
         for (id, function) in program.functions.iter_enumerated() {
             if function.name == "main"
+                || function.is_kept
                 || is_exported(function)
                 || !has_roots && function.origin == Origin::User
             {

@@ -1,7 +1,7 @@
 //! Dead-code elimination by mark and sweep: what has an effect is needed, so is whatever that reads, and
 //! the rest goes. A cycle of variables that only feed each other is never marked.
 //!
-//! An instruction that can panic has an effect. Unused variables and slots are dropped too.
+//! An instruction that can panic has an effect. Unused slots are dropped too.
 
 use index_vec::{IndexVec, index_vec};
 
@@ -26,7 +26,6 @@ pub(super) fn run(function: &mut Function, context: &Context) -> bool {
         });
         changed |= block.phis.len() + block.instructions.len() < before;
     }
-    renumber_variables(function);
     drop_unused_slots(function) || changed
 }
 
@@ -68,27 +67,6 @@ fn mark(function: &Function, context: &Context) -> IndexVec<Var, bool> {
         }
     }
     is_needed
-}
-
-/// Every later pass has tables as long as the list of variables, so it pays to keep that short.
-fn renumber_variables(function: &mut Function) {
-    let assigned = function.blocks.iter().flat_map(|block| block.definitions());
-    let used: Vec<Var> = function.parameters.iter().copied().chain(assigned).collect();
-    if 4 * used.len() >= 3 * function.variables.len() {
-        return;
-    }
-    let mut numbers = index_vec![Var::new(0); function.variables.len()];
-    used.iter().enumerate().for_each(|(number, &var)| numbers[var] = Var::new(number));
-    function.variables = used.iter().map(|&var| function.variables[var]).collect();
-    let renumber = |var: &mut Var| *var = numbers[*var];
-    function.parameters.iter_mut().for_each(renumber);
-    function.promises.iter_mut().for_each(|promise| renumber(&mut promise.0));
-    function.blocks.iter_mut().for_each(|block| block.for_each_definition_mut(renumber));
-    function.for_each_operand_mut(|operand| {
-        if let Operand::Var(var) = operand {
-            renumber(var);
-        }
-    });
 }
 
 pub(super) fn drop_unused_slots(function: &mut Function) -> bool {

@@ -7,6 +7,7 @@ mod dead_functions;
 mod dead_stores;
 mod hoist;
 mod inline;
+mod leave_ssa;
 mod number_values;
 mod parameters;
 mod peel;
@@ -27,6 +28,7 @@ use super::analysis::CallGraph;
 use super::manager::ProgramChange;
 use crate::ir::{Function, Program};
 
+#[derive(Clone, Copy)]
 pub(crate) struct Pass {
     pub name: &'static str,
     pub description: &'static str,
@@ -52,6 +54,8 @@ macro_rules! passes {
 passes! {
     SSA "ssa" Function(ssa::run)
         "Gives each assignment a variable of its own, with phis where paths join."
+    LEAVE_SSA "leave-ssa" Program(leave_ssa::run)
+        "Replaces each phi with copies at the ends of the blocks before it."
     COPIES "copies" Function(copies::run)
         "Uses the original in place of a copy, and of a phi whose entries all agree."
     CONSTANTS "constants" Function(constants::run)

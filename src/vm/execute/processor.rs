@@ -91,6 +91,10 @@ impl Processor {
         }
     }
 
+    pub fn allow_steps(&mut self, more: u64) {
+        self.steps_left += more;
+    }
+
     pub fn skip_op(&mut self) {
         self.op = self.op.wrapping_add(1);
     }
