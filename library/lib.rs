@@ -7,6 +7,7 @@
 #[macro_use]
 mod macros;
 
+mod counted;
 mod intrinsics;
 mod runtime;
 mod unicode;

@@ -20,7 +20,7 @@ macro_rules! write {
 #[macro_export]
 macro_rules! writeln {
     ($output:expr $(,)?) => { $output.write_fmt(format_args!("\n")) };
-    ($output:expr, $($argument:tt)*) => { $output.write_fmt($crate::format_args_nl!($($argument)*)) };
+    ($output:expr, $($argument:tt)*) => { $output.write_fmt(format_args!("{}\n", format_args!($($argument)*))) };
 }
 
 #[macro_export]
@@ -31,7 +31,7 @@ macro_rules! eprint {
 #[macro_export]
 macro_rules! eprintln {
     () => { $crate::io::eprint(format_args!("\n")) };
-    ($($argument:tt)*) => { $crate::io::eprint($crate::format_args_nl!($($argument)*)) };
+    ($($argument:tt)*) => { $crate::io::eprint(format_args!("{}\n", format_args!($($argument)*))) };
 }
 
 #[macro_export]

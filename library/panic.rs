@@ -1,7 +1,15 @@
 //! Panics whose message has to be formatted. None of them unwinds.
 
 use crate::fmt::{Arguments, Debug};
+use crate::intrinsics::{cast, is_signed, size_of};
 use crate::runtime;
+
+/// Every type has these two, as no panic is ever caught.
+pub trait UnwindSafe {}
+pub trait RefUnwindSafe {}
+
+impl<T: ?Sized> UnwindSafe for T {}
+impl<T: ?Sized> RefUnwindSafe for T {}
 
 #[doc(hidden)]
 #[cold]
@@ -67,4 +75,25 @@ fn end_assertion(left: &dyn Debug, right: &dyn Debug) -> ! {
 #[cold]
 pub(crate) fn clamp_failed<T: Debug>(problem: &str, min: T, max: T) -> ! {
     panic!("{problem}. min = {min:?}, max = {max:?}")
+}
+
+/// Prints the bounds as the narrowest numbers that hold them, so that little code is drawn in.
+#[cold]
+pub(crate) fn discrete_clamp_failed<T>(min: T, max: T) -> ! {
+    macro_rules! fail_as {
+        ($signed:ty, $unsigned:ty) => {
+            if is_signed::<T>() {
+                clamp_failed::<$signed>("min > max", cast(min), cast(max))
+            } else {
+                clamp_failed::<$unsigned>("min > max", cast(min), cast(max))
+            }
+        };
+    }
+    if size_of::<T>() <= 4 {
+        fail_as!(i32, u32)
+    } else if size_of::<T>() == 8 {
+        fail_as!(i64, u64)
+    } else {
+        fail_as!(i128, u128)
+    }
 }

@@ -110,7 +110,7 @@ impl<T: Discrete> Ord for T {
 
     fn clamp(self, min: T, max: T) -> T {
         if intrinsics::gt(min, max) {
-            crate::panic::clamp_failed("min > max", min, max)
+            crate::panic::discrete_clamp_failed(min, max)
         }
         if intrinsics::lt(self, min) {
             min

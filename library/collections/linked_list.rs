@@ -1,0 +1,204 @@
+//! A list whose nodes point to both of their neighbours.
+
+use crate::fmt::{self, Debug, Formatter};
+use crate::marker::PhantomData;
+use crate::mem;
+use crate::ptr::{NonNull, null_mut};
+
+struct Node<T> {
+    previous: *mut Node<T>,
+    next: *mut Node<T>,
+    item: T,
+}
+
+/// A run of nodes. Its two pointers mean nothing while its length is zero, and neither do the links
+/// that lead out of it.
+struct Run<T> {
+    first: *mut Node<T>,
+    last: *mut Node<T>,
+    length: usize,
+}
+
+unsafe impl<T: Send> Send for Run<T> {}
+unsafe impl<T: Sync> Sync for Run<T> {}
+
+impl<T> Iterator for Run<T> {
+    type Item = *mut Node<T>;
+
+    fn next(&mut self) -> Option<*mut Node<T>> {
+        self.length = self.length.checked_sub(1)?;
+        let node = self.first;
+        self.first = unsafe { (*node).next };
+        Some(node)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.length, Some(self.length))
+    }
+}
+
+impl<T> DoubleEndedIterator for Run<T> {
+    fn next_back(&mut self) -> Option<*mut Node<T>> {
+        self.length = self.length.checked_sub(1)?;
+        let node = self.last;
+        self.last = unsafe { (*node).previous };
+        Some(node)
+    }
+}
+
+clone_fields!([T] Run<T> { first, last, length });
+
+pub struct LinkedList<T>(Run<T>);
+
+impl<T> LinkedList<T> {
+    pub const fn new() -> Self {
+        LinkedList(Run { first: null_mut(), last: null_mut(), length: 0 })
+    }
+
+    fn single(item: T) -> Self {
+        let node = Box::into_raw(Box::new(Node { previous: null_mut(), next: null_mut(), item }));
+        LinkedList(Run { first: node, last: node, length: 1 })
+    }
+
+    fn release(node: *mut Node<T>) -> T {
+        Box(NonNull(node)).item
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.length
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.length == 0
+    }
+
+    pub fn clear(&mut self) {
+        *self = LinkedList::new();
+    }
+
+    pub fn append(&mut self, other: &mut Self) {
+        if self.is_empty() {
+            mem::swap(self, other);
+        } else if !other.is_empty() {
+            unsafe {
+                (*self.0.last).next = other.0.first;
+                (*other.0.first).previous = self.0.last;
+            }
+            self.0.last = other.0.last;
+            self.0.length += mem::replace(&mut other.0.length, 0);
+        }
+    }
+
+    pub fn push_back(&mut self, item: T) {
+        self.append(&mut LinkedList::single(item))
+    }
+
+    pub fn push_front(&mut self, item: T) {
+        let mut rest = mem::replace(self, LinkedList::single(item));
+        self.append(&mut rest)
+    }
+
+    pub fn pop_front(&mut self) -> Option<T> {
+        self.0.next().map(Self::release)
+    }
+
+    pub fn pop_back(&mut self) -> Option<T> {
+        self.0.next_back().map(Self::release)
+    }
+
+    pub fn iter(&self) -> Iter<'_, T> {
+        Iter(self.0.clone(), PhantomData)
+    }
+
+    pub fn iter_mut(&mut self) -> IterMut<'_, T> {
+        IterMut(self.0.clone(), PhantomData)
+    }
+
+    pub fn front(&self) -> Option<&T> {
+        self.iter().next()
+    }
+
+    pub fn front_mut(&mut self) -> Option<&mut T> {
+        self.iter_mut().next()
+    }
+
+    pub fn back(&self) -> Option<&T> {
+        self.iter().next_back()
+    }
+
+    pub fn back_mut(&mut self) -> Option<&mut T> {
+        self.iter_mut().next_back()
+    }
+
+    pub fn contains(&self, wanted: &T) -> bool
+    where
+        T: PartialEq,
+    {
+        self.iter().any(|item| *item == *wanted)
+    }
+
+    pub fn split_off(&mut self, at: usize) -> Self {
+        assert!(at <= self.len(), "Cannot split off at a nonexistent index");
+        let (mut walk, length) = (self.0.clone(), self.len() - at);
+        let first = if at < length { walk.nth(at) } else { walk.rev().take(length).last() };
+        let Some(first) = first else { return LinkedList::new() };
+        self.0.length = at;
+        LinkedList(Run { first, last: mem::replace(&mut self.0.last, unsafe { (*first).previous }), length })
+    }
+}
+
+impl<T> Drop for LinkedList<T> {
+    fn drop(&mut self) {
+        while let Some(_) = self.pop_front() {}
+    }
+}
+
+pub struct Iter<'a, T>(Run<T>, PhantomData<&'a T>);
+pub struct IterMut<'a, T>(Run<T>, PhantomData<&'a mut T>);
+
+#[derive(Clone, Debug)]
+pub struct IntoIter<T>(LinkedList<T>);
+
+mapped_iterator!(['a, T] Iter<'a, T>, &'a T, |node| unsafe { &(*node).item }, DoubleEndedIterator, ExactSizeIterator);
+mapped_iterator!(['a, T] IterMut<'a, T>, &'a mut T, |node| unsafe { &mut (*node).item }, DoubleEndedIterator, ExactSizeIterator);
+popping_iterator!([T] IntoIter<T>, T, |list| list.pop_front(), list.pop_back(), list.len());
+clone_fields!([T] Iter<'_, T> { 0, 1 });
+
+impl<T: Clone> Clone for LinkedList<T> {
+    fn clone(&self) -> Self {
+        self.iter().cloned().collect()
+    }
+}
+
+impl<T> Default for LinkedList<T> {
+    fn default() -> Self {
+        LinkedList::new()
+    }
+}
+
+impl<T: Debug> Debug for LinkedList<T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+impl<T> Extend<T> for LinkedList<T> {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        for item in items {
+            self.push_back(item);
+        }
+    }
+}
+
+impl<T> IntoIterator for LinkedList<T> {
+    type Item = T;
+    type IntoIter = IntoIter<T>;
+
+    fn into_iter(self) -> IntoIter<T> {
+        IntoIter(self)
+    }
+}
+
+fill_by_extending!(LinkedList<T>);
+iterate_by_reference!(['a, T] LinkedList<T>, &'a T, Iter<'a, T>, &'a mut T, IterMut<'a, T>);
+compare_as_sequence!(LinkedList<T>);
