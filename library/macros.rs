@@ -373,3 +373,15 @@ macro_rules! downcast_methods {
         }
     };
 }
+
+/// `AsRef<$view>` for a type that holds text, where `$view::of` wraps a `str`.
+macro_rules! view_text_as {
+    ($view:ident: $type:ty, |$source:ident| $text:expr) => {
+        impl AsRef<$view> for $type {
+            fn as_ref(&self) -> &$view {
+                let $source = self;
+                $view::of($text)
+            }
+        }
+    };
+}

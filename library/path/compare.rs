@@ -1,0 +1,44 @@
+//! Paths compare by their components, so `a//b/` equals `a/b`.
+
+use super::{Path, PathBuf};
+use crate::cmp::Ordering;
+use crate::hash::{Hash, Hasher};
+
+macro_rules! equal_as_paths {
+    ($($left:ty, $right:ty;)+) => {$(
+        impl PartialEq<$right> for $left {
+            fn eq(&self, other: &$right) -> bool {
+                Iterator::eq(Path::new(self).components(), Path::new(other).components())
+            }
+        }
+    )+};
+}
+
+equal_as_paths!(Path, Path; PathBuf, PathBuf; Path, PathBuf; PathBuf, Path; &Path, PathBuf; PathBuf, &Path;);
+
+macro_rules! ordered_as_path {
+    ($type:ty) => {
+        impl Eq for $type {}
+
+        impl PartialOrd for $type {
+            fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+                Some(Ord::cmp(self, other))
+            }
+        }
+
+        impl Ord for $type {
+            fn cmp(&self, other: &Self) -> Ordering {
+                Iterator::cmp(self.components(), other.components())
+            }
+        }
+
+        impl Hash for $type {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                self.components().for_each(|component| component.hash(state))
+            }
+        }
+    };
+}
+
+ordered_as_path!(Path);
+ordered_as_path!(PathBuf);
