@@ -168,5 +168,5 @@ fn nearest(literal: Literal, precision: i32, least_exponent: i32) -> f64 {
     if rest.compare_sum(&rest, &unit) + last_bit as i32 > 0 {
         mantissa += 1.0;
     }
-    super::math::scaled(mantissa, top - bits)
+    super::math::scale(mantissa, top - bits)
 }

@@ -220,13 +220,13 @@ mod found {
                 type Item = $item;
 
                 fn next(&mut self) -> Option<$item> {
-                    self.0.$near().map(|(start, end)| self.item(start, end))
+                    (self.0).$near().map(|(start, end)| self.item(start, end))
                 }
             }
 
             impl<'a, P: CharacterPattern> DoubleEndedIterator for $name<'a, P> {
                 fn next_back(&mut self) -> Option<$item> {
-                    self.0.$far().map(|(start, end)| self.item(start, end))
+                    (self.0).$far().map(|(start, end)| self.item(start, end))
                 }
             }
         };

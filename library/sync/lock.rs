@@ -101,11 +101,11 @@ macro_rules! guard {
 
         impl<T: ?Sized> $lock<T> {
             pub fn $acquire(&self) -> LockResult<$name<'_, T>> {
-                if let Ok(loan) = self.0.$borrow() { Ok($name(loan)) } else { deadlock() }
+                if let Ok(loan) = (self.0).$borrow() { Ok($name(loan)) } else { deadlock() }
             }
 
             pub fn $try_acquire(&self) -> TryLockResult<$name<'_, T>> {
-                self.0.$borrow().map($name).map_err(|_| TryLockError::WouldBlock)
+                (self.0).$borrow().map($name).map_err(|_| TryLockError::WouldBlock)
             }
         }
 

@@ -60,7 +60,7 @@ macro_rules! receiving_iterator {
             type Item = T;
 
             fn next(&mut self) -> Option<T> {
-                self.0.$receive().ok()
+                (self.0).$receive().ok()
             }
         }
     };

@@ -26,7 +26,7 @@ fn power_of_two(exponent: i32) -> f64 {
 }
 
 /// `x` times two to the `exponent`, which may be up to twice as large as that of a float.
-fn scale(x: f64, exponent: i32) -> f64 {
+pub(super) fn scale(x: f64, exponent: i32) -> f64 {
     x * power_of_two(exponent / 2) * power_of_two(exponent - exponent / 2)
 }
 
