@@ -7,7 +7,9 @@
 pub mod cli;
 mod diagnostic;
 mod expand;
+mod harness;
 mod host;
+mod interactive;
 mod ir;
 #[cfg(test)]
 mod library_tests;
@@ -16,6 +18,7 @@ mod lower;
 mod opt;
 mod ownership;
 mod pipeline;
+mod prune;
 mod resolve;
 mod source;
 mod symbol;

@@ -1,15 +1,28 @@
 //! The stages in order: parse, expand, resolve, check types and ownership, lower, optimise, link.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
-use crate::diagnostic::Diagnostics;
-use crate::expand::{Expander, FileReader};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::expand::{self, Expander, FileReader};
 use crate::lower::Lowerer;
 use crate::resolve::{DefId, Resolver};
 use crate::source::{SourceFile, SourceMap};
+use crate::symbol::Symbol;
 use crate::syntax::{self, ast};
-use crate::types::{self, Types};
-use crate::{ir, lints, opt, ownership};
+use crate::types::{self, Ty, Types};
+use crate::{ir, lints, opt, ownership, prune};
+
+/// Room for the deepest nesting that the parser lets through. Only what is touched takes memory.
+const STACK_BYTES: usize = 256 << 20;
+
+/// Runs the stages on a thread that has room for them. An error is a panic of that thread.
+pub(crate) fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::thread::Result<T> {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+        thread.unwrap_or_else(|error| panic!("there is too little memory to start: {error}")).join()
+    })
+}
 
 /// One compilation. A stage that finds errors leaves them in `diagnostics` and gives `None`.
 pub(crate) struct Compiler {
@@ -19,6 +32,8 @@ pub(crate) struct Compiler {
     strict: bool,
     /// Whether `cfg(test)` holds. Then the crate needs no `main`.
     pub for_tests: bool,
+    /// The name of a Cargo project's `lib.rs`, which lies beside the main file.
+    pub own_library: Cell<Option<Symbol>>,
     /// Is told the name of each stage as it ends.
     pub after_stage: Box<dyn Fn(&'static str)>,
 }
@@ -27,7 +42,7 @@ pub(crate) struct Compiler {
 pub(crate) struct Checked {
     pub types: Types,
     lowerer: Rc<Lowerer>,
-    main: Option<DefId>,
+    pub main: Option<DefId>,
 }
 
 impl Compiler {
@@ -38,6 +53,7 @@ impl Compiler {
             files,
             strict,
             for_tests: false,
+            own_library: Cell::default(),
             after_stage: Box::new(drop),
         }
     }
@@ -56,7 +72,8 @@ impl Compiler {
         self.unless_failed(tree)
     }
 
-    pub fn check(&self, tree: ast::File) -> Option<Checked> {
+    pub fn check(&self, mut tree: ast::File) -> Option<Checked> {
+        tree.items.extend(self.own_library.get().map(|name| expand::own_library(name, tree.span.after())));
         let mut checked = self.resolve(tree);
         let (types, items) = (&checked.types, checked.types.resolver.user_definitions());
         items.iter().for_each(|&item| types::check_item(types, item));
@@ -76,6 +93,16 @@ impl Compiler {
         lints::apply_levels(types);
         self.finished("lints");
         self.unless_failed(checked)
+    }
+
+    /// The tree with constants folded and dead code removed. `checked` has come from it.
+    pub fn prune(&self, tree: &ast::File, checked: &Checked) -> ast::File {
+        prune::prune(tree, &checked.types, &|pruned| {
+            let (sources, own_library) = (self.sources.clone(), self.own_library.clone());
+            let again = Compiler { sources, own_library, ..Compiler::new(self.files.clone(), self.strict) };
+            let places = || again.diagnostics.take().into_iter().filter_map(Diagnostic::error_span).collect();
+            again.check(pruned).map(|checked| checked.types).ok_or_else(places)
+        })
     }
 
     /// The library alone, from which the runtime of hand-written IR comes.
@@ -100,6 +127,26 @@ impl Compiler {
         let program = checked.lowerer.program(&checked.types, checked.main?, keep_unused);
         self.finished("lower");
         self.verified(program)
+    }
+
+    /// The program, and the name in it of the function whose type is `value`. For any other type it is `main`.
+    pub fn lower_to_show(&self, checked: &Checked, value: Ty) -> Option<(ir::Program, String)> {
+        let (program, name) = checked.lowerer.program_with(&checked.types, checked.main?, value);
+        Some((self.verified(program)?, name))
+    }
+
+    pub fn optimize(&self, program: &mut ir::Program) {
+        opt::optimize(program);
+        self.finished("optimise");
+    }
+
+    /// The program that starts at `entry`, optimised and ready for the VM.
+    pub fn for_vm(&self, checked: &Checked, entry: DefId) -> Option<ir::Program> {
+        let mut program = self.verified(checked.lowerer.program(&checked.types, entry, false))?;
+        self.finished("lower");
+        self.optimize(&mut program);
+        self.link(checked, &mut program, ir::runtime::needed, true)?;
+        Some(program)
     }
 
     /// Adds the runtime functions that `needed` asks of the program, and of the runtime itself.
@@ -140,7 +187,7 @@ impl Compiler {
         Some(program)
     }
 
-    fn unless_failed<T>(&self, result: T) -> Option<T> {
+    pub fn unless_failed<T>(&self, result: T) -> Option<T> {
         (self.diagnostics.error_count() == 0).then_some(result)
     }
 }

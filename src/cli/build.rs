@@ -54,14 +54,19 @@ impl Build<'_> {
         let (arguments, compiler) = (self.arguments, &self.driver.compiler);
         self.outputs.offer(Dump::Tokens, || syntax::dump_tokens(file, &compiler.diagnostics));
         let tree = compiler.parse(file)?;
-        if self.outputs.wants(Dump::Ast) {
-            let shown = self.driver.or_report(teach::narrow_tree(&tree, &arguments.teaching.functions))?;
+        let written = self.outputs.wants(Dump::Ast).then(|| tree.clone());
+        let checked = if arguments.needs_types() { Some(compiler.check(tree)?) } else { None };
+        if let Some(written) = written {
+            let mut shown = teach::narrow_tree(&written, &arguments.teaching.functions);
+            if let Some(checked) = checked.as_ref().filter(|_| arguments.optimize) {
+                // A function that is asked for by name is shown even if nothing calls it.
+                shown = teach::narrow_tree(&compiler.prune(&written, checked), &arguments.teaching.functions)
+                    .or(shown);
+            }
+            let shown = self.driver.or_report(shown)?;
             self.outputs.offer(Dump::Ast, || syntax::print(&shown));
         }
-        if !arguments.needs_types() {
-            return Some(());
-        }
-        let checked = compiler.check(tree)?;
+        let Some(checked) = checked else { return Some(()) };
         if !arguments.needs_ir() {
             return Some(());
         }

@@ -8,7 +8,7 @@ use std::path::Path;
 use clap::{Parser, Subcommand};
 
 use super::arguments::Arguments;
-use super::teaching;
+use super::{repl, teaching, test};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -36,6 +36,14 @@ pub(super) struct CommandLine {
 pub(super) enum Command {
     /// Check, optimise and run a file or a Cargo project on the VM
     Run(Box<Arguments>),
+    /// Run the `#[test]` functions of a file or a Cargo project
+    Test(test::TestArguments),
+    /// Print the value of an expression
+    Eval(repl::EvalArguments),
+    /// Try out Rust line by line
+    Repl(repl::ReplArguments),
+    /// Explain an error code, such as E0502
+    Explain { code: Option<String> },
     /// Judge a pass of your own by running programs before and after it
     Grade(Box<teaching::grade::Grading>),
     /// Print a script that completes rnr's flags in a shell
@@ -48,8 +56,11 @@ impl CommandLine {
     /// On wrong usage, prints why and exits.
     pub fn read() -> CommandLine {
         let mut words: Vec<OsString> = std::env::args_os().collect();
-        if words.get(1).is_some_and(|word| word == "run") {
-            leave_the_rest_to_a_script(&mut words);
+        match words.get(1).and_then(|word| word.to_str()) {
+            Some("run") => leave_the_rest_to_a_script(&mut words),
+            // `cargo test` needs one before flags such as `--ignored`, and habit keeps it.
+            Some("test") => words.retain(|word| word != "--"),
+            _ => {}
         }
         CommandLine::parse_from(words)
     }

@@ -11,6 +11,8 @@ const FIRST_FILE: usize = 3;
 pub(super) struct System {
     arguments: Vec<String>,
     denies_files: bool,
+    /// If set, it takes what goes to stdout and stderr.
+    pub captured: Option<Vec<u8>>,
     /// By descriptor, from `FIRST_FILE` on.
     files: Vec<Option<File>>,
     started: (Duration, Instant),
@@ -19,7 +21,13 @@ pub(super) struct System {
 impl System {
     pub fn new(arguments: Vec<String>, denies_files: bool) -> System {
         let since_epoch = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-        System { arguments, denies_files, files: Vec::new(), started: (since_epoch, Instant::now()) }
+        System {
+            arguments,
+            denies_files,
+            captured: None,
+            files: Vec::new(),
+            started: (since_epoch, Instant::now()),
+        }
     }
 
     fn slot(&mut self, descriptor: u32) -> Option<&mut Option<File>> {
@@ -39,6 +47,7 @@ impl Host for System {
     fn write(&mut self, descriptor: u32, bytes: &[u8]) -> io::Result<usize> {
         // The program does its own buffering, so what it writes must go out now.
         let stream: &mut dyn Write = match descriptor {
+            1 | 2 if let Some(captured) = &mut self.captured => captured,
             1 => &mut io::stdout().lock(),
             2 => &mut io::stderr().lock(),
             _ => self.file(descriptor)?,

@@ -4,23 +4,24 @@ mod arguments;
 mod build;
 mod commands;
 mod driver;
+mod explain;
 mod files;
 mod host;
 mod manual;
 mod options;
 mod output;
 mod project;
+mod repl;
 mod replay;
 mod run;
 mod teaching;
+mod test;
 
 use std::io::Write;
 use std::process::ExitCode;
 
+use crate::pipeline::on_deep_stack;
 use commands::{Command, CommandLine};
-
-/// Room for the deepest nesting that the parser lets through. Only what is touched takes memory.
-const STACK_BYTES: usize = 256 << 20;
 
 /// How rnr ends, where the program's own status is not the answer.
 #[derive(Clone, Copy)]
@@ -42,14 +43,7 @@ pub fn main() -> ExitCode {
     }));
     let command_line = CommandLine::read();
     let work = move || execute(command_line).unwrap_or_else(|status| status as u8);
-    let status = match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work) {
-        Ok(compiler) => compiler.join().unwrap_or(Status::Fault as u8),
-        Err(error) => {
-            say(&format!("error: there is too little memory to start: {error}"));
-            Status::Fault as u8
-        }
-    };
-    ExitCode::from(status)
+    ExitCode::from(on_deep_stack(work).unwrap_or(Status::Fault as u8))
 }
 
 fn execute(CommandLine { command, stages }: CommandLine) -> Result<u8, Status> {
@@ -62,6 +56,10 @@ fn execute(CommandLine { command, stages }: CommandLine) -> Result<u8, Status> {
         None if stages.teaching.list_passes => print(teaching::list_passes()),
         None => build::execute(&stages),
         Some(Command::Run(stages)) => build::execute(&stages.for_running()),
+        Some(Command::Test(arguments)) => test::execute(&arguments),
+        Some(Command::Eval(arguments)) => repl::evaluate(&arguments),
+        Some(Command::Repl(arguments)) => repl::converse(&arguments),
+        Some(Command::Explain { code }) => explain::execute(code.as_deref()),
         Some(Command::Grade(grading)) => grading.execute(),
         Some(Command::Completions { shell }) => print(manual::completions(shell)),
         Some(Command::Man) => print(manual::page()),

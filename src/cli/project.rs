@@ -7,23 +7,38 @@ use toml::de::{DeTable, DeValue};
 use super::driver::Driver;
 use crate::diagnostic::Diagnostic;
 use crate::source::{SourceFile, Span};
+use crate::symbol::Symbol;
+
+#[derive(Default)]
+struct Manifest {
+    /// The path of the first `[[bin]]`.
+    binary: Option<String>,
+    /// The name by which the program knows `src/lib.rs`.
+    library: Option<String>,
+}
 
 pub(super) fn main_file(driver: &Driver, folder: &Path) -> Option<PathBuf> {
     let manifest = folder.join("Cargo.toml");
-    let mut declared = None;
-    if manifest.is_file() {
-        declared = read_manifest(driver, driver.read(&manifest)?)?;
-    }
+    let declared = if manifest.is_file() {
+        read_manifest(driver, driver.read(&manifest)?)?
+    } else {
+        Manifest::default()
+    };
     let usual = ["src/main.rs", "main.rs", "src/lib.rs"].map(String::from);
-    let found = declared.into_iter().chain(usual).map(|path| folder.join(path)).find(|path| path.is_file());
+    let found =
+        declared.binary.into_iter().chain(usual).map(|path| folder.join(path)).find(|path| path.is_file());
+    if found.as_ref().is_some_and(|main| !main.ends_with("lib.rs") && main.with_file_name("lib.rs").is_file())
+    {
+        driver.compiler.own_library.set(declared.library.map(|name| Symbol::new(&name.replace('-', "_"))));
+    }
     found.or_else(|| {
         let message = format!("`{}` is a folder with no `src/main.rs`", folder.display());
         driver.fail(Diagnostic::uncoded(message).help("name a Rust file, or the folder of a Cargo project"))
     })
 }
 
-/// Gives the path of the first `[[bin]]`, if there is one. Each dependency is an error.
-fn read_manifest(driver: &Driver, file: &SourceFile) -> Option<Option<String>> {
+/// Each dependency is an error.
+fn read_manifest(driver: &Driver, file: &SourceFile) -> Option<Manifest> {
     let span = |range: std::ops::Range<usize>| {
         Span::new(file.start + range.start as u32, file.start + range.end as u32)
     };
@@ -46,7 +61,11 @@ fn read_manifest(driver: &Driver, file: &SourceFile) -> Option<Option<String>> {
         }
     }
     let first_binary = || manifest.get("bin")?.get_ref().get(0)?.get_ref().get("path")?.get_ref().as_str();
-    is_served.then(|| first_binary().map(String::from))
+    let name = |section| table(&manifest, section)?.get("name")?.get_ref().as_str().map(String::from);
+    is_served.then(|| Manifest {
+        binary: first_binary().map(String::from),
+        library: name("lib").or(name("package")),
+    })
 }
 
 fn table<'a, 'text>(parent: &'a DeTable<'text>, key: &str) -> Option<&'a DeTable<'text>> {

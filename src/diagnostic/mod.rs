@@ -73,6 +73,11 @@ impl Diagnostic {
         Diagnostic::uncoded(format!("rnr does not support {what}")).primary(span, "not supported")
     }
 
+    /// Where it points, if it is an error.
+    pub fn error_span(self) -> Option<Span> {
+        self.primary.filter(|_| self.severity == Severity::Error).map(|label| label.span)
+    }
+
     pub fn primary(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
         self.primary = Some(Label { span, message: message.into() });
         self
@@ -119,6 +124,10 @@ impl Diagnostics {
 
     pub fn error_count(&self) -> usize {
         self.errors.get()
+    }
+
+    pub fn retain(&self, is_kept: impl FnMut(&Diagnostic) -> bool) {
+        self.found.borrow_mut().retain(is_kept);
     }
 
     pub fn take(&self) -> Vec<Diagnostic> {

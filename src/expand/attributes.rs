@@ -85,7 +85,10 @@ pub(super) fn check(attributes: &[Attribute], diagnostics: &Diagnostics) {
     for attribute in attributes {
         let (name, span) = (attribute.name.as_str(), attribute.span);
         let is_in = |names: &str| names.split(' ').any(|known| known == name);
-        if is_in(KNOWN) || name.split_once("::").is_some_and(|(tool, _)| TOOLS.contains(&tool)) {
+        if is_in(KNOWN)
+            || name == super::OWN_LIBRARY
+            || name.split_once("::").is_some_and(|(tool, _)| TOOLS.contains(&tool))
+        {
             continue;
         }
         diagnostics.report(if name == "feature" {

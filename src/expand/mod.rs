@@ -16,14 +16,18 @@ mod scope;
 mod tests;
 mod tree;
 
+use std::cell::RefCell;
 use std::io;
 use std::path::Path;
 use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
 
 use self::attributes::Configuration;
 pub(crate) use self::hygiene::ExpansionOrigin;
 use self::hygiene::Hygiene;
 use self::library::Library;
+pub(crate) use self::modules::{OWN_LIBRARY, own_library};
 use self::tree::TreeExpander;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{Expansion, SourceMap, Span};
@@ -49,6 +53,7 @@ pub(crate) struct Expander {
     configuration: Configuration,
     hygiene: Hygiene,
     library: Library,
+    user_macros: RefCell<FxHashSet<Symbol>>,
 }
 
 impl Expander {
@@ -60,7 +65,15 @@ impl Expander {
     ) -> Expander {
         let configuration = Configuration { is_test: cfg_test, diagnostics: diagnostics.clone() };
         let library = Library::new(sources.clone(), diagnostics.clone());
-        Expander { sources, diagnostics, files, configuration, hygiene: Hygiene::default(), library }
+        Expander {
+            sources,
+            diagnostics,
+            files,
+            configuration,
+            hygiene: Hygiene::default(),
+            library,
+            user_macros: RefCell::default(),
+        }
     }
 
     pub fn expand_crate(&self, mut file: File) -> File {
@@ -95,6 +108,10 @@ impl Expander {
         };
         TreeExpander::for_library(self).block(&mut block);
         block
+    }
+
+    pub fn user_macro_names(&self) -> FxHashSet<Symbol> {
+        self.user_macros.borrow().clone()
     }
 
     pub fn origin(&self, expansion: Expansion) -> Option<ExpansionOrigin> {

@@ -6,11 +6,30 @@ use std::path::{Path, PathBuf};
 use super::{Expander, attributes};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::syntax::ast::{Item, ItemKind};
+use crate::symbol::Symbol;
+use crate::syntax::ast::{Attribute, Ident, Item, ItemKind, Literal, Visibility};
 use crate::syntax::{add_file, parse_file};
 
 /// Only a cycle of `#[path]` attributes goes deeper.
 const MAX_FILE_DEPTH: usize = 64;
+
+/// An attribute that no source can spell. It marks the module made by [`own_library`].
+pub(crate) const OWN_LIBRARY: &str = "<library>";
+
+/// `#[path = "lib.rs"] pub mod name;`, by which a Cargo project's program gets at its library.
+pub(crate) fn own_library(name: Symbol, span: Span) -> Item {
+    let attribute = |name, value| Attribute { name: Symbol::new(name), list: Vec::new(), value, span };
+    Item {
+        attributes: vec![
+            attribute(OWN_LIBRARY, None),
+            attribute("path", Some(Literal::Str("lib.rs".into()))),
+        ],
+        visibility: Visibility::Public,
+        ident: Ident { name, span },
+        kind: ItemKind::Module(None),
+        span,
+    }
+}
 
 pub(super) struct ModuleLoader<'a> {
     expander: &'a Expander,

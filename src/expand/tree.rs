@@ -150,6 +150,9 @@ impl<'a> TreeExpander<'a> {
         let definition = Rc::new(definition);
         // Mistakes in the rules are reported even if the macro is never called.
         definition.rules(self.expander);
+        if !self.in_library {
+            self.expander.user_macros.borrow_mut().insert(definition.name);
+        }
         self.paths.export(definition.name, &definition);
         self.textual.define(definition.name, Definition::Rules(definition));
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostic;
-use crate::resolve::{DefId, DefKind};
+use crate::resolve::{DefId, DefKind, Visibility};
 use crate::types::Types;
 
 pub(super) fn check(types: &Types) {
@@ -18,8 +18,13 @@ pub(super) fn check(types: &Types) {
         allowed.into_iter().any(|lint| lint.name == "dead_code" || lint.name == "unused")
             || types.def(id).name().as_str().starts_with('_')
     };
+    let has_main = items.iter().any(|&id| types.def(id).name() == "main");
     let is_root = |&id: &DefId| {
-        !matches!(types.def(id).kind, DefKind::Impl(..)) && (is_allowed(id) || types.def(id).name() == "main")
+        let def = types.def(id);
+        let is_exported =
+            def.visibility == Visibility::Public && (!has_main || types.resolver.is_in_own_library(id));
+        !matches!(def.kind, DefKind::Impl(..))
+            && (is_allowed(id) || def.name() == "main" || def.attribute("test").is_some() || is_exported)
     };
     let live: FxHashSet<DefId> = types.reachable_from(items.iter().copied().filter(is_root));
     for id in items.into_iter().filter(|id| !live.contains(id)) {

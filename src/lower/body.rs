@@ -3,6 +3,7 @@
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::KEPT_MARK;
 use super::calls::Returning;
 use super::code::word;
 use super::image::Target;
@@ -80,6 +81,7 @@ pub(super) fn lower_graph(
     result: Option<Value>,
 ) {
     builder.move_to(graph.locals[Local::RESULT].span);
+    builder.unit.is_resumable |= graph.resume.is_some();
     let mut lowering = Lowering {
         is_library: builder.context.types.def(graph.owner).is_library,
         builder,
@@ -126,6 +128,9 @@ impl Lowering<'_, '_, '_> {
         for local in self.graph.parameters() {
             let ty = self.concrete(self.graph.locals[local].ty);
             let mut value = self.builder.declare_parameter(ty, self.name(local));
+            if !self.is_library {
+                super::promises::note(self.builder, &value);
+            }
             if let At::Cells(cells) = &value.at {
                 if self.usage.locals[local].is_addressed {
                     let slot = self.builder.slot(ty, self.name(local));
@@ -166,6 +171,14 @@ impl Lowering<'_, '_, '_> {
                 Value::behind(ty, &[self.builder.address_of(&Target::Static(item), 0)])
             }
             (Role::Lasting, _) => {
+                Value::behind(ty, &[ir::Operand::Global(self.builder.unit.computed_global(ty))])
+            }
+            (Role::Variable(id, name), _) if self.graph.resume.is_some() => {
+                let global = self.builder.unit.zeroed_global(format!("{name}{KEPT_MARK}{}", id.index()), ty);
+                Value::behind(ty, &[ir::Operand::Global(global)])
+            }
+            // A variable of the REPL may point to it.
+            _ if self.graph.resume.is_some() && usage.is_addressed => {
                 Value::behind(ty, &[ir::Operand::Global(self.builder.unit.computed_global(ty))])
             }
             (_, Some(cells)) if !usage.is_addressed => {

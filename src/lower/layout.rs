@@ -83,6 +83,16 @@ impl Layout {
     }
 }
 
+/// The IR's type for a primitive that fits one variable.
+pub(crate) fn primitive_type(ty: Ty) -> Option<Type> {
+    match *ty.kind() {
+        TyKind::Bool => Some(Type::Bool),
+        TyKind::Float(FloatType::F32) => Some(Type::F32),
+        TyKind::Float(FloatType::F64) => Some(Type::F64),
+        _ => ty.as_discrete().filter(|int| int.bits() <= 64).map(scalar_type),
+    }
+}
+
 pub(super) fn scalar_type(int: IntType) -> Type {
     let by_width =
         [[Type::U8, Type::I8], [Type::U16, Type::I16], [Type::U32, Type::I32], [Type::U64, Type::I64]];

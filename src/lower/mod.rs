@@ -11,6 +11,7 @@ mod instance;
 mod intrinsics;
 mod layout;
 mod operators;
+mod promises;
 mod tidy;
 mod unit;
 mod usage;
@@ -30,8 +31,13 @@ use crate::types::{ConstEvaluator, List, Memo, Ty, TyKind, Types};
 use image::Image;
 use instance::{Callee, Instance};
 use layout::Layout;
+pub(crate) use layout::primitive_type;
+pub(crate) use operators::{Operator, operator, unary_operator};
 use unit::Unit;
 use usage::Usage;
+
+/// It is in the name of each global that the REPL keeps from entry to entry.
+pub(crate) const KEPT_MARK: char = '#';
 
 /// What lowering has worked out so far. The program, the runtime and every constant share it.
 #[derive(Default)]
@@ -68,6 +74,21 @@ impl Lowerer {
         }
         unit.function(entry);
         unit.finish()
+    }
+
+    /// The program at `main`, and the name of `value` in it if that is a function. Otherwise it is `main`.
+    pub fn program_with(&self, types: &Types, main: DefId, value: Ty) -> (ir::Program, String) {
+        let mut unit = Unit::new(Context { types, known: self });
+        unit.entry = Some(Instance::Item(main, &[]));
+        let mut shown = unit.function(Instance::Item(main, &[]));
+        match value.kind() {
+            TyKind::FnItem(..) => shown = unit.function(unit.context.pointee_of(value)),
+            TyKind::Closure(..) => shown = unit.function(Instance::Closure(value)),
+            _ => {}
+        }
+        let program = unit.finish();
+        let name = program.functions[shown].name.clone();
+        (program, name)
     }
 
     /// The named functions of the runtime, with all that they use.

@@ -22,16 +22,49 @@ fn float(float: FloatType) -> Ty {
     Ty::new(TyKind::Float(float))
 }
 
+pub(crate) enum Operator {
+    Compute(BinaryOp),
+    Compare(Comparison),
+}
+
+/// What the IR does for an operator whose left operand has the type `left`.
+pub(crate) fn operator(op: ast::BinaryOp, left: Ty) -> Operator {
+    use ast::BinaryOp::*;
+    let (checked, plain) = match op {
+        Add => (BinaryOp::AddChecked, BinaryOp::Add),
+        Sub => (BinaryOp::SubChecked, BinaryOp::Sub),
+        Mul => (BinaryOp::MulChecked, BinaryOp::Mul),
+        Div => (BinaryOp::DivChecked, BinaryOp::Div),
+        Rem => (BinaryOp::RemChecked, BinaryOp::Rem),
+        Shl => (BinaryOp::ShlChecked, BinaryOp::Shl),
+        Shr => (BinaryOp::ShrChecked, BinaryOp::Shr),
+        BitAnd | And => (BinaryOp::And, BinaryOp::And),
+        BitOr | Or => (BinaryOp::Or, BinaryOp::Or),
+        BitXor => (BinaryOp::Xor, BinaryOp::Xor),
+        Eq => return Operator::Compare(Comparison::Eq),
+        Ne => return Operator::Compare(Comparison::Ne),
+        Lt => return Operator::Compare(Comparison::Lt),
+        Le => return Operator::Compare(Comparison::Le),
+        Gt => return Operator::Compare(Comparison::Gt),
+        Ge => return Operator::Compare(Comparison::Ge),
+    };
+    Operator::Compute(if left.is_float() { plain } else { checked })
+}
+
+pub(crate) fn unary_operator(op: ast::UnaryOp, operand: Ty) -> UnaryOp {
+    match op {
+        ast::UnaryOp::Neg if operand.is_float() => UnaryOp::Neg,
+        ast::UnaryOp::Neg => UnaryOp::NegChecked,
+        _ => UnaryOp::Not,
+    }
+}
+
 impl Builder<'_, '_> {
     pub fn unary(&mut self, op: ast::UnaryOp, value: &Value) -> Value {
-        let op = match (op, wide(value.ty)) {
-            (ast::UnaryOp::Neg, Some(signed)) => {
-                return self.call_library("runtime::wide::neg", &[value.clone(), truth(signed)], value.ty);
-            }
-            (ast::UnaryOp::Neg, None) if value.ty.is_float() => UnaryOp::Neg,
-            (ast::UnaryOp::Neg, None) => UnaryOp::NegChecked,
-            _ => UnaryOp::Not,
-        };
+        if let (ast::UnaryOp::Neg, Some(signed)) = (op, wide(value.ty)) {
+            return self.call_library("runtime::wide::neg", &[value.clone(), truth(signed)], value.ty);
+        }
+        let op = unary_operator(op, value.ty);
         Value::cells(
             value.ty,
             self.cells(value)
@@ -41,26 +74,10 @@ impl Builder<'_, '_> {
     }
 
     pub fn binary(&mut self, op: ast::BinaryOp, left: &Value, right: &Value) -> Value {
-        use ast::BinaryOp::*;
-        let (checked, plain) = match op {
-            Add => (BinaryOp::AddChecked, BinaryOp::Add),
-            Sub => (BinaryOp::SubChecked, BinaryOp::Sub),
-            Mul => (BinaryOp::MulChecked, BinaryOp::Mul),
-            Div => (BinaryOp::DivChecked, BinaryOp::Div),
-            Rem => (BinaryOp::RemChecked, BinaryOp::Rem),
-            Shl => (BinaryOp::ShlChecked, BinaryOp::Shl),
-            Shr => (BinaryOp::ShrChecked, BinaryOp::Shr),
-            BitAnd | And => (BinaryOp::And, BinaryOp::And),
-            BitOr | Or => (BinaryOp::Or, BinaryOp::Or),
-            BitXor => (BinaryOp::Xor, BinaryOp::Xor),
-            Eq => return self.compare(Comparison::Eq, left, right),
-            Ne => return self.compare(Comparison::Ne, left, right),
-            Lt => return self.compare(Comparison::Lt, left, right),
-            Le => return self.compare(Comparison::Le, left, right),
-            Gt => return self.compare(Comparison::Gt, left, right),
-            Ge => return self.compare(Comparison::Ge, left, right),
-        };
-        self.arithmetic(if left.ty.is_float() { plain } else { checked }, left, right)
+        match operator(op, left.ty) {
+            Operator::Compute(op) => self.arithmetic(op, left, right),
+            Operator::Compare(comparison) => self.compare(comparison, left, right),
+        }
     }
 
     pub fn arithmetic(&mut self, op: BinaryOp, left: &Value, right: &Value) -> Value {

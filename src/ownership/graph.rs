@@ -25,6 +25,8 @@ pub(crate) struct Graph {
     /// The first is the entry.
     pub blocks: IndexVec<BlockId, Block>,
     pub guards: Vec<Guard>,
+    /// In the REPL, where the newest entry starts. What comes before has run already.
+    pub resume: Option<BlockId>,
 }
 
 /// The `if` of a `match` arm. It must not change what has been matched.

@@ -64,6 +64,10 @@ pub(crate) fn check(types: &Types, variances: &Variances, body: &Body) -> FxHash
 pub(crate) fn finished_graph(types: &Types, body: &Body, closure: Option<ClosureId>) -> Graph {
     let mut graph = build::build(types, body, closure);
     drops::elaborate(types, &mut graph);
+    if let Some(start) = graph.resume {
+        let entry = &mut graph.blocks[graph::BlockId::ENTRY];
+        (entry.statements, entry.exit) = (Vec::new(), graph::Exit::Jump(start));
+    }
     graph
 }
 

@@ -117,6 +117,11 @@ impl Def {
         }
     }
 
+    /// A project's own library is a module of its program, and the root of a crate for the paths in it.
+    pub fn is_own_library(&self) -> bool {
+        self.attribute(crate::expand::OWN_LIBRARY).is_some()
+    }
+
     pub fn is_trait(&self) -> bool {
         matches!(self.kind, DefKind::Trait(..))
     }

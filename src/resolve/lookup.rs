@@ -192,7 +192,11 @@ impl Resolver {
         match (name.as_str(), namespace) {
             ("self", Namespace::Type) => return Some(module(self.module_of(scope))),
             ("super", Namespace::Type) => return self.parent_module(scope),
-            ("crate", Namespace::Type) => return self.ancestors(scope).last().map(module),
+            ("crate", Namespace::Type) => {
+                let own_library =
+                    self.ancestors(scope).find(|it| self.def(self.scopes[it.index()].owner).is_own_library());
+                return own_library.or(self.ancestors(scope).last()).map(module);
+            }
             ("$crate", _) => return Some(Binding::public(Resolution::Def(Resolver::LIBRARY_ROOT))),
             _ => {}
         }
@@ -205,8 +209,14 @@ impl Resolver {
     }
 
     fn external_crate(&self, name: Symbol) -> Option<Binding> {
-        matches!(name.as_str(), "std" | "core" | "alloc")
-            .then(|| Binding::public(Resolution::Def(Resolver::LIBRARY_ROOT)))
+        if matches!(name.as_str(), "std" | "core" | "alloc") {
+            return Some(Binding::public(Resolution::Def(Resolver::LIBRARY_ROOT)));
+        }
+        let entries = self.scope(self.def(Resolver::USER_ROOT).scope).entries(name);
+        entries.into_iter().find_map(|entry| match entry {
+            Entry::Defined(id) if self.def(id).is_own_library() => Some(Binding::public(Resolution::Def(id))),
+            _ => None,
+        })
     }
 
     fn parent_module(&self, scope: ScopeId) -> Option<Binding> {

@@ -156,6 +156,16 @@ impl Resolver {
         names
     }
 
+    /// The names below the root of the item's own crate.
+    pub fn path_in_crate(&self, id: DefId) -> Vec<&'static str> {
+        self.path_of(id).split_off(if self.is_in_own_library(id) { 2 } else { 1 })
+    }
+
+    /// Whether an item is in the `src/lib.rs` of a Cargo project that also has a `src/main.rs`.
+    pub fn is_in_own_library(&self, id: DefId) -> bool {
+        std::iter::successors(Some(id), |&id| self.def(id).parent).any(|id| self.def(id).is_own_library())
+    }
+
     /// A scope with its items collected.
     fn scope(&self, id: ScopeId) -> &Scope {
         let scope = &self.scopes[id.index()];

@@ -95,6 +95,12 @@ impl Types {
         body.as_ref()
     }
 
+    /// The value of a primitive constant, unless it depends on generic parameters.
+    pub fn constant_bits(&self, constant: DefId, arguments: List) -> Option<u128> {
+        let is_concrete = !arguments.iter().any(|argument| argument.contains(Contains::PARAMS));
+        is_concrete.then(|| self.evaluator.item(self, constant, arguments))?
+    }
+
     /// A body if it has been checked already.
     fn finished_body(&self, owner: DefId) -> Option<&Body> {
         self.bodies.peek(owner)?.as_ref()

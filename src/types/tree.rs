@@ -205,6 +205,8 @@ pub(crate) enum Statement {
         otherwise: Option<ExprId>,
     },
     Expr(ExprId),
+    /// An entry of the REPL starts here.
+    Resume,
 }
 
 pub(crate) struct Arm {

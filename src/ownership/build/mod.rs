@@ -56,6 +56,7 @@ pub(super) fn build(types: &Types, body: &Body, closure: Option<ClosureId>) -> G
         parameter_count: 0,
         blocks: IndexVec::new(),
         guards: Vec::new(),
+        resume: None,
     };
     let mut builder = Builder {
         types,

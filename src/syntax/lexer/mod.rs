@@ -37,6 +37,11 @@ pub(crate) fn lex_file(file: &SourceFile, diagnostics: &Diagnostics) -> Lexed {
     lexed
 }
 
+/// Lexes text that is still being typed, and reports nothing.
+pub(crate) fn lex_unchecked(text: &str) -> Lexed {
+    Lexer::new(text, 0, &Diagnostics::default()).run()
+}
+
 /// Lexes a piece of the library, or text that rnr wrote itself, which begins at offset `start`.
 pub(crate) fn lex_text(text: &str, start: u32, diagnostics: &Diagnostics) -> Vec<Token> {
     Lexer::new(text, start, diagnostics).run().tokens

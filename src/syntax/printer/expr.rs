@@ -32,6 +32,7 @@ impl Printer {
         self.attributes(&statement.attributes);
         match &statement.kind {
             StatementKind::Item(item) => self.item(item),
+            StatementKind::Resume => self,
             StatementKind::Expr { expr, has_semicolon } => self.expr(expr).put_if(*has_semicolon, ";"),
             StatementKind::Let(declaration) => {
                 self.put("let ").single_pattern(&declaration.pattern).optional(

@@ -19,6 +19,10 @@ pub(crate) fn print(file: &File) -> String {
     printer.text + "\n"
 }
 
+pub(crate) fn print_literal(literal: &Literal) -> String {
+    std::mem::take(&mut Printer::default().literal(literal).text)
+}
+
 #[derive(Default)]
 struct Printer {
     text: String,

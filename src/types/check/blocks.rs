@@ -106,6 +106,10 @@ impl Checker<'_> {
             StatementKind::Expr { expr, .. } => {
                 Statement::Expr(self.expr_of(expr, Ty::UNIT, Because::Unstated))
             }
+            StatementKind::Resume => {
+                self.infer.apply_fallbacks();
+                Statement::Resume
+            }
             StatementKind::Item(_) => unreachable!("handled above"),
         })
     }

@@ -230,16 +230,19 @@ impl Types {
             let diagnostic = Diagnostic::error("E0580", "`main` takes no parameters")
                 .primary(function.signature_span, "has some");
             self.report(diagnostic.help("`std::env::args()` gives the program's arguments"));
-        } else if let Some(result) = &function.result {
-            let mut infer = Inference::new(self, self.closed());
-            infer.require_trait(
-                Lang::Termination,
-                &[self.signature(main).output.erase()],
-                result.span,
-                Cause::Bound(None),
-            );
-            finish(infer);
+        } else {
+            self.require_exit_status(main);
         }
         Some(main)
+    }
+
+    /// The result of `main`, or of a test, must say whether it went well.
+    pub fn require_exit_status(&self, function: DefId) {
+        if let Some(result) = self.def(function).function().and_then(|syntax| syntax.result.as_ref()) {
+            let (mut infer, output) =
+                (Inference::new(self, self.closed()), self.signature(function).output.erase());
+            infer.require_trait(Lang::Termination, &[output], result.span, Cause::Bound(None));
+            finish(infer);
+        }
     }
 }

@@ -1,0 +1,192 @@
+//! `rnr repl` and `rnr eval`.
+
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use clap::Args;
+use rustyline::DefaultEditor;
+use rustyline::error::ReadlineError;
+
+use super::driver::Driver;
+use super::host::System;
+use super::options::{Confinement, Reporting};
+use super::run::status_of;
+use super::{Status, print, say};
+use crate::host::Outcome;
+use crate::interactive::{self, Entry, History};
+use crate::{ir, syntax, vm};
+
+const HELP: &str = "\
+Type items, statements or an expression. An entry goes on while a bracket or a string is open.
+  :type EXPR   its type
+  :ir EXPR     the IR of an expression, or of the function that it names
+  :asm EXPR    its optimised MIPS code
+  :reset       forget everything
+  :quit        leave, as Ctrl-D does
+Ctrl-C stops an entry that is running.
+";
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+#[derive(Args)]
+pub(super) struct ReplArguments {
+    #[command(flatten)]
+    reporting: Reporting,
+    #[command(flatten)]
+    confinement: Confinement,
+}
+
+#[derive(Args)]
+pub(super) struct EvalArguments {
+    /// Statements and items may come before it
+    #[arg(allow_hyphen_values = true)]
+    expression: String,
+    #[command(flatten)]
+    shared: ReplArguments,
+}
+
+impl ReplArguments {
+    fn driver(&self) -> Driver {
+        Driver::new(&self.reporting, &self.confinement)
+    }
+
+    fn system(&self) -> System {
+        System::new(vec!["rnr".into()], self.confinement.no_files)
+    }
+}
+
+pub(super) fn evaluate(EvalArguments { expression, shared }: &EvalArguments) -> Result<u8, Status> {
+    let driver = shared.driver();
+    let compiler = &driver.compiler;
+    let program = compiler.add_file("<eval>".into(), expression.as_bytes()).and_then(|file| {
+        let entry = compiler.unless_failed(Entry::parse(file, &compiler.diagnostics))?;
+        let checked =
+            compiler.check(interactive::program_of_one(entry, &compiler.sources, &compiler.diagnostics))?;
+        compiler.for_vm(&checked, checked.main?)
+    });
+    driver.show_diagnostics();
+    let outcome =
+        vm::run(&program.ok_or(Status::BadInput)?, &mut shared.system(), shared.confinement.limits());
+    compiler.finished("run");
+    driver.show_timings();
+    status_of(outcome)
+}
+
+pub(super) fn converse(arguments: &ReplArguments) -> Result<u8, Status> {
+    // Without the handler, Ctrl-C ends rnr as it does any program.
+    _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
+    let mut repl = Repl { arguments, history: History::default(), system: arguments.system() };
+    let mut prompt = Prompt::new();
+    while let Some(text) = prompt.entry() {
+        let driver = arguments.driver();
+        let status = repl.answer(&driver, text.trim());
+        driver.show_diagnostics();
+        driver.show_timings();
+        if let Some(status) = status {
+            return Ok(status);
+        }
+    }
+    Ok(0)
+}
+
+struct Repl<'a> {
+    arguments: &'a ReplArguments,
+    history: History,
+    /// Files that one entry opens stay open for the next.
+    system: System,
+}
+
+impl Repl<'_> {
+    /// Gives an exit status if it is time to leave.
+    fn answer(&mut self, driver: &Driver, text: &str) -> Option<u8> {
+        let compiler = &driver.compiler;
+        let answer = match text.split_once(char::is_whitespace).unwrap_or((text, "")) {
+            ("", _) => return None,
+            (":quit" | ":q" | ":exit", _) => return Some(0),
+            (":help" | ":h" | ":?", _) => HELP.into(),
+            (":reset", _) => {
+                self.history = History::default();
+                return None;
+            }
+            (":type" | ":t", expression) => self.history.type_of(compiler, expression)? + "\n",
+            (":ir", expression) => {
+                let (_, program, name) = self.history.lower(compiler, expression)?;
+                ir::print(&program, Some(&|function| function.name == name))
+            }
+
+            (command, _) if command.starts_with(':') && !command.starts_with("::") => {
+                say(&format!("error: there is no command `{command}`; `:help` lists them"));
+                return None;
+            }
+            _ => return self.run(driver, text),
+        };
+        print(answer).err().map(|status| status as u8)
+    }
+
+    fn run(&mut self, driver: &Driver, text: &str) -> Option<u8> {
+        INTERRUPTED.store(false, Ordering::Relaxed);
+        let next = self.history.prepare(&driver.compiler, text)?;
+        driver.show_diagnostics();
+        let limits = self.arguments.confinement.limits();
+        let outcome = self.history.run(next, &mut self.system, limits, &INTERRUPTED);
+        driver.compiler.finished("run");
+        match outcome.err()? {
+            Outcome::StepLimit if INTERRUPTED.load(Ordering::Relaxed) => say("interrupted"),
+            // The runtime has told of the panic or the overflow.
+            Outcome::Exited(101 | 134) => {}
+            Outcome::Exited(status) => return Some(status as u8),
+            other => _ = status_of(other),
+        }
+        None
+    }
+}
+
+/// Reads entries, with line editing if they come from a terminal.
+struct Prompt {
+    editor: Option<DefaultEditor>,
+    history_file: Option<PathBuf>,
+}
+
+impl Prompt {
+    fn new() -> Prompt {
+        let mut editor = std::io::stdin().is_terminal().then(DefaultEditor::new).and_then(Result::ok);
+        let history_file = std::env::home_dir().map(|home| home.join(".rnr_history"));
+        if let Some(editor) = &mut editor {
+            say(concat!("rnr ", env!("CARGO_PKG_VERSION"), ". `:help` lists the commands."));
+            // There is none on the first day, and the prompt works without.
+            _ = history_file.as_ref().map(|file| editor.load_history(file));
+        }
+        Prompt { editor, history_file }
+    }
+
+    fn entry(&mut self) -> Option<String> {
+        let mut text = String::new();
+        loop {
+            match self.line(if text.is_empty() { ">> " } else { ".. " }) {
+                Ok(line) => text = text + line.trim_end_matches(['\r', '\n']) + "\n",
+                Err(ReadlineError::Interrupted) => text.clear(),
+                Err(_) => return (!text.is_empty()).then_some(text),
+            }
+            if !text.is_empty() && !syntax::is_unfinished(&text) {
+                break;
+            }
+        }
+        if let Some(editor) = &mut self.editor {
+            _ = editor.add_history_entry(text.trim_end());
+            _ = self.history_file.as_ref().map(|file| editor.append_history(file));
+        }
+        Some(text)
+    }
+
+    fn line(&mut self, prompt: &str) -> Result<String, ReadlineError> {
+        if let Some(editor) = &mut self.editor {
+            return editor.readline(prompt);
+        }
+        let mut line = Vec::new();
+        match std::io::BufRead::read_until(&mut std::io::stdin().lock(), b'\n', &mut line)? {
+            0 => Err(ReadlineError::Eof),
+            _ => Ok(String::from_utf8_lossy(&line).into_owned()),
+        }
+    }
+}
