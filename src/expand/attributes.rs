@@ -89,6 +89,8 @@ pub(super) fn check(attributes: &[Attribute], diagnostics: &Diagnostics) {
             || name == super::OWN_LIBRARY
             || name.split_once("::").is_some_and(|(tool, _)| TOOLS.contains(&tool))
         {
+            let earlier = attributes.iter().take_while(|it| !std::ptr::eq(*it, attribute));
+            misuse(attribute, earlier).into_iter().for_each(|error| diagnostics.report(error));
             continue;
         }
         diagnostics.report(if name == "feature" {
@@ -101,6 +103,35 @@ pub(super) fn check(attributes: &[Attribute], diagnostics: &Diagnostics) {
                 .primary(span, "not one of Rust's own")
                 .note("rnr has no procedural macros, which is how crates add attributes")
         });
+    }
+}
+
+/// What is wrong with the form of a known attribute.
+fn misuse<'a>(attribute: &Attribute, mut earlier: impl Iterator<Item = &'a Attribute>) -> Option<Diagnostic> {
+    let malformed = |code, span, form: &str| {
+        let error = Diagnostic::error(code, format!("this `{}` attribute is malformed", attribute.name));
+        Some(error.primary(span, format!("write {form}")))
+    };
+    let list = &attribute.list[..];
+    match attribute.name.as_str() {
+        "inline" => match list {
+            [] if attribute.value.is_none() => None,
+            [hint] if hint.name == "always" || hint.name == "never" => None,
+            _ => {
+                let code = if list.len() > 1 { "E0805" } else { "E0539" };
+                malformed(code, attribute.span, "`inline`, `inline(always)` or `inline(never)`")
+            }
+        },
+        "deprecated" if earlier.any(|it| it.name == "deprecated") => {
+            Some(Diagnostic::uncoded("this item is deprecated twice").primary(attribute.span, "remove one"))
+        }
+        "deprecated" => list.iter().enumerate().find_map(|(index, entry)| {
+            let is_repeated = list[..index].iter().any(|it| it.name == entry.name);
+            let is_sound = matches!((entry.name.as_str(), &entry.value), ("since" | "note", Some(Literal::Str(_))));
+            let code = if is_repeated { "E0538" } else { "E0539" };
+            malformed(code, attribute.span, "`since = \"..\"` and `note = \"..\"`, each at most once").filter(|_| is_repeated || !is_sound)
+        }),
+        _ => None,
     }
 }
 

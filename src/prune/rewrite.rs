@@ -9,7 +9,7 @@ use crate::symbol::Symbol;
 use crate::syntax;
 use crate::syntax::ast::visit::{self, MutVisitor};
 use crate::syntax::ast::*;
-use crate::syntax::token::{Delimiter, Token, TokenKind};
+use crate::syntax::token::{Token, TokenKind};
 use crate::types::TyKind;
 
 /// These use each argument once, and never show its text.
@@ -153,23 +153,35 @@ impl<'a> Rewriter<'a> {
                 tokens = rest;
                 continue;
             };
-            let span = first.span.to(tokens[tokens.len() - after.len() - 1].span);
+            
             let text = syntax::print_literal(&literal);
             let kind = TokenKind::keyword(&text).unwrap_or_else(|| TokenKind::Literal(Symbol::new(&text)));
-            let negated = [
-                TokenKind::Open(Delimiter::Parenthesis),
-                TokenKind::Minus,
-                kind,
-                TokenKind::Close(Delimiter::Parenthesis),
-            ];
-            let kinds = if is_negative { &negated[..] } else { &[kind] };
-            folded.extend(kinds.iter().map(|&kind| Token { is_joint: true, ..Token::new(kind, span) }));
-            folded.last_mut().expect("one was added").is_joint =
-                tokens[tokens.len() - after.len() - 1].is_joint;
+            folded.extend(is_negative.then_some(Token { kind: TokenKind::Minus, is_joint: true, ..*first }));
+            folded.push(Token { kind, starts_line: false, ..tokens[tokens.len() - after.len() - 1] });
             tokens = after;
         }
         folded
     }
+}
+
+/// The statements inside a block that declares nothing and has no value. Any other statement stays itself.
+fn unwrapped(mut statement: Statement) -> Vec<Statement> {
+    let declares_nothing = |inner: &Statement| match &inner.kind {
+        StatementKind::Expr { expr: Expr { kind: ExprKind::Macro(call), .. }, .. } => is_plain(call),
+        kind => matches!(kind, StatementKind::Expr { .. }),
+    };
+    match &mut statement.kind {
+        StatementKind::Expr { expr: Expr { kind: ExprKind::Block(None, block), .. }, .. }
+            if statement.attributes.is_empty() && block.tail.is_none() && block.statements.iter().all(declares_nothing) =>
+        {
+            std::mem::take(&mut block.statements)
+        }
+        _ => vec![statement],
+    }
+}
+
+fn is_plain(call: &MacroCall) -> bool {
+    matches!(&call.path.segments[..], [only] if PLAIN_MACROS.contains(&only.ident.name.as_str()))
 }
 
 /// Keeps the search among a macro's arguments linear.
@@ -200,10 +212,11 @@ impl MutVisitor for Rewriter<'_> {
             return;
         }
         let is_empty = |expr: &Expr| matches!(&expr.kind, ExprKind::Block(None, it) if it.statements.is_empty() && it.tail.is_none());
+        block.statements = std::mem::take(&mut block.statements).into_iter().flat_map(unwrapped).collect();
         let mut is_reached = true;
         block.statements.retain(|statement| match &statement.kind {
             StatementKind::Item(_) => true,
-            StatementKind::Expr { expr, .. } if is_empty(expr) => false,
+            
             _ => {
                 let was_reached = is_reached;
                 is_reached &= !self.diverges(statement);
@@ -226,10 +239,14 @@ impl MutVisitor for Rewriter<'_> {
         {
             *expr = taken;
             self.visit_expr(expr);
+            if let ExprKind::Block(None, block) = &mut expr.kind
+                && block.statements.is_empty()
+                && let Some(literal) = block.tail.take_if(|tail| matches!(tail.kind, ExprKind::Literal(_)))
+            {
+                *expr = literal;
+            }
         } else if let ExprKind::Macro(call) = &mut expr.kind {
-            if let [Segment { ident: Ident { name, .. }, .. }] = call.path.segments[..]
-                && PLAIN_MACROS.contains(&name.as_str())
-                && !self.facts.own_macros.contains(&name)
+            if is_plain(call) && !self.facts.own_macros.contains(&call.path.segments[0].ident.name)
             {
                 call.tokens = self.fold_tokens(&call.tokens).into();
             }

@@ -12,6 +12,11 @@ use crate::types::{ClosureKind, ClosureParts, Lang, Ty, TyKind};
 /// A longer array of constants is copied from a table, and not stored element by element.
 const LONGEST_STORED_ARRAY: usize = 8;
 
+/// Such an operand keeps a borrow alive until it is read, which in `x = *x_again` must be before the write.
+fn follows_pointer(operand: &Operand) -> bool {
+    operand.place().is_some_and(|place| place.steps.iter().any(|step| step.kind == StepKind::Deref))
+}
+
 impl<'a> Builder<'a> {
     pub(super) fn constants(&self) -> Constants<'a> {
         Constants { types: self.types, environment: self.environment, body: self.body }
@@ -39,6 +44,8 @@ impl<'a> Builder<'a> {
     /// Operands that are used together. Each has the value that it had before the later ones ran.
     pub(super) fn operands(&mut self, ids: &[ExprId]) -> Vec<Operand> {
         let last_effect = ids.iter().rposition(|&id| !self.is_simple(id)).unwrap_or(0);
+        // A two-phase borrow becomes exclusive at the call, so other references must have been read by then.
+        let reserves = ids.iter().any(|&id| matches!(self.expr(id).kind, ExprKind::Borrow(BorrowKind::TwoPhase, _)));
         let operand = |(position, &id): (usize, &ExprId)| {
             let operand = self.operand(id);
             let is_steady = match &operand.kind {
@@ -48,7 +55,7 @@ impl<'a> Builder<'a> {
                 }
                 _ => !self.body.is_place(id),
             };
-            if is_steady || position >= last_effect {
+            if is_steady || position >= last_effect && !(reserves && follows_pointer(&operand)) {
                 operand
             } else {
                 self.compute(Rvalue::Use(operand), self.ty(id), self.span(id))
@@ -239,7 +246,8 @@ impl<'a> Builder<'a> {
     pub(super) fn assign(&mut self, target: ExprId, value: ExprId, span: Span) {
         let ty = self.ty(target);
         let mut operand = self.operand(value);
-        if self.body.is_place(value) && !(ty.is_trivially_copy() && self.is_simple_within(target, 4)) {
+        let is_undisturbed = ty.is_trivially_copy() && self.is_simple_within(target, 4);
+        if self.body.is_place(value) && !is_undisturbed || follows_pointer(&operand) {
             operand = self.compute(Rvalue::Use(operand), ty, self.span(value));
         }
         let place = self.place(target, Mutability::Mutable);
@@ -255,7 +263,7 @@ impl<'a> Builder<'a> {
         let (target_type, value_type) = (self.ty(target), self.ty(value));
         if is_built_in_operator(op, target_type, value_type) || value_type == Ty::NEVER {
             let mut right = self.operand(value);
-            if self.body.is_place(value) && !self.is_simple_within(target, 4) {
+            if self.body.is_place(value) && !self.is_simple_within(target, 4) || follows_pointer(&right) {
                 right = self.compute(Rvalue::Use(right), value_type, self.span(value));
             }
             let place = self.place(target, Mutability::Mutable);
@@ -264,7 +272,11 @@ impl<'a> Builder<'a> {
                 span,
             );
         }
-        let arguments = vec![self.borrowed(BorrowKind::TwoPhase, target), self.operand(value)];
+        let (reserved, mut right) = (self.borrowed(BorrowKind::TwoPhase, target), self.operand(value));
+        if follows_pointer(&right) {
+            right = self.compute(Rvalue::Use(right), value_type, self.span(value));
+        }
+        let arguments = vec![reserved, right];
         let (item, name) = Lang::of_operator(op, true);
         self.compute(
             Rvalue::Call(

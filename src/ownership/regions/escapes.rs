@@ -3,7 +3,7 @@
 use super::constraints::{Cause, Constraints, Kind, Reached, Reason, RegionId, blame};
 use super::universal::{Named, Universals};
 use crate::diagnostic::Diagnostic;
-use crate::types::Types;
+use crate::types::{ParamKind, Ty, TyKind, Types};
 
 pub(super) fn check(
     types: &Types,
@@ -55,7 +55,10 @@ pub(super) fn unmet_types(
     universals: &Universals,
     constraints: &Constraints,
 ) -> impl Iterator<Item = Diagnostic> {
-    constraints.type_tests.iter().filter_map(|&(ty, region, cause)| {
+    let is_constant = move |ty: Ty| {
+        matches!(*ty.kind(), TyKind::Param(index, _) if types.generics(universals.owner).parameters[index as usize].kind == ParamKind::Const)
+    };
+    constraints.type_tests.iter().filter(move |test| !is_constant(test.0)).filter_map(|&(ty, region, cause)| {
         let reached = constraints.outlived_by(region);
         let unmet = universals
             .named

@@ -307,6 +307,9 @@ impl Parser<'_> {
             receiver = Expr { kind, span: start.to(span) };
             self.token.kind = TokenKind::Literal(Symbol::new(inner));
             self.token.span.start = whole.end.min(span.end + 1);
+            if inner.is_empty() {
+                self.advance();
+            }
         }
         if self.at(TokenKind::Await) {
             self.unsupported("`async`");

@@ -184,6 +184,14 @@ impl<'t> Checker<'t> {
 
     /// The struct or variant before the `{` of a literal or a pattern: its type, its index and its fields.
     pub(super) fn struct_path(&mut self, path: &ast::Path) -> Option<(Ty, u32, &'t Variant)> {
+        if let [Segment { ident, .. }] = path.segments[..]
+            && self.local(path).is_some()
+            && self.types.resolver.resolve_path(self.scope, false, &[ident], Namespace::Type).is_err()
+        {
+            let message = format!("`{}` is a variable, but a struct or a variant is expected here", ident.name);
+            self.report(Diagnostic::error("E0574", message).primary(ident.span, "has no fields to name"));
+            return None;
+        }
         let (start, used) = self.reader().path_start(path, Namespace::Type, "struct")?;
         let (last, prefix) = path.segments.split_last()?;
         let (item, arguments) = match start {
