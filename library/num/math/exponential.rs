@@ -95,9 +95,17 @@ pub(crate) fn log2(x: f64) -> f64 {
     if let Some(result) = extreme_logarithm(x) { result } else { logarithm(x).over(LN_2).0 }
 }
 
+/// Rounds at each step, as the C library of Linux does, so that the two agree in the last digit.
 pub(crate) fn log10(x: f64) -> f64 {
-    const LN_10: Pair = Pair(2.302585092994046, -2.1707562233822494e-16);
-    if let Some(result) = extreme_logarithm(x) { result } else { logarithm(x).over(LN_10).0 }
+    // The first part ends in zeros, so its product with an exponent is exact.
+    const LOG10_2: (f64, f64) = (0.30102999566361177, 3.6942390771589303e-13);
+    if let Some(result) = extreme_logarithm(x) {
+        return result;
+    }
+    let (mantissa, twos) = split(x);
+    let (mantissa, twos) =
+        if twos < 0 { (mantissa / 2.0, twos as f64 + 1.0) } else { (mantissa, twos as f64) };
+    twos * LOG10_2.1 + crate::f64::consts::LOG10_E * logarithm(mantissa).0 + twos * LOG10_2.0
 }
 
 pub(crate) fn ln_1p(x: f64) -> f64 {
