@@ -9,9 +9,8 @@ use rustc_hash::FxHashMap;
 use super::isa::{Instruction, Label, RegisterSet};
 use crate::symbol::Symbol;
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Assembly {
-    pub labels: Labels,
     pub text: Vec<Line>,
     pub data: Vec<Datum>,
     /// Where an exception goes, if the program has a `.ktext` section.
@@ -38,33 +37,59 @@ pub(super) enum Datum {
     Address(Label, i32),
 }
 
+impl Line {
+    /// A label at which any register may be needed.
+    pub fn plain_label(label: Label) -> Line {
+        Line::Label(label, RegisterSet::ALL)
+    }
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Labels {
-    /// A stem, and whether the label's index is written after it to make it unique.
-    names: IndexVec<Label, (Symbol, bool)>,
+    names: IndexVec<Label, Name>,
     by_name: FxHashMap<Symbol, Label>,
+    /// How many labels have wanted each name.
+    repeats: FxHashMap<Symbol, u32>,
+}
+
+#[derive(Clone, Copy)]
+enum Name {
+    Plain(Symbol),
+    /// `parent.word.number`. The numbers count within the parent, so a function's labels depend on no other.
+    Local(Label, &'static str, u32),
 }
 
 impl Labels {
     pub fn named(&mut self, name: &str) -> Label {
         let name = Symbol::new(name);
-        *self.by_name.entry(name).or_insert_with(|| self.names.push((name, false)))
+        *self.by_name.entry(name).or_insert_with(|| self.names.push(Name::Plain(name)))
     }
 
     pub fn find(&self, name: &str) -> Option<Label> {
         self.by_name.get(&Symbol::new(name)).copied()
     }
 
-    pub fn numbered(&mut self, stem: Symbol) -> Label {
-        self.names.push((stem, true))
-    }
-
     /// A new label that looks as much like `prefix` and `name` as an assembler allows.
     pub fn like(&mut self, prefix: &str, name: &str) -> Label {
-        let words = name.split(|character: char| !character.is_ascii_alphanumeric() && character != '_');
-        let mut text = words.filter(|word| !word.is_empty()).fold(prefix.to_string(), |text, word| text + "_" + word);
+        let mut text = words(name).fold(prefix.to_string(), |text, word| text + "_" + word);
         text.truncate(60);
-        if self.find(&text).is_some() { self.numbered(Symbol::new(&text)) } else { self.named(&text) }
+        let repeats = self.repeats.entry(Symbol::new(&text)).or_default();
+        *repeats += 1;
+        if *repeats > 1 {
+            text = format!("{text}.{repeats}");
+        }
+        self.named(&text)
+    }
+
+    /// A place in a function or a global. Each has a number of its own there.
+    pub fn local(&mut self, parent: Label, name: &'static str, number: u32) -> Label {
+        let word = words(name).find(|word| !SITE_WORDS.contains(word)).unwrap_or("block");
+        self.names.push(Name::Local(parent, word, number))
+    }
+
+    /// Like `local`, for one of the `SITE_WORDS`. These are numbered apart from the blocks.
+    pub fn site(&mut self, parent: Label, word: &'static str, number: u32) -> Label {
+        self.names.push(Name::Local(parent, word, number))
     }
 
     pub fn count(&self) -> usize {
@@ -72,7 +97,19 @@ impl Labels {
     }
 
     pub fn name(&self, label: Label) -> impl fmt::Display {
-        let (stem, is_numbered) = self.names[label];
-        fmt::from_fn(move |f| if is_numbered { write!(f, "{stem}.{}", label.index()) } else { f.write_str(stem.as_str()) })
+        fmt::from_fn(move |f| self.write_name(label, f))
     }
+
+    fn write_name(&self, label: Label, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.names[label] {
+            Name::Plain(name) => f.write_str(name.as_str()),
+            Name::Local(parent, word, number) => self.write_name(parent, f).and_then(|()| write!(f, ".{word}.{number}")),
+        }
+    }
+}
+
+const SITE_WORDS: [&str; 3] = ["call", "check", "near"];
+
+fn words(name: &str) -> impl Iterator<Item = &str> {
+    name.split(|character: char| !character.is_ascii_alphanumeric() && character != '_').filter(|word| !word.is_empty())
 }

@@ -4,27 +4,80 @@
 
 use std::fmt::{self, Write};
 
-use super::assembly::{Assembly, Datum, Labels, Line};
+use index_vec::IndexVec;
+
+use super::Compiled;
+use super::assembly::{Datum, Labels, Line};
 use super::isa::{Effect, Field, Instruction, Mark, Op, Operand, Register, fits_signed};
 use super::runtime::Target;
-use crate::ir::Location;
+use crate::ir::{FileId, Location};
+use crate::source::{SourceFile, SourceMap};
 
 const HEAD: &str = "\
-# MIPS32 for SPIM and MARS, without delay slots. A check is an instruction that traps; a label `site.N`
-# lets the runtime at the end of this file tell where in the source a trap or a call belongs.
+# MIPS32 for SPIM and MARS, without delay slots. A check is an instruction that traps. The labels on checks and
+# calls let the runtime at the end of this file tell where in the source a panic belongs.
         .text
         .globl  main
 main:   j       sys_start
 ";
 
-pub(super) fn write(assembly: &Assembly, source_line: &dyn Fn(Location) -> Option<String>) -> String {
-    let mut listing = Listing { text: HEAD.to_string(), labels: &assembly.labels, comparisons: 0 };
-    listing.program(assembly, source_line).expect("writing to a string succeeds");
-    listing.text
+/// A label or an instruction, as it stands in the text.
+pub(crate) struct ListingLine {
+    pub text: String,
+    /// The name in the IR of the function that it belongs to.
+    pub function: &'static str,
+    /// `None` for a label, and for the few instructions that call `main`.
+    pub location: Option<Location>,
+}
+
+pub(super) fn program(compiled: &Compiled, sources: &SourceMap) -> String {
+    Listing::new(compiled, Some(sources)).written(|listing| {
+        listing.text.push_str(HEAD);
+        listing.code(&compiled.assembly.text)?;
+        Target::Spim.sources().iter().try_for_each(|part| write!(listing.text, "\n{part}"))?;
+        listing.text.push_str("\n# The program's data.\n        .data\n");
+        listing.data(&compiled.assembly.data)?;
+        listing.text.write_str("sys_data_end:\n        .byte   0\n")
+    })
+}
+
+fn functions(compiled: &Compiled) -> impl Iterator<Item = (&'static str, &[Line])> {
+    let functions = compiled.assembly.text.chunk_by(|_, next| !matches!(next, Line::Function(..)));
+    functions.filter_map(|lines| if let Line::Function(_, name) = lines[0] { Some((name.as_str(), lines)) } else { None })
+}
+
+pub(super) fn function(compiled: &Compiled, name: &str, sources: &SourceMap) -> Option<String> {
+    let (_, lines) = functions(compiled).find(|function| function.0 == name)?;
+    Some(Listing::new(compiled, Some(sources)).written(|listing| listing.code(lines)).trim_start().to_string())
+}
+
+pub(super) fn lines(compiled: &Compiled) -> Vec<ListingLine> {
+    let (mut listing, mut all) = (Listing::new(compiled, None), Vec::new());
+    for (function, lines) in functions(compiled) {
+        for line in lines {
+            let location = if let Line::Instruction(instruction) = line { Some(instruction.location) } else { None };
+            let location = location.filter(|location| compiled.files.get(location.file).is_some());
+            let text = listing.written(|listing| listing.code(&[*line]));
+            for text in text.lines().filter(|text| !text.is_empty() && !text.starts_with('#')) {
+                all.push(ListingLine { text: text.to_string(), function, location: location.filter(|_| !text.ends_with(':')) });
+            }
+        }
+    }
+    all
+}
+
+/// An upper bound on the machine words that an instruction becomes, here or in the linker.
+pub(super) fn most_words(instruction: &Instruction) -> u32 {
+    match (instruction.op.effect(), instruction.operand) {
+        (Effect::SetFlag, _) | (_, Operand::Frame(..) | Operand::Label(..)) => 5,
+        (Effect::Pure, Operand::Number(0)) => 1,
+        _ if instruction.result == Register::SP => 5,
+        _ => 3,
+    }
 }
 
 /// One instruction exactly as it is, without its indentation.
-pub(super) fn instruction_text<'a>(instruction: &'a Instruction, labels: &'a Labels) -> impl fmt::Display {
+fn instruction_text<'a>(instruction: &'a Instruction, labels: &'a Labels) -> impl fmt::Display {
     fmt::from_fn(move |f| {
         let (mnemonic, skipped) = spelling(instruction);
         let mut sources = instruction.sources.into_iter();
@@ -78,13 +131,25 @@ fn write_operand(f: &mut fmt::Formatter<'_>, operand: Operand, labels: &Labels) 
 struct Listing<'a> {
     text: String,
     labels: &'a Labels,
+    /// The files whose lines are shown.
+    files: IndexVec<FileId, Option<&'a SourceFile>>,
     comparisons: usize,
 }
 
-impl Listing<'_> {
-    fn program(&mut self, assembly: &Assembly, source_line: &dyn Fn(Location) -> Option<String>) -> fmt::Result {
+impl<'a> Listing<'a> {
+    fn new(compiled: &'a Compiled, sources: Option<&'a SourceMap>) -> Listing<'a> {
+        let files = compiled.files.iter().map(|file| sources?.files().find(|source| source.name == file.name));
+        Listing { text: String::new(), labels: &compiled.labels, files: files.collect(), comparisons: 0 }
+    }
+
+    fn written(&mut self, write: impl FnOnce(&mut Self) -> fmt::Result) -> String {
+        write(self).expect("writing to a string succeeds");
+        std::mem::take(&mut self.text)
+    }
+
+    fn code(&mut self, lines: &[Line]) -> fmt::Result {
         let mut shown = None;
-        for line in &assembly.text {
+        for line in lines {
             match line {
                 Line::Function(label, name) => {
                     self.text.push('\n');
@@ -95,22 +160,22 @@ impl Listing<'_> {
                 Line::Label(label, _) => writeln!(self.text, "{}:", self.labels.name(*label))?,
                 Line::Instruction(instruction) => {
                     let Location { file, line, .. } = instruction.location;
-                    if shown != Some((file, line))
-                        && let Some(source) = source_line(instruction.location)
-                    {
-                        self.comment("        ", &format!("{line}: {}", source.trim()));
-                        shown = Some((file, line));
+                    if shown.replace((file, line)) != Some((file, line)) {
+                        self.source_line(file, line);
                     }
                     self.portable(*instruction)?;
                 }
             }
         }
-        for part in Target::Spim.sources() {
-            write!(self.text, "\n{part}")?;
-        }
-        self.text.push_str("\n# The program's data.\n        .data\n");
-        self.data(&assembly.data)?;
-        self.text.write_str("sys_data_end:\n        .byte   0\n")
+        Ok(())
+    }
+
+    fn source_line(&mut self, file: FileId, line: u32) {
+        let Some(&Some(file)) = self.files.get(file) else { return };
+        let Some(text) = file.line(line).map(str::trim_start) else { return };
+        let text = &text[..text.floor_char_boundary(400)];
+        let comment = if file.is_library { format!("{}:{line}: {text}", file.name) } else { format!("{line}: {text}") };
+        self.comment("        ", comment.trim_end());
     }
 
     /// SPIM hangs on text that is not ASCII, even in a comment.
@@ -186,7 +251,8 @@ impl Listing<'_> {
             self.text.push_str(std::mem::replace(&mut separator, ", "));
             match datum {
                 Datum::Word(value) => write!(self.text, "{value}")?,
-                Datum::Address(label, _) => write!(self.text, "{}", self.labels.name(*label))?,
+                Datum::Address(label, 0) => write!(self.text, "{}", self.labels.name(*label))?,
+                Datum::Address(label, offset) => write!(self.text, "{}{offset:+}", self.labels.name(*label))?,
                 _ => {}
             }
         }

@@ -51,6 +51,8 @@ pub(in crate::mips) enum Mark {
     Site(Label),
     /// A branch that is expected to be taken.
     Likely,
+    /// A copy that splits a live range on purpose.
+    Split,
     /// A division whose divisor is a constant.
     ConstantDivisor,
 }
@@ -110,6 +112,16 @@ impl Instruction {
 
     pub fn is_copy(&self) -> bool {
         self.op == Op::MovD || self.op == Op::Addu && self.sources[1] == Register::ZERO
+    }
+
+    pub fn rename(&mut self, mut new_name: impl FnMut(Register) -> Register) {
+        self.sources = self.sources.map(&mut new_name);
+        self.result = new_name(self.result);
+    }
+
+    /// Arguments on the stack do not count, as they lie in the caller's frame.
+    pub fn uses_frame(&self) -> bool {
+        self.sources.contains(&Register::SP) && !matches!(self.operand, Operand::Frame(Area::Incoming, _))
     }
 
     /// The base register of a load or a store.

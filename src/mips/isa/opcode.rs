@@ -16,6 +16,8 @@ pub(in crate::mips) enum Field {
     Word,
     /// `offset(base)`. The base is the last of the sources.
     Memory,
+    /// The number of the FPU's flag, of which only the first is used. SPIM wants it written.
+    Flag,
     /// A label, encoded as a distance.
     Near,
     /// A label, encoded as an address.
@@ -54,7 +56,7 @@ const FROM_SYSTEM: &[Field] = &[Out(RT), In(RD)];
 const TO_SYSTEM: &[Field] = &[In(RT), In(RD)];
 const FROM_FLOAT: &[Field] = &[Out(RT), FloatIn(FS)];
 const TO_FLOAT: &[Field] = &[In(RT), FloatOut(FS)];
-const ON_FLAG: &[Field] = &[Out(RD), In(RS)];
+const ON_FLAG: &[Field] = &[Out(RD), In(RS), Flag];
 const FLOAT_THREE: &[Field] = &[FloatOut(FD), FloatIn(FS), FloatIn(FT)];
 const FLOAT_TWO: &[Field] = &[FloatOut(FD), FloatIn(FS)];
 const FLOAT_IF: &[Field] = &[FloatOut(FD), FloatIn(FS), In(RT)];

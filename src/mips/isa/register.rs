@@ -7,10 +7,7 @@ use std::ops::{BitAnd, BitOr, BitOrAssign, Sub};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::mips) struct Register(pub u32);
 
-const NAMES: [&str; 32] = [
-    "zero", "at", "v0", "v1", "a0", "a1", "a2", "a3", "t0", "t1", "t2", "t3", "t4", "t5", "t6", "t7", "s0",
-    "s1", "s2", "s3", "s4", "s5", "s6", "s7", "t8", "t9", "k0", "k1", "gp", "sp", "fp", "ra",
-];
+const NAMES: [&str; Register::REAL_COUNT] = ["$zero", "$at", "$v0", "$v1", "$a0", "$a1", "$a2", "$a3", "$t0", "$t1", "$t2", "$t3", "$t4", "$t5", "$t6", "$t7", "$s0", "$s1", "$s2", "$s3", "$s4", "$s5", "$s6", "$s7", "$t8", "$t9", "$k0", "$k1", "$gp", "$sp", "$fp", "$ra", "$f0", "$f1", "$f2", "$f3", "$f4", "$f5", "$f6", "$f7", "$f8", "$f9", "$f10", "$f11", "$f12", "$f13", "$f14", "$f15", "$f16", "$f17", "$f18", "$f19", "$f20", "$f21", "$f22", "$f23", "$f24", "$f25", "$f26", "$f27", "$f28", "$f29", "$f30", "$f31"];
 
 impl Register {
     pub const ZERO: Register = Register(0);
@@ -20,8 +17,6 @@ impl Register {
     pub const A1: Register = Register(5);
     pub const A2: Register = Register(6);
     pub const A3: Register = Register(7);
-    pub const T8: Register = Register(24);
-    pub const T9: Register = Register(25);
     pub const K0: Register = Register(26);
     pub const K1: Register = Register(27);
     pub const GP: Register = Register(28);
@@ -33,12 +28,15 @@ impl Register {
         Register(32 + number)
     }
 
-    /// `t0`, `8` or `f12`, without the `$`.
+    /// `$t0`, `$8` or `$f12`.
     pub fn named(name: &str) -> Option<Register> {
-        let number = |digits: &str| digits.parse().ok().filter(|&number| number < 32);
-        let known = NAMES.iter().position(|&known| known == name || (name, known) == ("s8", "fp"));
-        let integer = known.map(|index| index as u32).or_else(|| number(name));
-        integer.map(Register).or_else(|| number(name.strip_prefix('f')?).map(Register::float))
+        let known = NAMES.iter().position(|&known| known == name || (name, known) == ("$s8", "$fp"));
+        let numbered = || name.strip_prefix('$')?.parse().ok().filter(|&number| number < 32);
+        known.map(|index| index as u32).or_else(numbered).map(Register)
+    }
+
+    pub fn name(self) -> &'static str {
+        NAMES[self.index()]
     }
 
     pub fn index(self) -> usize {
@@ -56,10 +54,7 @@ impl Register {
 
 impl fmt::Display for Register {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match NAMES.get(self.index()) {
-            Some(name) => f.write_str("$").and_then(|()| f.write_str(name)),
-            None => write!(f, "$f{}", self.0 - 32),
-        }
+        f.write_str(self.name())
     }
 }
 
@@ -75,6 +70,9 @@ impl RegisterSet {
     /// The result of the last FPU comparison.
     pub const FLAG: RegisterSet = RegisterSet(1 << 35);
 
+    /// What a panic needs to find its way out through the frames.
+    pub const STACK: RegisterSet = RegisterSet::of_all(&[Register::SP, Register::RA]);
+
     /// Empty for `$zero`, which never changes, and for a virtual register.
     pub const fn of(register: Register) -> RegisterSet {
         RegisterSet(match register.0 {
@@ -82,6 +80,21 @@ impl RegisterSet {
             number @ 32..64 => 1 << (number & !1),
             _ => 0,
         })
+    }
+
+    pub const fn of_all(registers: &[Register]) -> RegisterSet {
+        match registers {
+            [] => RegisterSet::EMPTY,
+            [first, rest @ ..] => RegisterSet::of(*first).with(RegisterSet::of_all(rest)),
+        }
+    }
+
+    pub const fn with(self, other: RegisterSet) -> RegisterSet {
+        RegisterSet(self.0 | other.0)
+    }
+
+    pub const fn without(self, other: RegisterSet) -> RegisterSet {
+        RegisterSet(self.0 & !other.0)
     }
 
     pub fn contains(self, register: Register) -> bool {
@@ -107,7 +120,7 @@ impl FromIterator<Register> for RegisterSet {
 impl BitOr for RegisterSet {
     type Output = RegisterSet;
     fn bitor(self, other: RegisterSet) -> RegisterSet {
-        RegisterSet(self.0 | other.0)
+        self.with(other)
     }
 }
 
@@ -127,6 +140,6 @@ impl BitAnd for RegisterSet {
 impl Sub for RegisterSet {
     type Output = RegisterSet;
     fn sub(self, other: RegisterSet) -> RegisterSet {
-        RegisterSet(self.0 & !other.0)
+        self.without(other)
     }
 }

@@ -54,7 +54,7 @@ fn fill_from_before(lines: &[Line]) -> Vec<Slotted> {
 fn take_earlier(before: &mut Vec<Slotted>, branch: &Instruction) -> Option<Instruction> {
     let (mut read, mut written) = (branch.reads(), branch.writes());
     let (mut passes_load, mut passes_store, mut passes_trap) = (false, false, false);
-    let frame: RegisterSet = [Register::SP, Register::RA].into_iter().collect();
+    let frame = RegisterSet::STACK;
     for position in (0..before.len()).rev().take(LOOK_BACK) {
         let Line::Instruction(candidate) = before[position].0 else { return None };
         let effect = candidate.op.effect();

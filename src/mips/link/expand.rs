@@ -5,24 +5,27 @@ use crate::mips::assembly::Line;
 use crate::mips::isa::{Field, Instruction, Op, Operand, Register, fits_signed, fits_unsigned};
 
 /// `addresses` has those of the data.
-pub(super) fn expand(lines: &[Line], addresses: &Addresses, uses_global_pointer: bool) -> Vec<Line> {
-    let mut expanded = Vec::with_capacity(lines.len() + lines.len() / 8);
+pub(super) fn expand(lines: &[Line], addresses: &Addresses, uses_global_pointer: bool, expanded: &mut Vec<Line>) {
     for line in lines {
         let Line::Instruction(mut instruction) = *line else {
             expanded.push(*line);
             continue;
         };
+        let mut emit = |real| expanded.push(Line::Instruction(real));
         if let (Operand::Label(label, offset), true) = (instruction.operand, uses_global_pointer)
             && let Some(address) = addresses[label]
             && let distance = address.wrapping_add_signed(offset).wrapping_sub(GLOBAL_POINTER) as i32
             && fits_signed(distance)
-            && *instruction.base_mut() == Register::ZERO
         {
-            (*instruction.base_mut(), instruction.operand) = (Register::GP, Operand::Number(distance));
+            let base = std::mem::replace(instruction.base_mut(), Register::GP);
+            if base != Register::ZERO {
+                emit(Instruction::new(Op::Addu, Register::AT, [base, Register::GP], Operand::NONE, instruction.location));
+                *instruction.base_mut() = Register::AT;
+            }
+            instruction.operand = Operand::Number(distance);
         }
-        real_instructions(instruction, &mut |real| expanded.push(Line::Instruction(real)));
+        real_instructions(instruction, &mut emit);
     }
-    expanded
 }
 
 fn real_instructions(mut instruction: Instruction, emit: &mut impl FnMut(Instruction)) {

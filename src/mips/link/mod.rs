@@ -48,28 +48,31 @@ pub(super) struct LinkError {
 type Addresses = IndexVec<Label, Option<u32>>;
 
 impl Image {
-    pub fn address_of(&self, label: Option<Label>) -> Option<u32> {
-        self.addresses[label?]
+    pub fn address_of(&self, label: Label) -> Option<u32> {
+        self.addresses[label]
     }
 }
 
-pub(super) fn link(assembly: &Assembly, options: Options) -> Result<Image, LinkError> {
-    let mut addresses = index_vec![None; assembly.labels.count()];
-    let data_size = place_data(&assembly.data, &mut addresses)?;
-    let mut lines = expand::expand(&assembly.text, &addresses, options.uses_global_pointer);
+/// The parts share their labels, and are placed one after the other.
+pub(super) fn link(parts: &[&Assembly], labels: &Labels, options: Options) -> Result<Image, LinkError> {
+    let mut addresses = index_vec![None; labels.count()];
+    let data = parts.iter().flat_map(|part| &part.data);
+    let data_size = place_data(data.clone(), &mut addresses)?;
+    let mut lines = Vec::with_capacity(parts.iter().map(|part| part.text.len() * 9 / 8).sum());
+    parts.iter().for_each(|part| expand::expand(&part.text, &addresses, options.uses_global_pointer, &mut lines));
     if options.has_delay_slots {
-        lines = delay_slots::fill(&lines, assembly.labels.count());
+        lines = delay_slots::fill(&lines, labels.count());
     }
     let (instructions, functions) = place_text(&lines, &mut addresses, options.has_delay_slots);
-    let resolver = Resolver { addresses: &addresses, labels: &assembly.labels };
+    let resolver = Resolver { addresses: &addresses, labels };
     let words = (TEXT_START..).step_by(4).zip(&instructions).map(|(address, instruction)| resolver.word(instruction, address));
     Ok(Image {
         words: words.collect::<Result<_, _>>()?,
         locations: instructions.iter().map(|instruction| instruction.location).collect(),
-        data: resolver.data(&assembly.data)?,
+        data: resolver.data(data)?,
         data_size,
         functions,
-        exception_handler: assembly.exception_handler.and_then(|label| addresses[label]),
+        exception_handler: parts.iter().find_map(|part| addresses[part.exception_handler?]),
         addresses,
     })
 }
@@ -84,8 +87,8 @@ fn end_of(datum: &Datum, offset: u32) -> u32 {
     }
 }
 
-fn place_data(data: &[Datum], addresses: &mut Addresses) -> Result<u32, LinkError> {
-    data.iter().try_fold(0, |offset, datum| {
+fn place_data<'a>(mut data: impl Iterator<Item = &'a Datum>, addresses: &mut Addresses) -> Result<u32, LinkError> {
+    data.try_fold(0, |offset, datum| {
         if let Datum::Label(label) = datum {
             addresses[*label] = Some(DATA_START + offset);
         }
@@ -137,11 +140,11 @@ impl Resolver<'_> {
             Operand::Number(value) => value,
             Operand::Frame(..) | Operand::Call(_) => unreachable!("emitted code has only numbers and labels"),
         };
-        let too_far = || LinkError { message: "this branch cannot reach its label; `j` can".into(), location };
+        let too_far = || LinkError { message: "this cannot reach its label, which is too far away or is no instruction".into(), location };
         encode(instruction, value, address).ok_or_else(too_far)
     }
 
-    fn data(&self, data: &[Datum]) -> Result<Vec<u8>, LinkError> {
+    fn data<'a>(&self, data: impl Iterator<Item = &'a Datum>) -> Result<Vec<u8>, LinkError> {
         let (mut bytes, mut offset) = (Vec::new(), 0);
         for datum in data {
             let contents: &[u8] = match datum {

@@ -27,7 +27,7 @@ sys_find_site.done:
 # The instruction at $a0 trapped, with the registers at $a1. This calls the handler as if from there.
 sys_trapped:
         jal     sys_find_site
-        beqz    $t1, sys_overflow
+        beqz    $t1, sys_trapped.no_site
         lw      $sp, 232($a1)
         lw      $t1, 248($a1)
         sw      $t1, sys_trapped_return
@@ -55,6 +55,14 @@ sys_trapped.length:
         j       rt_signed_bounds_failed
 sys_trapped.unsigned:
         j       rt_bounds_failed
+sys_trapped.no_site:                    # if the stack is not full either, then this is a fault
+        lw      $t0, sys_stack_top
+        lw      $t1, 232($a1)
+        subu    $t0, $t0, $t1
+        li      $t1, 0x7e0000
+        sltu    $t0, $t1, $t0
+        bnez    $t0, sys_overflow
+        break
 
 sys_overflow:
         lw      $sp, sys_stack_top

@@ -1,8 +1,13 @@
 //! The part of the runtime that is written in assembly: the start, system calls, traps and a few routines
 //! that are too long to repeat at each use.
 
-use super::isa::{Register, RegisterSet};
-use crate::ir::SystemCall;
+use super::assembly::Labels;
+use super::code::Call;
+use super::isa::Register;
+use crate::ir::{self, BinaryOp, FileId, Location, Operation, Program, SystemCall, Type};
+
+/// Of instructions that come from no source file.
+pub(super) const LOCATION: Location = Location { file: FileId::from_raw_unchecked(u32::MAX), line: 0, column: 0 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Target {
@@ -27,9 +32,44 @@ impl Target {
 /// The functions of the IR's runtime that the assembly calls. Each has the label `rt_` and its name.
 pub(super) const HANDLERS: [&str; 5] = ["exit", "stack_overflow", "check_failed", "bounds_failed", "signed_bounds_failed"];
 
-/// In the table of sites, the kinds of check that follow the IR's `Failure` numbers.
-pub(super) const BOUNDS_CHECK: i32 = 16;
-pub(super) const SIGNED_BOUNDS_CHECK: i32 = 17;
+/// The runtime functions that must be linked before `program` is compiled.
+pub(crate) fn needed(program: &Program) -> Vec<&'static str> {
+    let mut names = ir::runtime::needed(program);
+    for function in &program.functions {
+        for instruction in function.instructions() {
+            let helper = match instruction.operation {
+                Operation::Binary(op, left, _) => division_helper(op.unchecked(), function.type_of(left)),
+                Operation::Cast(value) => cast_helper(function.type_of(value), function.variables[instruction.results[0]].ty),
+                _ => None,
+            };
+            names.extend(helper.filter(|helper| !names.contains(helper)));
+        }
+    }
+    names
+}
+
+pub(super) fn division_helper(op: BinaryOp, ty: Type) -> Option<&'static str> {
+    match (op, ty) {
+        (BinaryOp::Div, Type::I64) => Some("div_i64"),
+        (BinaryOp::Div, Type::U64) => Some("div_u64"),
+        (BinaryOp::Rem, Type::I64) => Some("rem_i64"),
+        (BinaryOp::Rem, Type::U64) => Some("rem_u64"),
+        _ => None,
+    }
+}
+
+/// Those from a float take an `f64`.
+pub(super) fn cast_helper(from: Type, to: Type) -> Option<&'static str> {
+    match (from, to) {
+        (Type::I64, Type::F32) => Some("i64_to_f32"),
+        (Type::U64, Type::F32) => Some("u64_to_f32"),
+        (Type::I64, Type::F64) => Some("i64_to_f64"),
+        (Type::U64, Type::F64) => Some("u64_to_f64"),
+        (Type::F32 | Type::F64, Type::I64) => Some("f64_to_i64"),
+        (Type::F32 | Type::F64, Type::U64) => Some("f64_to_u64"),
+        _ => None,
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Routine {
@@ -40,7 +80,7 @@ pub(super) enum Routine {
 }
 
 impl Routine {
-    pub fn label(self) -> &'static str {
+    fn label(self) -> &'static str {
         match self {
             Routine::CopyMemory => "sys_copy",
             Routine::FillMemory => "sys_fill",
@@ -59,8 +99,13 @@ impl Routine {
     }
 
     /// A routine keeps to `$v0` to `$t3`, but Linux may change any `$t` register.
-    pub fn clobbers(self) -> RegisterSet {
-        let last = if matches!(self, Routine::System(_)) { 15 } else { 11 };
-        (2..=last).map(Register).collect()
+    pub fn as_callee(self, labels: &mut Labels) -> Call {
+        let by_linux = (12..16).chain(24..26).filter(|_| matches!(self, Routine::System(_)));
+        Call {
+            target: Some(labels.named(self.label())),
+            clobbers: (2..12).chain(by_linux).map(Register).collect(),
+            may_panic: self == Routine::System(SystemCall::PanicSite),
+            ..Call::default()
+        }
     }
 }

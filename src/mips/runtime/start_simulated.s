@@ -5,6 +5,7 @@ sys_arguments:  .word 0, 0
 sys_stack_top:  .word 0
 sys_call_size:  .word 4                 # from a call to where it returns
 sys_registers:  .space 256              # at a trap, eight bytes apart
+sys_fault_text: .ascii "error: an exception that is no failed check\n"
 
         .text
 sys_start:
@@ -49,9 +50,23 @@ sys_exception:
         sw      $ra, 248($k0)
         mfc0    $a0, $14                # the address of the instruction that trapped
         move    $a1, $k0
+        mfc0    $t0, $13
+        andi    $t0, $t0, 0x7c          # the cause, times four
         la      $k0, sys_trapped
+        li      $t1, 36                 # `break`
+        la      $t2, sys_fault
+        xor     $t0, $t0, $t1
+        movz    $k0, $t2, $t0
         mtc0    $k0, $14
         eret
+
+sys_fault:
+        li      $a0, 2
+        la      $a1, sys_fault_text
+        li      $a2, 44
+        jal     sys_write
+        li      $a0, 1
+        j       sys_exit
 
         .ktext  0x80000180
         la      $k0, sys_exception

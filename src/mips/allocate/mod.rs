@@ -1,0 +1,50 @@
+//! Register allocation, for a whole function at once: find the live ranges, coalesce copies, assign registers,
+//! and if some values found none, move those to the stack and try again.
+
+mod assign;
+mod coalesce;
+mod early_return;
+mod ranges;
+mod rewrite;
+mod spill;
+mod timeline;
+
+use ranges::Ranges;
+use spill::Backing;
+
+use super::code::Code;
+use super::isa::{Operand, Register};
+
+#[derive(Clone, Copy)]
+pub(super) enum Home {
+    Register(Register),
+    Stack(Operand),
+}
+
+/// Gives the home of each virtual register. A constant, or a value that is never needed, may have none.
+pub(super) fn allocate(code: &mut Code) -> Vec<Option<Home>> {
+    let frame_frequency = early_return::split_off(code);
+    let order = code.reverse_postorder();
+    let predecessors = code.predecessors(&order);
+    let mut ranges = Ranges::new(code, &order, &predecessors);
+    let leaders = coalesce::coalesce(code, &mut ranges);
+    let mut backings: Vec<Option<Backing>> = Vec::new();
+    let registers = loop {
+        let assignment = assign::assign(&code.virtuals, &ranges, leaders.len(), frame_frequency);
+        backings.resize(code.virtuals.end(), None);
+        if assignment.spilled.is_empty() {
+            break assignment.registers;
+        }
+        for register in assignment.spilled {
+            backings[register.index()] = Some(Backing::new(code, register));
+        }
+        spill::spill(code, &backings);
+        ranges = Ranges::new(code, &order, &predecessors);
+    };
+    rewrite::rewrite(code, &order, &ranges, &registers);
+    let home = |leader: &Register| match (backings[leader.index()], registers[leader.index()]) {
+        (Some(Backing::Slot(slot)), _) => Some(Home::Stack(slot)),
+        (_, register) => (!register.is_virtual()).then_some(Home::Register(register)),
+    };
+    leaders.iter().map(home).collect()
+}
