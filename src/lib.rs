@@ -15,6 +15,7 @@ mod ir;
 mod library_tests;
 mod lints;
 mod lower;
+mod mips;
 mod opt;
 mod ownership;
 mod pipeline;

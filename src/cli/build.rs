@@ -4,7 +4,7 @@ use super::arguments::{Arguments, Dump};
 use super::driver::Driver;
 use super::output::Outputs;
 use super::run::Runnable;
-use super::{Status, teaching};
+use super::{Status, mips, teaching};
 use crate::diagnostic::Diagnostic;
 use crate::pipeline::Checked;
 use crate::source::SourceFile;
@@ -41,6 +41,10 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
 
 impl Build<'_> {
     fn compile(&mut self, file: &SourceFile) -> Option<()> {
+        if mips::is_assembly(file) {
+            self.runnable.for_mips = Some(mips::assemble(self.arguments, self.driver, file)?);
+            return Some(());
+        }
         let Some(read_ir) = teaching::ir_reader(file) else { return self.compile_rust(file) };
         if self.outputs.wants(Dump::Tokens) || self.outputs.wants(Dump::Ast) {
             let message = format!("`{}` is IR, which has no tokens or AST of Rust", file.name);
@@ -81,12 +85,14 @@ impl Build<'_> {
         self.runnable.selection =
             teaching::transform(arguments, self.driver, &mut program, &mut self.outputs)?;
         if arguments.needs_mips() {
-            return self.driver.or_report(Err(Diagnostic::uncoded("there is no MIPS back end yet").into()));
-        }
-        if arguments.runs_ir() {
+            compiler.link(&checked, &mut program, crate::mips::needed, arguments.optimize)?;
+            let selection = &self.runnable.selection;
+            self.runnable.for_mips =
+                mips::compile(arguments, self.driver, &program, selection, &mut self.outputs)?;
+        } else if arguments.runs_ir() {
             compiler.link(&checked, &mut program, ir::runtime::needed, arguments.optimize)?;
-            self.runnable.for_vm = Some(program);
         }
+        self.runnable.for_vm = arguments.runs_ir().then_some(program);
         // The process ends soon, and freeing all this piece by piece would only hold up the run.
         std::mem::forget(checked);
         Some(())

@@ -8,6 +8,7 @@ mod explain;
 mod files;
 mod host;
 mod manual;
+mod mips;
 mod options;
 mod output;
 mod project;

@@ -3,7 +3,7 @@
 use super::arguments::Arguments;
 use super::host::System;
 use super::replay::Recorder;
-use super::{Status, say, teaching};
+use super::{Status, mips, say, teaching};
 use crate::host::{Host, Outcome};
 use crate::{ir, teach, vm};
 
@@ -15,6 +15,7 @@ type Engine<'a> = &'a dyn Fn(&mut dyn Host) -> Outcome;
 #[derive(Default)]
 pub(super) struct Runnable {
     pub for_vm: Option<ir::Program>,
+    pub for_mips: Option<crate::mips::Executable>,
     /// The functions that `--trace` shows.
     pub selection: teach::Selection,
 }
@@ -29,7 +30,9 @@ impl Runnable {
                 false => vm::run(program, host, limits),
             }
         });
-        let on_mips: Option<fn(&mut dyn Host) -> Outcome> = None;
+        self.for_mips.iter().filter(|_| arguments.stats).for_each(mips::report_size);
+        let on_mips = self.for_mips.as_ref().filter(|_| arguments.run);
+        let on_mips = on_mips.map(|executable| |host: &mut dyn Host| mips::run(arguments, executable, host));
         let outcome = match (on_vm, on_mips) {
             (Some(on_vm), Some(on_mips)) => run_both(&mut system, &on_vm, &on_mips)?,
             (Some(on_vm), None) => on_vm(&mut system),

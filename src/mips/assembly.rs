@@ -103,7 +103,9 @@ impl Labels {
     fn write_name(&self, label: Label, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.names[label] {
             Name::Plain(name) => f.write_str(name.as_str()),
-            Name::Local(parent, word, number) => self.write_name(parent, f).and_then(|()| write!(f, ".{word}.{number}")),
+            Name::Local(parent, word, number) => {
+                self.write_name(parent, f).and_then(|()| write!(f, ".{word}.{number}"))
+            }
         }
     }
 }
@@ -111,5 +113,6 @@ impl Labels {
 const SITE_WORDS: [&str; 3] = ["call", "check", "near"];
 
 fn words(name: &str) -> impl Iterator<Item = &str> {
-    name.split(|character: char| !character.is_ascii_alphanumeric() && character != '_').filter(|word| !word.is_empty())
+    name.split(|character: char| !character.is_ascii_alphanumeric() && character != '_')
+        .filter(|word| !word.is_empty())
 }

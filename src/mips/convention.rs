@@ -12,9 +12,8 @@ pub(super) const FLOAT_REGISTERS: [Register; 16] =
 /// `$s0` to `$s7`, `$fp`, and `$f20` to `$f30`: a function leaves these as it found them.
 pub(super) const CALLEE_SAVED: RegisterSet =
     RegisterSet::of_all(&numbered(0, [16, 17, 18, 19, 20, 21, 22, 23, 30, 52, 54, 56, 58, 60, 62]));
-pub(super) const CALLER_SAVED: RegisterSet = RegisterSet::of_all(&INTEGER_REGISTERS)
-    .with(RegisterSet::of_all(&FLOAT_REGISTERS))
-    .without(CALLEE_SAVED);
+pub(super) const CALLER_SAVED: RegisterSet =
+    RegisterSet::of_all(&INTEGER_REGISTERS).with(RegisterSet::of_all(&FLOAT_REGISTERS)).without(CALLEE_SAVED);
 
 const fn numbered<const N: usize>(first: u32, numbers: [u32; N]) -> [Register; N] {
     let (mut registers, mut index) = ([Register::ZERO; N], 0);
@@ -43,7 +42,10 @@ pub(super) struct Places {
 impl Places {
     /// `$a0` to `$a3` and `$t0` to `$t3`; `$f12` to `$f18`.
     pub fn of_arguments() -> Places {
-        Places::new(&const { numbered(4, [0, 1, 2, 3, 4, 5, 6, 7]) }, &const { numbered(32, [12, 14, 16, 18]) })
+        Places::new(
+            &const { numbered(4, [0, 1, 2, 3, 4, 5, 6, 7]) },
+            &const { numbered(32, [12, 14, 16, 18]) },
+        )
     }
 
     /// `$v0`, `$v1` and `$a0` to `$a3`; `$f0` to `$f6`.

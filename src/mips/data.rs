@@ -35,7 +35,11 @@ pub(super) enum SiteKind {
     Call,
     Check(Failure),
     /// The index's register, and the length or else its register's number minus 32.
-    Bounds { is_signed: bool, index: i32, length: i32 },
+    Bounds {
+        is_signed: bool,
+        index: i32,
+        length: i32,
+    },
 }
 
 impl SiteKind {
@@ -51,7 +55,9 @@ impl SiteKind {
         match *self {
             SiteKind::Call => 0,
             SiteKind::Check(failure) => failure as i32,
-            SiteKind::Bounds { is_signed, index, length } => 16 | i32::from(is_signed) | index << 8 | length << 16,
+            SiteKind::Bounds { is_signed, index, length } => {
+                16 | i32::from(is_signed) | index << 8 | length << 16
+            }
         }
     }
 }
@@ -63,13 +69,27 @@ impl<'p> Data<'p> {
     pub fn new(program: &'p Program) -> Data<'p> {
         let mut labels = Labels::default();
         let prefix = |origin| if origin == Origin::Runtime { "rt" } else { "fn" };
-        let functions = program.functions.iter().map(|function| labels.like(prefix(function.origin), &function.name)).collect();
+        let functions = program
+            .functions
+            .iter()
+            .map(|function| labels.like(prefix(function.origin), &function.name))
+            .collect();
         let name = |global: &Global| match &global.name {
             Some(name) => labels.like("global", name),
-            None => labels.like("text", &String::from_utf8_lossy(&global.bytes[..global.bytes.len().min(20)])),
+            None => {
+                labels.like("text", &String::from_utf8_lossy(&global.bytes[..global.bytes.len().min(20)]))
+            }
         };
         let globals = program.globals.iter().map(name).collect();
-        Data { program, labels, functions, globals, sites: Vec::new(), floats: IndexMap::default(), tables: IndexMap::default() }
+        Data {
+            program,
+            labels,
+            functions,
+            globals,
+            sites: Vec::new(),
+            floats: IndexMap::default(),
+            tables: IndexMap::default(),
+        }
     }
 
     pub fn float_constant(&mut self, bits: u64) -> Label {
@@ -94,7 +114,8 @@ impl<'p> Data<'p> {
             data.extend(targets.iter().map(|&target| Datum::Address(target, 0)));
         }
         let (inner, globals) = (self.inner_labels(), &self.program.globals);
-        let (small, mut large): (Vec<GlobalId>, Vec<GlobalId>) = globals.indices().partition(|&id| globals[id].size <= SMALL_BYTES);
+        let (small, mut large): (Vec<GlobalId>, Vec<GlobalId>) =
+            globals.indices().partition(|&id| globals[id].size <= SMALL_BYTES);
         small.into_iter().for_each(|id| self.global(id, &inner, &mut data));
         self.site_table(&mut data);
         // Zeros at the very end take no room in a file.
@@ -106,7 +127,13 @@ impl<'p> Data<'p> {
     fn inner_labels(&mut self) -> InnerLabels {
         let pointers = self.program.globals.iter().flat_map(|global| &global.pointers);
         let mut places: Vec<(GlobalId, u32)> = pointers
-            .filter_map(|pointer| if let PointerTarget::Global(id, offset @ 1..) = pointer.target { Some((id, offset)) } else { None })
+            .filter_map(|pointer| {
+                if let PointerTarget::Global(id, offset @ 1..) = pointer.target {
+                    Some((id, offset))
+                } else {
+                    None
+                }
+            })
             .filter(|&(id, offset)| offset <= self.program.globals[id].size)
             .collect();
         places.sort_unstable();
@@ -123,16 +150,25 @@ impl<'p> Data<'p> {
             PointerTarget::Function(id) => return Datum::Address(self.functions[id], 0),
             PointerTarget::Global(id, offset) => (id, offset),
         };
-        let label = inner.get(&id).and_then(|labels| Some(labels[labels.binary_search_by_key(&offset, |entry| entry.0).ok()?].1));
+        let label = inner
+            .get(&id)
+            .and_then(|labels| Some(labels[labels.binary_search_by_key(&offset, |entry| entry.0).ok()?].1));
         label.map_or(Datum::Address(self.globals[id], offset as i32), |label| Datum::Address(label, 0))
     }
 
     fn global(&self, id: GlobalId, inner: &InnerLabels, data: &mut Vec<Datum>) {
         let global = &self.program.globals[id];
         let align = if global.size <= SMALL_BYTES { global.align } else { global.align.max(4) };
-        data.extend((align > 1).then_some(Datum::Align(align)).into_iter().chain([Datum::Label(self.globals[id])]));
-        let labels = inner.get(&id).into_iter().flatten().map(|&(offset, label)| (offset, Datum::Label(label)));
-        let mut inserts: Vec<_> = labels.chain(global.pointers.iter().map(|pointer| (pointer.offset, self.address(pointer.target, inner)))).collect();
+        data.extend(
+            (align > 1).then_some(Datum::Align(align)).into_iter().chain([Datum::Label(self.globals[id])]),
+        );
+        let labels =
+            inner.get(&id).into_iter().flatten().map(|&(offset, label)| (offset, Datum::Label(label)));
+        let mut inserts: Vec<_> = labels
+            .chain(
+                global.pointers.iter().map(|pointer| (pointer.offset, self.address(pointer.target, inner))),
+            )
+            .collect();
         inserts.sort_by_key(|insert| insert.0);
         // An assembler would move a label at the very end along with the next alignment.
         let size = inserts.last().map_or(global.size, |last| global.size.max(last.0 + 1));
@@ -151,7 +187,12 @@ impl<'p> Data<'p> {
             let label = (!file.is_library).then(|| self.labels.like("file", ""));
             if let Some(label) = label {
                 let length = Datum::Word(file.name.len() as i32);
-                data.extend([Datum::Align(4), length, Datum::Label(label), Datum::Bytes(file.name.clone().into_bytes())]);
+                data.extend([
+                    Datum::Align(4),
+                    length,
+                    Datum::Label(label),
+                    Datum::Bytes(file.name.clone().into_bytes()),
+                ]);
             }
             names.push(label);
         }
@@ -160,7 +201,11 @@ impl<'p> Data<'p> {
             let frame = frame.size as i32 + i32::from(frame.has_return_address);
             data.extend([Datum::Address(*label, 0), Datum::Word(frame), Datum::Word(kind.word())]);
             data.extend(match names[location.file] {
-                Some(name) => [Datum::Address(name, 0), Datum::Word(location.line as i32), Datum::Word(location.column as i32)],
+                Some(name) => [
+                    Datum::Address(name, 0),
+                    Datum::Word(location.line as i32),
+                    Datum::Word(location.column as i32),
+                ],
                 None => [0; 3].map(Datum::Word),
             });
         }

@@ -29,7 +29,10 @@ pub(super) fn generate(program: &Program) -> Compiled {
         let (mut code, variables) = select(&program.functions[id], &mut data, &summaries);
         let homes = allocate(&mut code);
         let finished = finish(code, data.functions[id], &mut data);
-        places[id] = variables.into_iter().filter_map(|(var, register)| place(var, homes[register.index()]?, &finished)).collect();
+        places[id] = variables
+            .into_iter()
+            .filter_map(|(var, register)| place(var, homes[register.index()]?, &finished))
+            .collect();
         (summaries[id], bodies[id]) = (finished.summary, finished.lines);
     }
     let mut text = Vec::with_capacity(bodies.iter().map(|body| body.len() + 1).sum::<usize>() + 16);
@@ -39,13 +42,20 @@ pub(super) fn generate(program: &Program) -> Compiled {
     }
     entry(program, &data.functions, &mut data.labels, &mut text);
     let (labels, data) = data.finish();
-    Compiled { labels, assembly: Assembly { text, data, exception_handler: None }, files: program.files.clone(), places }
+    Compiled {
+        labels,
+        assembly: Assembly { text, data, exception_handler: None },
+        files: program.files.clone(),
+        places,
+    }
 }
 
 fn place(var: Var, home: Home, finished: &Finished) -> Option<(Var, Place)> {
     match home {
         Home::Register(register) => Some((var, Place::Register(register.name()))),
-        Home::Stack(Operand::Frame(area, offset)) => Some((var, Place::Stack(finished.frame.offset(area, offset)))),
+        Home::Stack(Operand::Frame(area, offset)) => {
+            Some((var, Place::Stack(finished.frame.offset(area, offset))))
+        }
         Home::Stack(_) => None,
     }
 }
@@ -53,7 +63,8 @@ fn place(var: Var, home: Home, finished: &Finished) -> Option<(Var, Place)> {
 /// The functions that have bodies, each after those that it may call unless they form a cycle.
 fn callees_first(program: &Program) -> Vec<FunctionId> {
     let mut order = Vec::with_capacity(program.functions.len());
-    let mut seen: IndexVec<FunctionId, bool> = program.functions.iter().map(|function| function.is_declaration()).collect();
+    let mut seen: IndexVec<FunctionId, bool> =
+        program.functions.iter().map(|function| function.is_declaration()).collect();
     // The runtime is on top, as selection adds calls of it that the IR does not show.
     let mut stack: Vec<(FunctionId, bool)> = program.functions.indices().map(|id| (id, false)).collect();
     stack.sort_by_key(|entry| program.functions[entry.0].origin);
@@ -62,7 +73,8 @@ fn callees_first(program: &Program) -> Vec<FunctionId> {
             order.push(id);
         } else if !std::mem::replace(&mut seen[id], true) {
             stack.push((id, true));
-            let callees = program.functions[id].instructions().filter_map(|instruction| instruction.operation.callee());
+            let callees =
+                program.functions[id].instructions().filter_map(|instruction| instruction.operation.callee());
             stack.extend(callees.map(|callee| (callee, false)));
         }
     }
@@ -71,7 +83,12 @@ fn callees_first(program: &Program) -> Vec<FunctionId> {
 
 /// `sys_run` calls `main`, then `exit`. It is followed by the handlers that the runtime's assembly names but this
 /// program cannot need.
-fn entry(program: &Program, functions: &IndexVec<FunctionId, Label>, labels: &mut Labels, text: &mut Vec<Line>) {
+fn entry(
+    program: &Program,
+    functions: &IndexVec<FunctionId, Label>,
+    labels: &mut Labels,
+    text: &mut Vec<Line>,
+) {
     let bare = |op, operand| Line::Instruction(Instruction::bare(op, operand, runtime::LOCATION));
     text.push(Line::Function(labels.named("sys_run"), Symbol::new("sys_run")));
     if let Some(main) = program.main() {

@@ -43,23 +43,32 @@ pub(super) fn program(compiled: &Compiled, sources: &SourceMap) -> String {
 
 fn functions(compiled: &Compiled) -> impl Iterator<Item = (&'static str, &[Line])> {
     let functions = compiled.assembly.text.chunk_by(|_, next| !matches!(next, Line::Function(..)));
-    functions.filter_map(|lines| if let Line::Function(_, name) = lines[0] { Some((name.as_str(), lines)) } else { None })
+    functions.filter_map(|lines| {
+        if let Line::Function(_, name) = lines[0] { Some((name.as_str(), lines)) } else { None }
+    })
 }
 
 pub(super) fn function(compiled: &Compiled, name: &str, sources: &SourceMap) -> Option<String> {
     let (_, lines) = functions(compiled).find(|function| function.0 == name)?;
-    Some(Listing::new(compiled, Some(sources)).written(|listing| listing.code(lines)).trim_start().to_string())
+    Some(
+        Listing::new(compiled, Some(sources)).written(|listing| listing.code(lines)).trim_start().to_string(),
+    )
 }
 
 pub(super) fn lines(compiled: &Compiled) -> Vec<ListingLine> {
     let (mut listing, mut all) = (Listing::new(compiled, None), Vec::new());
     for (function, lines) in functions(compiled) {
         for line in lines {
-            let location = if let Line::Instruction(instruction) = line { Some(instruction.location) } else { None };
+            let location =
+                if let Line::Instruction(instruction) = line { Some(instruction.location) } else { None };
             let location = location.filter(|location| compiled.files.get(location.file).is_some());
             let text = listing.written(|listing| listing.code(&[*line]));
             for text in text.lines().filter(|text| !text.is_empty() && !text.starts_with('#')) {
-                all.push(ListingLine { text: text.to_string(), function, location: location.filter(|_| !text.ends_with(':')) });
+                all.push(ListingLine {
+                    text: text.to_string(),
+                    function,
+                    location: location.filter(|_| !text.ends_with(':')),
+                });
             }
         }
     }
@@ -97,7 +106,8 @@ fn instruction_text<'a>(instruction: &'a Instruction, labels: &'a Labels) -> imp
                 write_operand(f, instruction.operand, labels)?;
             }
             match register {
-                Some(Register::ZERO) if *field == Field::Memory && matches!(instruction.operand, Operand::Label(..)) => {}
+                Some(Register::ZERO)
+                    if *field == Field::Memory && matches!(instruction.operand, Operand::Label(..)) => {}
                 Some(base) if *field == Field::Memory => write!(f, "({base})")?,
                 Some(register) => fmt::Display::fmt(&register, f)?,
                 None => {}
@@ -138,7 +148,8 @@ struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     fn new(compiled: &'a Compiled, sources: Option<&'a SourceMap>) -> Listing<'a> {
-        let files = compiled.files.iter().map(|file| sources?.files().find(|source| source.name == file.name));
+        let files =
+            compiled.files.iter().map(|file| sources?.files().find(|source| source.name == file.name));
         Listing { text: String::new(), labels: &compiled.labels, files: files.collect(), comparisons: 0 }
     }
 
@@ -174,13 +185,17 @@ impl<'a> Listing<'a> {
         let Some(&Some(file)) = self.files.get(file) else { return };
         let Some(text) = file.line(line).map(str::trim_start) else { return };
         let text = &text[..text.floor_char_boundary(400)];
-        let comment = if file.is_library { format!("{}:{line}: {text}", file.name) } else { format!("{line}: {text}") };
+        let comment =
+            if file.is_library { format!("{}:{line}: {text}", file.name) } else { format!("{line}: {text}") };
         self.comment("        ", comment.trim_end());
     }
 
     /// SPIM hangs on text that is not ASCII, even in a comment.
     fn comment(&mut self, indentation: &str, comment: &str) {
-        let printable = comment.chars().take(100).map(|character| if matches!(character, ' '..='~') { character } else { '?' });
+        let printable = comment
+            .chars()
+            .take(100)
+            .map(|character| if matches!(character, ' '..='~') { character } else { '?' });
         self.text.extend(indentation.chars().chain("# ".chars()).chain(printable).chain(['\n']));
     }
 
@@ -192,7 +207,9 @@ impl<'a> Listing<'a> {
         let Instruction { op, result, sources: [left, right], operand, .. } = instruction;
         let is_access = matches!(op.effect(), Effect::Load | Effect::Store);
         match (op, operand) {
-            (Op::COltS | Op::COleS | Op::COltD | Op::COleD, _) => return self.ordered_comparison(op, left, right),
+            (Op::COltS | Op::COleS | Op::COltD | Op::COleD, _) => {
+                return self.ordered_comparison(op, left, right);
+            }
             // SPIM leaves HI and LO alone for 0x80000000 / 0xffffffff, so they are given that answer first.
             (Op::Divu, _) if instruction.mark != Mark::ConstantDivisor => {
                 self.line("mtlo    $zero")?;
@@ -233,7 +250,9 @@ impl<'a> Listing<'a> {
 
     fn data(&mut self, data: &[Datum]) -> fmt::Result {
         let is_word = |datum: &Datum| matches!(datum, Datum::Word(_) | Datum::Address(..));
-        for row in data.chunk_by(|first, second| is_word(first) && is_word(second)).flat_map(|run| run.chunks(6)) {
+        for row in
+            data.chunk_by(|first, second| is_word(first) && is_word(second)).flat_map(|run| run.chunks(6))
+        {
             match &row[0] {
                 Datum::Label(label) => writeln!(self.text, "{}:", self.labels.name(*label))?,
                 Datum::Align(bytes) => self.line(format_args!(".align  {}", bytes.trailing_zeros()))?,

@@ -114,7 +114,8 @@ impl Compiled {
         let mut labels = self.labels.clone();
         let (runtime, start) = (assemble::runtime(target, &mut labels), labels.named("sys_start"));
         let options = Options { has_delay_slots: target == Target::Linux, uses_global_pointer: true };
-        let image = link::link(&[&runtime, &self.assembly], &labels, options).map_err(|error| Diagnostic::uncoded(error.message))?;
+        let image = link::link(&[&runtime, &self.assembly], &labels, options)
+            .map_err(|error| Diagnostic::uncoded(error.message))?;
         let entry = image.address_of(start).expect("the runtime has a start");
         Ok((image, entry))
     }

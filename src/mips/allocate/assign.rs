@@ -39,11 +39,23 @@ struct Assigner<'a> {
 }
 
 /// The registers from `first_temporary` on were made by spilling, and cannot be spilled again.
-pub(super) fn assign(virtuals: &Virtuals, ranges: &Ranges, first_temporary: usize, frame_frequency: f64) -> Assignment {
+pub(super) fn assign(
+    virtuals: &Virtuals,
+    ranges: &Ranges,
+    first_temporary: usize,
+    frame_frequency: f64,
+) -> Assignment {
     let mut assigner = Assigner::new(virtuals, ranges, frame_frequency);
-    let live = ranges.of.iter().enumerate().skip(Register::REAL_COUNT).filter(|(_, range)| !range.segments.is_empty());
+    let live = ranges
+        .of
+        .iter()
+        .enumerate()
+        .skip(Register::REAL_COUNT)
+        .filter(|(_, range)| !range.segments.is_empty());
     let mut queue: Vec<(f64, Register)> = live
-        .map(|(number, range)| (if number < first_temporary { priority(range) } else { f64::INFINITY }, Register(number as u32)))
+        .map(|(number, range)| {
+            (if number < first_temporary { priority(range) } else { f64::INFINITY }, Register(number as u32))
+        })
         .collect();
     queue.sort_by(|first, second| second.0.total_cmp(&first.0));
     let mut spilled = Vec::new();
@@ -65,12 +77,17 @@ impl<'a> Assigner<'a> {
     fn new(virtuals: &'a Virtuals, ranges: &'a Ranges, frame_frequency: f64) -> Assigner<'a> {
         let mut timeline = Timeline::new(ranges.end);
         for (number, range) in ranges.of[..Register::REAL_COUNT].iter().enumerate() {
-            range.segments.iter().for_each(|&segment| timeline.take(segment, RegisterSet::of(Register(number as u32))));
+            range
+                .segments
+                .iter()
+                .for_each(|&segment| timeline.take(segment, RegisterSet::of(Register(number as u32))));
         }
         let mut overwritten = vec![[0.0; Register::REAL_COUNT]; ranges.calls.len() + 1];
         for (index, call) in ranges.calls.iter().enumerate() {
             overwritten[index + 1] = overwritten[index];
-            call.clobbers.iter().for_each(|register| overwritten[index + 1][register.index()] += call.frequency);
+            call.clobbers
+                .iter()
+                .for_each(|register| overwritten[index + 1][register.index()] += call.frequency);
         }
         let mut partners = vec![SmallVec::new(); ranges.of.len()];
         for copy in &ranges.moves {
@@ -78,11 +95,21 @@ impl<'a> Assigner<'a> {
             partners[copy.from.index()].push((copy.to, copy.frequency as f32));
         }
         let registers = (0..ranges.of.len() as u32).map(Register).collect();
-        Assigner { virtuals, ranges, timeline, overwritten, partners, registers, used: RegisterSet::EMPTY, frame_frequency }
+        Assigner {
+            virtuals,
+            ranges,
+            timeline,
+            overwritten,
+            partners,
+            registers,
+            used: RegisterSet::EMPTY,
+            frame_frequency,
+        }
     }
 
     fn choose(&self, register: Register) -> Option<Register> {
-        let (range, is_constant) = (&self.ranges.of[register.index()], self.virtuals[register].recipe.is_some());
+        let (range, is_constant) =
+            (&self.ranges.of[register.index()], self.virtuals[register].recipe.is_some());
         let taken = self.timeline.taken_during(&range.segments);
         let partners = &self.partners[register.index()];
         let crossings = self.crossings(range);
@@ -95,7 +122,8 @@ impl<'a> Assigner<'a> {
             let is_new = (CALLEE_SAVED - self.used).contains(real);
             copying + crossed + saving + if is_new { CALLEE_SAVE_COST * self.frame_frequency } else { 0.0 }
         };
-        let all: &[Register] = if self.virtuals[register].is_float { &FLOAT_REGISTERS } else { &INTEGER_REGISTERS };
+        let all: &[Register] =
+            if self.virtuals[register].is_float { &FLOAT_REGISTERS } else { &INTEGER_REGISTERS };
         let mut best: Option<(f64, Register)> = None;
         for &real in all.iter().filter(|&&real| !taken.contains(real)) {
             let cost = cost(real);
@@ -111,7 +139,12 @@ impl<'a> Assigner<'a> {
     /// How often a call within the range overwrites each register, if there is such a call.
     fn crossings(&self, range: &LiveRange) -> Option<Costs> {
         let mut costs = None;
-        for calls in range.segments.iter().map(|&segment| self.ranges.calls_within(segment)).filter(|calls| !calls.is_empty()) {
+        for calls in range
+            .segments
+            .iter()
+            .map(|&segment| self.ranges.calls_within(segment))
+            .filter(|calls| !calls.is_empty())
+        {
             let (before, after) = (&self.overwritten[calls.start], &self.overwritten[calls.end]);
             for (index, cost) in costs.get_or_insert([0.0; Register::REAL_COUNT]).iter_mut().enumerate() {
                 *cost += after[index] - before[index];

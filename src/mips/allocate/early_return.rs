@@ -14,8 +14,14 @@ use crate::mips::isa::{Instruction, Mark, Register};
 const MAX_COPIED_RETURN: usize = 8;
 const MAX_EARLY_BLOCKS: usize = 40;
 
-/// Gives how often a frame is needed in one call of the function.
-pub(super) fn split_off(code: &mut Code) -> f64 {
+pub(super) struct Split {
+    /// How often a frame is needed in one call of the function.
+    pub frame_frequency: f64,
+    /// The names that values have on the early paths.
+    pub early_names: FxHashMap<Register, Register>,
+}
+
+pub(super) fn split_off(code: &mut Code) -> Option<Split> {
     let order = code.reverse_postorder();
     let returning = code.returning_blocks(&order);
     let needs_frame = |&id: &BlockId| {
@@ -24,20 +30,21 @@ pub(super) fn split_off(code: &mut Code) -> f64 {
     };
     let seeds: Vec<BlockId> = order.iter().copied().filter(needs_frame).collect();
     if seeds.first().is_none_or(|&first| first == Function::ENTRY) {
-        return 1.0;
+        return None;
     }
     let mut is_late = code.closure(seeds, |block| code.blocks[block].exit.targets());
     let mut early: Vec<BlockId> = order.into_iter().filter(|&block| !is_late[block]).collect();
     if early.len() > MAX_EARLY_BLOCKS {
-        return 1.0;
+        return None;
     }
     copy_returns(code, &mut early, &mut is_late);
     if !early.iter().any(|&block| matches!(code.blocks[block].exit, Exit::Return)) {
-        return 1.0;
+        return None;
     }
-    let borders: Vec<BlockId> = early.iter().flat_map(|&block| split_borders(code, block, &mut is_late)).collect();
-    rename_early_values(code, &early, &borders);
-    borders.iter().map(|&border| code.blocks[border].frequency).sum()
+    let borders: Vec<BlockId> =
+        early.iter().flat_map(|&block| split_borders(code, block, &mut is_late)).collect();
+    let frame_frequency = borders.iter().map(|&border| code.blocks[border].frequency).sum();
+    Some(Split { frame_frequency, early_names: rename_early_values(code, &early, &borders) })
 }
 
 /// A short returning block that both kinds of path share is copied for the early ones.
@@ -45,7 +52,8 @@ fn copy_returns(code: &mut Code, early: &mut Vec<BlockId>, is_late: &mut IndexVe
     for from in early.clone() {
         for index in 0..code.blocks[from].exit.targets().len() {
             let source = &code.blocks[from];
-            let (to, frequency) = (source.exit.targets()[index], source.frequency * source.exit.probability(index));
+            let (to, frequency) =
+                (source.exit.targets()[index], source.frequency * source.exit.probability(index));
             let target = &code.blocks[to];
             let is_simple = target.instructions.len() <= MAX_COPIED_RETURN
                 && !target.has_call()
@@ -74,7 +82,11 @@ fn split_borders(code: &mut Code, from: BlockId, is_late: &mut IndexVec<BlockId,
 }
 
 /// The copies at the borders are marked, as coalescing would undo all this.
-fn rename_early_values(code: &mut Code, early: &[BlockId], borders: &[BlockId]) {
+fn rename_early_values(
+    code: &mut Code,
+    early: &[BlockId],
+    borders: &[BlockId],
+) -> FxHashMap<Register, Register> {
     let order = code.reverse_postorder();
     let ranges = Ranges::new(code, &order, &code.predecessors(&order));
     let (mut new_names, mut renamed) = (FxHashMap::default(), Vec::new());
@@ -100,4 +112,5 @@ fn rename_early_values(code: &mut Code, early: &[BlockId], borders: &[BlockId]) 
         };
         code.blocks[border].instructions = renamed.iter().filter(is_live).map(copy).collect();
     }
+    new_names
 }

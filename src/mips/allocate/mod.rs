@@ -23,7 +23,8 @@ pub(super) enum Home {
 
 /// Gives the home of each virtual register. A constant, or a value that is never needed, may have none.
 pub(super) fn allocate(code: &mut Code) -> Vec<Option<Home>> {
-    let frame_frequency = early_return::split_off(code);
+    let split = early_return::split_off(code);
+    let frame_frequency = split.as_ref().map_or(1.0, |split| split.frame_frequency);
     let order = code.reverse_postorder();
     let predecessors = code.predecessors(&order);
     let mut ranges = Ranges::new(code, &order, &predecessors);
@@ -46,5 +47,9 @@ pub(super) fn allocate(code: &mut Code) -> Vec<Option<Home>> {
         (Some(Backing::Slot(slot)), _) => Some(Home::Stack(slot)),
         (_, register) => (!register.is_virtual()).then_some(Home::Register(register)),
     };
-    leaders.iter().map(home).collect()
+    let mut homes: Vec<Option<Home>> = leaders.iter().map(home).collect();
+    for (late, early) in split.into_iter().flat_map(|split| split.early_names) {
+        homes[late.index()] = homes[late.index()].or(homes[early.index()]);
+    }
+    homes
 }

@@ -104,7 +104,12 @@ impl Ranges {
         live_on_entry.sort_unstable_by_key(|entry| entry.0.0);
         let mut visited = index_vec![Register::ZERO; code.blocks.len()];
         for group in live_on_entry.chunk_by(|first, second| first.0 == second.0) {
-            ranges.trace_back(group[0].0, group.iter().map(|entry| entry.1).collect(), predecessors, &mut visited);
+            ranges.trace_back(
+                group[0].0,
+                group.iter().map(|entry| entry.1).collect(),
+                predecessors,
+                &mut visited,
+            );
         }
         ranges
     }
@@ -121,8 +126,11 @@ impl Ranges {
         self.end += 2;
         let call = code.call_of(instruction).copied().unwrap_or_default();
         let merged = instruction.reads_result().then_some(instruction.result);
-        let is_tracked = |register: &Register| ![Register::ZERO, Register::SP, Register::RA].contains(register);
-        for register in instruction.sources.into_iter().chain(merged).filter(is_tracked).chain(call.reads.iter()) {
+        let is_tracked =
+            |register: &Register| ![Register::ZERO, Register::SP, Register::RA].contains(register);
+        for register in
+            instruction.sources.into_iter().chain(merged).filter(is_tracked).chain(call.reads.iter())
+        {
             let range = &mut self.of[register.index()];
             range.reads += frequency;
             match range.segments.last_mut() {
@@ -141,7 +149,12 @@ impl Ranges {
         if instruction.op.effect() == Effect::Call {
             self.calls.push(CallPoint { point, clobbers: call.clobbers, frequency });
         } else if instruction.is_copy() && is_tracked(&instruction.sources[0]) {
-            self.moves.push(Move { to: instruction.result, from: instruction.sources[0], is_split: instruction.mark == Mark::Split, frequency });
+            self.moves.push(Move {
+                to: instruction.result,
+                from: instruction.sources[0],
+                is_split: instruction.mark == Mark::Split,
+                frequency,
+            });
         }
     }
 

@@ -37,8 +37,10 @@ pub(super) fn rewrite(code: &mut Code, order: &[BlockId], ranges: &Ranges, regis
                 *frequency.get_or_insert(0.0) += ranges.calls[index].frequency;
             }
         }
-        exposed[number] =
-            frequency.map(|frequency| Exposed { backing: Backing::new(code, register), is_stored_early: range.writes < frequency });
+        exposed[number] = frequency.map(|frequency| Exposed {
+            backing: Backing::new(code, register),
+            is_stored_early: range.writes < frequency,
+        });
     }
     let (lost, stored, backings) = (RegisterSet::EMPTY, RegisterSet::EMPTY, [None; Register::REAL_COUNT]);
     let mut rewriter = Rewriter { registers, exposed, victims: victims.into_iter(), lost, backings, stored };
@@ -73,7 +75,9 @@ impl Rewriter<'_> {
         self.stored = self.stored - RegisterSet::of(result);
         match instruction.op {
             Op::Mtc1High => (instruction.op, instruction.result.0) = (Op::Mtc1, result.0 + 1),
-            Op::Mfc1High => (instruction.op, instruction.sources[0].0) = (Op::Mfc1, instruction.sources[0].0 + 1),
+            Op::Mfc1High => {
+                (instruction.op, instruction.sources[0].0) = (Op::Mfc1, instruction.sources[0].0 + 1)
+            }
             _ => {}
         }
         if !(instruction.is_copy() && result == instruction.sources[0]) {
@@ -85,7 +89,9 @@ impl Rewriter<'_> {
     }
 
     fn save(&mut self, victim: Register, call: &Instruction, out: &mut Vec<Instruction>) {
-        let (real, Some(exposed)) = (self.registers[victim.index()], self.exposed[victim.index()]) else { return };
+        let (real, Some(exposed)) = (self.registers[victim.index()], self.exposed[victim.index()]) else {
+            return;
+        };
         if !exposed.is_stored_early && !self.stored.contains(real) {
             out.extend(exposed.backing.store(real, real.is_real_float(), call));
         }
@@ -95,7 +101,11 @@ impl Rewriter<'_> {
     }
 
     fn restore(&mut self, registers: RegisterSet, near: &Instruction, out: &mut Vec<Instruction>) {
-        out.extend(registers.iter().filter_map(|real| Some(self.backings[real.index()]?.load(real, real.is_real_float(), near))));
+        out.extend(
+            registers
+                .iter()
+                .filter_map(|real| Some(self.backings[real.index()]?.load(real, real.is_real_float(), near))),
+        );
         self.lost = self.lost - registers;
     }
 }

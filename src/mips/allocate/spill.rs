@@ -40,7 +40,12 @@ pub(super) fn spill(code: &mut Code, backings: &[Option<Backing>]) {
     }
 }
 
-fn rewrite(mut instruction: Instruction, backings: &[Option<Backing>], virtuals: &mut Virtuals, out: &mut Vec<Instruction>) {
+fn rewrite(
+    mut instruction: Instruction,
+    backings: &[Option<Backing>],
+    virtuals: &mut Virtuals,
+    out: &mut Vec<Instruction>,
+) {
     let Instruction { result, sources, .. } = instruction;
     let (result_backing, is_float) = (backings[result.index()], virtuals.is_float(result));
     match (result_backing, backings[sources[0].index()]) {
@@ -55,7 +60,8 @@ fn rewrite(mut instruction: Instruction, backings: &[Option<Backing>], virtuals:
         if let (Some(backing), true) = (backings[source.index()], instruction.sources.contains(&source)) {
             let temporary = virtuals.add(virtuals.is_float(source));
             out.push(backing.load(temporary, virtuals.is_float(source), &instruction));
-            instruction.sources = instruction.sources.map(|other| if other == source { temporary } else { other });
+            instruction.sources =
+                instruction.sources.map(|other| if other == source { temporary } else { other });
         }
     }
     let Some(backing) = result_backing else { return out.push(instruction) };

@@ -14,7 +14,10 @@ pub(super) struct Timeline {
 impl Timeline {
     pub fn new(end: u32) -> Timeline {
         let length = end as usize;
-        Timeline { points: vec![RegisterSet::EMPTY; length], pages: vec![RegisterSet::EMPTY; length / PAGE + 1] }
+        Timeline {
+            points: vec![RegisterSet::EMPTY; length],
+            pages: vec![RegisterSet::EMPTY; length / PAGE + 1],
+        }
     }
 
     pub fn take(&mut self, segment: Segment, registers: RegisterSet) {

@@ -21,20 +21,36 @@ pub(super) struct DataSection {
 
 impl DataSection {
     pub fn knows(directive: &str) -> bool {
-        matches!(directive, ".word" | ".half" | ".byte" | ".float" | ".double" | ".ascii" | ".asciiz" | ".space" | ".align")
+        matches!(
+            directive,
+            ".word" | ".half" | ".byte" | ".float" | ".double" | ".ascii" | ".asciiz" | ".space" | ".align"
+        )
     }
 
-    pub fn add(&mut self, directive: &str, argument: &Argument, count: u32, range: &Range<usize>) -> Result<()> {
-        let number = if let Argument::Value(Operand::Number(number)) = *argument { Some(number) } else { None };
+    pub fn add(
+        &mut self,
+        directive: &str,
+        argument: &Argument,
+        count: u32,
+        range: &Range<usize>,
+    ) -> Result<()> {
+        let number =
+            if let Argument::Value(Operand::Number(number)) = *argument { Some(number) } else { None };
         let (align, datum) = match (directive, argument, number, argument.as_float()) {
-            (".word", &Argument::Value(Operand::Label(label, offset)), ..) => (4, Datum::Address(label, offset)),
+            (".word", &Argument::Value(Operand::Label(label, offset)), ..) => {
+                (4, Datum::Address(label, offset))
+            }
             (".word", _, Some(word), _) => (4, Datum::Word(word)),
-            (".half", _, Some(half @ -0x8000..=0xffff), _) => (2, Datum::Bytes((half as u16).to_le_bytes().into())),
+            (".half", _, Some(half @ -0x8000..=0xffff), _) => {
+                (2, Datum::Bytes((half as u16).to_le_bytes().into()))
+            }
             (".byte", _, Some(byte @ -0x80..=0xff), _) => (1, Datum::Bytes(vec![byte as u8])),
             (".float", .., Some(float)) => (4, Datum::Word((float as f32).to_bits() as i32)),
             (".double", .., Some(float)) => (8, Datum::Bytes(float.to_le_bytes().into())),
             (".ascii", Argument::Text(text), ..) if count == 1 => (1, Datum::Bytes(text.clone())),
-            (".asciiz", Argument::Text(text), ..) if count == 1 => (1, Datum::Bytes([text, &[0][..]].concat())),
+            (".asciiz", Argument::Text(text), ..) if count == 1 => {
+                (1, Datum::Bytes([text, &[0][..]].concat()))
+            }
             (".space", _, Some(bytes @ 0..), _) => (1, Datum::Zeros(bytes as u32)),
             (".align", _, Some(power @ 0..=16), _) => {
                 self.is_packed |= power == 0;
@@ -45,10 +61,15 @@ impl DataSection {
         };
         self.repeats = self.repeats.saturating_add(count - 1);
         if self.repeats > MAX_REPEATS {
-            return error(format!("rnr repeats at most {MAX_REPEATS} values; `.space` has no such limit"), range);
+            return error(
+                format!("rnr repeats at most {MAX_REPEATS} values; `.space` has no such limit"),
+                range,
+            );
         }
         self.data.extend((align > 1 && !self.is_packed).then_some(Datum::Align(align)));
-        self.data.extend(self.waiting.drain(..).map(Datum::Label).chain(std::iter::repeat_n(datum, count as usize)));
+        self.data.extend(
+            self.waiting.drain(..).map(Datum::Label).chain(std::iter::repeat_n(datum, count as usize)),
+        );
         Ok(())
     }
 

@@ -9,14 +9,26 @@ pub(super) fn instruction(op: Op, arguments: &[Argument], location: Location) ->
     let mut instruction = Instruction::bare(op, Operand::NONE, location);
     let (mut sources, mut arguments) = (instruction.sources.iter_mut(), arguments.iter());
     for (index, field) in op.fields().iter().enumerate() {
-        let is_right_float = |register: Register| register.is_real_float() && (register.0.is_multiple_of(2) || !is_double(op, index));
+        let is_right_float = |register: Register| {
+            register.is_real_float() && (register.0.is_multiple_of(2) || !is_double(op, index))
+        };
         match (*field, arguments.next()) {
-            (Field::Out(_), Some(&Argument::Register(register))) if !register.is_real_float() => instruction.result = register,
-            (Field::FloatOut(_), Some(&Argument::Register(register))) if is_right_float(register) => instruction.result = register,
-            (Field::In(_), Some(&Argument::Register(register))) if !register.is_real_float() => *sources.next()? = register,
-            (Field::FloatIn(_), Some(&Argument::Register(register))) if is_right_float(register) => *sources.next()? = register,
-            (Field::Memory, Some(&Argument::Memory(offset, base))) => (instruction.operand, *sources.next()?) = (offset, base),
-            (Field::Flag, None | Some(Argument::Value(Operand::Number(0)))) => {}
+            (Field::Out(_), Some(&Argument::Register(register))) if !register.is_real_float() => {
+                instruction.result = register
+            }
+            (Field::FloatOut(_), Some(&Argument::Register(register))) if is_right_float(register) => {
+                instruction.result = register
+            }
+            (Field::In(_), Some(&Argument::Register(register))) if !register.is_real_float() => {
+                *sources.next()? = register
+            }
+            (Field::FloatIn(_), Some(&Argument::Register(register))) if is_right_float(register) => {
+                *sources.next()? = register
+            }
+            (Field::Memory, Some(&Argument::Memory(offset, base))) => {
+                (instruction.operand, *sources.next()?) = (offset, base)
+            }
+            (Field::Zero, None | Some(Argument::Value(Operand::Number(0)))) => {}
             (field, Some(&Argument::Value(value))) if takes(field, value) => instruction.operand = value,
             _ => return None,
         }
@@ -29,7 +41,9 @@ fn takes(field: Field, value: Operand) -> bool {
         (Field::ShiftAmount, Operand::Number(amount)) => (0..32).contains(&amount),
         (Field::Signed, Operand::Number(number)) => fits_signed(number),
         (Field::Unsigned, Operand::Number(number)) => fits_unsigned(number),
-        (Field::Word, Operand::Number(_)) | (Field::Memory, _) | (Field::Near | Field::Far, Operand::Label(..)) => true,
+        (Field::Word, Operand::Number(_))
+        | (Field::Memory, _)
+        | (Field::Near | Field::Far, Operand::Label(..)) => true,
         _ => false,
     }
 }
@@ -51,14 +65,14 @@ pub(super) fn usage(op: Op) -> String {
         Field::Unsigned => "a number from 0 to 65535",
         Field::Word => "a whole number",
         Field::Memory => "an address such as `4($sp)` or a label",
-        Field::Flag => "the flag 0",
+        Field::Zero => "0",
         Field::Near | Field::Far => "a label",
     };
     list(&op.fields().iter().enumerate().map(describe).collect::<Vec<_>>())
 }
 
 pub(super) fn list(operands: &[&str]) -> String {
- match operands {
+    match operands {
         [] => "no operands".into(),
         [only] => only.to_string(),
         [others @ .., last] => format!("{} and {last}", others.join(", ")),

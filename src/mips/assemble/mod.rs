@@ -26,7 +26,8 @@ const EXCEPTION_VECTOR: u32 = 0x8000_0180;
 
 /// Also gives the address at which a run starts.
 pub(super) fn program(file: &SourceFile) -> std::result::Result<(Image, u32), Box<Diagnostic>> {
-    let span = |range: Range<usize>| Span::new(file.start + range.start as u32, file.start + range.end as u32);
+    let span =
+        |range: Range<usize>| Span::new(file.start + range.start as u32, file.start + range.end as u32);
     let mut labels = Labels::default();
     let mut assembler = Assembler::new(&mut labels, FileId::new(0));
     let read = assembler.read(&file.text).and_then(|()| assembler.check_labels(&file.text));
@@ -34,8 +35,12 @@ pub(super) fn program(file: &SourceFile) -> std::result::Result<(Image, u32), Bo
     let assembly = assembler.finish();
     let options = Options { has_delay_slots: false, uses_global_pointer: false };
     let image = link::link(&[&assembly], &labels, options).map_err(|error| {
-        let line = error.location.and_then(|location| lines(&file.text).nth((location.line as usize).checked_sub(1)?));
-        line.into_iter().fold(Diagnostic::uncoded(error.message), |diagnostic, line| diagnostic.primary(span(line), "here"))
+        let line = error
+            .location
+            .and_then(|location| lines(&file.text).nth((location.line as usize).checked_sub(1)?));
+        line.into_iter().fold(Diagnostic::uncoded(error.message), |diagnostic, line| {
+            diagnostic.primary(span(line), "here")
+        })
     })?;
     let entry = ["__start", "main"].into_iter().find_map(|name| image.address_of(labels.find(name)?));
     Ok((image, entry.unwrap_or(TEXT_START)))
@@ -44,7 +49,9 @@ pub(super) fn program(file: &SourceFile) -> std::result::Result<(Image, u32), Bo
 pub(super) fn runtime(target: Target, labels: &mut Labels) -> Assembly {
     let mut assembler = Assembler::new(labels, runtime::LOCATION.file);
     for source in target.sources() {
-        assembler.read(source).unwrap_or_else(|error| panic!("in the runtime's `{}`: {}", &source[error.range], error.message));
+        assembler
+            .read(source)
+            .unwrap_or_else(|error| panic!("in the runtime's `{}`: {}", &source[error.range], error.message));
     }
     assembler.finish()
 }
@@ -98,7 +105,9 @@ impl<'a> Assembler<'a> {
                 self.location.column = (scanner.at - range.start + 1) as u32;
                 match open_list {
                     // A list of data may go on over several lines.
-                    Some(directive) if matches!(first, '0'..='9' | '-' | '\'' | '"') => self.data_list(directive, &mut scanner)?,
+                    Some(directive) if matches!(first, '0'..='9' | '-' | '\'' | '"') => {
+                        self.data_list(directive, &mut scanner)?
+                    }
                     _ => open_list = self.statement(&mut scanner)?,
                 }
                 scanner.eat(';');
@@ -164,8 +173,12 @@ impl<'a> Assembler<'a> {
             whole.end = range.end;
         }
         let (location, mnemonic) = (self.location, mnemonic.to_ascii_lowercase());
-        match pseudo::expand(&mnemonic, &arguments, location, &mut |real| self.lines().push(Line::Instruction(real))) {
-            Some(()) if self.section == Section::Data => error("this instruction is in the data section; put `.text` before it", &whole),
+        match pseudo::expand(&mnemonic, &arguments, location, &mut |real| {
+            self.lines().push(Line::Instruction(real))
+        }) {
+            Some(()) if self.section == Section::Data => {
+                error("this instruction is in the data section; put `.text` before it", &whole)
+            }
             Some(()) => Ok(()),
             None => error(pseudo::complaint(&mnemonic), &whole),
         }
@@ -187,7 +200,9 @@ impl<'a> Assembler<'a> {
     fn directive(&mut self, name: &str, range: &Range<usize>, scanner: &mut Scanner<'a>) -> Result<()> {
         match name {
             ".text" => self.start_section(Section::Text, TEXT_START, scanner),
-            ".data" | ".rdata" | ".sdata" | ".kdata" => self.start_section(Section::Data, DATA_START, scanner),
+            ".data" | ".rdata" | ".sdata" | ".kdata" => {
+                self.start_section(Section::Data, DATA_START, scanner)
+            }
             ".ktext" => self.start_section(Section::Kernel, EXCEPTION_VECTOR, scanner),
             ".eqv" => {
                 let (name, _) = scanner.word();
@@ -199,7 +214,9 @@ impl<'a> Assembler<'a> {
                 while !scanner.word().0.is_empty() || scanner.eat(',') {}
                 Ok(())
             }
-            _ if DataSection::knows(name) => error(format!("`{name}` is in the text section; put `.data` before it"), range),
+            _ if DataSection::knows(name) => {
+                error(format!("`{name}` is in the text section; put `.data` before it"), range)
+            }
             _ => error(format!("rnr does not know the directive `{name}`"), range),
         }
     }
@@ -209,7 +226,9 @@ impl<'a> Assembler<'a> {
         match self.next_argument(scanner)? {
             None => {}
             Some((Argument::Value(Operand::Number(address)), _)) if address as u32 == start => {}
-            Some((_, range)) => return error(format!("rnr puts this section at {start:#010x}, and nowhere else"), &range),
+            Some((_, range)) => {
+                return error(format!("rnr puts this section at {start:#010x}, and nowhere else"), &range);
+            }
         }
         if section == Section::Kernel && self.exception_handler.is_none() {
             let label = self.names.labels.named("exception handler");
@@ -220,17 +239,23 @@ impl<'a> Assembler<'a> {
     }
 
     fn check_labels(&self, text: &str) -> Result<()> {
-        let Some((_, range)) = self.names.uses.iter().find(|entry| !self.defined.contains(&entry.0)) else { return Ok(()) };
-        let mut known: Vec<String> = self.defined.iter().map(|&label| self.names.labels.name(label).to_string()).collect();
+        let Some((_, range)) = self.names.uses.iter().find(|entry| !self.defined.contains(&entry.0)) else {
+            return Ok(());
+        };
+        let mut known: Vec<String> =
+            self.defined.iter().map(|&label| self.names.labels.name(label).to_string()).collect();
         known.sort_unstable();
         let name = &text[range.clone()];
-        let hint = closest_name(name, known.iter().map(String::as_str)).map(|close| format!("; there is `{close}`"));
+        let hint =
+            closest_name(name, known.iter().map(String::as_str)).map(|close| format!("; there is `{close}`"));
         error(format!("the label `{name}` is not defined{}", hint.unwrap_or_default()), range)
     }
 
     fn finish(mut self) -> Assembly {
-        let exit = Instruction::unary(Op::Li, Register::V0, Register::ZERO, Operand::Number(10), runtime::LOCATION);
-        let exit: [Line; EXIT_WORDS] = [exit, Instruction::bare(Op::Syscall, Operand::NONE, runtime::LOCATION)].map(Line::Instruction);
+        let exit =
+            Instruction::unary(Op::Li, Register::V0, Register::ZERO, Operand::Number(10), runtime::LOCATION);
+        let exit: [Line; EXIT_WORDS] =
+            [exit, Instruction::bare(Op::Syscall, Operand::NONE, runtime::LOCATION)].map(Line::Instruction);
         if self.exception_handler.is_some() {
             self.text.extend(exit.into_iter().chain(self.kernel));
         }

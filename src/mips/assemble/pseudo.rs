@@ -89,7 +89,9 @@ const RULES: &[(&str, &str, &str)] = &[
 ];
 
 fn rules_for(mnemonic: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
-    let is_for = move |names: &str| names.as_bytes().split(|&byte| byte == b' ').any(|name| name == mnemonic.as_bytes());
+    let is_for = move |names: &str| {
+        names.as_bytes().split(|&byte| byte == b' ').any(|name| name == mnemonic.as_bytes())
+    };
     RULES.iter().filter(move |rule| is_for(rule.0)).map(|rule| (rule.1, rule.2))
 }
 
@@ -98,17 +100,27 @@ fn real_operation(mnemonic: &str) -> Option<Op> {
 }
 
 /// `None` if no form of `mnemonic` takes these arguments.
-pub(super) fn expand(mnemonic: &str, arguments: &[Argument], location: Location, emit: &mut dyn FnMut(Instruction)) -> Option<()> {
-    if let Some(real) = real_operation(mnemonic).and_then(|op| machine::instruction(op, arguments, location)) {
+pub(super) fn expand(
+    mnemonic: &str,
+    arguments: &[Argument],
+    location: Location,
+    emit: &mut dyn FnMut(Instruction),
+) -> Option<()> {
+    if let Some(real) = real_operation(mnemonic).and_then(|op| machine::instruction(op, arguments, location))
+    {
         emit(real);
         return Some(());
     }
-    let fits = |shape: &str| shape.len() == arguments.len() && shape.bytes().zip(arguments).all(|(letter, argument)| is_kind(letter, argument));
+    let fits = |shape: &str| {
+        shape.len() == arguments.len()
+            && shape.bytes().zip(arguments).all(|(letter, argument)| is_kind(letter, argument))
+    };
     let (_, statements) = rules_for(mnemonic).find(|rule| fits(rule.0))?;
     statements.split("; ").try_for_each(|statement| {
         let mut words = statement.split(' ');
         let inner = words.next().filter(|&name| name != "*").unwrap_or(mnemonic);
-        let arguments: Vec<Argument> = words.map(|word| substitute(word, arguments)).collect::<Option<_>>()?;
+        let arguments: Vec<Argument> =
+            words.map(|word| substitute(word, arguments)).collect::<Option<_>>()?;
         expand(inner, &arguments, location, emit)
     })
 }
@@ -134,7 +146,9 @@ fn substitute(word: &str, arguments: &[Argument]) -> Option<Argument> {
         },
         [index, suffix @ ..] => match (&arguments[usize::from(index - b'0')], suffix) {
             (argument, []) => Some(argument.clone()),
-            (Argument::Register(register), b"+") => (register.0 % 32 < 31).then_some(Argument::Register(Register(register.0 + 1))),
+            (Argument::Register(register), b"+") => {
+                (register.0 % 32 < 31).then_some(Argument::Register(Register(register.0 + 1)))
+            }
             (argument, b"~") => number((argument.as_float()? as f32).to_bits()),
             (argument, b"<") => number(argument.as_float()?.to_bits() as u32),
             (argument, _) => number((argument.as_float()?.to_bits() >> 32) as u32),
@@ -148,7 +162,9 @@ pub(super) fn complaint(mnemonic: &str) -> String {
     if let Some(op) = real_operation(mnemonic) {
         return format!("`{mnemonic}` takes {}", machine::usage(op));
     }
-    let Some((shape, _)) = rules_for(mnemonic).next() else { return format!("there is no instruction `{mnemonic}`") };
+    let Some((shape, _)) = rules_for(mnemonic).next() else {
+        return format!("there is no instruction `{mnemonic}`");
+    };
     let describe = |letter| match letter {
         b'r' => "a register",
         b'f' => "an FPU register",

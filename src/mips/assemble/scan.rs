@@ -72,14 +72,18 @@ impl<'a> Scanner<'a> {
     pub fn word(&mut self) -> (&'a str, Range<usize>) {
         self.peek();
         let (start, rest) = (self.at, &self.text[self.at..]);
-        self.at += rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b"_.$".contains(byte)).count();
+        self.at +=
+            rest.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b"_.$".contains(byte)).count();
         (&self.text[start..self.at], start..self.at)
     }
 
     pub fn unexpected<T>(&mut self, expected: &str) -> Result<T> {
         let next = self.peek();
         let found = next.map_or("the end of the line".into(), |next| format!("`{}`", next.escape_debug()));
-        error(format!("expected {expected}, found {found}"), &(self.at..self.at + next.map_or(0, char::len_utf8)))
+        error(
+            format!("expected {expected}, found {found}"),
+            &(self.at..self.at + next.map_or(0, char::len_utf8)),
+        )
     }
 
     pub fn argument(&mut self, names: &mut Names<'a>) -> Result<(Argument, Range<usize>)> {
@@ -99,7 +103,9 @@ impl<'a> Scanner<'a> {
         self.eat('(');
         let start = self.at;
         match self.term(names)? {
-            Argument::Register(base) if base.is_real_float() => error("an address cannot be in an FPU register", &(start..self.at)),
+            Argument::Register(base) if base.is_real_float() => {
+                error("an address cannot be in an FPU register", &(start..self.at))
+            }
             Argument::Register(base) if self.eat(')') => Ok(Argument::Memory(offset, base)),
             Argument::Register(_) => self.unexpected("`)`"),
             _ => error("expected a register", &(start..self.at)),
@@ -112,12 +118,14 @@ impl<'a> Scanner<'a> {
         let mut sum = self.term(names)?;
         while let Argument::Value(left) = sum {
             let (end, sign) = (self.at, self.peek());
-            let starts_next = self.at > end && self.text.as_bytes().get(self.at + 1).is_some_and(|next| !next.is_ascii_whitespace());
+            let starts_next = self.at > end
+                && self.text.as_bytes().get(self.at + 1).is_some_and(|next| !next.is_ascii_whitespace());
             if !matches!(sign, Some('+' | '-')) || starts_next && matches!(left, Operand::Number(_)) {
                 break;
             }
             sum = Argument::Value(match (left, self.term(names)?) {
-                (other, Argument::Value(Operand::Number(number))) | (Operand::Number(number), Argument::Value(other)) => other.plus(number),
+                (other, Argument::Value(Operand::Number(number)))
+                | (Operand::Number(number), Argument::Value(other)) => other.plus(number),
                 _ => return error("only a number can be added to a label or a number", &(start..self.at)),
             });
         }
@@ -131,7 +139,9 @@ impl<'a> Scanner<'a> {
         }
         match self.atom(names)? {
             atom if !is_negative => Ok(atom),
-            Argument::Value(Operand::Number(number)) => Ok(Argument::Value(Operand::Number(number.wrapping_neg()))),
+            Argument::Value(Operand::Number(number)) => {
+                Ok(Argument::Value(Operand::Number(number.wrapping_neg())))
+            }
             Argument::Float(number) => Ok(Argument::Float(-number)),
             _ => error("only a number can be negative", &(start..self.at)),
         }
@@ -140,14 +150,19 @@ impl<'a> Scanner<'a> {
     fn atom(&mut self, names: &mut Names<'a>) -> Result<Argument> {
         if self.peek() == Some('\'') {
             let start = self.at;
-            let [byte] = self.quoted('\'')?[..] else { return error("expected one ASCII character", &(start..self.at)) };
+            let [byte] = self.quoted('\'')?[..] else {
+                return error("expected one ASCII character", &(start..self.at));
+            };
             return Ok(Argument::Value(Operand::Number(byte.into())));
         }
         let (word, range) = self.word();
         match word.as_bytes() {
             [] => self.unexpected("a register, a number or a label"),
             [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => self.number(range.start),
-            [b'$', ..] => Register::named(word).map_or_else(|| error(format!("there is no register `{word}`"), &range), |register| Ok(Argument::Register(register))),
+            [b'$', ..] => Register::named(word).map_or_else(
+                || error(format!("there is no register `{word}`"), &range),
+                |register| Ok(Argument::Register(register)),
+            ),
             _ => Ok(names.constants.get(word).cloned().unwrap_or_else(|| {
                 let label = names.labels.named(word);
                 names.uses.push((label, range));
@@ -160,34 +175,46 @@ impl<'a> Scanner<'a> {
     fn number(&mut self, start: usize) -> Result<Argument> {
         let word = &self.text[start..self.at];
         let hexadecimal = word.strip_prefix("0x").or_else(|| word.strip_prefix("0X"));
-        if hexadecimal.is_none() && word.ends_with(['e', 'E']) && self.text[self.at..].starts_with(['+', '-']) {
+        if hexadecimal.is_none() && word.ends_with(['e', 'E']) && self.text[self.at..].starts_with(['+', '-'])
+        {
             self.at += 1;
             self.word();
         }
         let (word, range) = (&self.text[start..self.at], start..self.at);
         match hexadecimal.map_or_else(|| word.parse(), |digits| u32::from_str_radix(digits, 16)) {
             Ok(number) => Ok(Argument::Value(Operand::Number(number as i32))),
-            Err(_) => word.parse().map(Argument::Float).or_else(|_| error(format!("`{word}` is not a number of 32 bits"), &range)),
+            Err(_) => word
+                .parse()
+                .map(Argument::Float)
+                .or_else(|_| error(format!("`{word}` is not a number of 32 bits"), &range)),
         }
     }
 
     fn quoted(&mut self, quote: char) -> Result<Vec<u8>> {
         let (start, mut text) = (self.at, String::new());
-        let mut characters = self.text[start + 1..].char_indices().map(|(index, character)| (start + 1 + index, character));
+        let mut characters =
+            self.text[start + 1..].char_indices().map(|(index, character)| (start + 1 + index, character));
         while let Some((at, character)) = characters.next() {
             if character == quote {
                 self.at = at + 1;
                 return Ok(text.into_bytes());
             }
-            text.push(match (character == '\\').then(|| characters.next()).flatten().map(|escaped| escaped.1) {
-                None => character,
-                Some('n') => '\n',
-                Some('t') => '\t',
-                Some('r') => '\r',
-                Some('0') => '\0',
-                Some(escaped @ ('\\' | '"' | '\'')) => escaped,
-                Some(other) => return error(format!("there is no escape `\\{other}`"), &(at..at + 1 + other.len_utf8())),
-            });
+            text.push(
+                match (character == '\\').then(|| characters.next()).flatten().map(|escaped| escaped.1) {
+                    None => character,
+                    Some('n') => '\n',
+                    Some('t') => '\t',
+                    Some('r') => '\r',
+                    Some('0') => '\0',
+                    Some(escaped @ ('\\' | '"' | '\'')) => escaped,
+                    Some(other) => {
+                        return error(
+                            format!("there is no escape `\\{other}`"),
+                            &(at..at + 1 + other.len_utf8()),
+                        );
+                    }
+                },
+            );
         }
         error(format!("this has no closing `{quote}` on its line"), &(start..start + 1))
     }

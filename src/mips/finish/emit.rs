@@ -40,7 +40,12 @@ impl<'a, 'p> Emitter<'a, 'p> {
         }
         let followers = || order.iter().skip(1).map(|&next| Some(next)).chain([None]);
         let ends = order.iter().skip(1).map(|&next| self.positions[next]).chain([end]);
-        let plans: Vec<Plan> = order.iter().zip(followers()).zip(ends).map(|((&id, next), end)| self.plan(id, next, end)).collect();
+        let plans: Vec<Plan> = order
+            .iter()
+            .zip(followers())
+            .zip(ends)
+            .map(|((&id, next), end)| self.plan(id, next, end))
+            .collect();
         self.name_targets(order, &plans);
         let live = live_on_entry(self.code, order, kept);
         for (&id, plan) in order.iter().zip(&plans) {
@@ -57,8 +62,12 @@ impl<'a, 'p> Emitter<'a, 'p> {
             Exit::Branch(targets, taken) => {
                 let is_inverted = Some(targets[0]) == next || Some(targets[1]) != next && taken < 0.5;
                 let (target, other) = (targets[usize::from(is_inverted)], targets[usize::from(!is_inverted)]);
-                let (is_far, is_likely) = (self.positions[target].abs_diff(end) > BRANCH_REACH, (taken > 0.5) != is_inverted);
-                Plan { branch: Some(Branch { target, other, is_inverted, is_far, is_likely }), jump: unless_next(other) }
+                let (is_far, is_likely) =
+                    (self.positions[target].abs_diff(end) > BRANCH_REACH, (taken > 0.5) != is_inverted);
+                Plan {
+                    branch: Some(Branch { target, other, is_inverted, is_far, is_likely }),
+                    jump: unless_next(other),
+                }
             }
             _ => Plan { branch: None, jump: None },
         }
@@ -67,12 +76,14 @@ impl<'a, 'p> Emitter<'a, 'p> {
     fn name_targets(&mut self, order: &[BlockId], plans: &[Plan]) {
         let mut is_target = index_vec![false; self.code.blocks.len()];
         for (&id, plan) in order.iter().zip(plans) {
-            let entries = if let Exit::Table(_, entries) = &self.code.blocks[id].exit { &entries[..] } else { &[] };
+            let entries =
+                if let Exit::Table(_, entries) = &self.code.blocks[id].exit { &entries[..] } else { &[] };
             let targets = plan.jump.into_iter().chain(plan.branch.map(|branch| branch.target));
             targets.chain(entries.iter().copied()).for_each(|target| is_target[target] = true);
         }
         for (&id, number) in order.iter().filter(|&&id| is_target[id]).zip(1..) {
-            self.labels[id] = Some(self.data.labels.local(self.function, self.code.blocks[id].name.as_str(), number));
+            self.labels[id] =
+                Some(self.data.labels.local(self.function, self.code.blocks[id].name.as_str(), number));
         }
     }
 
@@ -82,13 +93,23 @@ impl<'a, 'p> Emitter<'a, 'p> {
 
     fn block(&mut self, block: &Block, plan: &Plan, live: &IndexVec<BlockId, RegisterSet>) {
         let frame = if block.has_frame { self.frame } else { Frame::default() };
-        let (body, exit) = block.instructions.split_at(block.instructions.len() - usize::from(plan.branch.is_some()));
+        let (body, exit) =
+            block.instructions.split_at(block.instructions.len() - usize::from(plan.branch.is_some()));
         body.iter().for_each(|&instruction| self.instruction(instruction, frame));
         if let (Some(branch), &[instruction]) = (plan.branch, exit) {
-            let op = if branch.is_inverted == branch.is_far { instruction.op } else { instruction.op.opposite_branch() };
+            let op = if branch.is_inverted == branch.is_far {
+                instruction.op
+            } else {
+                instruction.op.opposite_branch()
+            };
             let label = if branch.is_far { self.next_site_label("near") } else { self.label(branch.target) };
             let mark = if branch.is_likely != branch.is_far { Mark::Likely } else { Mark::None };
-            self.lines.push(Line::Instruction(Instruction { op, operand: Operand::Label(label, 0), mark, ..instruction }));
+            self.lines.push(Line::Instruction(Instruction {
+                op,
+                operand: Operand::Label(label, 0),
+                mark,
+                ..instruction
+            }));
             if branch.is_far {
                 self.jump(branch.target, block.location);
                 self.lines.push(Line::Label(label, live[branch.other]));
@@ -101,7 +122,11 @@ impl<'a, 'p> Emitter<'a, 'p> {
     }
 
     fn jump(&mut self, target: BlockId, location: Location) {
-        self.lines.push(Line::Instruction(Instruction::bare(Op::J, Operand::Label(self.label(target), 0), location)));
+        self.lines.push(Line::Instruction(Instruction::bare(
+            Op::J,
+            Operand::Label(self.label(target), 0),
+            location,
+        )));
     }
 
     fn next_site_label(&mut self, word: &'static str) -> Label {
@@ -123,7 +148,9 @@ impl<'a, 'p> Emitter<'a, 'p> {
         }
         instruction.operand = match instruction.operand {
             Operand::Frame(area, offset) => Operand::Number(frame.offset(area, offset)),
-            Operand::Call(_) => call.and_then(|call| call.target).map_or(Operand::NONE, |label| Operand::Label(label, 0)),
+            Operand::Call(_) => {
+                call.and_then(|call| call.target).map_or(Operand::NONE, |label| Operand::Label(label, 0))
+            }
             other => other,
         };
         self.lines.push(Line::Instruction(instruction));
@@ -154,11 +181,16 @@ fn live_on_entry(code: &Code, order: &[BlockId], kept: RegisterSet) -> IndexVec<
             let call = code.call_of(instruction).copied().unwrap_or_default();
             let writes = instruction.writes() | call.clobbers;
             let reads = instruction.reads() | call.reads;
-            let stack = if matches!(instruction.op.effect(), Effect::Call | Effect::Trap) { RegisterSet::STACK } else { RegisterSet::EMPTY };
+            let stack = if matches!(instruction.op.effect(), Effect::Call | Effect::Trap) {
+                RegisterSet::STACK
+            } else {
+                RegisterSet::EMPTY
+            };
             ((read - writes) | reads | stack, written | writes)
         })
     };
-    let (mut live, written): (IndexVec<BlockId, _>, IndexVec<BlockId, _>) = code.blocks.iter().map(summarize).unzip();
+    let (mut live, written): (IndexVec<BlockId, _>, IndexVec<BlockId, _>) =
+        code.blocks.iter().map(summarize).unzip();
     let (predecessors, mut pending) = (code.predecessors(order), order.to_vec());
     while let Some(id) = pending.pop() {
         for &before in &predecessors[id] {

@@ -31,20 +31,28 @@ impl Frame {
 
 /// `returning` tells the blocks from which the function may return. The others need not save registers.
 pub(super) fn build(code: &mut Code, order: &[BlockId], returning: &IndexVec<BlockId, bool>) -> Frame {
-    let written = |block: &Block| block.instructions.iter().map(|instruction| instruction.result).collect::<RegisterSet>();
-    let to_save = |id: BlockId| if returning[id] { written(&code.blocks[id]) & CALLEE_SAVED } else { RegisterSet::EMPTY };
+    let written = |block: &Block| {
+        block.instructions.iter().map(|instruction| instruction.result).collect::<RegisterSet>()
+    };
+    let to_save = |id: BlockId| {
+        if returning[id] { written(&code.blocks[id]) & CALLEE_SAVED } else { RegisterSet::EMPTY }
+    };
     let needs_frame = |&id: &BlockId| {
         let block = &code.blocks[id];
-        block.has_call() || block.instructions.iter().any(Instruction::uses_frame) || to_save(id) != RegisterSet::EMPTY
+        block.has_call()
+            || block.instructions.iter().any(Instruction::uses_frame)
+            || to_save(id) != RegisterSet::EMPTY
     };
-    let has_frame = code.closure(order.iter().copied().filter(needs_frame).collect(), |id| code.blocks[id].exit.targets());
+    let has_frame = code
+        .closure(order.iter().copied().filter(needs_frame).collect(), |id| code.blocks[id].exit.targets());
     let saved = order.iter().fold(RegisterSet::EMPTY, |saved, &id| saved | to_save(id));
     let mut saved: Vec<(Register, Operand)> =
         saved.iter().map(|register| (register, code.new_spill_slot(register.is_real_float()))).collect();
 
     let has_return_address = order.iter().any(|&id| code.blocks[id].has_call());
     let spills_start = code.outgoing_bytes.next_multiple_of(8);
-    let slots_start = spills_start + code.spill_bytes.next_multiple_of(if code.slot_bytes > 0 { 8 } else { 4 });
+    let slots_start =
+        spills_start + code.spill_bytes.next_multiple_of(if code.slot_bytes > 0 { 8 } else { 4 });
     let size = (slots_start + code.slot_bytes + 4 * u32::from(has_return_address)).next_multiple_of(8);
     if has_return_address {
         saved.insert(0, (Register::RA, Operand::Frame(Area::Incoming, -4)));
@@ -56,19 +64,25 @@ pub(super) fn build(code: &mut Code, order: &[BlockId], returning: &IndexVec<Blo
         let kept = if returning[target] { &saved[..] } else { &saved[..usize::from(has_return_address)] };
         let block = &mut code.blocks[id];
         let location = block.instructions.first().map_or(block.location, |first| first.location);
-        let stores = kept.iter().map(|&(from, slot)| Instruction::store_to_stack(from, slot, from.is_real_float(), location));
+        let stores = kept
+            .iter()
+            .map(|&(from, slot)| Instruction::store_to_stack(from, slot, from.is_real_float(), location));
         block.instructions.splice(..0, move_stack(-(size as i32), location).into_iter().chain(stores));
     }
-    for block in code.blocks.iter_mut().filter(|block| block.has_frame && matches!(block.exit, Exit::Return)) {
+    for block in code.blocks.iter_mut().filter(|block| block.has_frame && matches!(block.exit, Exit::Return))
+    {
         let location = block.location;
-        let loads = saved.iter().map(|&(to, slot)| Instruction::load_from_stack(to, slot, to.is_real_float(), location));
+        let loads = saved
+            .iter()
+            .map(|&(to, slot)| Instruction::load_from_stack(to, slot, to.is_real_float(), location));
         block.add_before_exit(loads.chain(move_stack(size as i32, location)));
     }
     Frame { size, has_return_address, spills_start, slots_start }
 }
 
 fn move_stack(bytes: i32, location: Location) -> Option<Instruction> {
-    (bytes != 0).then(|| Instruction::unary(Op::Addiu, Register::SP, Register::SP, Operand::Number(bytes), location))
+    (bytes != 0)
+        .then(|| Instruction::unary(Op::Addiu, Register::SP, Register::SP, Operand::Number(bytes), location))
 }
 
 /// The blocks that must start by setting up the frame, each with the old block that it is or leads to.
@@ -78,7 +92,8 @@ fn borders(code: &mut Code, order: &[BlockId]) -> Vec<(BlockId, BlockId)> {
     }
     let (predecessors, mut borders) = (code.predecessors(order), Vec::new());
     for &to in order {
-        let outside: Vec<BlockId> = predecessors[to].iter().copied().filter(|&from| !code.blocks[from].has_frame).collect();
+        let outside: Vec<BlockId> =
+            predecessors[to].iter().copied().filter(|&from| !code.blocks[from].has_frame).collect();
         if !code.blocks[to].has_frame || outside.is_empty() {
             continue;
         }
@@ -86,11 +101,23 @@ fn borders(code: &mut Code, order: &[BlockId]) -> Vec<(BlockId, BlockId)> {
             borders.push((to, to));
             continue;
         }
-        let frequency = outside.iter().map(|&from| code.blocks[from].frequency).sum::<f64>().min(code.blocks[to].frequency);
-        let border = Block { has_frame: true, ..Block::new(code.blocks[to].name, Exit::Jump(to), frequency, code.blocks[to].location) };
+        let frequency = outside
+            .iter()
+            .map(|&from| code.blocks[from].frequency)
+            .sum::<f64>()
+            .min(code.blocks[to].frequency);
+        let border = Block {
+            has_frame: true,
+            ..Block::new(code.blocks[to].name, Exit::Jump(to), frequency, code.blocks[to].location)
+        };
         let border = code.blocks.push(border);
         for from in outside {
-            code.blocks[from].exit.targets_mut().iter_mut().filter(|target| **target == to).for_each(|target| *target = border);
+            code.blocks[from]
+                .exit
+                .targets_mut()
+                .iter_mut()
+                .filter(|target| **target == to)
+                .for_each(|target| *target = border);
         }
         borders.push((border, to));
     }

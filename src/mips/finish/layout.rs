@@ -60,8 +60,14 @@ fn savings(code: &Code, order: &[BlockId]) -> Vec<(f64, BlockId, BlockId)> {
         match block.exit {
             Exit::Jump(to) => edges.push((block.frequency, from, to)),
             Exit::Branch(targets, taken) => {
-                for (to, probability) in targets.into_iter().zip([taken, 1.0 - taken]).filter(|(to, _)| !is_passed[*to]) {
-                    edges.push((block.frequency * taken.min(1.0 - taken) * (0.9 + probability / 20.0), from, to));
+                for (to, probability) in
+                    targets.into_iter().zip([taken, 1.0 - taken]).filter(|(to, _)| !is_passed[*to])
+                {
+                    edges.push((
+                        block.frequency * taken.min(1.0 - taken) * (0.9 + probability / 20.0),
+                        from,
+                        to,
+                    ));
                 }
             }
             _ => {}
@@ -85,7 +91,8 @@ fn copy_short_targets(code: &mut Code, order: &[BlockId]) -> bool {
             _ => 0,
         };
         let is_small = (1..=limit).contains(&target.instructions.len()) && target.exit.targets().len() <= 64;
-        if is_small && order.get(position + 1) != Some(&to) && target.has_frame == code.blocks[from].has_frame {
+        if is_small && order.get(position + 1) != Some(&to) && target.has_frame == code.blocks[from].has_frame
+        {
             let (instructions, exit) = (target.instructions.clone(), target.exit.clone());
             code.blocks[to].frequency = (code.blocks[to].frequency - frequency).max(COLD);
             code.blocks[from].instructions.extend(instructions);

@@ -30,7 +30,8 @@ pub(super) fn finish(mut code: Code, label: Label, data: &mut Data) -> Finished 
     for &id in &order {
         for instruction in &code.blocks[id].instructions {
             let call = code.call_of(instruction).copied().unwrap_or_default();
-            summary.may_panic |= call.may_panic || matches!(instruction.mark, Mark::Check(_) | Mark::Bounds { .. });
+            summary.may_panic |=
+                call.may_panic || matches!(instruction.mark, Mark::Check(_) | Mark::Bounds { .. });
             if returning[id] {
                 summary.clobbers |= (RegisterSet::of(instruction.result) | call.clobbers) & CALLER_SAVED;
             }
@@ -42,7 +43,11 @@ pub(super) fn finish(mut code: Code, label: Label, data: &mut Data) -> Finished 
         vec![Line::Instruction(Instruction::bare(Op::J, overflow, code.blocks[Function::ENTRY].location))]
     } else {
         let order = layout::lay_out(&mut code);
-        let kept = RegisterSet::ALL - summary.clobbers - RegisterSet::HI_LO - RegisterSet::FLAG - RegisterSet::of(Register::AT);
+        let kept = RegisterSet::ALL
+            - summary.clobbers
+            - RegisterSet::HI_LO
+            - RegisterSet::FLAG
+            - RegisterSet::of(Register::AT);
         emit::Emitter::new(&code, frame, data, label).emit(&order, kept)
     };
     Finished { lines, frame, summary }

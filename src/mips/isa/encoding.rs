@@ -14,7 +14,7 @@ pub(in crate::mips) fn encode(instruction: &Instruction, value: i32, address: u3
         word |= match *field {
             Field::Out(bit) | Field::FloatOut(bit) => number(instruction.result) << bit,
             Field::In(bit) | Field::FloatIn(bit) => number(sources.next()?) << bit,
-            Field::Flag => 0,
+            Field::Zero => 0,
             Field::ShiftAmount => (value as u32 % 32) << 6,
             Field::Signed | Field::Unsigned | Field::Word => value as u32 & 0xffff,
             Field::Memory => number(sources.next()?) << 21 | value as u32 & 0xffff,
@@ -70,7 +70,7 @@ impl Decoder {
                 Field::FloatOut(bit) => decoded.result = Register::float(number(bit)),
                 Field::In(bit) => *sources.next()? = Register(number(bit)),
                 Field::FloatIn(bit) => *sources.next()? = Register::float(number(bit)),
-                Field::Flag => {}
+                Field::Zero => {}
                 Field::ShiftAmount => decoded.value = number(6) as i32,
                 Field::Signed => decoded.value = signed,
                 Field::Unsigned | Field::Word => decoded.value = i32::from(word as u16),

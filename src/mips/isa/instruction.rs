@@ -46,7 +46,9 @@ pub(in crate::mips) enum Mark {
     /// It traps when a check fails.
     Check(Failure),
     /// It traps when an index is out of bounds. Its operands are the index and the length.
-    Bounds { is_signed: bool },
+    Bounds {
+        is_signed: bool,
+    },
     /// A check or a call that the table of sites knows by this label.
     Site(Label),
     /// A branch that is expected to be taken.
@@ -79,12 +81,24 @@ pub(in crate::mips) fn fits_unsigned(value: i32) -> bool {
 }
 
 impl Instruction {
-    pub fn new(op: Op, result: Register, sources: [Register; 2], operand: Operand, location: Location) -> Instruction {
+    pub fn new(
+        op: Op,
+        result: Register,
+        sources: [Register; 2],
+        operand: Operand,
+        location: Location,
+    ) -> Instruction {
         Instruction { op, result, sources, operand, mark: Mark::None, location }
     }
 
     /// An instruction with one source at most.
-    pub fn unary(op: Op, result: Register, source: Register, operand: Operand, location: Location) -> Instruction {
+    pub fn unary(
+        op: Op,
+        result: Register,
+        source: Register,
+        operand: Operand,
+        location: Location,
+    ) -> Instruction {
         Instruction::new(op, result, [source, Register::ZERO], operand, location)
     }
 
@@ -107,7 +121,13 @@ impl Instruction {
     }
 
     pub fn store_to_stack(from: Register, at: Operand, is_float: bool, location: Location) -> Instruction {
-        Instruction::new(if is_float { Op::Sdc1 } else { Op::Sw }, Register::ZERO, [from, Register::SP], at, location)
+        Instruction::new(
+            if is_float { Op::Sdc1 } else { Op::Sw },
+            Register::ZERO,
+            [from, Register::SP],
+            at,
+            location,
+        )
     }
 
     pub fn is_copy(&self) -> bool {
@@ -130,18 +150,24 @@ impl Instruction {
     }
 
     pub fn reads_result(&self) -> bool {
-        self.op.effect() == Effect::Merge || self.op == Op::Mtc1 && self.result.is_real_float() && self.result.0 % 2 == 1
+        self.op.effect() == Effect::Merge
+            || self.op == Op::Mtc1 && self.result.is_real_float() && self.result.0 % 2 == 1
     }
 
     /// The real registers that it reads, without the arguments of a call.
     pub fn reads(&self) -> RegisterSet {
         let unnamed = match self.op {
-            Op::Mfhi | Op::Mflo | Op::Mthi | Op::Mtlo | Op::Madd | Op::Maddu | Op::Msub | Op::Msubu => RegisterSet::HI_LO,
+            Op::Mfhi | Op::Mflo | Op::Mthi | Op::Mtlo | Op::Madd | Op::Maddu | Op::Msub | Op::Msubu => {
+                RegisterSet::HI_LO
+            }
             Op::Bc1f | Op::Bc1t | Op::Movf | Op::Movt => RegisterSet::FLAG,
             _ => RegisterSet::EMPTY,
         };
         let merged = if self.reads_result() { self.result } else { Register::ZERO };
-        unnamed | RegisterSet::of(self.sources[0]) | RegisterSet::of(self.sources[1]) | RegisterSet::of(merged)
+        unnamed
+            | RegisterSet::of(self.sources[0])
+            | RegisterSet::of(self.sources[1])
+            | RegisterSet::of(merged)
     }
 
     /// The real registers that it writes, without those that a called function does.

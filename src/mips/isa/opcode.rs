@@ -16,8 +16,8 @@ pub(in crate::mips) enum Field {
     Word,
     /// `offset(base)`. The base is the last of the sources.
     Memory,
-    /// The number of the FPU's flag, of which only the first is used. SPIM wants it written.
-    Flag,
+    /// The number of the FPU's flag, or the code of a `break`. It is always 0, but SPIM wants it written.
+    Zero,
     /// A label, encoded as a distance.
     Near,
     /// A label, encoded as an address.
@@ -32,6 +32,7 @@ const FS: u8 = 11;
 const FD: u8 = 6;
 
 const NOTHING: &[Field] = &[];
+const CODE: &[Field] = &[Zero];
 const THREE: &[Field] = &[Out(RD), In(RS), In(RT)];
 const SIGNED: &[Field] = &[Out(RT), In(RS), Signed];
 const UNSIGNED: &[Field] = &[Out(RT), In(RS), Unsigned];
@@ -56,7 +57,7 @@ const FROM_SYSTEM: &[Field] = &[Out(RT), In(RD)];
 const TO_SYSTEM: &[Field] = &[In(RT), In(RD)];
 const FROM_FLOAT: &[Field] = &[Out(RT), FloatIn(FS)];
 const TO_FLOAT: &[Field] = &[In(RT), FloatOut(FS)];
-const ON_FLAG: &[Field] = &[Out(RD), In(RS), Flag];
+const ON_FLAG: &[Field] = &[Out(RD), In(RS), Zero];
 const FLOAT_THREE: &[Field] = &[FloatOut(FD), FloatIn(FS), FloatIn(FT)];
 const FLOAT_TWO: &[Field] = &[FloatOut(FD), FloatIn(FS)];
 const FLOAT_IF: &[Field] = &[FloatOut(FD), FloatIn(FS), In(RT)];
@@ -219,7 +220,7 @@ operations! {
     Teqi "teqi" 0x040c_0000 TRAP_SIGNED Trap;
     Tnei "tnei" 0x040e_0000 TRAP_SIGNED Trap;
     Syscall "syscall" 0x0000_000c NOTHING System;
-    Break "break" 0x0000_000d NOTHING System;
+    Break "break" 0x0000_000d CODE System;
     Eret "eret" 0x4200_0018 NOTHING System;
     Mfc0 "mfc0" 0x4000_0000 FROM_SYSTEM System;
     Mtc0 "mtc0" 0x4080_0000 TO_SYSTEM System;

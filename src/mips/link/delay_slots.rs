@@ -82,8 +82,11 @@ fn take_earlier(before: &mut Vec<Slotted>, branch: &Instruction) -> Option<Instr
 
 /// The first instruction on a path, if it may stand in a slot. A site must stay where its label is.
 fn first_movable(path: &[Slotted]) -> Option<Instruction> {
-    let first = path.iter().find_map(|(line, _)| if let Line::Instruction(first) = line { Some(*first) } else { None })?;
-    (!first.op.has_delay_slot() && !matches!(first.op.effect(), Effect::System | Effect::Trap)).then_some(first)
+    let first = path
+        .iter()
+        .find_map(|(line, _)| if let Line::Instruction(first) = line { Some(*first) } else { None })?;
+    (!first.op.has_delay_slot() && !matches!(first.op.effect(), Effect::System | Effect::Trap))
+        .then_some(first)
 }
 
 /// Whether it does no harm to run `instruction` on the way to `path`.

@@ -13,7 +13,8 @@ const FILE_FLAGS: u32 = 0x5000_1000;
 
 pub(in crate::mips) fn write_elf(image: &Image, entry: u32) -> Vec<u8> {
     let mut file = Vec::new();
-    write(image, entry, &mut Writer::new(Endianness::Little, false, &mut file)).expect("an image fits in an ELF file");
+    write(image, entry, &mut Writer::new(Endianness::Little, false, &mut file))
+        .expect("an image fits in an ELF file");
     file
 }
 
@@ -24,7 +25,16 @@ fn write<'a>(image: &'a Image, entry: u32, writer: &mut Writer<'a>) -> object::w
     let mut place = |bytes: &[u8], p_align, p_type, p_flags, address: u32| {
         let (p_filesz, p_vaddr) = (bytes.len() as u64, address.into());
         let p_offset = writer.reserve(p_filesz, p_align);
-        ProgramHeader { p_type, p_flags, p_offset, p_vaddr, p_paddr: p_vaddr, p_filesz, p_memsz: p_filesz, p_align }
+        ProgramHeader {
+            p_type,
+            p_flags,
+            p_offset,
+            p_vaddr,
+            p_paddr: p_vaddr,
+            p_filesz,
+            p_memsz: p_filesz,
+            p_align,
+        }
     };
     let flags = place(&ABI_FLAGS, 8, elf::PT_MIPS_ABIFLAGS, elf::PF_R, 0);
     let code = place(&text, PAGE, elf::PT_LOAD, elf::PF_R | elf::PF_X, TEXT_START);
@@ -64,7 +74,8 @@ fn write<'a>(image: &'a Image, entry: u32, writer: &mut Writer<'a>) -> object::w
         writer.write(bytes);
     }
     writer.write_null_symbol();
-    let ends = image.functions.iter().skip(1).map(|function| function.1).chain([TEXT_START + text.len() as u32]);
+    let ends =
+        image.functions.iter().skip(1).map(|function| function.1).chain([TEXT_START + text.len() as u32]);
     for ((&(_, start), end), name) in image.functions.iter().zip(ends).zip(symbols) {
         writer.write_symbol(&Sym {
             section: Some(text_section.0),
@@ -72,13 +83,16 @@ fn write<'a>(image: &'a Image, entry: u32, writer: &mut Writer<'a>) -> object::w
             st_info: elf::SymbolInfo::new(elf::STB_GLOBAL, elf::STT_FUNC),
             st_value: start.into(),
             st_size: (end - start).into(),
-            ..Sym::default()
+            st_other: elf::SymbolOther(0),
+            st_shndx: elf::SHN_UNDEF,
         });
     }
     writer.write_strtab();
     writer.write_shstrtab();
     writer.write_null_section_header();
-    for ((segment, access), name) in [(code, elf::SHF_EXECINSTR), (data, elf::SHF_WRITE)].into_iter().zip(names) {
+    for ((segment, access), name) in
+        [(code, elf::SHF_EXECINSTR), (data, elf::SHF_WRITE)].into_iter().zip(names)
+    {
         writer.write_section_header(&SectionHeader {
             sh_name: writer.section_name_offset(Some(name)),
             sh_type: elf::SHT_PROGBITS,

@@ -5,7 +5,12 @@ use crate::mips::assembly::Line;
 use crate::mips::isa::{Field, Instruction, Op, Operand, Register, fits_signed, fits_unsigned};
 
 /// `addresses` has those of the data.
-pub(super) fn expand(lines: &[Line], addresses: &Addresses, uses_global_pointer: bool, expanded: &mut Vec<Line>) {
+pub(super) fn expand(
+    lines: &[Line],
+    addresses: &Addresses,
+    uses_global_pointer: bool,
+    expanded: &mut Vec<Line>,
+) {
     for line in lines {
         let Line::Instruction(mut instruction) = *line else {
             expanded.push(*line);
@@ -19,7 +24,13 @@ pub(super) fn expand(lines: &[Line], addresses: &Addresses, uses_global_pointer:
         {
             let base = std::mem::replace(instruction.base_mut(), Register::GP);
             if base != Register::ZERO {
-                emit(Instruction::new(Op::Addu, Register::AT, [base, Register::GP], Operand::NONE, instruction.location));
+                emit(Instruction::new(
+                    Op::Addu,
+                    Register::AT,
+                    [base, Register::GP],
+                    Operand::NONE,
+                    instruction.location,
+                ));
                 *instruction.base_mut() = Register::AT;
             }
             instruction.operand = Operand::Number(distance);
@@ -30,10 +41,15 @@ pub(super) fn expand(lines: &[Line], addresses: &Addresses, uses_global_pointer:
 
 fn real_instructions(mut instruction: Instruction, emit: &mut impl FnMut(Instruction)) {
     let Instruction { op, result, operand, location, .. } = instruction;
-    let unary = |op, result, source, value| Instruction::unary(op, result, source, Operand::Number(value), location);
+    let unary =
+        |op, result, source, value| Instruction::unary(op, result, source, Operand::Number(value), location);
     match (op, operand) {
-        (Op::Li, Operand::Number(value)) if fits_signed(value) => emit(unary(Op::Addiu, result, Register::ZERO, value)),
-        (Op::Li, Operand::Number(value)) if fits_unsigned(value) => emit(unary(Op::Ori, result, Register::ZERO, value)),
+        (Op::Li, Operand::Number(value)) if fits_signed(value) => {
+            emit(unary(Op::Addiu, result, Register::ZERO, value))
+        }
+        (Op::Li, Operand::Number(value)) if fits_unsigned(value) => {
+            emit(unary(Op::Ori, result, Register::ZERO, value))
+        }
         (Op::Li, Operand::Number(value)) => {
             emit(unary(Op::Lui, result, Register::ZERO, value >> 16 & 0xffff));
             if value & 0xffff != 0 {

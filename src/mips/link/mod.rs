@@ -59,13 +59,18 @@ pub(super) fn link(parts: &[&Assembly], labels: &Labels, options: Options) -> Re
     let data = parts.iter().flat_map(|part| &part.data);
     let data_size = place_data(data.clone(), &mut addresses)?;
     let mut lines = Vec::with_capacity(parts.iter().map(|part| part.text.len() * 9 / 8).sum());
-    parts.iter().for_each(|part| expand::expand(&part.text, &addresses, options.uses_global_pointer, &mut lines));
+    parts
+        .iter()
+        .for_each(|part| expand::expand(&part.text, &addresses, options.uses_global_pointer, &mut lines));
     if options.has_delay_slots {
         lines = delay_slots::fill(&lines, labels.count());
     }
     let (instructions, functions) = place_text(&lines, &mut addresses, options.has_delay_slots);
     let resolver = Resolver { addresses: &addresses, labels };
-    let words = (TEXT_START..).step_by(4).zip(&instructions).map(|(address, instruction)| resolver.word(instruction, address));
+    let words = (TEXT_START..)
+        .step_by(4)
+        .zip(&instructions)
+        .map(|(address, instruction)| resolver.word(instruction, address));
     Ok(Image {
         words: words.collect::<Result<_, _>>()?,
         locations: instructions.iter().map(|instruction| instruction.location).collect(),
@@ -87,17 +92,31 @@ fn end_of(datum: &Datum, offset: u32) -> u32 {
     }
 }
 
-fn place_data<'a>(mut data: impl Iterator<Item = &'a Datum>, addresses: &mut Addresses) -> Result<u32, LinkError> {
+fn place_data<'a>(
+    mut data: impl Iterator<Item = &'a Datum>,
+    addresses: &mut Addresses,
+) -> Result<u32, LinkError> {
     data.try_fold(0, |offset, datum| {
         if let Datum::Label(label) = datum {
             addresses[*label] = Some(DATA_START + offset);
         }
-        let message = || format!("the program has more than {} MiB of static data, which is rnr's limit", MAX_DATA_BYTES >> 20);
-        Some(end_of(datum, offset)).filter(|&end| end <= MAX_DATA_BYTES).ok_or_else(|| LinkError { message: message(), location: None })
+        let message = || {
+            format!(
+                "the program has more than {} MiB of static data, which is rnr's limit",
+                MAX_DATA_BYTES >> 20
+            )
+        };
+        Some(end_of(datum, offset))
+            .filter(|&end| end <= MAX_DATA_BYTES)
+            .ok_or_else(|| LinkError { message: message(), location: None })
     })
 }
 
-fn place_text<'a>(lines: &'a [Line], addresses: &mut Addresses, has_delay_slots: bool) -> (Vec<&'a Instruction>, Vec<(Symbol, u32)>) {
+fn place_text<'a>(
+    lines: &'a [Line],
+    addresses: &mut Addresses,
+    has_delay_slots: bool,
+) -> (Vec<&'a Instruction>, Vec<(Symbol, u32)>) {
     let (mut instructions, mut functions) = (Vec::<&Instruction>::with_capacity(lines.len()), Vec::new());
     for line in lines {
         let address = TEXT_START + 4 * instructions.len() as u32;
@@ -109,7 +128,8 @@ fn place_text<'a>(lines: &'a [Line], addresses: &mut Addresses, has_delay_slots:
             Line::Label(label, _) => addresses[*label] = Some(address),
             Line::Instruction(instruction) => {
                 // A trap in a delay slot is reported at its branch.
-                let is_in_slot = has_delay_slots && instructions.last().is_some_and(|last| last.op.has_delay_slot());
+                let is_in_slot =
+                    has_delay_slots && instructions.last().is_some_and(|last| last.op.has_delay_slot());
                 if let Mark::Site(label) = instruction.mark {
                     addresses[label] = Some(if is_in_slot { address - 4 } else { address });
                 }
@@ -127,7 +147,10 @@ struct Resolver<'a> {
 
 impl Resolver<'_> {
     fn address(&self, label: Label, offset: i32, location: Option<Location>) -> Result<i32, LinkError> {
-        let undefined = || LinkError { message: format!("the label `{}` is not defined", self.labels.name(label)), location };
+        let undefined = || LinkError {
+            message: format!("the label `{}` is not defined", self.labels.name(label)),
+            location,
+        };
         Ok(self.addresses[label].ok_or_else(undefined)?.wrapping_add_signed(offset) as i32)
     }
 
@@ -135,12 +158,17 @@ impl Resolver<'_> {
         let location = Some(instruction.location);
         let value = match instruction.operand {
             // What follows a `lui` adds the low half as a signed number.
-            Operand::Label(label, offset) if instruction.op == Op::Lui => self.address(label, offset, location)?.wrapping_add(0x8000) >> 16,
+            Operand::Label(label, offset) if instruction.op == Op::Lui => {
+                self.address(label, offset, location)?.wrapping_add(0x8000) >> 16
+            }
             Operand::Label(label, offset) => self.address(label, offset, location)?,
             Operand::Number(value) => value,
             Operand::Frame(..) | Operand::Call(_) => unreachable!("emitted code has only numbers and labels"),
         };
-        let too_far = || LinkError { message: "this cannot reach its label, which is too far away or is no instruction".into(), location };
+        let too_far = || LinkError {
+            message: "this cannot reach its label, which is too far away or is no instruction".into(),
+            location,
+        };
         encode(instruction, value, address).ok_or_else(too_far)
     }
 

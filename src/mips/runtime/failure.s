@@ -62,7 +62,7 @@ sys_trapped.no_site:                    # if the stack is not full either, then 
         li      $t1, 0x7e0000
         sltu    $t0, $t1, $t0
         bnez    $t0, sys_overflow
-        break
+        break   0
 
 sys_overflow:
         lw      $sp, sys_stack_top

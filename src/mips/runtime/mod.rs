@@ -7,7 +7,8 @@ use super::isa::Register;
 use crate::ir::{self, BinaryOp, FileId, Location, Operation, Program, SystemCall, Type};
 
 /// Of instructions that come from no source file.
-pub(super) const LOCATION: Location = Location { file: FileId::from_raw_unchecked(u32::MAX), line: 0, column: 0 };
+pub(super) const LOCATION: Location =
+    Location { file: FileId::from_raw_unchecked(u32::MAX), line: 0, column: 0 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Target {
@@ -21,7 +22,11 @@ pub(super) enum Target {
 impl Target {
     pub fn sources(self) -> [&'static str; 4] {
         [
-            if self == Target::Linux { include_str!("start_linux.s") } else { include_str!("start_simulated.s") },
+            if self == Target::Linux {
+                include_str!("start_linux.s")
+            } else {
+                include_str!("start_simulated.s")
+            },
             if self == Target::Spim { include_str!("calls_spim.s") } else { include_str!("calls_linux.s") },
             include_str!("failure.s"),
             include_str!("routines.s"),
@@ -30,7 +35,8 @@ impl Target {
 }
 
 /// The functions of the IR's runtime that the assembly calls. Each has the label `rt_` and its name.
-pub(super) const HANDLERS: [&str; 5] = ["exit", "stack_overflow", "check_failed", "bounds_failed", "signed_bounds_failed"];
+pub(super) const HANDLERS: [&str; 5] =
+    ["exit", "stack_overflow", "check_failed", "bounds_failed", "signed_bounds_failed"];
 
 /// The runtime functions that must be linked before `program` is compiled.
 pub(crate) fn needed(program: &Program) -> Vec<&'static str> {
@@ -39,7 +45,9 @@ pub(crate) fn needed(program: &Program) -> Vec<&'static str> {
         for instruction in function.instructions() {
             let helper = match instruction.operation {
                 Operation::Binary(op, left, _) => division_helper(op.unchecked(), function.type_of(left)),
-                Operation::Cast(value) => cast_helper(function.type_of(value), function.variables[instruction.results[0]].ty),
+                Operation::Cast(value) => {
+                    cast_helper(function.type_of(value), function.variables[instruction.results[0]].ty)
+                }
                 _ => None,
             };
             names.extend(helper.filter(|helper| !names.contains(helper)));

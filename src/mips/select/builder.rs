@@ -256,7 +256,7 @@ impl Builder<'_> {
         }
         // The copy is free if its source dies here. In a running maximum and the like that is the older value.
         let keeps_first = match (if_nonzero, if_zero) {
-            (_, Number(0)) | (Number(1.. | ..0), In(_)) => true,
+            (_, Number(0)) | (Number(1.. | ..=-1), In(_)) => true,
             (In(first), In(second)) => first.0 < second.0,
             _ => false,
         };

@@ -12,11 +12,18 @@ use crate::mips::isa::{Area, Instruction, Op, Operand, Register};
 pub(super) type Words = SmallVec<[Word; 8]>;
 
 /// `address` is used if `callee` has no label. `results` tells of each word whether it is a float.
-pub(super) fn call(builder: &mut Builder, callee: Call, address: Word, arguments: &[Word], results: &[bool]) -> Words {
+pub(super) fn call(
+    builder: &mut Builder,
+    callee: Call,
+    address: Word,
+    arguments: &[Word],
+    results: &[bool],
+) -> Words {
     let address = builder.register(address);
     let sent = send(builder, Places::of_arguments(), Area::Outgoing, arguments);
     let index = builder.code.calls.len();
-    let (op, link) = if callee.target.is_some() { (Op::Jal, Register::ZERO) } else { (Op::Jalr, Register::RA) };
+    let (op, link) =
+        if callee.target.is_some() { (Op::Jal, Register::ZERO) } else { (Op::Jalr, Register::RA) };
     builder.assign(op, link, [address, Register::ZERO], Operand::Call(index as u32));
     let mut received = Places::of_results();
     let words = receive(builder, &mut received, Area::Outgoing, results);
@@ -45,7 +52,12 @@ fn send(builder: &mut Builder, mut places: Places, area: Area, words: &[Word]) -
             Passed::In(register) => in_registers.push((register, word)),
             Passed::OnStack(offset) => {
                 let from = builder.register(word);
-                builder.push(Instruction::store_to_stack(from, Operand::Frame(area, offset), is_float, builder.location));
+                builder.push(Instruction::store_to_stack(
+                    from,
+                    Operand::Frame(area, offset),
+                    is_float,
+                    builder.location,
+                ));
             }
         }
     }

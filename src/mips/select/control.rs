@@ -51,11 +51,14 @@ impl Control<'_, '_, '_> {
         match block.terminator.kind {
             Transfer::Jump(target) => self.current().exit = Exit::Jump(self.edge_to(target, 1.0)),
             Transfer::Branch { condition, if_true, if_false } => {
-                let targets = [self.edge_to(if_true, probabilities[0]), self.edge_to(if_false, probabilities[1])];
+                let targets =
+                    [self.edge_to(if_true, probabilities[0]), self.edge_to(if_false, probabilities[1])];
                 let test = self.condition(block, condition);
                 self.branch(test, targets, probabilities[0]);
             }
-            Transfer::Switch { value, ref cases, default } => self.switch(value, cases, default, probabilities),
+            Transfer::Switch { value, ref cases, default } => {
+                self.switch(value, cases, default, probabilities)
+            }
             Transfer::Return(ref results) => {
                 let words = self.selector.values.words(&mut self.selector.builder, results);
                 call::leave(&mut self.selector.builder, &words);
@@ -74,7 +77,9 @@ impl Control<'_, '_, '_> {
         let just_before = block.instructions.last().filter(|last| {
             matches!(last.results[..], [var] if condition.as_var() == Some(var) && survey.is_used_once(var))
         });
-        just_before.and_then(|last| self.selector.test_for(&last.operation)).unwrap_or_else(|| self.selector.test(condition))
+        just_before
+            .and_then(|last| self.selector.test_for(&last.operation))
+            .unwrap_or_else(|| self.selector.test(condition))
     }
 
     fn branch(&mut self, test: Test, targets: [BlockId; 2], probability: f64) {
@@ -94,13 +99,23 @@ impl Control<'_, '_, '_> {
         if target.phis.is_empty() && !enters_loop {
             return to;
         }
-        let edge = self.edges.get(&(from, to)).copied().unwrap_or_else(|| self.new_block(target.name, Exit::Jump(to), 0.0));
+        let edge = self
+            .edges
+            .get(&(from, to))
+            .copied()
+            .unwrap_or_else(|| self.new_block(target.name, Exit::Jump(to), 0.0));
         self.selector.builder.code.blocks[edge].frequency += survey.frequencies.of(from) * probability;
         self.edges.insert((from, to), edge);
         edge
     }
 
-    fn switch(&mut self, operand: ir::Operand, cases: &[(u64, BlockId)], default: BlockId, probabilities: &[f64]) {
+    fn switch(
+        &mut self,
+        operand: ir::Operand,
+        cases: &[(u64, BlockId)],
+        default: BlockId,
+        probabilities: &[f64],
+    ) {
         let function = self.selector.survey.function;
         let (ty, fallback) = (function.type_of(operand), &function.blocks[default]);
         let is_full = fallback.instructions.is_empty() && fallback.terminator.kind == Transfer::Unreachable;
@@ -121,13 +136,16 @@ impl Control<'_, '_, '_> {
     /// to lie within `bounds`.
     fn search(&mut self, switch: Switch, cases: &[Case], bounds: (i128, i128)) {
         let (first, last) = match (cases, switch.default) {
-            (&[], Some(target)) | (&[Case { target, .. }], None) => return self.current().exit = Exit::Jump(target),
+            (&[], Some(target)) | (&[Case { target, .. }], None) => {
+                return self.current().exit = Exit::Jump(target);
+            }
             _ => (cases[0], cases[cases.len() - 1]),
         };
         let is_dense = last.value - first.value < MAX_TABLE_ENTRIES_PER_CASE * cases.len() as i128;
         let total = |cases: &[Case]| cases.iter().map(|case| case.probability).sum::<f64>();
         if cases.len() < MIN_TABLE_CASES {
-            let share = first.probability / (total(cases) + if switch.default.is_some() { last.probability } else { 0.0 });
+            let share = first.probability
+                / (total(cases) + if switch.default.is_some() { last.probability } else { 0.0 });
             let rest = self.fork(switch, Comparison::Eq, first.value, Some(first.target), share)[1];
             self.selector.builder.block = rest;
             self.search(switch, &cases[1..], bounds);
@@ -137,7 +155,9 @@ impl Control<'_, '_, '_> {
             let (lower, upper) = cases.split_at(cases.len() / 2);
             let pivot = upper[0].value;
             let halves = self.fork(switch, Comparison::Lt, pivot, None, total(lower) / total(cases));
-            for (block, cases, bounds) in [(halves[0], lower, (bounds.0, pivot - 1)), (halves[1], upper, (pivot, bounds.1))] {
+            for (block, cases, bounds) in
+                [(halves[0], lower, (bounds.0, pivot - 1)), (halves[1], upper, (pivot, bounds.1))]
+            {
                 self.selector.builder.block = block;
                 self.search(switch, cases, bounds);
             }
@@ -145,7 +165,14 @@ impl Control<'_, '_, '_> {
     }
 
     /// Branches on a comparison with `value`, to `target` or a new block if it holds, and else to a new block.
-    fn fork(&mut self, switch: Switch, comparison: Comparison, value: i128, target: Option<BlockId>, share: f64) -> [BlockId; 2] {
+    fn fork(
+        &mut self,
+        switch: Switch,
+        comparison: Comparison,
+        value: i128,
+        target: Option<BlockId>,
+        share: f64,
+    ) -> [BlockId; 2] {
         let targets = [target.unwrap_or_else(|| self.test_block(share)), self.test_block(1.0 - share)];
         let value = self.selector.pair(ir::Operand::constant(switch.ty, value as u64));
         let test = self.selector.compare(comparison, switch.ty, switch.value, value);
@@ -168,7 +195,11 @@ impl Control<'_, '_, '_> {
         if let Some(default) = switch.default.filter(|_| bounds.0 < first || last < bounds.1) {
             let share = 1.0 - 1.0 / (cases.len() + 1) as f64;
             let inside = self.test_block(share);
-            self.branch(Test::unsigned(Comparison::Lt, index, Number(targets.len() as i32)), [inside, default], share);
+            self.branch(
+                Test::unsigned(Comparison::Lt, index, Number(targets.len() as i32)),
+                [inside, default],
+                share,
+            );
             self.selector.builder.block = inside;
         }
         let (builder, table) = (&mut self.selector.builder, self.selector.values.data.new_table());
@@ -182,13 +213,16 @@ impl Control<'_, '_, '_> {
     pub fn phis(&mut self, to: BlockId) {
         let Selector { survey, builder, values, .. } = &mut *self.selector;
         let phis = &survey.function.blocks[to].phis;
-        let mut entries: Vec<_> =
-            phis.iter().flat_map(|phi| phi.incoming.iter().map(|&(from, value)| (from, phi.result, value))).collect();
+        let mut entries: Vec<_> = phis
+            .iter()
+            .flat_map(|phi| phi.incoming.iter().map(|&(from, value)| (from, phi.result, value)))
+            .collect();
         entries.sort_by_key(|entry| entry.0);
         for group in entries.chunk_by(|first, second| first.0 == second.0) {
             let from = group[0].0;
             let Some(&edge) = self.edges.get(&(from, to)) else { continue };
-            (builder.block, builder.origin, builder.location) = (edge, from, builder.code.blocks[edge].location);
+            (builder.block, builder.origin, builder.location) =
+                (edge, from, builder.code.blocks[edge].location);
             let mut copies = Vec::with_capacity(group.len());
             for &(_, result, value) in group {
                 let value = values.pair(builder, value);

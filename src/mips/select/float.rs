@@ -33,7 +33,13 @@ pub(super) fn binary(builder: &mut Builder, op: BinaryOp, ty: Type, left: Word, 
     builder.binary(op, left, right)
 }
 
-pub(super) fn compare(builder: &mut Builder, comparison: Comparison, ty: Type, left: Word, right: Word) -> Test {
+pub(super) fn compare(
+    builder: &mut Builder,
+    comparison: Comparison,
+    ty: Type,
+    left: Word,
+    right: Word,
+) -> Test {
     let op = match comparison {
         Comparison::Gt | Comparison::Ge => return compare(builder, comparison.swapped(), ty, right, left),
         Comparison::Eq | Comparison::Ne => sized(ty, Op::CEqS, Op::CEqD),
@@ -49,14 +55,21 @@ pub(super) fn resize(builder: &mut Builder, from: Type, to: Type, value: Word) -
 }
 
 /// From an integer of up to 32 bits.
-pub(super) fn from_integer(builder: &mut Builder, data: &mut Data, from: Type, to: Type, value: Word) -> Word {
+pub(super) fn from_integer(
+    builder: &mut Builder,
+    data: &mut Data,
+    from: Type,
+    to: Type,
+    value: Word,
+) -> Word {
     if from.range().1 <= i32::MAX.into() {
         let bits = builder.unary(Op::Mtc1, value);
         return builder.unary(sized(to, Op::CvtSW, Op::CvtDW), bits);
     }
     // The FPU converts only signed numbers, so this one is lowered by 2^31 on its way.
     let lowered = builder.xor(value, Number(i32::MIN));
-    let (lowered, bias) = (from_integer(builder, data, Type::I32, Type::F64, lowered), double(builder, data, TWO_TO_THE_31));
+    let (lowered, bias) =
+        (from_integer(builder, data, Type::I32, Type::F64, lowered), double(builder, data, TWO_TO_THE_31));
     let exact = builder.binary(Op::AddD, lowered, bias);
     resize(builder, Type::F64, to, exact)
 }
@@ -88,7 +101,13 @@ fn truncate(builder: &mut Builder, value: Word) -> Word {
     builder.unary(Op::Mfc1, bits)
 }
 
-fn replace_on_flag(builder: &mut Builder, op: Op, result: Register, replacement: Word, test: (Op, Word, Word)) {
+fn replace_on_flag(
+    builder: &mut Builder,
+    op: Op,
+    result: Register,
+    replacement: Word,
+    test: (Op, Word, Word),
+) {
     let replacement = builder.register(replacement);
     builder.effect(test.0, test.1, test.2, Operand::NONE);
     builder.assign(op, result, [replacement, Register::ZERO], Operand::NONE);

@@ -28,7 +28,8 @@ pub(super) fn binary(builder: &mut Builder, op: BinaryOp, ty: Type, left: Word, 
         BinaryOp::Div => return quotient(builder, ty, left, right),
         BinaryOp::Rem => return remainder(builder, ty, left, right),
         BinaryOp::Shl | BinaryOp::Shr => {
-            let amount = if ty.size() < 4 { builder.and(right, Number(8 * ty.size() as i32 - 1)) } else { right };
+            let amount =
+                if ty.size() < 4 { builder.and(right, Number(8 * ty.size() as i32 - 1)) } else { right };
             if op == BinaryOp::Shr {
                 return builder.shift(if ty.is_signed() { Op::Sra } else { Op::Srl }, left, amount);
             }
@@ -48,7 +49,14 @@ fn add_subtract_or_multiply(builder: &mut Builder, op: BinaryOp, left: Word, rig
 }
 
 /// `add`, `sub` or `mul`, which fails on overflow.
-pub(super) fn checked(builder: &mut Builder, op: BinaryOp, ty: Type, left: Word, right: Word, failure: Failure) -> Word {
+pub(super) fn checked(
+    builder: &mut Builder,
+    op: BinaryOp,
+    ty: Type,
+    left: Word,
+    right: Word,
+    failure: Failure,
+) -> Word {
     if ty == Type::I32 && op != BinaryOp::Mul {
         return trapping(builder, op, left, right, failure);
     }
@@ -63,9 +71,17 @@ pub(super) fn checked(builder: &mut Builder, op: BinaryOp, ty: Type, left: Word,
 }
 
 /// The machine's own `add` and `sub` trap on signed overflow.
-pub(super) fn trapping(builder: &mut Builder, op: BinaryOp, left: Word, right: Word, failure: Failure) -> Word {
+pub(super) fn trapping(
+    builder: &mut Builder,
+    op: BinaryOp,
+    left: Word,
+    right: Word,
+    failure: Failure,
+) -> Word {
     let result = match (op, left, right) {
-        (BinaryOp::Add, other, Number(number)) | (BinaryOp::Add, Number(number), other) if fits_signed(number) => {
+        (BinaryOp::Add, other, Number(number)) | (BinaryOp::Add, Number(number), other)
+            if fits_signed(number) =>
+        {
             builder.fresh(Op::Addi, other, ZERO, Operand::Number(number))
         }
         (BinaryOp::Sub, _, Number(number)) if fits_signed(number.wrapping_neg()) => {
@@ -82,14 +98,22 @@ pub(super) fn overflows(builder: &mut Builder, op: BinaryOp, ty: Type, left: Wor
         .unwrap_or_else(|| overflow_from_result(builder, op, ty, left, right).1)
 }
 
-fn overflow_from_operands(builder: &mut Builder, op: BinaryOp, ty: Type, left: Word, right: Word) -> Option<Test> {
+fn overflow_from_operands(
+    builder: &mut Builder,
+    op: BinaryOp,
+    ty: Type,
+    left: Word,
+    right: Word,
+) -> Option<Test> {
     let (least, greatest) = ty.range();
     Some(match (op, left, right) {
         (BinaryOp::Sub, ..) if !ty.is_signed() => Test::unsigned(Lt, left, right),
         (BinaryOp::Mul, other, Number(factor @ 1..)) | (BinaryOp::Mul, Number(factor @ 1..), other) => {
             outside(builder, other, least / i128::from(factor), greatest / i128::from(factor))
         }
-        (BinaryOp::Add, other, Number(term @ 0..)) | (BinaryOp::Add, Number(term @ 0..), other) if ty != Type::U32 => {
+        (BinaryOp::Add, other, Number(term @ 0..)) | (BinaryOp::Add, Number(term @ 0..), other)
+            if ty != Type::U32 =>
+        {
             Test::new(Gt, true, other, Number(greatest as i32 - term))
         }
         _ => return None,
@@ -97,9 +121,16 @@ fn overflow_from_operands(builder: &mut Builder, op: BinaryOp, ty: Type, left: W
 }
 
 /// The result is right wherever the test does not hold.
-fn overflow_from_result(builder: &mut Builder, op: BinaryOp, ty: Type, left: Word, right: Word) -> (Word, Test) {
+fn overflow_from_result(
+    builder: &mut Builder,
+    op: BinaryOp,
+    ty: Type,
+    left: Word,
+    right: Word,
+) -> (Word, Test) {
     if op == BinaryOp::Mul && ty.size() == 4 {
-        let [low, high] = builder.low_and_high(if ty.is_signed() { Op::Mult } else { Op::Multu }, left, right);
+        let [low, high] =
+            builder.low_and_high(if ty.is_signed() { Op::Mult } else { Op::Multu }, left, right);
         let expected = if ty.is_signed() { builder.sign(low) } else { ZERO };
         return (low, Test::unsigned(Ne, high, expected));
     }
@@ -114,7 +145,13 @@ fn overflow_from_result(builder: &mut Builder, op: BinaryOp, ty: Type, left: Wor
 }
 
 /// A sum overflowed if its sign differs from both terms'. A difference is a sum, read backwards.
-pub(super) fn signed_overflow(builder: &mut Builder, op: BinaryOp, left: Word, right: Word, result: Word) -> Test {
+pub(super) fn signed_overflow(
+    builder: &mut Builder,
+    op: BinaryOp,
+    left: Word,
+    right: Word,
+    result: Word,
+) -> Test {
     let (sum, terms) = if op == BinaryOp::Add { (result, [left, right]) } else { (left, [result, right]) };
     let [first, second] = terms.map(|term| builder.xor(sum, term));
     Test::new(Lt, true, builder.and(first, second), ZERO)
@@ -125,12 +162,18 @@ fn outside(builder: &mut Builder, value: Word, least: i128, greatest: i128) -> T
 }
 
 /// The checks before a division or a remainder, on operands of one word or of two.
-pub(super) fn check_division(builder: &mut Builder, op: BinaryOp, ty: Type, dividend: &[Word], divisor: &[Word]) {
+pub(super) fn check_division(
+    builder: &mut Builder,
+    op: BinaryOp,
+    ty: Type,
+    dividend: &[Word],
+    divisor: &[Word],
+) {
     let (by_zero, overflow) = match op {
         BinaryOp::Div => (Failure::DivByZero, Failure::DivOverflow),
         _ => (Failure::RemByZero, Failure::RemOverflow),
     };
-    if !divisor.iter().any(|word| matches!(word, Number(1.. | ..0))) {
+    if !divisor.iter().any(|word| matches!(word, Number(number) if *number != 0)) {
         let any_bit = divisor.iter().fold(ZERO, |bits, &word| builder.or(bits, word));
         Test::unsigned(Eq, any_bit, ZERO).trap(builder, Mark::Check(by_zero));
     }
@@ -175,7 +218,9 @@ fn quotient(builder: &mut Builder, ty: Type, dividend: Word, divisor: Word) -> W
 
 fn remainder(builder: &mut Builder, ty: Type, dividend: Word, divisor: Word) -> Word {
     match divisor {
-        Number(number) if !ty.is_signed() && number.count_ones() == 1 => builder.and(dividend, Number(number.wrapping_sub(1))),
+        Number(number) if !ty.is_signed() && number.count_ones() == 1 => {
+            builder.and(dividend, Number(number.wrapping_sub(1)))
+        }
         _ => builder.low_and_high(if ty.is_signed() { Op::Div } else { Op::Divu }, dividend, divisor)[1],
     }
 }

@@ -27,7 +27,9 @@ impl Place {
         match self.offset.plus(bytes) {
             // Assemblers take no label minus a number.
             Operand::Label(_, ..0) => Place::at(self.address(builder)).plus(builder, bytes),
-            Operand::Number(offset) if !fits_signed(offset) => Place::at(builder.add(self.base, Number(offset))),
+            Operand::Number(offset) if !fits_signed(offset) => {
+                Place::at(builder.add(self.base, Number(offset)))
+            }
             offset => Place { offset, ..self },
         }
     }
@@ -47,7 +49,9 @@ impl Place {
             Type::U16 => Op::Lhu,
             Type::I16 => Op::Lh,
             Type::I32 | Type::U32 | Type::Ptr => Op::Lw,
-            Type::I64 | Type::U64 => return [0, 4].map(|half| self.plus(builder, half).load(builder, Type::U32)[0]),
+            Type::I64 | Type::U64 => {
+                return [0, 4].map(|half| self.plus(builder, half).load(builder, Type::U32)[0]);
+            }
             Type::F32 => Op::Lwc1,
             Type::F64 => Op::Ldc1,
         };
@@ -77,14 +81,27 @@ fn units(size: Word, align: u32, limit: u32) -> Option<(impl Iterator<Item = i32
 }
 
 /// Everything is loaded before anything is stored, as the two ranges may overlap.
-pub(super) fn copy_inline(builder: &mut Builder, to: Place, from: Place, size: Word, align: u32) -> Option<()> {
+pub(super) fn copy_inline(
+    builder: &mut Builder,
+    to: Place,
+    from: Place,
+    size: Word,
+    align: u32,
+) -> Option<()> {
     let (offsets, ty) = units(size, align, MAX_COPIED_UNITS)?;
-    let values: SmallVec<[Pair; 12]> = offsets.clone().map(|offset| from.plus(builder, offset).load(builder, ty)).collect();
+    let values: SmallVec<[Pair; 12]> =
+        offsets.clone().map(|offset| from.plus(builder, offset).load(builder, ty)).collect();
     offsets.zip(values).for_each(|(offset, value)| to.plus(builder, offset).store(builder, ty, value));
     Some(())
 }
 
-pub(super) fn fill_inline(builder: &mut Builder, to: Place, byte: Word, size: Word, align: u32) -> Option<()> {
+pub(super) fn fill_inline(
+    builder: &mut Builder,
+    to: Place,
+    byte: Word,
+    size: Word,
+    align: u32,
+) -> Option<()> {
     let (offsets, ty) = units(size, align.min(4), MAX_FILLED_UNITS)?;
     let value = if ty == Type::U8 { byte } else { builder.multiply(byte, Number(0x0101_0101)) };
     offsets.for_each(|offset| to.plus(builder, offset).store(builder, ty, [value, ZERO]));

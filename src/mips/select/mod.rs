@@ -33,7 +33,11 @@ use super::isa::Register;
 use crate::ir::{Function, Var};
 
 /// Also gives the registers of each variable.
-pub(super) fn select(function: &Function, data: &mut Data, summaries: &Summaries) -> (Code, Vec<(Var, Register)>) {
+pub(super) fn select(
+    function: &Function,
+    data: &mut Data,
+    summaries: &Summaries,
+) -> (Code, Vec<(Var, Register)>) {
     let survey = &Survey::new(data.program, function);
     let mut builder = start(survey);
     let mut values = Values::new(survey, data, &mut builder);
@@ -58,7 +62,9 @@ pub(super) fn select(function: &Function, data: &mut Data, summaries: &Summaries
 
 fn start<'a>(survey: &'a Survey<'a>) -> Builder<'a> {
     let blocks = survey.function.blocks.iter_enumerated();
-    let blocks = blocks.map(|(id, block)| Block::new(block.name, Exit::Nowhere, survey.frequencies.of(id), block.terminator.location));
+    let blocks = blocks.map(|(id, block)| {
+        Block::new(block.name, Exit::Nowhere, survey.frequencies.of(id), block.terminator.location)
+    });
     let entry = &survey.function.blocks[Function::ENTRY];
     Builder {
         code: Code { blocks: blocks.collect(), ..Code::default() },

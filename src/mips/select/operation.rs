@@ -114,7 +114,8 @@ impl Selector<'_, '_> {
     /// Whether a `bool` is true. A comparison that gave it is done again here if that is as cheap as using
     /// its result, which then is likely to be dropped.
     pub fn test(&mut self, condition: ir::Operand) -> Test {
-        if let (Some((operation, home)), Some(var)) = (self.survey.definition(condition), condition.as_var()) {
+        if let (Some((operation, home)), Some(var)) = (self.survey.definition(condition), condition.as_var())
+        {
             let is_cheap = matches!(*operation, Operation::Compare(Comparison::Eq | Comparison::Ne, _, ir::Operand::Constant(right))
                 if right.bits == 0 && right.ty.size() <= 4 && !right.ty.is_float());
             let frequencies = &self.survey.frequencies;
@@ -134,13 +135,21 @@ impl Selector<'_, '_> {
                 let (ty, left, right) = (self.type_of(left), self.pair(left), self.pair(right));
                 self.compare(comparison, ty, left, right)
             }
-            Operation::Unary(UnaryOp::Not, value) if self.type_of(value) == Type::Bool => match self.survey.definition(value) {
-                Some((Operation::Compare(..), _)) => self.test(value).negated(),
-                _ => Test::Bool(self.word(value), false),
-            },
-            Operation::Binary(BinaryOp::AddOverflows, left, right) => self.overflows(BinaryOp::Add, left, right),
-            Operation::Binary(BinaryOp::SubOverflows, left, right) => self.overflows(BinaryOp::Sub, left, right),
-            Operation::Binary(BinaryOp::MulOverflows, left, right) => self.overflows(BinaryOp::Mul, left, right),
+            Operation::Unary(UnaryOp::Not, value) if self.type_of(value) == Type::Bool => {
+                match self.survey.definition(value) {
+                    Some((Operation::Compare(..), _)) => self.test(value).negated(),
+                    _ => Test::Bool(self.word(value), false),
+                }
+            }
+            Operation::Binary(BinaryOp::AddOverflows, left, right) => {
+                self.overflows(BinaryOp::Add, left, right)
+            }
+            Operation::Binary(BinaryOp::SubOverflows, left, right) => {
+                self.overflows(BinaryOp::Sub, left, right)
+            }
+            Operation::Binary(BinaryOp::MulOverflows, left, right) => {
+                self.overflows(BinaryOp::Mul, left, right)
+            }
             _ => return None,
         })
     }
@@ -148,7 +157,9 @@ impl Selector<'_, '_> {
     pub fn compare(&mut self, comparison: Comparison, ty: Type, left: Pair, right: Pair) -> Test {
         match ty {
             Type::F32 | Type::F64 => float::compare(&mut self.builder, comparison, ty, left[0], right[0]),
-            Type::I64 | Type::U64 => wide::compare(&mut self.builder, comparison, ty.is_signed(), left, right),
+            Type::I64 | Type::U64 => {
+                wide::compare(&mut self.builder, comparison, ty.is_signed(), left, right)
+            }
             _ => Test::new(comparison, ty.is_signed(), left[0], right[0]),
         }
     }
@@ -161,7 +172,9 @@ impl Selector<'_, '_> {
             UnaryOp::LeadingZeros => Op::Clz,
             UnaryOp::Neg => return self.binary(BinaryOp::Sub, ty, zero, operand),
             UnaryOp::NegChecked => return self.checked(BinaryOp::Sub, zero, operand, Failure::Neg),
-            UnaryOp::Not => return self.binary(BinaryOp::Xor, ty, operand, ir::Operand::constant(ty, u64::MAX)),
+            UnaryOp::Not => {
+                return self.binary(BinaryOp::Xor, ty, operand, ir::Operand::constant(ty, u64::MAX));
+            }
         };
         [self.builder.unary(op, value), ZERO]
     }
@@ -179,7 +192,8 @@ impl Selector<'_, '_> {
             BinaryOp::ShlChecked | BinaryOp::ShrChecked => {
                 let mark = Mark::Check(if plain == BinaryOp::Shl { Failure::Shl } else { Failure::Shr });
                 Test::unsigned(Comparison::Ne, right[1], ZERO).trap(&mut self.builder, mark);
-                Test::unsigned(Comparison::Ge, right[0], Number(8 * ty.size() as i32)).trap(&mut self.builder, mark);
+                Test::unsigned(Comparison::Ge, right[0], Number(8 * ty.size() as i32))
+                    .trap(&mut self.builder, mark);
             }
             _ => {}
         }
@@ -223,7 +237,12 @@ impl Selector<'_, '_> {
         wide::any(&mut self.builder, overflows)
     }
 
-    fn overflowing_wide(&mut self, op: BinaryOp, first: ir::Operand, second: ir::Operand) -> (Pair, wide::Overflows) {
+    fn overflowing_wide(
+        &mut self,
+        op: BinaryOp,
+        first: ir::Operand,
+        second: ir::Operand,
+    ) -> (Pair, wide::Overflows) {
         let (ty, left, right) = (self.type_of(first), self.pair(first), self.pair(second));
         if op != BinaryOp::Mul {
             wide::add_or_subtract(&mut self.builder, op, ty, left, right)
@@ -244,7 +263,11 @@ impl Selector<'_, '_> {
         }
         match divisor.as_constant().map(|divisor| divisor.bits) {
             Some(power) if ty == Type::U64 && power.is_power_of_two() => {
-                let (op, by) = if op == BinaryOp::Div { (BinaryOp::Shr, power.ilog2().into()) } else { (BinaryOp::And, power - 1) };
+                let (op, by) = if op == BinaryOp::Div {
+                    (BinaryOp::Shr, power.ilog2().into())
+                } else {
+                    (BinaryOp::And, power - 1)
+                };
                 self.binary(op, ty, dividend, ir::Operand::constant(ty, by))
             }
             _ => {
@@ -303,7 +326,9 @@ impl Selector<'_, '_> {
         let mark = Mark::Bounds { is_signed: self.type_of(index).is_signed() };
         match (self.word(index), self.word(length)) {
             (Number(index @ 0..), Number(length)) if index < length => return,
-            (index, Number(length @ 0..=0x7fff)) => self.builder.effect(Op::Tgeiu, index, ZERO, Operand::Number(length)),
+            (index, Number(length @ 0..=0x7fff)) => {
+                self.builder.effect(Op::Tgeiu, index, ZERO, Operand::Number(length))
+            }
             (index, length) => self.builder.effect(Op::Tgeu, index, length, Operand::NONE),
         }
         self.builder.mark_last(mark);
@@ -313,7 +338,9 @@ impl Selector<'_, '_> {
         let arguments = self.values.words(&mut self.builder, arguments);
         let (callee, address) = match callee {
             ir::Operand::Function(id) => (self.callee(id), ZERO),
-            pointer => (Call { clobbers: CALLER_SAVED, may_panic: true, ..Call::default() }, self.word(pointer)),
+            pointer => {
+                (Call { clobbers: CALLER_SAVED, may_panic: true, ..Call::default() }, self.word(pointer))
+            }
         };
         call::call(&mut self.builder, callee, address, &arguments, results)
     }

@@ -12,7 +12,8 @@ pub(super) fn copy_at_once(builder: &mut Builder, copies: &[(Register, Word)]) {
     if let [(to, from)] = *copies {
         return builder.copy(to, from);
     }
-    let mut pending: FxHashMap<Register, Word> = copies.iter().copied().filter(|&(to, from)| from != In(to)).collect();
+    let mut pending: FxHashMap<Register, Word> =
+        copies.iter().copied().filter(|&(to, from)| from != In(to)).collect();
     let mut readers: FxHashMap<Register, u32> = FxHashMap::default();
     for from in pending.values() {
         if let In(from) = *from {

@@ -34,7 +34,12 @@ impl<'a> Sharing<'a> {
         for register in [Register::ZERO, Register::SP] {
             homes[register.index()] = Some(crate::ir::Function::ENTRY);
         }
-        Sharing { survey, available: FxHashMap::default(), homes, hoisted: index_vec![Vec::new(); survey.loops.all.len()] }
+        Sharing {
+            survey,
+            available: FxHashMap::default(),
+            homes,
+            hoisted: index_vec![Vec::new(); survey.loops.all.len()],
+        }
     }
 
     /// To be called for each new register, in order.
@@ -50,7 +55,9 @@ impl<'a> Sharing<'a> {
         let found = self.available.get(expression)?;
         let is_worth_keeping = match found.calls {
             Some(before) => before == calls,
-            None => self.survey.loops.enclosing(block).any(|id| self.survey.loops.all[id].header == found.scope),
+            None => {
+                self.survey.loops.enclosing(block).any(|id| self.survey.loops.all[id].header == found.scope)
+            }
         };
         (is_worth_keeping && self.survey.dominators.dominates(found.scope, block)).then_some(found.register)
     }
@@ -66,9 +73,13 @@ impl<'a> Sharing<'a> {
     pub fn hoist(&mut self, instruction: Instruction, block: BlockId) -> bool {
         let Survey { loops, frequencies, dominators, .. } = self.survey;
         let homes = instruction.sources.map(|source| self.homes[source.index()]);
-        let is_invariant = |&id: &LoopId| homes.iter().all(|home| home.is_some_and(|home| !loops.contains(id, home)));
+        let is_invariant =
+            |&id: &LoopId| homes.iter().all(|home| home.is_some_and(|home| !loops.contains(id, home)));
         let entries = |id: LoopId| frequencies.entries(loops.all[id].header);
-        let best = loops.enclosing(block).take_while(is_invariant).min_by(|&a, &b| entries(a).total_cmp(&entries(b)));
+        let best = loops
+            .enclosing(block)
+            .take_while(is_invariant)
+            .min_by(|&a, &b| entries(a).total_cmp(&entries(b)));
         let Some(id) = best.filter(|&id| entries(id) < frequencies.of(block)) else { return false };
         let header = loops.all[id].header;
         self.homes[instruction.result.index()] = dominators.parent(header);

@@ -48,11 +48,16 @@ impl<'a> Survey<'a> {
             block.phis.iter().for_each(|phi| variables[phi.result].assign(id, None));
             for instruction in &block.instructions {
                 instruction.operation.for_each_use(|var| variables[var].read(id, &dominators));
-                instruction.results.iter().for_each(|&var| variables[var].assign(id, Some(&instruction.operation)));
+                instruction
+                    .results
+                    .iter()
+                    .for_each(|&var| variables[var].assign(id, Some(&instruction.operation)));
             }
             block.terminator.kind.uses().for_each(|var| variables[var].read(id, &dominators));
         }
-        for &(from, value) in function.blocks.iter().flat_map(|block| &block.phis).flat_map(|phi| &phi.incoming) {
+        for &(from, value) in
+            function.blocks.iter().flat_map(|block| &block.phis).flat_map(|phi| &phi.incoming)
+        {
             value.as_var().into_iter().for_each(|var| variables[var].read(from, &dominators));
         }
         Survey { function, cfg, dominators, loops, frequencies, variables }

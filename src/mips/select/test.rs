@@ -9,7 +9,12 @@ use crate::mips::isa::{Mark, Op, Operand, Register, fits_signed, fits_unsigned};
 
 #[derive(Clone, Copy)]
 pub(super) enum Test {
-    Words { comparison: Comparison, is_signed: bool, left: Word, right: Word },
+    Words {
+        comparison: Comparison,
+        is_signed: bool,
+        left: Word,
+        right: Word,
+    },
     /// Whether the FPU's flag, which was just set, has this value.
     Flag(bool),
     /// Whether a `bool` has this value.
@@ -65,10 +70,17 @@ impl Test {
                 Number(number) if !fits_unsigned(number) => (builder.subtract(left, right), comparison == Ne),
                 _ => (builder.xor(left, right), comparison == Ne),
             },
-            Test::Words { comparison, is_signed, left, right } => (builder.less(is_signed, left, right), comparison == Lt),
+            Test::Words { comparison, is_signed, left, right } => {
+                (builder.less(is_signed, left, right), comparison == Lt)
+            }
             Test::Flag(wanted) => {
                 let result = builder.copy_of(Number(1));
-                builder.assign(if wanted { Op::Movf } else { Op::Movt }, result, [Register::ZERO; 2], Operand::NONE);
+                builder.assign(
+                    if wanted { Op::Movf } else { Op::Movt },
+                    result,
+                    [Register::ZERO; 2],
+                    Operand::NONE,
+                );
                 (In(result), true)
             }
         }
@@ -118,7 +130,9 @@ impl Test {
             (_, false) => (Op::Tgeu, Op::Tgeiu),
         };
         match right {
-            Number(number @ 1..) if fits_signed(number) => builder.effect(with_immediate, left, ZERO, Operand::Number(number)),
+            Number(number @ 1..) if fits_signed(number) => {
+                builder.effect(with_immediate, left, ZERO, Operand::Number(number))
+            }
             _ => builder.effect(op, left, right, Operand::NONE),
         }
         builder.mark_last(mark);

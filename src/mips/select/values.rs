@@ -54,9 +54,13 @@ impl<'a, 'p> Values<'a, 'p> {
     pub fn pair(&mut self, builder: &mut Builder, operand: ir::Operand) -> Pair {
         match operand {
             ir::Operand::Var(var) => self.of_variable(builder, var),
-            ir::Operand::Constant(constant) if constant.ty.is_float() => [float::constant(builder, self.data, constant), ZERO],
+            ir::Operand::Constant(constant) if constant.ty.is_float() => {
+                [float::constant(builder, self.data, constant), ZERO]
+            }
             ir::Operand::Constant(constant) if constant.ty.size() < 8 => [Number(constant.bits as i32), ZERO],
-            ir::Operand::Constant(constant) => [Number(constant.bits as i32), Number((constant.bits >> 32) as i32)],
+            ir::Operand::Constant(constant) => {
+                [Number(constant.bits as i32), Number((constant.bits >> 32) as i32)]
+            }
             _ => [self.place(builder, operand).address(builder), ZERO],
         }
     }
@@ -67,13 +71,16 @@ impl<'a, 'p> Values<'a, 'p> {
 
     pub fn words(&mut self, builder: &mut Builder, operands: &[ir::Operand]) -> Words {
         let function = self.survey.function;
-        let words_of = |&operand| self.pair(builder, operand).into_iter().take(word_count(function.type_of(operand)));
+        let words_of =
+            |&operand| self.pair(builder, operand).into_iter().take(word_count(function.type_of(operand)));
         operands.iter().flat_map(words_of).collect()
     }
 
     pub fn place(&mut self, builder: &mut Builder, pointer: ir::Operand) -> Place {
         let (base, offset) = match pointer {
-            ir::Operand::Slot(slot) => (In(Register::SP), Operand::Frame(Area::Slots, self.slot_offsets[slot])),
+            ir::Operand::Slot(slot) => {
+                (In(Register::SP), Operand::Frame(Area::Slots, self.slot_offsets[slot]))
+            }
             ir::Operand::Global(global) => (ZERO, Operand::Label(self.data.globals[global], 0)),
             ir::Operand::Function(function) => (ZERO, Operand::Label(self.data.functions[function], 0)),
             ir::Operand::Var(var) if let Some(&place) = self.places.get(&var) => return place,
@@ -85,12 +92,19 @@ impl<'a, 'p> Values<'a, 'p> {
     /// A variable that has no words yet is a phi's result or is assigned more than once, and gets registers.
     pub fn of_variable(&mut self, builder: &mut Builder, var: Var) -> Pair {
         let (ty, is_stable) = (self.survey.function.variables[var].ty, self.survey.is_stable(var));
-        let mut register = || In(if is_stable { builder.temporary(ty.is_float()) } else { builder.variable(ty.is_float()) });
-        *self.variables[var].get_or_insert_with(|| [register(), if word_count(ty) == 2 { register() } else { ZERO }])
+        let mut register =
+            || In(if is_stable { builder.temporary(ty.is_float()) } else { builder.variable(ty.is_float()) });
+        *self.variables[var]
+            .get_or_insert_with(|| [register(), if word_count(ty) == 2 { register() } else { ZERO }])
     }
 
     /// The copies that would give a variable's registers a value.
-    pub fn copies(&mut self, builder: &mut Builder, var: Var, value: Pair) -> impl Iterator<Item = (Register, Word)> + use<> {
+    pub fn copies(
+        &mut self,
+        builder: &mut Builder,
+        var: Var,
+        value: Pair,
+    ) -> impl Iterator<Item = (Register, Word)> + use<> {
         let targets = self.of_variable(builder, var).into_iter().zip(value);
         targets.filter_map(|(to, from)| if let In(to) = to { Some((to, from)) } else { None })
     }
@@ -124,7 +138,12 @@ impl<'a, 'p> Values<'a, 'p> {
 
     /// The registers of each variable that has any.
     pub fn into_registers(self) -> Vec<(Var, Register)> {
-        let words = self.variables.iter_enumerated().flat_map(|(var, pair)| pair.iter().flatten().map(move |&word| (var, word)));
-        words.filter_map(|(var, word)| if let In(register) = word { Some((var, register)) } else { None }).collect()
+        let words = self
+            .variables
+            .iter_enumerated()
+            .flat_map(|(var, pair)| pair.iter().flatten().map(move |&word| (var, word)));
+        words
+            .filter_map(|(var, word)| if let In(register) = word { Some((var, register)) } else { None })
+            .collect()
     }
 }

@@ -30,7 +30,13 @@ pub(super) fn binary(builder: &mut Builder, op: BinaryOp, ty: Type, left: Pair, 
     }
 }
 
-pub(super) fn add_or_subtract(builder: &mut Builder, op: BinaryOp, ty: Type, left: Pair, right: Pair) -> (Pair, Overflows) {
+pub(super) fn add_or_subtract(
+    builder: &mut Builder,
+    op: BinaryOp,
+    ty: Type,
+    left: Pair,
+    right: Pair,
+) -> (Pair, Overflows) {
     let (low, carry) = low_and_carry(builder, op, left[0], right[0]);
     let partial = integer::binary(builder, op, Type::U32, left[1], right[1]);
     let high = integer::binary(builder, op, Type::U32, partial, carry);
@@ -54,7 +60,13 @@ fn low_and_carry(builder: &mut Builder, op: BinaryOp, left: Word, right: Word) -
 
 /// A signed `add` or `sub` whose right operand fits in a word. Its high half can then take the carry without
 /// overflowing, and one trapping instruction does the rest.
-pub(super) fn checked_with_small(builder: &mut Builder, op: BinaryOp, left: Pair, right: Pair, failure: Failure) -> Pair {
+pub(super) fn checked_with_small(
+    builder: &mut Builder,
+    op: BinaryOp,
+    left: Pair,
+    right: Pair,
+    failure: Failure,
+) -> Pair {
     let (low, carry) = low_and_carry(builder, op, left[0], right[0]);
     let change = builder.add(right[1], carry);
     [low, integer::trapping(builder, op, left[1], change, failure)]
@@ -64,10 +76,15 @@ pub(super) fn checked_with_small(builder: &mut Builder, op: BinaryOp, left: Pair
 pub(super) fn multiply_unsigned(builder: &mut Builder, left: Pair, right: Pair) -> (Pair, Overflows) {
     let both_high = builder.choose(left[1], right[1], ZERO);
     let (upper, lower) = (builder.or(left[1], right[1]), builder.choose(left[1], right[0], left[0]));
-    let [crossed, beyond] = builder.low_and_high(Op::Multu, upper, if right[1] == ZERO { right[0] } else { lower });
+    let [crossed, beyond] =
+        builder.low_and_high(Op::Multu, upper, if right[1] == ZERO { right[0] } else { lower });
     let [low, high] = builder.low_and_high(Op::Multu, left[0], right[0]);
     let high = builder.add(high, crossed);
-    let overflows = smallvec![Test::unsigned(Ne, both_high, ZERO), Test::unsigned(Ne, beyond, ZERO), Test::unsigned(Lt, high, crossed)];
+    let overflows = smallvec![
+        Test::unsigned(Ne, both_high, ZERO),
+        Test::unsigned(Ne, beyond, ZERO),
+        Test::unsigned(Lt, high, crossed)
+    ];
     ([low, high], overflows)
 }
 
@@ -106,13 +123,21 @@ fn shift(builder: &mut Builder, op: BinaryOp, ty: Type, value: Pair, amount: Wor
     if op == BinaryOp::Shl { [source, sink] } else { [sink, source] }
 }
 
-pub(super) fn compare(builder: &mut Builder, comparison: Comparison, is_signed: bool, left: Pair, right: Pair) -> Test {
+pub(super) fn compare(
+    builder: &mut Builder,
+    comparison: Comparison,
+    is_signed: bool,
+    left: Pair,
+    right: Pair,
+) -> Test {
     match (comparison, right) {
         (Eq | Ne, _) => {
             let [low, high] = [0, 1].map(|half| builder.xor(left[half], right[half]));
             Test::unsigned(comparison, builder.or(low, high), ZERO)
         }
-        (Lt | Ge, [ZERO, high]) | (Le | Gt, [Number(-1), high]) => Test::new(comparison, is_signed, left[1], high),
+        (Lt | Ge, [ZERO, high]) | (Le | Gt, [Number(-1), high]) => {
+            Test::new(comparison, is_signed, left[1], high)
+        }
         (Le | Gt, [Number(low), high]) => {
             let next = [Number(low.wrapping_add(1)), high];
             compare(builder, if comparison == Le { Lt } else { Ge }, is_signed, left, next)
@@ -122,8 +147,15 @@ pub(super) fn compare(builder: &mut Builder, comparison: Comparison, is_signed: 
     }
 }
 
-fn compare_by_less(builder: &mut Builder, comparison: Comparison, is_signed: bool, left: Pair, right: Pair) -> Test {
-    let (by_low, by_high) = (builder.less(false, left[0], right[0]), builder.less(is_signed, left[1], right[1]));
+fn compare_by_less(
+    builder: &mut Builder,
+    comparison: Comparison,
+    is_signed: bool,
+    left: Pair,
+    right: Pair,
+) -> Test {
+    let (by_low, by_high) =
+        (builder.less(false, left[0], right[0]), builder.less(is_signed, left[1], right[1]));
     let highs_differ = builder.xor(left[1], right[1]);
     Test::Bool(builder.choose(highs_differ, by_high, by_low), comparison == Lt)
 }

@@ -29,13 +29,16 @@ impl Memory {
     pub fn bytes(&mut self, address: u32, size: u32) -> Result<&mut [u8], String> {
         let start = if size == 0 { 0 } else { index(address) };
         let bytes = self.valid().get_mut(start..).and_then(|rest| rest.get_mut(..size as usize));
-        bytes.ok_or_else(|| format!("the {size} bytes at address {address:#010x} lie outside the program's memory"))
+        bytes.ok_or_else(|| {
+            format!("the {size} bytes at address {address:#010x} lie outside the program's memory")
+        })
     }
 
     /// The bytes before the next zero.
     pub fn text(&mut self, address: u32) -> Result<&[u8], String> {
         let rest = self.valid().get(index(address)..).unwrap_or_default();
-        let length = memchr::memchr(0, rest).ok_or_else(|| format!("there is no string at address {address:#010x}"))?;
+        let length = memchr::memchr(0, rest)
+            .ok_or_else(|| format!("there is no string at address {address:#010x}"))?;
         Ok(&rest[..length])
     }
 

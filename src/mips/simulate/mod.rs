@@ -22,7 +22,10 @@ const STATUS_OF_EXHAUSTION: i32 = 134;
 
 pub(super) fn run(executable: &Executable, host: &mut dyn Host, limits: Limits) -> Report {
     let Some(memory) = Memory::new(&executable.image, limits.memory_bytes) else {
-        return Report { outcome: Outcome::Fault("the host has too little memory for the simulator".into()), instructions: 0 };
+        return Report {
+            outcome: Outcome::Fault("the host has too little memory for the simulator".into()),
+            instructions: 0,
+        };
     };
     let (steps, processor) = (processor::decode(&executable.image.words), Processor::new());
     let mut run = Run { executable, steps, processor, memory, host, control: [0; 32], last_exception: None };
@@ -62,10 +65,12 @@ impl Run<'_> {
                 Stop::System => self.system_instruction(),
                 Stop::Overflow => self.raise(12, "arithmetic overflow"),
                 Stop::Trap => self.raise(13, self.trap_reason()),
-                Stop::BadAccess { address, .. } if self.is_beyond_stack(address) => match self.raise(5, "stack overflow") {
-                    Err(_) => return self.exhausted("stack overflow"),
-                    handled => handled,
-                },
+                Stop::BadAccess { address, .. } if self.is_beyond_stack(address) => {
+                    match self.raise(5, "stack overflow") {
+                        Err(_) => return self.exhausted("stack overflow"),
+                        handled => handled,
+                    }
+                }
                 Stop::BadAccess { address, size } => Err(bad_access(address, size)),
                 Stop::BadJump { address } => Err(bad_jump(address)),
             }
@@ -82,7 +87,10 @@ impl Run<'_> {
         };
         let arguments = self.host.arguments().iter().map(|text| push(&[text.as_bytes(), b"\0"].concat(), 1));
         let arguments = arguments.collect::<Result<Vec<u32>, _>>()?;
-        let list = push(&arguments.iter().chain(&[0]).flat_map(|address| address.to_le_bytes()).collect::<Vec<u8>>(), 8)?;
+        let list = push(
+            &arguments.iter().chain(&[0]).flat_map(|address| address.to_le_bytes()).collect::<Vec<u8>>(),
+            8,
+        )?;
         let values = [
             (Register::A0, arguments.len() as u32),
             (Register::A1, list),
@@ -105,12 +113,15 @@ impl Run<'_> {
         let Step { op, result, sources: [first, second], .. } = self.steps[self.processor.next - 1];
         let registers = &mut self.processor.registers;
         match op {
-            Op::Syscall => System { processor: &mut self.processor, memory: &mut self.memory, host: self.host }.call()?,
+            Op::Syscall => {
+                System { processor: &mut self.processor, memory: &mut self.memory, host: self.host }.call()?
+            }
             Op::Mfc0 => registers[usize::from(result)] = self.control[usize::from(first)],
             Op::Mtc0 => self.control[usize::from(second)] = registers[usize::from(first)],
             Op::Eret => self.jump(self.control[EXCEPTION_ADDRESS])?,
             _ => {
-                let (reason, next) = self.last_exception.unwrap_or(("the run reached `break`", self.processor.next));
+                let (reason, next) =
+                    self.last_exception.unwrap_or(("the run reached `break`", self.processor.next));
                 self.processor.next = next;
                 return Err(Ending::Fault(reason.into()));
             }
@@ -128,7 +139,8 @@ impl Run<'_> {
 
     fn raise(&mut self, code: u32, reason: &'static str) -> Result<(), Ending> {
         let handler = self.executable.image.exception_handler.ok_or_else(|| reason.to_string())?;
-        (self.control[CAUSE], self.control[EXCEPTION_ADDRESS]) = (code << 2, address_of(self.processor.next - 1));
+        (self.control[CAUSE], self.control[EXCEPTION_ADDRESS]) =
+            (code << 2, address_of(self.processor.next - 1));
         self.last_exception = Some((reason, self.processor.next));
         self.jump(handler)
     }
@@ -148,7 +160,9 @@ impl Run<'_> {
         let Executable { image, files, .. } = self.executable;
         let location = self.processor.next.checked_sub(1).map(|step| image.locations[step]);
         match location.and_then(|location| Some((files.get(location.file)?, location))) {
-            Some((file, location)) => format!("{message}, at {}:{}:{}", file.name, location.line, location.column),
+            Some((file, location)) => {
+                format!("{message}, at {}:{}:{}", file.name, location.line, location.column)
+            }
             None => message.to_owned(),
         }
     }

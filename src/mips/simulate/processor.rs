@@ -47,8 +47,13 @@ pub(super) enum Stop {
     System,
     Overflow,
     Trap,
-    BadAccess { address: u32, size: u32 },
-    BadJump { address: u32 },
+    BadAccess {
+        address: u32,
+        size: u32,
+    },
+    BadJump {
+        address: u32,
+    },
     StepLimit,
 }
 
@@ -80,7 +85,9 @@ impl Processor {
                 Ok(Some(target)) if target as usize >= steps.len() => {
                     break Stop::BadJump { address: target.rotate_left(2).wrapping_add(TEXT_START) };
                 }
-                Ok(Some(_)) if IS_LIMITED && executed_before.wrapping_add(next as u64) > limit => break Stop::StepLimit,
+                Ok(Some(_)) if IS_LIMITED && executed_before.wrapping_add(next as u64) > limit => {
+                    break Stop::StepLimit;
+                }
                 Ok(Some(target)) => {
                     executed_before = executed_before.wrapping_add(next as u64).wrapping_sub(target.into());
                     next = target as usize;
@@ -110,7 +117,8 @@ impl Processor {
 
     #[inline(always)]
     pub fn set_double(&mut self, register: u8, value: f64) {
-        self.registers.as_chunks_mut::<2>().0[usize::from(register / 2)] = [value.to_bits() as u32, (value.to_bits() >> 32) as u32];
+        self.registers.as_chunks_mut::<2>().0[usize::from(register / 2)] =
+            [value.to_bits() as u32, (value.to_bits() >> 32) as u32];
     }
 
     /// Gives the index of the step to jump to, if there is a jump.
@@ -118,13 +126,32 @@ impl Processor {
     fn execute(&mut self, step: &Step, next: usize, memory: &mut [u8]) -> Result<Option<u32>, Stop> {
         let (result, first, second, value) = (step.result, step.sources[0], step.sources[1], step.value);
         // Macros and not variables, so that each operation reads only the registers that it has.
-        macro_rules! left { () => { self.get(first) }; }
-        macro_rules! right { () => { self.get(second) }; }
-        macro_rules! double { ($value:expr) => {{ self.set_double(result, $value); return Ok(None); }}; }
-        macro_rules! effect { ($effect:expr) => {{ $effect; return Ok(None); }}; }
+        macro_rules! left {
+            () => {
+                self.get(first)
+            };
+        }
+        macro_rules! right {
+            () => {
+                self.get(second)
+            };
+        }
+        macro_rules! double {
+            ($value:expr) => {{
+                self.set_double(result, $value);
+                return Ok(None);
+            }};
+        }
+        macro_rules! effect {
+            ($effect:expr) => {{
+                $effect;
+                return Ok(None);
+            }};
+        }
         let branch = |is_taken: bool| Ok(is_taken.then_some(value));
         let trap = |fails: bool| if fails { Err(Stop::Trap) } else { Ok(None) };
-        let signed_product = |left: u32, right: u32| (i64::from(left as i32) * i64::from(right as i32)) as u64;
+        let signed_product =
+            |left: u32, right: u32| (i64::from(left as i32) * i64::from(right as i32)) as u64;
         let product = |left: u32, right: u32| u64::from(left) * u64::from(right);
         self.registers[usize::from(result)] = match step.op {
             Op::Add => (left!() as i32).checked_add(right!() as i32).ok_or(Stop::Overflow)? as u32,
@@ -168,7 +195,10 @@ impl Processor {
             Op::Div | Op::Divu if right!() == 0 => return Ok(None),
             Op::Div => {
                 let (dividend, divisor) = (left!() as i32, right!() as i32);
-                effect!(self.product = pair(dividend.wrapping_rem(divisor) as u32, dividend.wrapping_div(divisor) as u32))
+                effect!(
+                    self.product =
+                        pair(dividend.wrapping_rem(divisor) as u32, dividend.wrapping_div(divisor) as u32)
+                )
             }
             Op::Divu => effect!(self.product = pair(left!() % right!(), left!() / right!())),
             Op::Mfhi => (self.product >> 32) as u32,
@@ -199,8 +229,12 @@ impl Processor {
             Op::Jr => return Ok(Some(step_at(left!()))),
             Op::Jal => return Ok(self.link(Register::RA.0 as u8, next, Some(value))),
             Op::Jalr => return Ok(self.link(result, next, Some(step_at(left!())))),
-            Op::Bltzal => return Ok(self.link(Register::RA.0 as u8, next, ((left!() as i32) < 0).then_some(value))),
-            Op::Bgezal => return Ok(self.link(Register::RA.0 as u8, next, (left!() as i32 >= 0).then_some(value))),
+            Op::Bltzal => {
+                return Ok(self.link(Register::RA.0 as u8, next, ((left!() as i32) < 0).then_some(value)));
+            }
+            Op::Bgezal => {
+                return Ok(self.link(Register::RA.0 as u8, next, (left!() as i32 >= 0).then_some(value)));
+            }
 
             Op::Teq => return trap(left!() == right!()),
             Op::Tne => return trap(left!() != right!()),
@@ -245,8 +279,12 @@ impl Processor {
             Op::CvtDW => double!((left!() as i32).into()),
             Op::CvtSD => (self.double(first) as f32).to_bits(),
             Op::CvtSW => (left!() as i32 as f32).to_bits(),
-            Op::RoundWS | Op::TruncWS | Op::CeilWS | Op::FloorWS | Op::CvtWS => whole(step.op, self.single(first).into()),
-            Op::RoundWD | Op::TruncWD | Op::CeilWD | Op::FloorWD | Op::CvtWD => whole(step.op, self.double(first)),
+            Op::RoundWS | Op::TruncWS | Op::CeilWS | Op::FloorWS | Op::CvtWS => {
+                whole(step.op, self.single(first).into())
+            }
+            Op::RoundWD | Op::TruncWD | Op::CeilWD | Op::FloorWD | Op::CvtWD => {
+                whole(step.op, self.double(first))
+            }
 
             Op::Syscall | Op::Break | Op::Eret | Op::Mfc0 | Op::Mtc0 => return Err(Stop::System),
             Op::Li | Op::La | Op::Mfc1High | Op::Mtc1High => return Err(Stop::System),

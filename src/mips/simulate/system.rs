@@ -35,7 +35,8 @@ impl System<'_> {
     }
 
     pub fn call(&mut self) -> Result<(), Ending> {
-        let [number, arguments @ ..] = [Register::V0, Register::A0, Register::A1, Register::A2].map(|at| self.processor.registers[at.index()]);
+        let [number, arguments @ ..] = [Register::V0, Register::A0, Register::A1, Register::A2]
+            .map(|at| self.processor.registers[at.index()]);
         if number < 4000 {
             return self.spim_call(number, arguments);
         }
@@ -49,16 +50,25 @@ impl System<'_> {
         let or_minus_one = |result: io::Result<u32>| result.unwrap_or(u32::MAX);
         let result = match number {
             1 => return self.print(&(first as i32).to_string()),
-            2 => return self.print(&format!("{:.8}", f32::from_bits(self.processor.registers[usize::from(F12)]))),
+            2 => {
+                return self
+                    .print(&format!("{:.8}", f32::from_bits(self.processor.registers[usize::from(F12)])));
+            }
             3 => return self.print(&self.processor.double(F12).to_string()),
             4 => return print(self.host, self.memory.text(first)?),
             5 => self.read_number::<i32>()? as u32,
-            6 => return self.read_number::<f32>().map(|number| self.processor.registers[usize::from(F0)] = number.to_bits()),
+            6 => {
+                return self
+                    .read_number::<f32>()
+                    .map(|number| self.processor.registers[usize::from(F0)] = number.to_bits());
+            }
             7 => return self.read_number().map(|number| self.processor.set_double(F0, number)),
             8 => return self.read_string(first, second),
             9 => {
                 let start = self.memory.heap_end;
-                self.memory.grow_heap_to(start.saturating_add(first.saturating_add(3) & !3)).ok_or(Ending::OutOfMemory)?;
+                self.memory
+                    .grow_heap_to(start.saturating_add(first.saturating_add(3) & !3))
+                    .ok_or(Ending::OutOfMemory)?;
                 start
             }
             10 => return Err(Ending::Exit(0)),
@@ -84,7 +94,11 @@ impl System<'_> {
         Ok(())
     }
 
-    fn linux_call(&mut self, number: u32, [first, second, third]: [u32; 3]) -> Result<io::Result<u32>, Ending> {
+    fn linux_call(
+        &mut self,
+        number: u32,
+        [first, second, third]: [u32; 3],
+    ) -> Result<io::Result<u32>, Ending> {
         Ok(match number {
             4001 => return Err(Ending::Exit(first as i32)),
             4003 => self.host.read(first, self.memory.bytes(second, third)?).map(|count| count as u32),
@@ -119,7 +133,10 @@ impl System<'_> {
     /// With its line end, if that comes within `limit` bytes.
     fn read_line(&mut self, limit: usize) -> Vec<u8> {
         let mut line = Vec::new();
-        while line.len() < limit && line.last() != Some(&b'\n') && let Some(byte) = self.read_byte() {
+        while line.len() < limit
+            && line.last() != Some(&b'\n')
+            && let Some(byte) = self.read_byte()
+        {
             line.push(byte);
         }
         line
@@ -128,7 +145,9 @@ impl System<'_> {
     fn read_number<T: std::str::FromStr>(&mut self) -> Result<T, Ending> {
         let line = self.read_line(256);
         let line = String::from_utf8_lossy(&line);
-        line.trim().parse().map_err(|_| Ending::Fault(format!("the program asked for a number, and the input has {:?}", line.trim())))
+        line.trim().parse().map_err(|_| {
+            Ending::Fault(format!("the program asked for a number, and the input has {:?}", line.trim()))
+        })
     }
 
     fn read_string(&mut self, buffer: u32, size: u32) -> Result<(), Ending> {
@@ -154,7 +173,8 @@ fn unknown(number: u32) -> Ending {
 /// `bits` are a system's flags for appending, creating, truncating, and refusing a file that exists.
 fn mode(flags: u32, bits: [u32; 4]) -> OpenMode {
     let access = [OpenMode::READ, OpenMode::WRITE, OpenMode::READ | OpenMode::WRITE, 0][flags as usize % 4];
-    let options = bits.into_iter().zip([OpenMode::APPEND, OpenMode::CREATE, OpenMode::TRUNCATE, OpenMode::CREATE_NEW]);
+    let options =
+        bits.into_iter().zip([OpenMode::APPEND, OpenMode::CREATE, OpenMode::TRUNCATE, OpenMode::CREATE_NEW]);
     OpenMode(options.filter(|(bit, _)| flags & bit != 0).fold(access, |mode, (_, option)| mode | option))
 }
 
