@@ -1,7 +1,22 @@
 //! Rust in Rust: a teaching compiler from Rust to a three-address IR, a VM and MIPS.
+//!
+//! This is the compiler of the `rnr` command as a library. A [`Compiler`] turns source text into a [`Program`],
+//! or into [`Diagnostic`]s. A program shows each of its stages as a [`Dump`], and runs as a [`Run`] says.
+//! Without the default feature `cli`, the crate builds without the dependencies of the command line.
+//!
+//! ```
+//! let program = rnr::Compiler::new().compile(r#"fn main() { println!("{}", (1..=5).product::<u32>()); }"#)?;
+//! let output = program.run(&rnr::Run::new());
+//! assert_eq!((output.status, &output.stdout[..]), (0, &b"120\n"[..]));
+//! # Ok::<(), rnr::CompileError>(())
+//! ```
 
 #![allow(dead_code, unused_imports)]
+#![warn(missing_docs)]
+// Much of the crate, such as the REPL and the teaching tools, serves only the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod api;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -27,3 +42,5 @@ mod syntax;
 mod teach;
 mod types;
 mod vm;
+
+pub use api::{CompileError, Compiler, Diagnostic, Dump, Engine, Output, Position, Program, Run};

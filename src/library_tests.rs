@@ -3,17 +3,9 @@
 use std::rc::Rc;
 
 use crate::diagnostic::{self, Format, Severity};
-use crate::expand::FileReader;
+use crate::expand::NoFiles;
 use crate::pipeline::Compiler;
 use crate::{ownership, types};
-
-struct NoFiles;
-
-impl FileReader for NoFiles {
-    fn read(&self, _: &std::path::Path) -> std::io::Result<Vec<u8>> {
-        Err(std::io::ErrorKind::NotFound.into())
-    }
-}
 
 #[test]
 fn every_item_of_the_library_is_sound() {

@@ -15,7 +15,7 @@ use super::run::status_of;
 use super::{Status, print, say};
 use crate::host::Outcome;
 use crate::interactive::{self, Entry, History};
-use crate::{ir, syntax, vm};
+use crate::{ir, mips, syntax, vm};
 
 const HELP: &str = "\
 Type items, statements or an expression. An entry goes on while a bracket or a string is open.
@@ -115,6 +115,14 @@ impl Repl<'_> {
                 ir::print(&program, Some(&|function| function.name == name))
             }
 
+            (":asm", expression) => {
+                let (checked, mut program, name) = self.history.lower(compiler, expression)?;
+                let shown = program.functions.position(|function| function.name == name)?;
+                program.functions[shown].is_kept = true;
+                compiler.optimize(&mut program);
+                compiler.link(&checked, &mut program, mips::needed, true)?;
+                mips::compile(&program).function_text(&name, &compiler.sources)?
+            }
             (command, _) if command.starts_with(':') && !command.starts_with("::") => {
                 say(&format!("error: there is no command `{command}`; `:help` lists them"));
                 return None;

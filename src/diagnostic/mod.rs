@@ -7,7 +7,7 @@ mod spelling;
 
 use std::cell::{Cell, RefCell};
 
-pub(crate) use self::render::{Format, render};
+pub(crate) use self::render::{Format, distinct, render};
 pub(crate) use self::spelling::closest_name;
 use crate::source::Span;
 

@@ -15,21 +15,17 @@ pub(crate) enum Format {
     Json,
 }
 
-/// A mistake in a macro is found again at each call, and is shown once.
 pub(crate) fn render(diagnostics: &[Diagnostic], sources: &SourceMap, format: Format) -> String {
+    distinct(diagnostics).map(|diagnostic| diagnostic.render(sources, format)).collect()
+}
+
+/// A mistake in a macro is found again at each call, and is shown once.
+pub(crate) fn distinct(diagnostics: &[Diagnostic]) -> impl Iterator<Item = &Diagnostic> {
     let mut seen = FxHashSet::default();
-    let distinct = diagnostics.iter().filter(|diagnostic| {
-        seen.insert((
-            &diagnostic.message,
-            diagnostic.primary.as_ref().map(|label| (label.span.start, label.span.end)),
-        ))
-    });
-    let render_one = |diagnostic| match format {
-        Format::Human { color } => human::render(diagnostic, sources, color),
-        Format::Short => short(diagnostic, sources),
-        Format::Json => json::render(diagnostic, sources),
-    };
-    distinct.map(render_one).collect()
+    diagnostics.iter().filter(move |diagnostic| {
+        let place = diagnostic.primary.as_ref().map(|label| (label.span.start, label.span.end));
+        seen.insert((&diagnostic.message, place))
+    })
 }
 
 fn short(diagnostic: &Diagnostic, sources: &SourceMap) -> String {
@@ -51,6 +47,14 @@ impl Severity {
 }
 
 impl Diagnostic {
+    pub fn render(&self, sources: &SourceMap, format: Format) -> String {
+        match format {
+            Format::Human { color } => human::render(self, sources, color),
+            Format::Short => short(self, sources),
+            Format::Json => json::render(self, sources),
+        }
+    }
+
     /// `error`, `error[E0384]` or `warning[unused_mut]`.
     pub(super) fn heading(&self) -> String {
         let severity = self.severity.name();

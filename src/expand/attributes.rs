@@ -127,9 +127,11 @@ fn misuse<'a>(attribute: &Attribute, mut earlier: impl Iterator<Item = &'a Attri
         }
         "deprecated" => list.iter().enumerate().find_map(|(index, entry)| {
             let is_repeated = list[..index].iter().any(|it| it.name == entry.name);
-            let is_sound = matches!((entry.name.as_str(), &entry.value), ("since" | "note", Some(Literal::Str(_))));
+            let is_sound =
+                matches!((entry.name.as_str(), &entry.value), ("since" | "note", Some(Literal::Str(_))));
             let code = if is_repeated { "E0538" } else { "E0539" };
-            malformed(code, attribute.span, "`since = \"..\"` and `note = \"..\"`, each at most once").filter(|_| is_repeated || !is_sound)
+            malformed(code, attribute.span, "`since = \"..\"` and `note = \"..\"`, each at most once")
+                .filter(|_| is_repeated || !is_sound)
         }),
         _ => None,
     }

@@ -46,6 +46,15 @@ pub(crate) trait FileReader {
     }
 }
 
+/// For a compilation that may see nothing.
+pub(crate) struct NoFiles;
+
+impl FileReader for NoFiles {
+    fn read(&self, _: &Path) -> io::Result<Vec<u8>> {
+        Err(io::Error::new(io::ErrorKind::PermissionDenied, "this compilation has no access to files"))
+    }
+}
+
 pub(crate) struct Expander {
     sources: Rc<SourceMap>,
     diagnostics: Rc<Diagnostics>,

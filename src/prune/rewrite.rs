@@ -153,7 +153,7 @@ impl<'a> Rewriter<'a> {
                 tokens = rest;
                 continue;
             };
-            
+
             let text = syntax::print_literal(&literal);
             let kind = TokenKind::keyword(&text).unwrap_or_else(|| TokenKind::Literal(Symbol::new(&text)));
             folded.extend(is_negative.then_some(Token { kind: TokenKind::Minus, is_joint: true, ..*first }));
@@ -172,7 +172,9 @@ fn unwrapped(mut statement: Statement) -> Vec<Statement> {
     };
     match &mut statement.kind {
         StatementKind::Expr { expr: Expr { kind: ExprKind::Block(None, block), .. }, .. }
-            if statement.attributes.is_empty() && block.tail.is_none() && block.statements.iter().all(declares_nothing) =>
+            if statement.attributes.is_empty()
+                && block.tail.is_none()
+                && block.statements.iter().all(declares_nothing) =>
         {
             std::mem::take(&mut block.statements)
         }
@@ -216,7 +218,7 @@ impl MutVisitor for Rewriter<'_> {
         let mut is_reached = true;
         block.statements.retain(|statement| match &statement.kind {
             StatementKind::Item(_) => true,
-            
+
             _ => {
                 let was_reached = is_reached;
                 is_reached &= !self.diverges(statement);
@@ -246,8 +248,7 @@ impl MutVisitor for Rewriter<'_> {
                 *expr = literal;
             }
         } else if let ExprKind::Macro(call) = &mut expr.kind {
-            if is_plain(call) && !self.facts.own_macros.contains(&call.path.segments[0].ident.name)
-            {
+            if is_plain(call) && !self.facts.own_macros.contains(&call.path.segments[0].ident.name) {
                 call.tokens = self.fold_tokens(&call.tokens).into();
             }
         } else {

@@ -2,7 +2,7 @@
 
 use super::{ClosureParts, Lang, List, Predicate, Region, TraitRef, Ty, TyKind, Types, VarKind};
 use crate::resolve::DefId;
-use crate::syntax::ast::Mutability;
+use crate::syntax::ast::{Literal, Mutability};
 
 /// Parts that lie deeper are left out, as a type can be exponentially large.
 const SHOWN_DEPTH: u32 = 8;
@@ -60,6 +60,9 @@ impl Printer<'_> {
             TyKind::Ref(Mutability::Mutable, [_, pointee]) => format!("&mut {}", inner.ty(pointee)),
             TyKind::Ptr(Mutability::Shared, pointee) => format!("*const {}", inner.ty(pointee)),
             TyKind::Ptr(Mutability::Mutable, pointee) => format!("*mut {}", inner.ty(pointee)),
+            TyKind::Adt(def, [written @ .., last]) if self.is_default_hasher(*last) => {
+                inner.applied(&self.name(def), written, Vec::new())
+            }
             TyKind::Adt(def, arguments) => inner.applied(&self.name(def), arguments, Vec::new()),
             TyKind::FnItem(def, _) if self.full_paths => self.name(def),
             TyKind::FnItem(def, _) => format!("{{fn {}}}", self.name(def)),
@@ -84,7 +87,17 @@ impl Printer<'_> {
         }
     }
 
+    fn is_default_hasher(&self, ty: Ty) -> bool {
+        ty.as_adt()
+            .map(|(def, _)| self.types.def(def))
+            .is_some_and(|def| def.is_library && def.name() == "RandomState")
+    }
+
     fn name(&self, def: DefId) -> String {
+        let in_std = self.types.def(def).attribute("std_path").and_then(|attribute| attribute.value.as_ref());
+        if let (true, Some(Literal::Str(path))) = (self.full_paths, in_std) {
+            return path.to_string();
+        }
         let mut path = self.types.resolver.path_of(def);
         match path[..] {
             _ if !self.full_paths => return self.types.def(def).name().to_string(),

@@ -41,7 +41,16 @@ impl Program {
 
     /// Whether a run did what rustc's build does.
     pub fn judge(&self, run: &Finished) -> Result<(), String> {
-        let Finished { status, stdout, stderr } = &self.expected;
+        self.compare(run, &self.expected)
+    }
+
+    /// For a run of other text that must mean the same.
+    pub fn judge_apart_from_places(&self, run: &Finished) -> Result<(), String> {
+        let lines = self.expected.stderr.lines().filter(|line| !line.contains(".rs:"));
+        self.compare(run, &Finished { stderr: lines.collect::<Vec<_>>().join("\n"), ..self.expected.clone() })
+    }
+
+    fn compare(&self, run: &Finished, Finished { status, stdout, stderr }: &Finished) -> Result<(), String> {
         let fault = if run.status != *status {
             format!("status {}, not {status}", run.status)
         } else if run.stdout != *stdout {
@@ -73,4 +82,42 @@ fn on_the_vm() {
 #[test]
 fn on_the_vm_optimised() {
     all_run_with("-ov");
+}
+
+#[test]
+fn on_the_simulator() {
+    all_run_with("-r");
+}
+
+#[test]
+fn on_the_simulator_optimised() {
+    all_run_with("-or");
+}
+
+#[test]
+#[ignore = "needs SPIM"]
+fn on_spim() {
+    let sizes =
+        "-stext 8388608 -sdata 4194304 -ldata 268435456 -sstack 8388608 -lstack 8388608 -file program.s";
+    // SPIM cannot tell why a file does not open, and has no clock.
+    let programs =
+        Program::all().into_iter().filter(|program| !read(&program.path).contains("// Not for SPIM"));
+    check_each(programs, |program| {
+        let folder = Folder::empty();
+        program.rnr(&folder, "-o --asm program.s").success();
+        let mut run = finish(folder.command("spim").args(sizes.split(' ')), program.stdin.as_bytes());
+        let after_banner = run.stdout.split_once("\nLoaded: ").and_then(|(_, rest)| rest.split_once('\n'));
+        run.stdout = after_banner.expect("SPIM starts with a banner").1.to_owned();
+        program.judge(&run)
+    });
+}
+
+#[test]
+#[ignore = "needs QEMU"]
+fn on_qemu() {
+    check_each(Program::all(), |program| {
+        let folder = Folder::empty();
+        program.rnr(&folder, "-o --elf program").success();
+        program.judge(&finish(folder.command("qemu-mipsel").arg("./program"), program.stdin.as_bytes()))
+    });
 }

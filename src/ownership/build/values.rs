@@ -45,7 +45,8 @@ impl<'a> Builder<'a> {
     pub(super) fn operands(&mut self, ids: &[ExprId]) -> Vec<Operand> {
         let last_effect = ids.iter().rposition(|&id| !self.is_simple(id)).unwrap_or(0);
         // A two-phase borrow becomes exclusive at the call, so other references must have been read by then.
-        let reserves = ids.iter().any(|&id| matches!(self.expr(id).kind, ExprKind::Borrow(BorrowKind::TwoPhase, _)));
+        let reserves =
+            ids.iter().any(|&id| matches!(self.expr(id).kind, ExprKind::Borrow(BorrowKind::TwoPhase, _)));
         let operand = |(position, &id): (usize, &ExprId)| {
             let operand = self.operand(id);
             let is_steady = match &operand.kind {

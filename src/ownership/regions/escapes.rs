@@ -55,29 +55,28 @@ pub(super) fn unmet_types(
     universals: &Universals,
     constraints: &Constraints,
 ) -> impl Iterator<Item = Diagnostic> {
-    let is_constant = move |ty: Ty| {
-        matches!(*ty.kind(), TyKind::Param(index, _) if types.generics(universals.owner).parameters[index as usize].kind == ParamKind::Const)
-    };
-    constraints.type_tests.iter().filter(move |test| !is_constant(test.0)).filter_map(|&(ty, region, cause)| {
-        let reached = constraints.outlived_by(region);
-        let unmet = universals
-            .named
-            .iter()
-            .find(|named| reached.contains_key(&named.region) && !universals.is_known(ty, named.region))?;
-        let (code, name) = match unmet.name {
-            Some("'static") => ("E0310", "'static"),
-            Some(name) => ("E0309", name),
-            None => ("E0311", "'a"),
-        };
-        let ty = types.show(ty);
-        let diagnostic =
-            Diagnostic::error(code, format!("`{ty}` may hold borrows that do not last long enough"));
-        Some(
-            diagnostic
-                .primary(cause.span, "this keeps it for longer")
-                .help(format!("add the bound `{ty}: {name}`")),
-        )
-    })
+    let is_constant = move |ty: Ty| matches!(*ty.kind(), TyKind::Param(index, _) if types.generics(universals.owner).parameters[index as usize].kind == ParamKind::Const);
+    constraints.type_tests.iter().filter(move |test| !is_constant(test.0)).filter_map(
+        |&(ty, region, cause)| {
+            let reached = constraints.outlived_by(region);
+            let unmet = universals.named.iter().find(|named| {
+                reached.contains_key(&named.region) && !universals.is_known(ty, named.region)
+            })?;
+            let (code, name) = match unmet.name {
+                Some("'static") => ("E0310", "'static"),
+                Some(name) => ("E0309", name),
+                None => ("E0311", "'a"),
+            };
+            let ty = types.show(ty);
+            let diagnostic =
+                Diagnostic::error(code, format!("`{ty}` may hold borrows that do not last long enough"));
+            Some(
+                diagnostic
+                    .primary(cause.span, "this keeps it for longer")
+                    .help(format!("add the bound `{ty}: {name}`")),
+            )
+        },
+    )
 }
 
 /// Why a lifetime that lasts for one call of a closure must outlive another of the closure's.

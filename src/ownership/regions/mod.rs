@@ -112,7 +112,10 @@ fn used_by_drop(types: &Types, ty: Ty, depth: u32, found: &mut Vec<Ty>) {
         TyKind::Tuple(_) | TyKind::Array(_) | TyKind::Slice(_) => parts(&mut ty.children().iter().copied()),
         TyKind::Closure(_, [.., captures]) => parts(&mut [*captures].into_iter()),
         TyKind::Adt(def, _) if matches!(types.role(def), Some(Lang::ManuallyDrop | Lang::NonNull)) => {}
-        // The library's containers do nothing with what they hold but drop it.
+        TyKind::Adt(def, _) if types.def(def).attribute("strict_drop").is_some() => {
+            found.extend(ty.free_regions())
+        }
+        // The library's other containers do nothing with what they hold but drop it.
         TyKind::Adt(def, arguments)
             if types.is_box(ty) || types.def(def).is_library && types.destructor(ty).is_some() =>
         {

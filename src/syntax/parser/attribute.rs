@@ -69,7 +69,10 @@ impl Parser<'_> {
         if self.at(PARENTHESIS) {
             list = self.list(Delimiter::Parenthesis, |parser| parser.nested(Self::meta));
             if list.is_empty() && name == "inline" {
-                self.report(Diagnostic::error("E0805", "this `inline` attribute is malformed").primary(self.since(start), "leave out the `()`"));
+                self.report(
+                    Diagnostic::error("E0805", "this `inline` attribute is malformed")
+                        .primary(self.since(start), "leave out the `()`"),
+                );
             }
         } else if self.eat(TokenKind::Eq) {
             value = self.meta_value();

@@ -188,7 +188,8 @@ impl<'t> Checker<'t> {
             && self.local(path).is_some()
             && self.types.resolver.resolve_path(self.scope, false, &[ident], Namespace::Type).is_err()
         {
-            let message = format!("`{}` is a variable, but a struct or a variant is expected here", ident.name);
+            let message =
+                format!("`{}` is a variable, but a struct or a variant is expected here", ident.name);
             self.report(Diagnostic::error("E0574", message).primary(ident.span, "has no fields to name"));
             return None;
         }

@@ -84,7 +84,9 @@ impl<'c, 't> Patterns<'c, 't> {
             }
             Written::Binding { ident, mutable, by_reference, inner } => {
                 let by_reference = by_reference.or(mode.filter(|_| !mutable));
-                if self.checker.in_library() || self.named_item(*ident).is_none() { self.warn_if_variant(*ident, ty); }
+                if self.checker.in_library() || self.named_item(*ident).is_none() {
+                    self.warn_if_variant(*ident, ty);
+                }
                 let local = self.bind(*ident, by_reference.map_or(ty, |it| Ty::reference(it, ty)), *mutable);
                 PatternKind::Binding {
                     local,

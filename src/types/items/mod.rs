@@ -215,9 +215,9 @@ impl Types {
         let Some((main, function)) = main.and_then(|main| Some((main, self.def(main).function()?))) else {
             let diagnostic =
                 Diagnostic::error("E0601", "there is no `main` function, where a program starts");
-            self.report(
-                diagnostic.primary(self.def(Resolver::USER_ROOT).span.after(), "add `fn main() { .. }`"),
-            );
+            let file = self.def(Resolver::USER_ROOT).span;
+            let end = file.start + self.resolver.sources.text(file).trim_end().len() as u32;
+            self.report(diagnostic.primary(Span::new(end, end), "add `fn main() { .. }`"));
             return None;
         };
         if !function.generics.parameters.is_empty() || !function.generics.predicates.is_empty() {

@@ -117,11 +117,8 @@ impl TypeReader<'_> {
 
     fn check_captured(&self, name: Ident) {
         if self.types.generics(self.owner).position(name.name).is_none() {
-            let exists = Namespace::BOTH
-                .iter()
-                .any(|&it| self.types.resolver.resolve_path(self.scope, false, &[name], it).is_ok());
             self.refuse(
-                if exists { "E0799" } else { "E0800" },
+                if name.name == "Self" { "E0799" } else { "E0800" },
                 "`use<..>` lists only generic parameters",
                 name.span,
             );

@@ -1,0 +1,181 @@
+//! The public API. All of it is a promise to later releases, so it stays small and shows no inner type.
+
+mod diagnostic;
+mod run;
+
+use std::rc::Rc;
+
+pub use self::diagnostic::{CompileError, Diagnostic, Position};
+pub use self::run::{Engine, Output, Run};
+use crate::expand::NoFiles;
+use crate::pipeline::{self, on_deep_stack};
+use crate::{ir, mips, syntax};
+
+/// Compiles Rust source text. It reads no files, so `mod name;` and `include_str!` are errors.
+///
+/// ```
+/// let error = rnr::Compiler::new().compile("fn main() { let n = 1; n = 2; }").unwrap_err();
+/// let first = &error.diagnostics()[0];
+/// assert_eq!(first.code(), Some("E0384"));
+/// assert_eq!(first.position().map(|at| (at.line, at.column)), Some((1, 24)));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Compiler {
+    file_name: String,
+    optimize: bool,
+    strict: bool,
+}
+
+/// A program that has been checked and lowered. It can be run any number of times, from any thread.
+#[derive(Clone, Debug)]
+pub struct Program {
+    compiler: Compiler,
+    source: String,
+    ir: ir::Program,
+    warnings: Vec<Diagnostic>,
+}
+
+/// One stage of a program as text, the same that `rnr --emit` writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dump {
+    /// One token a line.
+    Tokens,
+    /// The syntax tree, written as Rust with its grouping in parentheses. If the program is optimised,
+    /// constants are folded and dead code is removed.
+    Ast,
+    /// The three-address code.
+    Ir,
+    /// The three-address code as JSON.
+    IrJson,
+    /// The control-flow graphs, for Graphviz.
+    Cfg,
+    /// MIPS assembly for SPIM and MARS.
+    Asm,
+}
+
+impl Default for Compiler {
+    fn default() -> Compiler {
+        Compiler { file_name: "main.rs".into(), optimize: false, strict: false }
+    }
+}
+
+impl Compiler {
+    /// A compiler that does not optimise, and calls its input `main.rs`.
+    pub fn new() -> Compiler {
+        Compiler::default()
+    }
+
+    /// Sets the name that diagnostics and panics give for the source.
+    #[must_use]
+    pub fn file_name(self, name: impl Into<String>) -> Compiler {
+        Compiler { file_name: name.into(), ..self }
+    }
+
+    /// Sets whether to optimise, as `-o` does.
+    #[must_use]
+    pub fn optimize(self, optimize: bool) -> Compiler {
+        Compiler { optimize, ..self }
+    }
+
+    /// Sets whether to refuse the two extensions for the course language, as `--strict` does.
+    #[must_use]
+    pub fn strict(self, strict: bool) -> Compiler {
+        Compiler { strict, ..self }
+    }
+
+    /// Checks and lowers a program.
+    ///
+    /// # Errors
+    ///
+    /// If rustc would reject the program, or it uses what rnr does not cover.
+    pub fn compile(&self, source: &str) -> Result<Program, CompileError> {
+        let (ir, diagnostics) = self.with_stages(|stages| {
+            let checked = stages.check(self.parse(stages, source)?)?;
+            let mut ir = stages.lower(&checked, !self.optimize)?;
+            if self.optimize {
+                stages.optimize(&mut ir);
+            }
+            Some(ir)
+        });
+        match ir {
+            Some(ir) => {
+                Ok(Program { compiler: self.clone(), source: source.into(), ir, warnings: diagnostics })
+            }
+            None => Err(CompileError { diagnostics }),
+        }
+    }
+
+    fn parse(&self, stages: &pipeline::Compiler, source: &str) -> Option<syntax::ast::File> {
+        stages.parse(stages.add_file(self.file_name.clone(), source.as_bytes())?)
+    }
+
+    fn with_stages<T: Send>(
+        &self,
+        work: impl FnOnce(&pipeline::Compiler) -> Option<T> + Send,
+    ) -> (Option<T>, Vec<Diagnostic>) {
+        let work = || {
+            let stages = pipeline::Compiler::new(Rc::new(NoFiles), self.strict);
+            (work(&stages), diagnostic::take_all(&stages))
+        };
+        on_deep_stack(work).unwrap_or_else(|fault| std::panic::resume_unwind(fault))
+    }
+}
+
+impl Program {
+    /// The warnings that compiling gave, in the order in which they were found.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Writes out one stage. The same source and settings always give the same text.
+    ///
+    /// A course can keep the dumps of its programs under test with [insta](https://insta.rs):
+    ///
+    /// ```
+    /// use rnr::{Compiler, Dump};
+    ///
+    /// let program = Compiler::new().optimize(true).compile("fn main() { println!(\"{}\", 6 * 7); }")?;
+    /// insta::assert_snapshot!(program.dump(Dump::Ast), @r#"
+    /// AST
+    /// "#);
+    /// insta::assert_snapshot!(program.dump(Dump::Ir), @r#"
+    /// IR
+    /// "#);
+    /// # Ok::<(), rnr::CompileError>(())
+    /// ```
+    pub fn dump(&self, dump: Dump) -> String {
+        self.with_stages(|stages| {
+            let file = stages.add_file(self.compiler.file_name.clone(), self.source.as_bytes())?;
+            Some(match dump {
+                Dump::Tokens => syntax::dump_tokens(file, &stages.diagnostics),
+                Dump::Ast if self.compiler.optimize => {
+                    let tree = stages.parse(file)?;
+                    syntax::print(&stages.prune(&tree, &stages.check(tree.clone())?))
+                }
+                Dump::Ast => syntax::print(&stages.parse(file)?),
+                Dump::Ir => ir::print(&self.ir, None),
+                Dump::IrJson => ir::to_json(&self.ir, None),
+                Dump::Cfg => ir::graphviz(&self.ir, None),
+                Dump::Asm => mips::compile(&self.linked(stages, mips::needed)?).text(&stages.sources),
+            })
+        })
+    }
+
+    /// For the stages that cannot fail on a program that has compiled once.
+    fn with_stages<T: Send>(&self, work: impl FnOnce(&pipeline::Compiler) -> Option<T> + Send) -> T {
+        let (result, diagnostics) = self.compiler.with_stages(work);
+        result
+            .unwrap_or_else(|| panic!("a checked program failed later on: {}", CompileError { diagnostics }))
+    }
+
+    fn linked(
+        &self,
+        stages: &pipeline::Compiler,
+        needed: fn(&ir::Program) -> Vec<&'static str>,
+    ) -> Option<ir::Program> {
+        let mut program = self.ir.clone();
+        stages.link(&stages.library(), &mut program, needed, self.compiler.optimize)?;
+        Some(program)
+    }
+}
