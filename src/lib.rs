@@ -22,6 +22,7 @@ mod api;
 pub mod cli;
 mod diagnostic;
 mod expand;
+mod explore;
 mod harness;
 mod host;
 mod interactive;

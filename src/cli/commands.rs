@@ -44,6 +44,8 @@ pub(super) enum Command {
     Repl(repl::ReplArguments),
     /// Explain an error code, such as E0502
     Explain { code: Option<String> },
+    /// Write a web page that shows a program at every stage, and steps through its run
+    Explore(Box<teaching::explore::Exploring>),
     /// Judge a pass of your own by running programs before and after it
     Grade(Box<teaching::grade::Grading>),
     /// Print a script that completes rnr's flags in a shell

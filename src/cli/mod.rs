@@ -61,6 +61,7 @@ fn execute(CommandLine { command, stages }: CommandLine) -> Result<u8, Status> {
         Some(Command::Eval(arguments)) => repl::evaluate(&arguments),
         Some(Command::Repl(arguments)) => repl::converse(&arguments),
         Some(Command::Explain { code }) => explain::execute(code.as_deref()),
+        Some(Command::Explore(exploring)) => exploring.execute(),
         Some(Command::Grade(grading)) => grading.execute(),
         Some(Command::Completions { shell }) => print(manual::completions(shell)),
         Some(Command::Man) => print(manual::page()),

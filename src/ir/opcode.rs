@@ -239,3 +239,32 @@ impl SystemCall {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Opcode;
+    use crate::ir::runtime;
+
+    /// A definition is a row of a table, with the name in its first cell.
+    fn is_defined(name: &str) -> bool {
+        let rows = include_str!("../../docs/ir.md").lines().filter_map(|line| line.strip_prefix("| "));
+        let first_cells = rows.filter_map(|row| row.split(" | ").next());
+        first_cells.flat_map(|cell| cell.split(['`', ' ', '('])).any(|word| word == name)
+    }
+
+    #[test]
+    fn the_manual_defines_every_operation_and_runtime_function() {
+        let operations = Opcode::ALL.iter().map(|opcode| opcode.mnemonic());
+        let names = operations.chain(runtime::FUNCTIONS.iter().map(|function| function.name));
+        assert_eq!(names.filter(|name| !is_defined(name)).collect::<Vec<_>>(), [""; 0]);
+    }
+
+    #[test]
+    fn the_stored_program_has_every_operation() {
+        let text = include_str!("../../tests/ir/version1/every_operation.ir");
+        let is_missing = |name: &&str| !text.split_whitespace().any(|word| word == *name);
+        let missing: Vec<&str> =
+            Opcode::ALL.iter().map(|opcode| opcode.mnemonic()).filter(is_missing).collect();
+        assert_eq!(missing, [""; 0]);
+    }
+}

@@ -36,8 +36,7 @@ pub(super) fn tidy(function: &mut Function) -> bool {
     dropped
 }
 
-/// Every pass has tables as long as the list of variables, so it pays to keep that short. The rest keep
-/// their order, on which the choices of some passes depend.
+/// Every pass has tables as long as the list of variables, so it pays to keep that short.
 pub(super) fn drop_unused_variables(function: &mut Function) {
     let assigned =
         || function.parameters.iter().copied().chain(function.blocks.iter().flat_map(Block::definitions));
@@ -45,8 +44,7 @@ pub(super) fn drop_unused_variables(function: &mut Function) {
         return;
     }
     let mut numbers: IndexVec<Var, Var> = index_vec![Var::new(0); function.variables.len()];
-    let mut used: Vec<Var> = assigned().collect();
-    used.sort_unstable();
+    let used: Vec<Var> = assigned().collect();
     used.iter().enumerate().for_each(|(number, &var)| numbers[var] = Var::new(number));
     function.variables = used.iter().map(|&var| function.variables[var]).collect();
     let renumber = |var: &mut Var| *var = numbers[*var];

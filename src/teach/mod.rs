@@ -10,7 +10,7 @@ mod table;
 pub(crate) mod tables;
 mod trace;
 
-pub(crate) use changes::{History, Line, lines};
+pub(crate) use changes::{Change, History, Line, lines};
 pub(crate) use profile::Profile;
 pub(crate) use selection::{Selection, narrow_tree};
 pub(crate) use table::Table;

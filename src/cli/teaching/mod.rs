@@ -1,5 +1,6 @@
 //! The command line's side of the teaching tools: chosen passes, tables, traces, `grade` and `explore`.
 
+pub(super) mod explore;
 mod flags;
 pub(super) mod grade;
 mod pass_command;

@@ -52,13 +52,15 @@ impl CallGraph {
             program.functions.iter().any(|function| function.name == "main" || is_exported(function));
         let mut stack = Vec::new();
         for (id, function) in program.functions.iter_enumerated() {
-            if function.name == "main"
-                || function.is_kept
+            let is_root = function.name == "main"
                 || is_exported(function)
-                || !has_roots && function.origin == Origin::User
-            {
+                || !has_roots && function.origin == Origin::User;
+            if is_root {
                 self.functions[id].is_exposed = true;
                 self.functions[id].is_hot = function.name != "main";
+            }
+            // A kept function is otherwise treated as usual, so that looking at it changes little.
+            if is_root || function.is_kept {
                 stack.push(Step::Enter(Operand::Function(id)));
             }
         }

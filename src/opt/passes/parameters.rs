@@ -56,7 +56,8 @@ pub(super) fn run(program: &mut Program, calls: &CallGraph) -> Option<ProgramCha
 /// Empty for a function that must stay as it is.
 fn survey(program: &Program, calls: &CallGraph) -> IndexVec<FunctionId, Vec<Parameter>> {
     let initial = |(id, function): (FunctionId, &Function)| {
-        if calls.functions[id].is_exposed || !calls.functions[id].is_reachable || function.is_declaration() {
+        let usage = calls.functions[id];
+        if usage.is_exposed || !usage.is_reachable || function.is_kept || function.is_declaration() {
             return Vec::new();
         }
         let uses = use_counts(function);

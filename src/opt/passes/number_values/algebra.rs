@@ -23,13 +23,28 @@ fn truth(value: bool) -> Option<Operation> {
     copy(Operand::constant(Type::Bool, value.into()))
 }
 
-/// Constants go to the right, and otherwise the older variable to the left.
+/// Constants go to the right, and variables to the left.
 fn is_out_of_order(left: Operand, right: Operand) -> bool {
-    match (left, right) {
-        (Operand::Var(left), Operand::Var(right)) => left > right,
-        (Operand::Constant(_), Operand::Constant(_)) => false,
-        (Operand::Constant(_), _) | (_, Operand::Var(_)) => true,
-        _ => false,
+    let rank = |operand| match operand {
+        Operand::Var(_) => 0,
+        Operand::Constant(_) => 2,
+        _ => 1,
+    };
+    rank(left) > rank(right)
+}
+
+/// One spelling for `a + b` and `b + a`. Only the table of values uses it, so the code reads as it did.
+pub(super) fn key(operation: &Operation) -> Operation {
+    match *operation {
+        Operation::Binary(op, left @ Operand::Var(a), right @ Operand::Var(b))
+            if a > b && op.is_commutative() =>
+        {
+            Operation::Binary(op, right, left)
+        }
+        Operation::Compare(comparison, left @ Operand::Var(a), right @ Operand::Var(b)) if a > b => {
+            Operation::Compare(comparison.swapped(), right, left)
+        }
+        _ => operation.clone(),
     }
 }
 

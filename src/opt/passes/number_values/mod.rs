@@ -177,7 +177,7 @@ impl Walk<'_> {
             self.memory.iter_mut().for_each(|memory| memory.update(function, operation, result));
             return true;
         }
-        let earlier = self.known.entry((operation.clone(), ty)).or_insert((block, result));
+        let earlier = self.known.entry((algebra::key(operation), ty)).or_insert((block, result));
         if !self.dominators.dominates(earlier.0, block) {
             *earlier = (block, result);
         }
@@ -217,7 +217,8 @@ impl Walk<'_> {
         if let Operation::Binary(op, left, right) = *operation
             && op.is_checked()
         {
-            self.known.insert((Operation::Binary(op.unchecked(), left, right), ty), (block, Some(result)));
+            let unchecked = algebra::key(&Operation::Binary(op.unchecked(), left, right));
+            self.known.insert((unchecked, ty), (block, Some(result)));
         }
         if operation.opcode() != Opcode::Call {
             self.definitions[result] = Some(operation.clone());

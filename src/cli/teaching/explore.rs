@@ -1,0 +1,125 @@
+//! `rnr explore`: writes the page for class.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use rustc_hash::FxHashSet;
+
+use crate::cli::driver::Driver;
+use crate::cli::options::{Confinement, Reporting};
+use crate::cli::{Status, files, output, say};
+use crate::diagnostic::Diagnostic;
+use crate::explore::{self, Build, Subject};
+use crate::ir::{self, Program};
+use crate::opt;
+use crate::source::SourceFile;
+use crate::teach::{History, Selection};
+
+#[derive(Args)]
+pub(in crate::cli) struct Exploring {
+    /// A program in Rust or IR
+    file: PathBuf,
+    /// Where to write the page; `-` is stdout [default: the program's name with .html, in this folder]
+    #[arg(long, value_name = "PATH")]
+    html: Option<PathBuf>,
+    /// The input of the recorded run [default: NAME.stdin beside the program, if there is one]
+    #[arg(long, value_name = "PATH")]
+    stdin: Option<PathBuf>,
+    /// How many steps of the run to record
+    #[arg(long, value_name = "N", default_value = "5000", value_parser = clap::value_parser!(u32).range(..=1_000_000))]
+    steps: u32,
+    /// Arguments for the program
+    #[arg(last = true, value_name = "ARGS")]
+    arguments: Vec<String>,
+    #[command(flatten)]
+    reporting: Reporting,
+}
+
+impl Exploring {
+    pub fn execute(&self) -> Result<u8, Status> {
+        let driver = &Driver::new(&self.reporting, &Confinement::default());
+        let written = driver.open(&self.file).and_then(|file| {
+            let path = self.destination(driver, file)?;
+            let page = self.page(driver, file)?;
+            if driver.disk.has_read(&path) || self.stdin.as_ref().is_some_and(|input| is_same(input, &path)) {
+                return driver.fail(refusal(&path, "is an input"));
+            }
+            driver.or_report(output::write(&path, page.as_bytes(), false)).map(|()| path)
+        });
+        driver.show_diagnostics();
+        let path = written.ok_or(Status::BadInput)?;
+        if path != Path::new("-") {
+            say(&format!("Wrote {}. Open it in a browser.", path.display()));
+        }
+        Ok(0)
+    }
+
+    /// A name that rnr chose itself must not cost the user a page of their own.
+    fn destination(&self, driver: &Driver, file: &SourceFile) -> Option<PathBuf> {
+        if let Some(path) = &self.html {
+            return Some(path.clone());
+        }
+        let name = Path::new(&file.name).file_name().filter(|_| self.file != Path::new("-"));
+        let path = Path::new(name.unwrap_or("stdin".as_ref())).with_extension("html");
+        match std::fs::read(&path) {
+            Ok(old) if !explore::is_page(&old) => {
+                driver.fail(refusal(&path, "is not a page of rnr's").help("name the page with `--html PATH`"))
+            }
+            _ => Some(path),
+        }
+    }
+
+    fn page(&self, driver: &Driver, file: &SourceFile) -> Option<String> {
+        let compiler = &driver.compiler;
+        let (lowered, checked) = super::lower(driver, file, true)?;
+        let input = match &self.stdin {
+            Some(path) => std::fs::File::open(path).and_then(files::read_all),
+            None => super::input_beside(&self.file),
+        };
+        let unreadable =
+            |error| Diagnostic::uncoded(format!("cannot read the program's input: {error}")).into();
+        let input = driver.or_report(input.map_err(unreadable))?;
+
+        let (mut optimised, everything) = (keeping_all_functions(&lowered), Selection::default());
+        let mut history = History::new(&optimised, &everything);
+        opt::optimize_observed(&mut optimised, Some(&mut history));
+        let build = |mut program: Program| {
+            let assembly = Default::default();
+            compiler.link(&checked, &mut program, ir::runtime::needed, true)?;
+            Some(Build { program, assembly })
+        };
+        let is_shown = |other: &&SourceFile| {
+            other.start != file.start
+                && lowered.files.iter().any(|it| !it.is_library && it.name == other.name)
+        };
+        Some(explore::page(Subject {
+            files: [file].into_iter().chain(compiler.sources.files().filter(is_shown)).collect(),
+            tree: if super::ir_reader(file).is_none() { compiler.parse(file) } else { None },
+            lowered: build(lowered)?,
+            optimised: build(optimised)?,
+            changes: &history.changes,
+            input: &input,
+            arguments: [&file.name].into_iter().chain(&self.arguments).cloned().collect(),
+            steps: self.steps as usize,
+        }))
+    }
+}
+
+/// A copy in which those of the user's functions that `-o` would remove are marked to stay.
+fn keeping_all_functions(program: &Program) -> Program {
+    let (mut trial, mut marked) = (program.clone(), program.clone());
+    opt::optimize(&mut trial);
+    let survivors: FxHashSet<&String> = trial.functions.iter().map(|function| &function.name).collect();
+    for function in &mut marked.functions {
+        function.is_kept = function.origin == ir::Origin::User && !survivors.contains(&function.name);
+    }
+    marked
+}
+
+fn is_same(first: &Path, second: &Path) -> bool {
+    same_file::is_same_file(first, second).unwrap_or(false)
+}
+
+fn refusal(path: &Path, reason: &str) -> Diagnostic {
+    Diagnostic::uncoded(format!("`{}` {reason}, so rnr will not write to it", path.display()))
+}

@@ -1,0 +1,39 @@
+//! Each pass of the optimiser, alone.
+
+use crate::common::{Folder, check_each, rnr};
+use crate::ir::sample;
+use crate::programs::Program;
+
+fn pass_names() -> Vec<String> {
+    let list = rnr(["--list-passes"]).success();
+    list.lines().skip(1).map(|line| line.split(' ').next().unwrap().to_owned()).collect()
+}
+
+fn keeps_behaviour(program: &Program, passes: &str) -> Result<(), String> {
+    let run = program.rnr(&Folder::empty(), &format!("--passes {passes} -v"));
+    program.judge(&run).map_err(|fault| format!("--passes {passes}: {fault}"))
+}
+
+#[test]
+fn each_pass_alone_keeps_a_program() {
+    let (passes, programs) = (pass_names(), sample(24));
+    check_each(passes.iter().zip(programs.iter().cycle()), |(pass, program)| keeps_behaviour(program, pass));
+}
+
+#[test]
+#[ignore = "needs a release build to be quick"]
+fn each_pass_alone_keeps_all_programs() {
+    let passes = pass_names();
+    check_each(Program::all(), |program| passes.iter().try_for_each(|pass| keeps_behaviour(&program, pass)));
+}
+
+/// No pass may count on the order in which `-o` runs them.
+#[test]
+fn the_passes_work_in_other_orders() {
+    let passes = pass_names();
+    check_each(sample(6).iter().zip(1..), |(program, seed): (_, usize)| {
+        let order =
+            (0..30).map(|step| passes[(seed * step * step + 7 * step + seed) % passes.len()].as_str());
+        keeps_behaviour(program, &format!("inline,split-slots,{}", order.collect::<Vec<_>>().join(",")))
+    });
+}
