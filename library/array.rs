@@ -15,6 +15,10 @@ pub fn from_fn<T, const N: usize, F: FnMut(usize) -> T>(mut make: F) -> [T; N] {
     array
 }
 
+pub const fn from_mut<T>(value: &mut T) -> &mut [T; 1] {
+    unsafe { &mut *(value as *mut T as *mut [T; 1]) }
+}
+
 pub fn repeat<T: Clone, const N: usize>(value: T) -> [T; N] {
     from_fn(|_| value.clone())
 }

@@ -15,6 +15,14 @@ pub fn args() -> Args {
     Args(0..count)
 }
 
+pub struct ArgsOs(Args);
+
+pub fn args_os() -> ArgsOs {
+    ArgsOs(args())
+}
+
+mapped_iterator!([] ArgsOs, crate::ffi::OsString, |text| text.into(), DoubleEndedIterator, ExactSizeIterator);
+
 fn argument(index: usize) -> String {
     let (start, mut length) = (sys_argument(index), 0);
     unsafe {

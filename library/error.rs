@@ -36,6 +36,7 @@ impl<T: Error + ?Sized> Error for &T {
 }
 
 downcast_methods!(dyn Error, Error, error_type);
+downcast_methods!(dyn Error + Send, Error, error_type);
 downcast_methods!(dyn Error + Send + Sync, Error, error_type);
 
 /// The error that a string becomes in a `Box<dyn Error>`.

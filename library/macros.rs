@@ -212,6 +212,17 @@ macro_rules! debug_as_list {
     };
 }
 
+/// `Debug` that shows only the name of a type.
+macro_rules! debug_by_name {
+    ([$($generics:tt)*] $type:ty, $name:expr) => {
+        impl<$($generics)*> crate::fmt::Debug for $type {
+            fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+                f.debug_struct($name).finish_non_exhaustive()
+            }
+        }
+    };
+}
+
 /// `Clone` for a struct of borrowed things, without the `T: Clone` that a derive would ask for.
 macro_rules! clone_fields {
     ([$($generics:tt)*] $type:ty { $($field:tt),+ }) => {

@@ -40,6 +40,14 @@ pub const fn from_ref<T: ?Sized>(reference: &T) -> *const T {
     reference
 }
 
+pub const fn from_mut<T: ?Sized>(reference: &mut T) -> *mut T {
+    reference
+}
+
+pub fn hash<T: ?Sized, H: crate::hash::Hasher>(pointer: *const T, state: &mut H) {
+    crate::hash::Hash::hash(&pointer, state)
+}
+
 pub fn eq<T: ?Sized>(first: *const T, second: *const T) -> bool {
     addr_eq(first, second) && size_of_val(first) == size_of_val(second)
 }

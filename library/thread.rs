@@ -3,11 +3,18 @@
 use crate::cell::{Cell, OnceCell, RefCell};
 use crate::time::{Duration, Instant};
 
-/// Watches the clock, as no engine has a way to wait.
+/// Watches the clock, as no engine has a way to wait. Returns at once on a machine without a clock.
 pub fn sleep(duration: Duration) {
     crate::runtime::flush();
     let start = Instant::now();
-    while start.elapsed() < duration {}
+    while crate::intrinsics::sys_clock() != 0 && start.elapsed() < duration {}
+}
+
+pub fn yield_now() {}
+
+/// Nothing runs after a panic has begun.
+pub fn panicking() -> bool {
+    false
 }
 
 /// What `thread_local!` declares.

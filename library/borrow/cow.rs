@@ -193,3 +193,9 @@ impl Add<&str> for Cow<'_, str> {
         Owned(self.into_owned() + text)
     }
 }
+
+impl<'a> From<Cow<'_, str>> for Box<dyn crate::error::Error + 'a> {
+    fn from(text: Cow<'_, str>) -> Self {
+        Self::from(text.into_owned())
+    }
+}

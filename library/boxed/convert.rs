@@ -100,3 +100,14 @@ impl<'a> From<&str> for Box<dyn Error + Send + Sync + 'a> {
         Box::new(Message(String::from_literal(text)))
     }
 }
+
+impl<T, const N: usize> TryFrom<Vec<T>> for Box<[T; N]> {
+    type Error = Vec<T>;
+
+    fn try_from(items: Vec<T>) -> Result<Self, Vec<T>> {
+        if items.len() != N {
+            return Err(items);
+        }
+        Ok(Box(crate::ptr::NonNull(Box::into_raw(items.into_boxed_slice()) as *const [T; N])))
+    }
+}

@@ -5,6 +5,7 @@ use crate::cmp::Ordering;
 use crate::fmt::{self, Debug, Formatter};
 use crate::mem;
 
+#[std_path = "core::cell::Cell"]
 pub struct Cell<T: ?Sized>(UnsafeCell<T>);
 
 impl<T> Cell<T> {

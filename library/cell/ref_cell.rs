@@ -7,6 +7,7 @@ use crate::intrinsics::{wrapping_add, wrapping_sub};
 use crate::mem;
 use crate::ops::{Deref, DerefMut};
 
+#[std_path = "core::cell::RefCell"]
 pub struct RefCell<T: ?Sized> {
     /// The number of `Ref`s, or that of `RefMut`s negated.
     loans: UnsafeCell<isize>,
@@ -105,11 +106,13 @@ impl<T: ?Sized> RefCell<T> {
     }
 }
 
+#[std_path = "core::cell::Ref"]
 pub struct Ref<'b, T: ?Sized> {
     value: &'b T,
     loan: Loan<'b, 1>,
 }
 
+#[std_path = "core::cell::RefMut"]
 pub struct RefMut<'b, T: ?Sized> {
     value: &'b mut T,
     loan: Loan<'b, -1>,

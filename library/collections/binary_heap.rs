@@ -13,6 +13,7 @@ pub use crate::vec::{Drain, IntoIter};
 
 /// No item is greater than its parent, and the children of `n` are `2n + 1` and `2n + 2`.
 #[derive(Clone)]
+#[std_path = "alloc::collections::binary_heap::BinaryHeap"]
 pub struct BinaryHeap<T> {
     items: Vec<T>,
 }

@@ -48,6 +48,7 @@ impl<T> DoubleEndedIterator for Run<T> {
 
 clone_fields!([T] Run<T> { first, last, length });
 
+#[std_path = "alloc::collections::linked_list::LinkedList"]
 pub struct LinkedList<T>(Run<T>);
 
 impl<T> LinkedList<T> {

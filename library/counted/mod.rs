@@ -10,7 +10,7 @@ use crate::runtime;
 mod pointer;
 
 pub mod rc {
-    counted_pointer!(Rc);
+    counted_pointer!(Rc, "alloc::rc::Rc");
 
     impl<T: ?Sized> !Send for Rc<T> {}
     impl<T: ?Sized> !Sync for Rc<T> {}
@@ -19,7 +19,7 @@ pub mod rc {
 }
 
 pub mod arc {
-    counted_pointer!(Arc);
+    counted_pointer!(Arc, "alloc::sync::Arc");
 
     unsafe impl<T: ?Sized + Send + Sync> Send for Arc<T> {}
     unsafe impl<T: ?Sized + Send + Sync> Sync for Arc<T> {}

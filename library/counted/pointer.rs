@@ -1,12 +1,13 @@
 //! A counted pointer and its weak form.
 
 macro_rules! counted_pointer {
-    ($name:ident) => {
+    ($name:ident, $std_path:tt) => {
         use super::{NOWHERE, allocate, counts, move_out_of_box, release_weak};
         use crate::intrinsics::{drop_in_place, forget, read, size_of, wrapping_sub, write};
         use crate::ptr::NonNull;
 
         #[coerce_unsized]
+        #[std_path = $std_path]
         pub struct $name<T: ?Sized>(NonNull<T>);
 
         #[coerce_unsized]
@@ -136,6 +137,18 @@ macro_rules! counted_pointer {
         impl<T: Default> Default for $name<T> {
             fn default() -> Self {
                 Self::new(T::default())
+            }
+        }
+
+        impl Default for $name<str> {
+            fn default() -> Self {
+                Self::from("")
+            }
+        }
+
+        impl<T> Default for $name<[T]> {
+            fn default() -> Self {
+                Self::from(Vec::<T>::new())
             }
         }
 

@@ -65,6 +65,7 @@ impl<R: Read> BufRead for BufReader<R> {
 }
 
 #[derive(Debug)]
+#[strict_drop]
 pub struct BufWriter<W: Write> {
     writer: W,
     buffer: Vec<u8>,

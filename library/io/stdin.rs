@@ -72,8 +72,5 @@ impl Read for &Stdin {
     }
 }
 
-impl crate::fmt::Debug for Stdin {
-    fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
-        f.write_str("Stdin { .. }")
-    }
-}
+debug_by_name!([] Stdin, "Stdin");
+debug_by_name!([] StdinLock<'_>, "StdinLock");

@@ -18,7 +18,6 @@ impl IsTerminal for Stdin {
 
 macro_rules! output_stream {
     ($function:ident, $handle:ident, $lock:ident, $descriptor:literal, $write_text:path, $print:path) => {
-        #[derive(Debug)]
         pub struct $handle(());
 
         pub struct $lock<'a>(PhantomData<&'a ()>);
@@ -39,6 +38,8 @@ macro_rules! output_stream {
             }
         }
 
+        debug_by_name!([] $handle, stringify!($handle));
+        debug_by_name!([] $lock<'_>, stringify!($lock));
         stream_writer!($handle, $write_text, $print);
         stream_writer!(&$handle, $write_text, $print);
         stream_writer!($lock<'_>, $write_text, $print);

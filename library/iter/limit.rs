@@ -94,7 +94,7 @@ impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for Take<I>
 
 impl<I: ExactSizeIterator> ExactSizeIterator for Take<I> {}
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct StepBy<I> {
     pub(super) iter: I,
     /// How many items lie between two that are yielded.
@@ -140,3 +140,13 @@ impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for StepBy<
 }
 
 impl<I: ExactSizeIterator> ExactSizeIterator for StepBy<I> {}
+
+impl<I: crate::fmt::Debug> crate::fmt::Debug for StepBy<I> {
+    fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+        f.debug_struct("StepBy")
+            .field("iter", &self.iter)
+            .field("step_minus_one", &self.gap)
+            .field("first_take", &(self.next_gap == 0))
+            .finish()
+    }
+}

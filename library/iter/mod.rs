@@ -7,6 +7,8 @@ mod double_ended;
 mod enumerate;
 mod filter;
 mod flatten;
+#[impls_for(FusedIterator)]
+mod fused;
 mod iterator;
 mod limit;
 mod map;
@@ -33,12 +35,12 @@ pub use self::sources::{
 pub use self::stateful::{MapWhile, Scan, SkipWhile, TakeWhile};
 pub(crate) use self::until_failure::until_failure;
 
-/// `Debug` for an adapter that holds a closure: only the iterator inside is shown.
+/// `Debug` for an adapter that holds a closure: everything else is shown.
 macro_rules! debug_adapter {
-    ($name:ident<I $(, $parameter:ident)*>) => {
+    ($name:ident<I $(, $parameter:ident)*> $(, $label:literal: $field:ident)?) => {
         impl<I: crate::fmt::Debug $(, $parameter)*> crate::fmt::Debug for $name<I $(, $parameter)*> {
             fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
-                f.debug_struct(stringify!($name)).field("iter", &self.iter).finish()
+                f.debug_struct(stringify!($name)).field("iter", &self.iter)$(.field($label, &self.$field))?.finish()
             }
         }
     };

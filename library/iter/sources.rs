@@ -31,6 +31,12 @@ impl<T> DoubleEndedIterator for Empty<T> {
 
 impl<T> ExactSizeIterator for Empty<T> {}
 
+impl<T> crate::fmt::Debug for Empty<T> {
+    fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+        f.write_str("Empty")
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Once<T>(option::IntoIter<T>);
 
@@ -63,6 +69,10 @@ impl<T: Clone> Iterator for Repeat<T> {
 
     fn next(&mut self) -> Option<T> {
         Some(self.element.clone())
+    }
+
+    fn nth(&mut self, _: usize) -> Option<T> {
+        self.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

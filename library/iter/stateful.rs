@@ -7,7 +7,7 @@ pub struct SkipWhile<I, P> {
     pub(super) done: bool,
 }
 
-debug_adapter!(SkipWhile<I, P>);
+debug_adapter!(SkipWhile<I, P>, "flag": done);
 
 impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for SkipWhile<I, P> {
     type Item = I::Item;
@@ -34,7 +34,7 @@ pub struct TakeWhile<I, P> {
     pub(super) done: bool,
 }
 
-debug_adapter!(TakeWhile<I, P>);
+debug_adapter!(TakeWhile<I, P>, "flag": done);
 
 impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for TakeWhile<I, P> {
     type Item = I::Item;
@@ -99,3 +99,5 @@ impl<B, I: Iterator, S, F: FnMut(&mut S, I::Item) -> Option<B>> Iterator for Sca
         (0, self.iter.size_hint().1)
     }
 }
+
+debug_adapter!(MapWhile<I, P>);

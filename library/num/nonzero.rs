@@ -7,6 +7,7 @@ use crate::marker::Integer;
 use crate::str::FromStr;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[never_zero]
 pub struct NonZero<T>(T);
 
 impl<T: Integer> NonZero<T> {
@@ -47,6 +48,19 @@ macro_rules! non_zero {
 
         impl NonZero<$type> {
             pub const MIN: Self = NonZero(if $type::MIN == 0 { 1 } else { $type::MIN });
+            pub const BITS: u32 = $type::BITS;
+
+            pub const fn leading_zeros(self) -> u32 {
+                self.0.leading_zeros()
+            }
+
+            pub const fn trailing_zeros(self) -> u32 {
+                self.0.trailing_zeros()
+            }
+
+            pub const fn checked_mul(self, other: Self) -> Option<Self> {
+                if let Some(product) = self.0.checked_mul(other.0) { Some(NonZero(product)) } else { None }
+            }
         }
 
         impl From<$name> for $type {
@@ -67,3 +81,47 @@ macro_rules! non_zero {
 
 non_zero!(NonZeroI8 i8, NonZeroI16 i16, NonZeroI32 i32, NonZeroI64 i64, NonZeroI128 i128, NonZeroIsize isize);
 non_zero!(NonZeroU8 u8, NonZeroU16 u16, NonZeroU32 u32, NonZeroU64 u64, NonZeroU128 u128, NonZeroUsize usize);
+
+macro_rules! unsigned_non_zero {
+    ($($type:ident)+) => {$(
+        impl NonZero<$type> {
+            pub const fn checked_add(self, other: $type) -> Option<Self> {
+                if let Some(sum) = self.0.checked_add(other) { Some(NonZero(sum)) } else { None }
+            }
+
+            pub const fn saturating_add(self, other: $type) -> Self {
+                NonZero(self.0.saturating_add(other))
+            }
+
+            pub const fn ilog2(self) -> u32 {
+                self.0.ilog2()
+            }
+
+            pub const fn ilog10(self) -> u32 {
+                self.0.ilog10()
+            }
+
+            pub const fn is_power_of_two(self) -> bool {
+                self.0.is_power_of_two()
+            }
+        }
+
+        impl crate::ops::Div<NonZero<$type>> for $type {
+            type Output = $type;
+
+            fn div(self, divisor: NonZero<$type>) -> $type {
+                self / divisor.0
+            }
+        }
+
+        impl crate::ops::Rem<NonZero<$type>> for $type {
+            type Output = $type;
+
+            fn rem(self, divisor: NonZero<$type>) -> $type {
+                self % divisor.0
+            }
+        }
+    )+};
+}
+
+unsigned_non_zero!(u8 u16 u32 u64 u128 usize);

@@ -36,6 +36,12 @@ macro_rules! operator {
             }
         }
 
+        impl<T: Integer> ops::$assign<&$name<T>> for $name<T> {
+            fn $assign_method(&mut self, other: &Self) {
+                self.0 = $compute(self.0, other.0);
+            }
+        }
+
         impl<T: Integer> ops::$assign<T> for $name<T> {
             fn $assign_method(&mut self, other: T) {
                 self.0 = $compute(self.0, other);
@@ -100,6 +106,12 @@ macro_rules! arithmetic {
         impl<'a, T: Integer> crate::iter::Sum<&'a $name<T>> for $name<T> {
             fn sum<I: Iterator<Item = &'a Self>>(items: I) -> Self {
                 items.copied().sum()
+            }
+        }
+
+        impl<'a, T: Integer> crate::iter::Product<&'a $name<T>> for $name<T> {
+            fn product<I: Iterator<Item = &'a Self>>(items: I) -> Self {
+                items.copied().product()
             }
         }
 

@@ -16,6 +16,8 @@ macro_rules! equal_as_paths {
 
 equal_as_paths!(Path, Path; PathBuf, PathBuf; Path, PathBuf; PathBuf, Path; &Path, PathBuf; PathBuf, &Path;);
 
+equal_as_paths!(Path, str; str, Path; PathBuf, str; str, PathBuf; PathBuf, String; String, PathBuf;);
+
 macro_rules! ordered_as_path {
     ($type:ty) => {
         impl Eq for $type {}

@@ -79,7 +79,7 @@ impl Debug for Chars<'_> {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct CharIndices<'a> {
     /// The address of the text's first byte.
     origin: usize,
@@ -121,6 +121,12 @@ impl DoubleEndedIterator for CharIndices<'_> {
     fn next_back(&mut self) -> Option<(usize, char)> {
         let character = self.iter.next_back()?;
         Some((wrapping_sub(self.iter.end.0 as usize, self.origin), character))
+    }
+}
+
+impl Debug for CharIndices<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("CharIndices").field("front_offset", &self.offset()).field("iter", &self.iter).finish()
     }
 }
 

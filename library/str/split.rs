@@ -124,11 +124,7 @@ impl<'a, P: CharacterPattern> DoubleEndedIterator for Split<'a, P> {
     }
 }
 
-impl<P> crate::fmt::Debug for Split<'_, P> {
-    fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
-        f.debug_tuple("Split").finish_non_exhaustive()
-    }
-}
+debug_by_name!([P] Split<'_, P>, "Split");
 
 #[derive(Clone)]
 pub struct RSplit<'a, P>(pub(super) Split<'a, P>);
@@ -163,6 +159,9 @@ impl<'a, P: CharacterPattern> DoubleEndedIterator for SplitInclusive<'a, P> {
         self.0.take_last(true)
     }
 }
+
+debug_by_name!([P] RSplit<'_, P>, "RSplit");
+debug_by_name!([P] SplitN<'_, P>, "SplitN");
 
 /// The number is how many pieces may still come.
 #[derive(Clone)]

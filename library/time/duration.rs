@@ -127,6 +127,11 @@ impl Duration {
         Duration::from_secs_f32(self.as_secs_f32() / divisor)
     }
 
+    pub const fn div_duration_f64(self, divisor: Duration) -> f64 {
+        (self.seconds as f64 * 1e9 + self.nanos as f64)
+            / (divisor.seconds as f64 * 1e9 + divisor.nanos as f64)
+    }
+
     pub const fn checked_add(self, other: Duration) -> Option<Duration> {
         let Some(seconds) = self.seconds.checked_add(other.seconds) else { return None };
         Duration::carried(seconds, (self.nanos + other.nanos) as u64)

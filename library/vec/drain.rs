@@ -71,6 +71,7 @@ unsafe fn close_gap<T>(vector: &mut Vec<T>, tail_start: usize, tail_length: usiz
 }
 
 /// Yields the removed elements, and puts the replacement in when it is dropped.
+#[strict_drop]
 pub struct Splice<'a, I: Iterator + 'a>(pub(super) Drain<'a, I::Item>, pub(super) I);
 
 mapped_iterator!([I: Iterator] Splice<'_, I>, I::Item, |item| item, DoubleEndedIterator, ExactSizeIterator);

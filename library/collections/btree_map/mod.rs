@@ -15,6 +15,7 @@ pub use self::iter::{
 };
 
 #[derive(Clone)]
+#[std_path = "alloc::collections::btree::map::BTreeMap"]
 pub struct BTreeMap<K, V> {
     pub(super) tree: Tree<K, V>,
 }

@@ -13,6 +13,7 @@ pub use self::algebra::{Difference, Intersection, SymmetricDifference, Union};
 pub use self::iter::{ExtractIf, IntoIter, Iter, Range};
 
 #[derive(Clone)]
+#[std_path = "alloc::collections::btree::set::BTreeSet"]
 pub struct BTreeSet<T> {
     tree: Tree<T, ()>,
 }

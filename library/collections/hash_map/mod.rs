@@ -16,6 +16,7 @@ pub use self::iter::{Iter, IterMut, Keys, Values, ValuesMut};
 pub use self::owning::{Drain, ExtractIf, IntoIter, IntoKeys, IntoValues};
 pub use crate::hash::{DefaultHasher, RandomState};
 
+#[std_path = "std::collections::hash::map::HashMap"]
 pub struct HashMap<K, V, S = RandomState> {
     table: Table<K, V>,
     hashers: S,

@@ -14,6 +14,7 @@ mod operators;
 pub use self::algebra::{Difference, Intersection, SymmetricDifference, Union};
 pub use self::iter::{Drain, ExtractIf, IntoIter, Iter};
 
+#[std_path = "std::collections::hash::set::HashSet"]
 pub struct HashSet<T, S = RandomState> {
     table: Table<T, ()>,
     hashers: S,

@@ -11,11 +11,14 @@ use crate::ops::{Index, IndexMut};
 mod compare;
 #[impls_for(VecDeque)]
 mod edit;
+#[impls_for(Read, Write)]
+mod io;
 mod iter;
 
 pub use self::iter::{Drain, IntoIter, Iter, IterMut};
 
 /// A ring: the items start at `head`, and go on from the start of the buffer when they reach its end.
+#[std_path = "alloc::collections::vec_deque::VecDeque"]
 pub struct VecDeque<T> {
     /// Owns the memory only. Its own length is zero.
     buffer: Vec<T>,

@@ -118,6 +118,14 @@ impl<T: Step> Iterator for Range<T> {
         self.next_back()
     }
 
+    fn min(mut self) -> Option<T> {
+        self.next()
+    }
+
+    fn max(mut self) -> Option<T> {
+        self.next_back()
+    }
+
     fn count(self) -> usize {
         self.size_hint().1.expect("count overflowed usize")
     }
@@ -156,6 +164,15 @@ impl<T: Step> Iterator for RangeFrom<T> {
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         (!0, None)
+    }
+
+    fn nth(&mut self, n: usize) -> Option<T> {
+        let value = self.start.forward(n);
+        if lt(value, self.start) || !matches!(self.start.distance(value), Some(steps) if steps == n) {
+            panic!("attempt to add with overflow")
+        }
+        self.start = value.successor();
+        Some(value)
     }
 }
 
@@ -196,6 +213,14 @@ impl<T: Step> Iterator for RangeInclusive<T> {
     }
 
     fn last(mut self) -> Option<T> {
+        self.next_back()
+    }
+
+    fn min(mut self) -> Option<T> {
+        self.next()
+    }
+
+    fn max(mut self) -> Option<T> {
         self.next_back()
     }
 
