@@ -26,11 +26,11 @@ pub(crate) fn formatted(message: Arguments<'_>) -> ! {
 
 #[cold]
 #[inline(never)]
-pub(crate) fn unwrap_failed(message: &str, value: &dyn Debug) -> ! {
+pub(crate) fn unwrap_failed<T: Debug>(message: &str, value: &T) -> ! {
     runtime::panic_begin();
     runtime::eprint_str(message);
     runtime::eprint_str(": ");
-    crate::io::eprint_debug(value);
+    T::eprint_as_debug(value);
     runtime::panic_end()
 }
 

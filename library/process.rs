@@ -54,7 +54,7 @@ impl<T: Termination, E: Debug> Termination for Result<T, E> {
             Ok(value) => value.report(),
             Err(error) => {
                 runtime::eprint_str("Error: ");
-                crate::io::eprint_debug(&error);
+                E::eprint_as_debug(&error);
                 runtime::eprint_str("\n");
                 ExitCode(1)
             }

@@ -1,8 +1,9 @@
 //! Why an integer could not be made, and the kinds of float.
 
 use crate::fmt::{self, Formatter};
+use crate::runtime::eprint_str;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct ParseIntError {
     pub(crate) kind: IntErrorKind,
 }
@@ -19,6 +20,23 @@ pub enum IntErrorKind {
 impl ParseIntError {
     pub const fn kind(&self) -> &IntErrorKind {
         &self.kind
+    }
+}
+
+impl fmt::Debug for ParseIntError {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParseIntError").field("kind", &self.kind).finish()
+    }
+
+    #[cold]
+    fn eprint_as_debug(&self) {
+        eprint_str(match self.kind {
+            IntErrorKind::Empty => "ParseIntError { kind: Empty }",
+            IntErrorKind::InvalidDigit => "ParseIntError { kind: InvalidDigit }",
+            IntErrorKind::PosOverflow => "ParseIntError { kind: PosOverflow }",
+            IntErrorKind::NegOverflow => "ParseIntError { kind: NegOverflow }",
+            IntErrorKind::Zero => "ParseIntError { kind: Zero }",
+        })
     }
 }
 

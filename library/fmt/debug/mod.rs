@@ -9,6 +9,17 @@ mod tuples;
 
 pub trait Debug {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result;
+
+    /// Prints `{:?}` on stderr for a failed `unwrap`. The common errors do that without a `Formatter`,
+    /// so that a program need not compile one just because it reads input.
+    #[doc(hidden)]
+    #[cold]
+    fn eprint_as_debug(&self)
+    where
+        Self: Sized,
+    {
+        crate::io::eprint_debug(self)
+    }
 }
 
 impl<T: ?Sized + Debug> Debug for &T {

@@ -11,9 +11,15 @@ macro_rules! error_kinds {
             $($name),+
         }
 
+        impl ErrorKind {
+            pub(super) fn name(self) -> &'static str {
+                line(concat!($(stringify!($name), "\n"),+), self as usize)
+            }
+        }
+
         impl fmt::Debug for ErrorKind {
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-                f.write_str(line(concat!($(stringify!($name), "\n"),+), *self as usize))
+                f.write_str(self.name())
             }
         }
 

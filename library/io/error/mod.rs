@@ -2,6 +2,7 @@
 
 use crate::error;
 use crate::fmt::{self, Debug, Display, Formatter};
+use crate::runtime::{eprint_number, eprint_str};
 
 mod kind;
 
@@ -15,7 +16,8 @@ enum Details {
     Os(i32),
     Kind(ErrorKind),
     Message(ErrorKind, &'static str),
-    Custom(ErrorKind, Cause),
+    /// The function is `eprint_debug`. Only a program that makes such an error has to compile it.
+    Custom(ErrorKind, Cause, fn(&Error)),
 }
 
 /// The result of a system call, which is a count or a negated error number.
@@ -25,7 +27,7 @@ pub(crate) fn status_to_result(status: i32) -> super::Result<usize> {
 
 impl Error {
     pub fn new<E: Into<Cause>>(kind: ErrorKind, error: E) -> Error {
-        Error(Details::Custom(kind, error.into()))
+        Error(Details::Custom(kind, error.into(), |error| super::eprint_debug(error)))
     }
 
     pub fn other<E: Into<Cause>>(error: E) -> Error {
@@ -44,7 +46,7 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match &self.0 {
             Details::Os(code) => kind::of_os_error(*code).0,
-            Details::Kind(kind) | Details::Message(kind, _) | Details::Custom(kind, _) => *kind,
+            Details::Kind(kind) | Details::Message(kind, _) | Details::Custom(kind, _, _) => *kind,
         }
     }
 
@@ -53,28 +55,17 @@ impl Error {
     }
 
     pub fn get_ref(&self) -> Option<&(dyn error::Error + Send + Sync + 'static)> {
-        if let Details::Custom(_, cause) = &self.0 { Some(&**cause) } else { None }
+        if let Details::Custom(_, cause, _) = &self.0 { Some(&**cause) } else { None }
     }
 
     pub fn into_inner(self) -> Option<Cause> {
-        if let Details::Custom(_, cause) = self.0 { Some(cause) } else { None }
+        if let Details::Custom(_, cause, _) = self.0 { Some(cause) } else { None }
     }
 }
 
 impl From<ErrorKind> for Error {
     fn from(kind: ErrorKind) -> Error {
         Error(Details::Kind(kind))
-    }
-}
-
-/// Spares every program that unwraps an `io::Result` the code and the tables for escaping text.
-struct Quoted(&'static str);
-
-impl Debug for Quoted {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str("\"")?;
-        f.write_str(self.0)?;
-        f.write_str("\"")
     }
 }
 
@@ -87,17 +78,47 @@ impl Debug for Error {
                 f.debug_struct("Os")
                     .field("code", code)
                     .field("kind", &kind)
-                    .field("message", &Quoted(message))
+                    .field("message", &message)
                     .finish()
             }
             Details::Kind(kind) => f.debug_tuple("Kind").field(kind).finish(),
             Details::Message(kind, message) => {
-                f.debug_struct("Error").field("kind", kind).field("message", &Quoted(*message)).finish()
+                f.debug_struct("Error").field("kind", kind).field("message", message).finish()
             }
-            Details::Custom(kind, cause) => {
+            Details::Custom(kind, cause, _) => {
                 f.debug_struct("Custom").field("kind", kind).field("error", &&**cause).finish()
             }
         }
+    }
+
+    #[cold]
+    fn eprint_as_debug(&self) {
+        let (kind, message) = match self.0 {
+            Details::Os(code) => {
+                eprint_str("Os { code: ");
+                if code < 0 {
+                    eprint_number("-", !code as usize + 1)
+                } else {
+                    eprint_number("", code as usize)
+                }
+                eprint_str(", kind: ");
+                kind::of_os_error(code)
+            }
+            Details::Message(kind, message) => {
+                eprint_str("Error { kind: ");
+                (kind, message)
+            }
+            Details::Kind(kind) => {
+                eprint_str("Kind(");
+                eprint_str(kind.name());
+                return eprint_str(")");
+            }
+            Details::Custom(_, _, eprint) => return eprint(self),
+        };
+        eprint_str(kind.name());
+        eprint_str(", message: \"");
+        eprint_str(message);
+        eprint_str("\" }");
     }
 }
 
@@ -107,13 +128,13 @@ impl Display for Error {
             Details::Os(code) => write!(f, "{} (os error {code})", kind::of_os_error(*code).1),
             Details::Kind(kind) => Display::fmt(kind, f),
             Details::Message(_, message) => f.pad(message),
-            Details::Custom(_, cause) => Display::fmt(&**cause, f),
+            Details::Custom(_, cause, _) => Display::fmt(&**cause, f),
         }
     }
 }
 
 impl error::Error for Error {
     fn source(&self) -> Option<&(dyn error::Error + 'static)> {
-        if let Details::Custom(_, cause) = &self.0 { error::Error::source(&**cause) } else { None }
+        if let Details::Custom(_, cause, _) = &self.0 { error::Error::source(&**cause) } else { None }
     }
 }
