@@ -51,9 +51,14 @@ fn draw(primary: &Label, secondary: &[Label], sources: &SourceMap, tint: Option<
     let config = Config::default().with_color(tint.is_some());
     let mut report = Report::build(ReportKind::Error, excerpts.locate(primary.span)).with_config(config);
     let mut in_order: Vec<(usize, &Label)> = labels.into_iter().enumerate().collect();
-    in_order.sort_by_key(|(_, label)| (excerpts.locate(label.span).0, label.span.start));
-    for (index, label) in in_order {
-        let drawn = ariadne::Label::new(excerpts.locate(label.span)).with_message(&label.message);
+    // On one line the rightmost comes first, so that no arrow crosses another.
+    in_order.sort_by_key(|(_, label)| {
+        let (file, range) = excerpts.locate(label.span);
+        (file, ends(sources.file_of(label.span), label.span)[1].0, std::cmp::Reverse(range.start + range.end))
+    });
+    for (order, (index, label)) in (0..).zip(in_order) {
+        let drawn =
+            ariadne::Label::new(excerpts.locate(label.span)).with_message(&label.message).with_order(order);
         report.add_label(match tint {
             Some(tint) => drawn.with_color(if index == 0 { tint } else { Color::Blue }),
             None => drawn,

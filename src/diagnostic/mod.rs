@@ -9,6 +9,7 @@ use std::cell::{Cell, RefCell};
 
 pub(crate) use self::render::{Format, distinct, render};
 pub(crate) use self::spelling::closest_name;
+use self::spelling::with_articles;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +56,7 @@ impl Diagnostic {
         Diagnostic {
             severity: Severity::Error,
             code: None,
-            message: message.into(),
+            message: with_articles(message.into()),
             primary: None,
             secondary: Vec::new(),
             notes: Vec::new(),
@@ -79,17 +80,17 @@ impl Diagnostic {
     }
 
     pub fn primary(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
-        self.primary = Some(Label { span, message: message.into() });
+        self.primary = Some(Label { span, message: with_articles(message.into()) });
         self
     }
 
     pub fn secondary(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
-        self.secondary.push(Label { span, message: message.into() });
+        self.secondary.push(Label { span, message: with_articles(message.into()) });
         self
     }
 
     pub fn note(mut self, note: impl Into<String>) -> Diagnostic {
-        self.notes.push(note.into());
+        self.notes.push(with_articles(note.into()));
         self
     }
 

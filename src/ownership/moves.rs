@@ -10,6 +10,7 @@ use super::move_paths::{self, Filled, MovePaths, PathId};
 use super::points::{Point, Points, Visit};
 use crate::diagnostic::Diagnostic;
 use crate::source::{Expansion, Span};
+use crate::types::tree::{ExprKind, MatchOrigin};
 use crate::types::{Lang, TyKind};
 
 pub(super) fn check(subject: Subject, points: &Points) -> Vec<Diagnostic> {
@@ -170,27 +171,17 @@ impl Checker<'_> {
             "a `{}` is not `Copy`, so using it by value gives it away",
             subject.types.show(ty)
         ));
-        self.found.push(self.suggest_keeping(
-            diagnostic,
-            emptied,
-            moved_at,
-            self.points.statement(subject.graph, move_point),
-        ));
+        self.found.push(self.suggest_keeping(diagnostic, emptied, moved_at));
     }
 
     /// Suggests a way to use a place at `span` that leaves it where it is.
-    fn suggest_keeping(
-        &self,
-        diagnostic: Diagnostic,
-        place: &Place,
-        span: Span,
-        statement: Option<&Statement>,
-    ) -> Diagnostic {
+    fn suggest_keeping(&self, diagnostic: Diagnostic, place: &Place, span: Span) -> Diagnostic {
         let Subject { types, graph, body } = self.subject;
-        let definition = statement.and_then(Statement::definition);
         let text = types.resolver.sources.text(span);
-        let is_binding = body.locals.iter().any(|local| local.ident.span == span);
-        let is_iterated = definition.is_some_and(|(target, _)| matches!(graph.locals[target.local].role, Role::Variable(_, name) if name == "<iterator>"));
+        let is_binding = body.locals.iter().any(|local| local.ident.span == span && !local.is_hidden);
+        let is_iterated = body.exprs.iter().any(|expr| {
+            matches!(expr.kind, ExprKind::Match { scrutinee, origin: MatchOrigin::For, .. } if body.exprs[scrutinee].span == span)
+        });
         let can_clone =
             types.holds(types.environment(graph.owner), types.bound(Lang::Clone, &[graph.type_of(place)]));
         match () {
@@ -241,6 +232,6 @@ impl Checker<'_> {
         if whole != access.span {
             diagnostic = diagnostic.secondary(access.span, "moved into this");
         }
-        self.suggest_keeping(diagnostic, place, access.span, statement)
+        self.suggest_keeping(diagnostic, place, access.span)
     }
 }

@@ -157,7 +157,8 @@ impl<'a> Rewriter<'a> {
             let text = syntax::print_literal(&literal);
             let kind = TokenKind::keyword(&text).unwrap_or_else(|| TokenKind::Literal(Symbol::new(&text)));
             folded.extend(is_negative.then_some(Token { kind: TokenKind::Minus, is_joint: true, ..*first }));
-            folded.push(Token { kind, starts_line: false, ..tokens[tokens.len() - after.len() - 1] });
+            let last = tokens[tokens.len() - after.len() - 1];
+            folded.push(Token { kind, span: first.span.to(last.span), starts_line: false, ..last });
             tokens = after;
         }
         folded

@@ -94,7 +94,7 @@ fn every_error_code_has_a_snapshot() {
         let codes = |text: String| {
             text.split(before)
                 .skip(1)
-                .filter_map(|rest| Some(format!("E0{}", rest.get(..3)?)))
+                .filter_map(|rest| Some(format!("E{:04}", rest.get(..3)?.parse::<u16>().ok()?)))
                 .collect::<Vec<_>>()
         };
         texts.flat_map(codes).collect()

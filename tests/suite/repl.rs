@@ -27,7 +27,7 @@ fn variables_items_and_references_persist() {
         "    legs: u8,",
         "}",
         "let mut pets = BTreeMap::new(); pets.insert(\"cat\", Pet { legs: 4 });",
-        "let extra = 2",
+        "let extra = 2u8",
         "let more: Box<dyn Fn(u8) -> u8> = Box::new(move |n| n + extra);",
         "let cat = &pets[\"cat\"];",
         "more(cat.legs) +",
@@ -55,17 +55,21 @@ fn an_entry_runs_once() {
         "let mut log = std::fs::File::create(\"log\").unwrap();",
         "static TICKS: std::sync::Mutex<u8> = std::sync::Mutex::new(0);",
         "write!(log, \"a\").unwrap(); println!(\"once\"); *TICKS.lock().unwrap() += 1;",
-        // Two of these would pass the limit of steps.
-        "let mut slow = 0u32; for n in 0..60_000 { slow = slow.rotate_left(3) ^ n; }",
-        "for n in 0..60_000 { slow = slow.rotate_left(3) ^ n; }",
-        "for n in 0..60_000 { slow = slow.rotate_left(3) ^ n; }",
         "write!(log, \"b\").unwrap(); *TICKS.lock().unwrap()",
     ];
-    let run = folder.rnr_with_input("repl --max-steps 600_000", lines.join("\n"));
+    let run = folder.rnr_with_input("repl", lines.join("\n"));
     assert_eq!(
         (run.stdout.as_str(), run.stderr.as_str(), folder.read("log").as_str()),
         ("once\n1\n", "", "ab")
     );
+}
+
+#[test]
+fn earlier_work_is_not_done_again() {
+    let (work, limit) = ("for n in 0..20_000 { sum = sum / 3 + n; }", "repl --max-steps 400_000");
+    let with = |separator| format!("let mut sum = 0u32;\n{}", [work; 12].join(separator));
+    assert_eq!(Folder::empty().rnr_with_input(limit, with("\n")).stderr, "");
+    Folder::empty().rnr_with_input(limit, with(" ")).fails(0, "limit of steps");
 }
 
 #[test]

@@ -5,6 +5,7 @@
 use super::Checker;
 use super::finish::Checked;
 use crate::diagnostic::Diagnostic;
+use crate::source::Span;
 use crate::syntax::ast::Mutability;
 use crate::types::tree::{Body, BorrowKind, ExprId};
 use crate::types::{Lang, Ty, TyKind, Types, VarKind};
@@ -29,6 +30,13 @@ pub(super) fn under_either_index_rule(
     let may_help = first.body.has_errors && first.index_rule == IndexRule::UsizeWasChosen && !types.strict;
     let second = may_help.then(|| check(IndexRule::Open)).flatten().filter(|second| !second.body.has_errors);
     Some(second.unwrap_or(first).publish(types))
+}
+
+pub(super) fn suggest_usize(types: &Types, diagnostic: Diagnostic, index: Span) -> Diagnostic {
+    let text = types.resolver.sources.text(index);
+    let is_operation = text.contains(|it: char| " +-*/%&|^<>".contains(it));
+    let operand = if is_operation { format!("({text})") } else { text.into() };
+    diagnostic.suggest(index, format!("{operand} as usize"), "in Rust, an index is a `usize`")
 }
 
 impl Checker<'_> {
@@ -113,12 +121,8 @@ impl Checker<'_> {
         let is_literal = matches!(self.tree.exprs[index].kind, crate::types::tree::ExprKind::Literal(_));
         let text = self.types.resolver.sources.text(span);
         if ty == Ty::I32 && !(is_literal && text.bytes().all(|byte| byte.is_ascii_digit())) {
-            let operand = if text.contains(' ') { format!("({text})") } else { text.into() };
-            self.report(
-                Diagnostic::warning("course_index", "an `i32` indexes an array")
-                    .primary(span, "rustc rejects this")
-                    .suggest(span, format!("{operand} as usize"), "in Rust, an index is a `usize`"),
-            );
+            let warning = Diagnostic::warning("course_index", "an `i32` indexes an array");
+            self.report(suggest_usize(self.types, warning.primary(span, "rustc rejects this"), span));
         } else if ty != Ty::USIZE && ty != Ty::I32 {
             let message = format!("an array cannot be indexed by `{}`", self.show(ty));
             self.report(Diagnostic::error("E0277", message).primary(span, "an index is a `usize`"));

@@ -127,6 +127,17 @@ fn unmet_trait(solver: &mut Solver, bound: TraitRef, obligation: Obligation) -> 
     if role == Some(Lang::Display) && types.holds_now(solver, Lang::Debug, bound.self_type()) {
         diagnostic = diagnostic.help("`{:?}` prints it in its debugging form");
     }
+    let is_indexing = matches!(types.role(root.def), Some(Lang::Index | Lang::IndexMut));
+    if is_indexing
+        && root.arguments[1].is_integer()
+        && root.self_type() != Ty::STR
+        && types.as_lang(root.self_type(), Lang::String).is_none()
+    {
+        diagnostic = super::course::suggest_usize(types, diagnostic, span);
+    } else if is_indexing && root.arguments[1].is_integer() {
+        diagnostic = diagnostic
+            .help("characters differ in length: use `.chars().nth(n)`, or `.as_bytes()[n]` for a byte");
+    }
     suggest_impl(types, diagnostic, bound)
 }
 

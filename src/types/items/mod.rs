@@ -8,7 +8,7 @@ mod trait_impls;
 pub(crate) use dyn_compatibility::dyn_violation;
 
 use super::check::{Cause, Inference};
-use super::{Lang, Predicate, Ty, TyKind, Types};
+use super::{Contains, Lang, Predicate, Ty, TyKind, Types};
 use crate::diagnostic::Diagnostic;
 use crate::resolve::{DefId, DefKind};
 use crate::source::Span;
@@ -21,7 +21,17 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
     check_generics(types, id, &mut infer);
     match &def.kind {
         DefKind::Struct(..) | DefKind::Enum { .. } => data::check_adt(types, id, &mut infer),
-        DefKind::Function(function) => check_function(types, id, &function.syntax, &mut infer),
+        DefKind::Function(function) => {
+            check_function(types, id, &function.syntax, &mut infer);
+            // Revealing an `impl Trait` finds out whether it contains itself.
+            let output = types.signature(id).output;
+            if output.contains(Contains::OPAQUES)
+                && types.generics(id).parameters.is_empty()
+                && !def.is_library
+            {
+                types.normalize(types.concrete(), output.erase());
+            }
+        }
         DefKind::Trait(_, members) => {
             report_duplicates(types, members.iter().map(|member| types.def(member).ident), "E0428", "member");
             types

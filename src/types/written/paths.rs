@@ -133,6 +133,7 @@ impl TypeReader<'_> {
             DefKind::Trait(..) => self.fail(
                 Diagnostic::error("E0782", format!("`{name}` is a trait, but a type is expected here"))
                     .primary(span, "not a type")
+                    .suggest(span.before(), "dyn ", "if any type that has it will do, add `dyn`")
                     .help(format!("write `impl {name}` for one type that has it, or `&dyn {name}` or `Box<dyn {name}>` for any")),
             ),
             _ => self.fail(
