@@ -211,7 +211,7 @@ impl<'a> Listing<'a> {
                 return self.ordered_comparison(op, left, right);
             }
             // SPIM leaves HI and LO alone for 0x80000000 / 0xffffffff, so they are given that answer first.
-            (Op::Divu, _) if instruction.mark != Mark::ConstantDivisor => {
+            (Op::Divu, _) if instruction.mark != Mark::SafeDivisor => {
                 self.line("mtlo    $zero")?;
                 self.line(format_args!("mthi    {left}"))?;
             }

@@ -22,6 +22,8 @@ mod listing;
 mod runtime;
 mod select;
 mod simulate;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 

@@ -55,8 +55,8 @@ pub(in crate::mips) enum Mark {
     Likely,
     /// A copy that splits a live range on purpose.
     Split,
-    /// A division whose divisor is a constant.
-    ConstantDivisor,
+    /// A division whose divisor cannot be `0xffffffff`, which SPIM gets wrong.
+    SafeDivisor,
 }
 
 impl Operand {

@@ -229,8 +229,8 @@ impl Builder<'_> {
             return [ZERO; 2];
         }
         self.effect(op, left, right, Operand::NONE);
-        if let Number(_) = right {
-            self.mark_last(Mark::ConstantDivisor);
+        if matches!(right, Number(number) if number != -1) {
+            self.mark_last(Mark::SafeDivisor);
         }
         [Op::Mflo, Op::Mfhi].map(|op| self.fresh(op, ZERO, ZERO, Operand::NONE))
     }

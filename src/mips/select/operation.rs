@@ -97,8 +97,12 @@ impl Selector<'_, '_> {
                 (from, words) if from == ty => words,
                 (from, [word, _]) if from.is_float() => float::to_bits(&mut self.builder, from, word),
                 (_, words) if ty.is_float() => [float::from_bits(&mut self.builder, ty, words), ZERO],
-                (_, words) if ty == Type::Bool => words,
-                _ => self.cast(value, ty),
+                (_, words) if ty.size() >= 4 => words,
+                (from, words) if from.is_signed() == ty.is_signed() => words,
+                (_, [word, _]) => [
+                    integer::wrap(&mut self.builder, if ty.is_signed() { ty } else { ty.unsigned() }, word),
+                    ZERO,
+                ],
             },
             Operation::Select { condition, if_true, if_false } => {
                 let (condition, holds_if_set) = self.test(condition).as_word(&mut self.builder);

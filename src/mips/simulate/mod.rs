@@ -3,6 +3,7 @@
 
 mod memory;
 mod processor;
+mod semantics;
 mod system;
 
 use memory::Memory;
@@ -27,16 +28,17 @@ pub(super) fn run(executable: &Executable, host: &mut dyn Host, limits: Limits) 
             instructions: 0,
         };
     };
-    let (steps, processor) = (processor::decode(&executable.image.words), Processor::new());
-    let mut run = Run { executable, steps, processor, memory, host, control: [0; 32], last_exception: None };
-    let outcome = run.until_end(limits.steps);
-    Report { outcome, instructions: run.processor.executed }
+    let steps = processor::decode(&executable.image.words);
+    let allowance = limits.steps.unwrap_or(u64::MAX).min(1 << 62) as i64;
+    let processor = Processor::new(&steps, allowance);
+    let mut run = Run { executable, processor, memory, host, control: [0; 32], last_exception: None };
+    let outcome = run.until_end();
+    Report { outcome, instructions: (allowance - run.processor.allowance) as u64 }
 }
 
 struct Run<'a> {
     executable: &'a Executable,
-    steps: Vec<Step>,
-    processor: Processor,
+    processor: Processor<'a>,
     memory: Memory,
     host: &'a mut dyn Host,
     /// The registers of coprocessor 0.
@@ -46,7 +48,7 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn until_end(&mut self, limit: Option<u64>) -> Outcome {
+    fn until_end(&mut self) -> Outcome {
         let mut ending = self.start().err();
         loop {
             match ending {
@@ -55,13 +57,10 @@ impl Run<'_> {
                 Some(Ending::Fault(message)) => return Outcome::Fault(self.located(&message)),
                 None => {}
             }
-            let stop = match limit {
-                Some(limit) => self.processor.run::<true>(&self.steps, self.memory.valid(), limit),
-                None => self.processor.run::<false>(&self.steps, self.memory.valid(), 0),
-            };
-            ending = match stop {
+            ending = match self.processor.run(self.memory.valid()) {
                 Stop::StepLimit => return Outcome::StepLimit,
-                _ if limit.is_some_and(|limit| self.processor.executed > limit) => return Outcome::StepLimit,
+                _ if self.processor.allowance < 0 => return Outcome::StepLimit,
+                Stop::PastEnd => Err(Ending::Fault("the run went past the last instruction".into())),
                 Stop::System => self.system_instruction(),
                 Stop::Overflow => self.raise(12, "arithmetic overflow"),
                 Stop::Trap => self.raise(13, self.trap_reason()),
@@ -71,7 +70,7 @@ impl Run<'_> {
                         handled => handled,
                     }
                 }
-                Stop::BadAccess { address, size } => Err(bad_access(address, size)),
+                Stop::BadAccess { address, size } => Err(bad_access(address, size.into())),
                 Stop::BadJump { address } => Err(bad_jump(address)),
             }
             .err();
@@ -96,7 +95,7 @@ impl Run<'_> {
             (Register::A1, list),
             (Register::SP, list.saturating_sub(8)),
             (Register::GP, DATA_START - 0x8000),
-            (Register::RA, address_of(self.steps.len() - EXIT_WORDS)),
+            (Register::RA, address_of((self.executable.image.words.len() - EXIT_WORDS) as u32)),
         ];
         values.into_iter().for_each(|(register, value)| self.processor.registers[register.index()] = value);
         self.jump(self.executable.entry)
@@ -104,13 +103,13 @@ impl Run<'_> {
 
     fn jump(&mut self, address: u32) -> Result<(), Ending> {
         let step = step_at(address) as usize;
-        self.steps.get(step).ok_or_else(|| bad_jump(address))?;
+        self.executable.image.words.get(step).ok_or_else(|| bad_jump(address))?;
         self.processor.next = step;
         Ok(())
     }
 
     fn system_instruction(&mut self) -> Result<(), Ending> {
-        let Step { op, result, sources: [first, second], .. } = self.steps[self.processor.next - 1];
+        let Step { op, result, sources: [first, second], .. } = self.processor.steps[self.processor.next - 1];
         let registers = &mut self.processor.registers;
         match op {
             Op::Syscall => {
@@ -131,7 +130,7 @@ impl Run<'_> {
 
     /// The assembler puts a `teq` before the division of a `div` or `rem` with three operands.
     fn trap_reason(&self) -> &'static str {
-        match self.steps[self.processor.next - 1..] {
+        match self.processor.steps[self.processor.next - 1..] {
             [Step { op: Op::Teq, .. }, Step { op: Op::Div | Op::Divu, .. }, ..] => "division by zero",
             _ => "the instruction trapped",
         }
@@ -140,7 +139,7 @@ impl Run<'_> {
     fn raise(&mut self, code: u32, reason: &'static str) -> Result<(), Ending> {
         let handler = self.executable.image.exception_handler.ok_or_else(|| reason.to_string())?;
         (self.control[CAUSE], self.control[EXCEPTION_ADDRESS]) =
-            (code << 2, address_of(self.processor.next - 1));
+            (code << 2, address_of(self.processor.next as u32 - 1));
         self.last_exception = Some((reason, self.processor.next));
         self.jump(handler)
     }

@@ -11,8 +11,8 @@ use crate::mips::isa::Register;
 const F0: u8 = 32;
 const F12: u8 = 44;
 
-pub(super) struct System<'a> {
-    pub processor: &'a mut Processor,
+pub(super) struct System<'a, 'p> {
+    pub processor: &'a mut Processor<'p>,
     pub memory: &'a mut Memory,
     pub host: &'a mut dyn Host,
 }
@@ -29,7 +29,7 @@ impl From<String> for Ending {
     }
 }
 
-impl System<'_> {
+impl System<'_, '_> {
     fn set(&mut self, register: Register, value: u32) {
         self.processor.registers[register.index()] = value;
     }
