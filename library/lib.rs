@@ -8,6 +8,8 @@
 mod macros;
 
 mod counted;
+#[impls_for(fn)]
+mod function_pointer;
 mod intrinsics;
 mod runtime;
 mod unicode;

@@ -34,7 +34,17 @@ impl<T> LocalKey<T> {
     pub fn with<F: FnOnce(&T) -> R, R>(&'static self, action: F) -> R {
         action(self.value.get_or_init(self.make))
     }
+
+    pub fn try_with<F: FnOnce(&T) -> R, R>(&'static self, action: F) -> Result<R, AccessError> {
+        Ok(self.with(action))
+    }
 }
+
+/// Never made, as a `LocalKey` is never destroyed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct AccessError;
+
+error_message!(AccessError, "already destroyed");
 
 impl<T> LocalKey<Cell<T>> {
     pub fn get(&'static self) -> T

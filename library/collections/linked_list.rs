@@ -99,6 +99,16 @@ impl<T> LinkedList<T> {
         self.append(&mut rest)
     }
 
+    pub fn push_back_mut(&mut self, item: T) -> &mut T {
+        self.push_back(item);
+        unsafe { &mut (*self.0.last).item }
+    }
+
+    pub fn push_front_mut(&mut self, item: T) -> &mut T {
+        self.push_front(item);
+        unsafe { &mut (*self.0.first).item }
+    }
+
     pub fn pop_front(&mut self) -> Option<T> {
         self.0.next().map(Self::release)
     }
