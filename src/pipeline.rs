@@ -10,7 +10,7 @@ use crate::resolve::{DefId, Resolver};
 use crate::source::{SourceFile, SourceMap};
 use crate::symbol::Symbol;
 use crate::syntax::{self, ast};
-use crate::types::{self, Ty, Types};
+use crate::types::{self, Edition, Ty, Types};
 use crate::{ir, lints, opt, ownership, prune};
 
 /// Room for the deepest nesting that the parser lets through. Only what is touched takes memory.
@@ -45,6 +45,13 @@ pub(crate) struct Checked {
     pub main: Option<DefId>,
 }
 
+/// The stage that finds the first error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Refusal {
+    Types,
+    Ownership,
+}
+
 impl Compiler {
     pub fn new(files: Rc<dyn FileReader>, strict: bool) -> Compiler {
         Compiler {
@@ -74,25 +81,39 @@ impl Compiler {
 
     pub fn check(&self, mut tree: ast::File) -> Option<Checked> {
         tree.items.extend(self.own_library.get().map(|name| expand::own_library(name, tree.span.after())));
-        let mut checked = self.resolve(tree);
-        let (types, items) = (&checked.types, checked.types.resolver.user_definitions());
+        let resolver = self.resolve(tree);
+        let attempt = |edition| self.diagnostics.set_aside(|| self.check_by_rules_of(edition, &resolver));
+        let (mut result, mut found) = attempt(Edition::Rust2024);
+        if result.as_ref().is_err_and(|stage| *stage == Refusal::Ownership)
+            && let earlier @ (Ok(_), _) = attempt(Edition::Rust2021)
+        {
+            (result, found) = earlier;
+        }
+        found.into_iter().for_each(|diagnostic| self.diagnostics.report(diagnostic));
+        lints::apply_levels(&resolver);
+        self.unless_failed(result.ok()?)
+    }
+
+    fn check_by_rules_of(&self, edition: Edition, resolver: &Rc<Resolver>) -> Result<Checked, Refusal> {
+        let mut checked = self.unchecked(resolver.clone(), edition);
+        let (types, items) = (&checked.types, resolver.user_definitions());
         items.iter().for_each(|&item| types::check_item(types, item));
         checked.main = if self.for_tests { None } else { types.entry_point() };
         let bodies: Vec<_> =
             items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors).collect();
+        let refusal = self.unless_failed(Refusal::Ownership).unwrap_or(Refusal::Types);
         self.finished("types");
         let variances = ownership::Variances::default();
         let bodies: Vec<_> =
             bodies.into_iter().map(|body| (body, ownership::check(types, &variances, body))).collect();
-        self.finished("ownership");
         items.iter().for_each(|&item| checked.lowerer.check_constant(types, item));
-        if self.diagnostics.error_count() == 0 {
-            items.iter().for_each(|&item| ownership::check_declaration(types, &variances, item));
-            lints::check(types, &bodies);
-        }
-        lints::apply_levels(types);
+        self.unless_failed(()).ok_or(refusal)?;
+        items.iter().for_each(|&item| ownership::check_declaration(types, &variances, item));
+        self.unless_failed(()).ok_or(refusal)?;
+        self.finished("ownership");
+        lints::check(types, &bodies);
         self.finished("lints");
-        self.unless_failed(checked)
+        Ok(checked)
     }
 
     /// The tree with constants folded and dead code removed. `checked` has come from it.
@@ -108,18 +129,22 @@ impl Compiler {
     /// The library alone, from which the runtime of hand-written IR comes.
     pub fn library(&self) -> Checked {
         let nothing = self.sources.add(String::new(), "".into(), false);
-        self.resolve(syntax::parse_file(nothing, &self.diagnostics))
+        self.unchecked(self.resolve(syntax::parse_file(nothing, &self.diagnostics)), Edition::Rust2024)
     }
 
-    fn resolve(&self, tree: ast::File) -> Checked {
+    fn resolve(&self, tree: ast::File) -> Rc<Resolver> {
         let expander =
             Expander::new(self.sources.clone(), self.diagnostics.clone(), self.files.clone(), self.for_tests);
         let tree = expander.expand_crate(tree);
         self.finished("expand");
         let resolver = Resolver::new(tree, expander, self.sources.clone(), self.diagnostics.clone());
         self.finished("resolve");
+        Rc::new(resolver)
+    }
+
+    fn unchecked(&self, resolver: Rc<Resolver>, edition: Edition) -> Checked {
         let lowerer = Rc::new(Lowerer::default());
-        Checked { types: Types::new(resolver, lowerer.clone(), self.strict), lowerer, main: None }
+        Checked { types: Types::new(resolver, lowerer.clone(), self.strict, edition), lowerer, main: None }
     }
 
     /// With `keep_unused`, the program also has the user's functions that nothing calls.

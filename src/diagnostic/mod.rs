@@ -127,6 +127,14 @@ impl Diagnostics {
         self.errors.get()
     }
 
+    /// Runs a stage, and holds back what it reports.
+    pub fn set_aside<T>(&self, stage: impl FnOnce() -> T) -> (T, Vec<Diagnostic>) {
+        let (earlier, errors) = (self.found.borrow().len(), self.errors.get());
+        let result = stage();
+        self.errors.set(errors);
+        (result, self.found.borrow_mut().split_off(earlier))
+    }
+
     pub fn retain(&self, is_kept: impl FnMut(&Diagnostic) -> bool) {
         self.found.borrow_mut().retain(is_kept);
     }

@@ -1,9 +1,9 @@
 //! `#[allow]`, `#[warn]`, `#[deny]` and their kin.
 
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::resolve::Resolver;
 use crate::source::Span;
 use crate::syntax::ast::Attribute;
-use crate::types::Types;
 
 /// Warnings that are errors unless an attribute says otherwise, and the lint that each goes by.
 const DENIED: [(&str, &str); 2] =
@@ -26,17 +26,17 @@ struct Setting {
 }
 
 /// Drops the warnings that are allowed, makes errors of those that are denied, and puts errors first.
-pub(crate) fn apply_levels(types: &Types) {
-    let settings = settings(types);
-    let mut all = types.resolver.diagnostics.take();
+pub(crate) fn apply_levels(resolver: &Resolver) {
+    let settings = settings(resolver);
+    let mut all = resolver.diagnostics.take();
     all.retain_mut(|diagnostic| {
         let (Severity::Warning, Some(code), Some(label)) =
             (diagnostic.severity, diagnostic.code, &diagnostic.primary)
         else {
             return true;
         };
-        let origin = types.resolver.expander.origin(label.span.expansion);
-        let span = types.resolver.expander.outermost_call_site(label.span);
+        let origin = resolver.expander.origin(label.span.expansion);
+        let span = resolver.expander.outermost_call_site(label.span);
         let level = if origin.is_some_and(|origin| origin.from_library) {
             Level::Allow
         } else {
@@ -50,7 +50,7 @@ pub(crate) fn apply_levels(types: &Types) {
     all.sort_by_key(|it| {
         (it.severity == Severity::Warning).then(|| it.primary.as_ref().map(|label| label.span.start))
     });
-    all.into_iter().for_each(|diagnostic| types.report(diagnostic));
+    all.into_iter().for_each(|diagnostic| resolver.diagnostics.report(diagnostic));
 }
 
 fn contains(outer: Span, inner: Span) -> bool {
@@ -79,16 +79,15 @@ fn level_of(settings: &[Setting], code: &str, span: Span) -> Level {
     }
 }
 
-fn settings(types: &Types) -> Vec<Setting> {
+fn settings(resolver: &Resolver) -> Vec<Setting> {
     let mut settings = Vec::new();
-    for id in types.resolver.user_definitions() {
-        let def = types.def(id);
+    for id in resolver.user_definitions() {
+        let def = resolver.def(id);
         // A module's items may lie in other files.
-        let inner = types
-            .resolver
+        let inner = resolver
             .items_below(id)
             .into_iter()
-            .map(|item| types.resolver.sources.file_of(types.def(item).span));
+            .map(|item| resolver.sources.file_of(resolver.def(item).span));
         let mut covered: Vec<Span> = inner
             .map(|file| Span::new(file.start, file.end()))
             .filter(|file| !contains(*file, def.span))
@@ -98,10 +97,10 @@ fn settings(types: &Types) -> Vec<Setting> {
         covered
             .into_iter()
             .chain([own])
-            .for_each(|covers| read(types, &def.attributes, covers, &mut settings));
+            .for_each(|covers| read(resolver, &def.attributes, covers, &mut settings));
     }
-    for (span, attributes) in types.resolver.attributed.borrow().iter() {
-        read(types, attributes, *span, &mut settings);
+    for (span, attributes) in resolver.attributed.borrow().iter() {
+        read(resolver, attributes, *span, &mut settings);
     }
     for setting in settings.iter().filter(|it| matches!(it.level, Level::Allow | Level::Warn)) {
         let forbids = |outer: &&Setting| {
@@ -114,7 +113,7 @@ fn settings(types: &Types) -> Vec<Setting> {
                 "E0453",
                 format!("`{}` is forbidden, so it cannot be let through", setting.lint),
             );
-            types.report(
+            resolver.diagnostics.report(
                 diagnostic.primary(setting.named_at, "overruled").secondary(outer.named_at, "forbidden here"),
             );
         }
@@ -122,7 +121,7 @@ fn settings(types: &Types) -> Vec<Setting> {
     settings
 }
 
-fn read(types: &Types, attributes: &[Attribute], covers: Span, settings: &mut Vec<Setting>) {
+fn read(resolver: &Resolver, attributes: &[Attribute], covers: Span, settings: &mut Vec<Setting>) {
     for attribute in attributes {
         let level = match attribute.name.as_str() {
             "allow" | "expect" => Level::Allow,
@@ -134,14 +133,14 @@ fn read(types: &Types, attributes: &[Attribute], covers: Span, settings: &mut Ve
         for lint in attribute.list.iter().filter(|lint| lint.name != "reason") {
             let tool = lint.name.as_str().split_once("::").map(|(tool, _)| tool);
             if lint.value.is_some() || !lint.list.is_empty() {
-                types.report(
+                resolver.diagnostics.report(
                     Diagnostic::error("E0452", "this is not the name of a lint")
                         .primary(lint.span, "write only the name"),
                 );
             } else if let Some(tool) =
                 tool.filter(|tool| !["clippy", "rustdoc", "rustfmt", "rustc", "miri"].contains(tool))
             {
-                types.report(
+                resolver.diagnostics.report(
                     Diagnostic::error("E0710", format!("there is no tool called `{tool}`"))
                         .primary(lint.span, "unknown"),
                 );

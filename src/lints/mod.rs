@@ -15,9 +15,6 @@ pub(crate) use levels::apply_levels;
 
 /// Each body comes with the variables that need their `mut`.
 pub(crate) fn check(types: &Types, bodies: &[(&Body, FxHashSet<LocalId>)]) {
-    if types.resolver.diagnostics.error_count() > 0 {
-        return;
-    }
     for (body, changed) in bodies.iter().filter(|(body, _)| !types.is_derived(body.owner)) {
         unused::check(types, body, changed);
     }

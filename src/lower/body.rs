@@ -255,7 +255,7 @@ impl Lowering<'_, '_, '_> {
 
     fn statement(&mut self, statement: &Statement) {
         use StatementKind::*;
-        if let Declare(_) | End(_) | Inspect(_) | Annotate(..) = statement.kind {
+        if let Declare(_) | End(_) | Inspect(_) | Annotate { .. } = statement.kind {
             return;
         }
         self.builder.move_to(statement.span);
@@ -284,7 +284,7 @@ impl Lowering<'_, '_, '_> {
                     self.builder.code.effect(Operation::CheckBounds { index, length });
                 }
             }
-            Declare(_) | End(_) | Inspect(_) | Annotate(..) => {}
+            Declare(_) | End(_) | Inspect(_) | Annotate { .. } => {}
         }
     }
 
@@ -388,7 +388,7 @@ impl Lowering<'_, '_, '_> {
                 },
             },
             Exit::Switch { value, cases, otherwise } => self.switch(value, cases, *otherwise),
-            Exit::Variant { place, cases, otherwise } => {
+            Exit::Variant { place, cases, otherwise, .. } => {
                 let (value, mut cases) = (
                     self.place(place),
                     cases.iter().map(|&(variant, block)| (variant, self.target(block))).collect::<Vec<_>>(),

@@ -72,7 +72,7 @@ pub(super) fn of_statement(statement: &Statement) -> SmallVec<[Access<'_>; 4]> {
             all.operand(index);
             all.add(sequence, AccessKind::Glance, span);
         }
-        StatementKind::Declare(_) | StatementKind::Annotate(..) => {}
+        StatementKind::Declare(_) | StatementKind::Annotate { .. } => {}
     }
     all.0
 }
@@ -81,8 +81,10 @@ pub(super) fn of_exit(block: &Block) -> SmallVec<[Access<'_>; 4]> {
     let mut all = Accesses::default();
     match &block.exit {
         Exit::Branch { condition: value, .. } | Exit::Switch { value, .. } => all.operand(value),
-        Exit::Variant { place, .. } => all.add(place, AccessKind::Glance, block.exit_span),
-        Exit::Jump(_) | Exit::Return | Exit::Unreachable => {}
+        Exit::Variant { place, is_for_drop: false, .. } => {
+            all.add(place, AccessKind::Glance, block.exit_span)
+        }
+        Exit::Variant { .. } | Exit::Jump(_) | Exit::Return | Exit::Unreachable => {}
     }
     all.0
 }

@@ -209,7 +209,12 @@ impl Writer<'_> {
                         variants.iter().map(|case| (case.0, self.graph.add_block("drop"))).collect();
                     let done = self.graph.add_block("dropped");
                     self.exit(
-                        Exit::Variant { place, cases: cases.clone(), otherwise: Some(done) },
+                        Exit::Variant {
+                            place,
+                            cases: cases.clone(),
+                            otherwise: Some(done),
+                            is_for_drop: true,
+                        },
                         span,
                         done,
                     );

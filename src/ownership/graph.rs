@@ -121,8 +121,13 @@ pub(crate) enum StatementKind {
     },
     /// The place must hold a value, though nothing is read.
     Inspect(Place),
-    /// The user wrote this type for the place, lifetimes and all.
-    Annotate(Place, Ty),
+    /// The user wrote this type for the place, lifetimes and all. A new variable has exactly that type, and
+    /// what is only matched may have a subtype.
+    Annotate {
+        place: Place,
+        ty: Ty,
+        is_exact: bool,
+    },
 }
 
 pub(crate) enum Rvalue {
@@ -193,6 +198,8 @@ pub(crate) enum Exit {
         place: Place,
         cases: Vec<(u32, BlockId)>,
         otherwise: Option<BlockId>,
+        /// It only picks what is left to drop, which is no use of the value.
+        is_for_drop: bool,
     },
     Return,
     Unreachable,
@@ -323,7 +330,7 @@ impl Block {
                 Initialize(place, rvalue) | Assign(place, rvalue) => {
                     places.extend(rvalue.places_mut().into_iter().chain([place]))
                 }
-                Drop(place) | Free(place) | Inspect(place) | Annotate(place, _) => places.push(place),
+                Drop(place) | Free(place) | Inspect(place) | Annotate { place, .. } => places.push(place),
                 CheckBounds { sequence, index } => {
                     places.extend(index.place_mut().into_iter().chain([sequence]))
                 }

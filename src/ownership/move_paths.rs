@@ -155,7 +155,7 @@ impl MovePaths {
 
     /// Past a test of an enum's variant, the fields of the other variants do not exist.
     fn on_edge(&self, exit: &Exit, next: BlockId, state: &Filled) -> Option<Filled> {
-        let Exit::Variant { place, cases, otherwise } = exit else { return None };
+        let Exit::Variant { place, cases, otherwise, .. } = exit else { return None };
         let children =
             Some(&self.paths[self.exactly(place)?].children).filter(|children| !children.is_empty())?;
         let mut state = state.clone();

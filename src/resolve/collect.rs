@@ -26,13 +26,22 @@ pub(crate) struct ImplKey {
 #[derive(Default)]
 pub(super) struct UnreadImpls {
     impls: FxHashMap<ImplKey, Vec<DefId>>,
+    taken: Vec<(ImplKey, DefId)>,
     /// Modules marked `#[impls_for(Name)]`.
     companions: FxHashMap<&'static str, Vec<ScopeId>>,
 }
 
 impl UnreadImpls {
     pub fn take(&mut self, key: ImplKey) -> Vec<DefId> {
-        self.impls.remove(&key).unwrap_or_default()
+        let impls = self.impls.remove(&key).unwrap_or_default();
+        self.taken.extend(impls.iter().map(|&id| (key, id)));
+        impls
+    }
+
+    pub fn put_back(&mut self) {
+        for (key, id) in self.taken.drain(..) {
+            self.impls.entry(key).or_default().push(id);
+        }
     }
 
     pub fn take_companions(&mut self, key: ImplKey) -> Vec<ScopeId> {

@@ -148,6 +148,11 @@ impl Resolver {
         self.library_impls.borrow_mut().take(key)
     }
 
+    /// Lets a new reader take the impls that an earlier one has taken.
+    pub fn put_back_library_impls(&self) {
+        self.library_impls.borrow_mut().put_back();
+    }
+
     /// The names from a crate's root to an item, such as `std::vec::Vec`.
     pub fn path_of(&self, id: DefId) -> Vec<&'static str> {
         let chain = std::iter::successors(Some(id), |&id| self.def(id).parent);

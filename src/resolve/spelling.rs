@@ -115,7 +115,10 @@ impl Resolver {
                 .for_each(|&space| self.each_binding(inner, space, &mut |name, _| known.push(name)));
         }
         let in_library = matches!(within, Resolution::Def(id) if self.def(id).is_library);
-        let message = match REFUSED_MODULES.iter().find(|(module, _)| ident.name == *module) {
+        let message = match REFUSED_MODULES
+            .iter()
+            .find(|(module, _)| ident.name == *module || prefix.ends_with(module))
+        {
             Some((_, feature)) if in_library => return Diagnostic::unsupported(feature, ident.span),
             _ if in_library => format!("`{prefix}::{}` is missing from rnr's library", ident.name),
             _ => format!("there is no {noun} called `{}` in `{prefix}`", ident.name),

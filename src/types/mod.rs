@@ -48,10 +48,18 @@ pub(crate) trait ConstEvaluator {
     fn anonymous(&self, types: &Types, body: &Body) -> Option<u128>;
 }
 
+/// Where the two differ, a program is read by the rules of 2024, and by those of 2021 only if that fails.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Edition {
+    Rust2021,
+    Rust2024,
+}
+
 pub(crate) struct Types {
-    pub resolver: Resolver,
+    pub resolver: Rc<Resolver>,
     /// Refuse the two extensions for the course language.
     pub strict: bool,
+    edition: Edition,
     evaluator: Rc<dyn ConstEvaluator>,
     declared: declared::Declarations,
     generics: Memo<DefId, Generics>,
@@ -63,10 +71,17 @@ pub(crate) struct Types {
 }
 
 impl Types {
-    pub fn new(resolver: Resolver, evaluator: Rc<dyn ConstEvaluator>, strict: bool) -> Types {
+    pub fn new(
+        resolver: Rc<Resolver>,
+        evaluator: Rc<dyn ConstEvaluator>,
+        strict: bool,
+        edition: Edition,
+    ) -> Types {
+        resolver.put_back_library_impls();
         Types {
             resolver,
             strict,
+            edition,
             evaluator,
             declared: Default::default(),
             generics: Memo::default(),
@@ -80,6 +95,10 @@ impl Types {
 
     pub fn def(&self, id: DefId) -> &Def {
         self.resolver.def(id)
+    }
+
+    pub fn edition_of(&self, id: DefId) -> Edition {
+        if self.def(id).is_library { Edition::Rust2024 } else { self.edition }
     }
 
     pub fn report(&self, diagnostic: Diagnostic) {

@@ -5,8 +5,8 @@ use super::{Builder, Loop};
 use crate::ownership::graph::*;
 use crate::source::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
-use crate::types::Ty;
 use crate::types::tree::{self, ExprId, ExprKind, PatternId, Target};
+use crate::types::{Edition, Ty};
 
 impl Builder<'_> {
     /// Evaluates an expression into a place that holds no value yet.
@@ -113,8 +113,12 @@ impl Builder<'_> {
                     }
                 }
             }
-            if let Some(tail) = tail {
-                builder.with_temporaries(builder.span(tail), |builder| builder.evaluate(result, tail));
+            match tail {
+                Some(tail) if builder.keeps_temporaries_longer() => builder.evaluate(result, tail),
+                Some(tail) => {
+                    builder.with_temporaries(builder.span(tail), |builder| builder.evaluate(result, tail))
+                }
+                None => {}
             }
         });
     }
@@ -127,16 +131,16 @@ impl Builder<'_> {
         otherwise: Option<ExprId>,
     ) {
         let (scope, span) = (self.scopes.innermost(), self.body.patterns[pattern].span);
-        let annotate = |builder: &mut Self, place: &Place| {
-            annotation
-                .into_iter()
-                .for_each(|(ty, span)| builder.out.push(StatementKind::Annotate(place.clone(), ty), span));
+        let annotate = |builder: &mut Self, place: &Place, is_exact| {
+            if let Some((ty, span)) = annotation {
+                builder.out.push(StatementKind::Annotate { place: place.clone(), ty, is_exact }, span);
+            }
         };
         let variable = self
             .plain_variable(pattern)
             .filter(|_| otherwise.is_none())
             .map(|variable| self.variable(variable));
-        variable.iter().for_each(|variable| annotate(self, variable));
+        variable.iter().for_each(|variable| annotate(self, variable, true));
         let Some(value) = value else {
             self.body.each_binding(pattern, &mut |variable, _| {
                 let local = self.variable(variable).local;
@@ -159,7 +163,7 @@ impl Builder<'_> {
         let failed = otherwise.map(|_| self.out.block("else"));
         self.with_temporaries(self.span(value), |builder| {
             let place = builder.scrutinee(value, [pattern]);
-            annotate(builder, &place);
+            annotate(builder, &place, false);
             let way_out = failed.map(|failed| builder.way_out(scope, failed, span));
             builder.bind_or_else(pattern, place, way_out, scope);
         });
@@ -172,14 +176,26 @@ impl Builder<'_> {
 
     fn if_else(&mut self, result: Place, condition: ExprId, then: ExprId, otherwise: Option<ExprId>) {
         let (if_false, done) = (otherwise.map(|_| self.out.block("else")), self.out.block("end_if"));
-        self.when(Some(condition), if_false.unwrap_or(done), "then", |builder| {
-            builder.evaluate(result.clone(), then)
-        });
+        let build_then = |builder: &mut Self| builder.evaluate(result.clone(), then);
+        if self.keeps_temporaries_longer() {
+            let outer = self.scopes.innermost();
+            self.in_scope(self.span(then), |builder| {
+                builder.require(condition, outer, if_false.unwrap_or(done));
+                builder.with_temporaries(builder.span(then), build_then);
+            });
+        } else {
+            self.when(Some(condition), if_false.unwrap_or(done), "then", build_then);
+        }
         self.out.jump(done, self.span(then).after(), if_false.unwrap_or(done));
         if let Some(otherwise) = otherwise {
             self.with_temporaries(self.span(otherwise), |builder| builder.evaluate(result, otherwise));
             self.out.jump(done, self.span(otherwise).after(), done);
         }
+    }
+
+    /// In edition 2021, those of a block's tail and of an `if let` last to the end of the statement around it.
+    fn keeps_temporaries_longer(&self) -> bool {
+        self.types.edition_of(self.body.owner) == Edition::Rust2021
     }
 
     /// Builds what runs if a condition holds, with the condition's variables in scope.

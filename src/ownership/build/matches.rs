@@ -88,8 +88,9 @@ impl Builder<'_> {
         for group in successes.chunk_by(|a, b| a.arm == b.arm) {
             let (arm, outer) = (&arms[group[0].arm], self.scopes.innermost());
             self.with_temporaries(self.span(arm.body), |builder| {
-                builder.enter_arm(group, arm.guard, outer);
+                // What a guard binds is dropped before what the pattern does.
                 builder.schedule_variables(arm.pattern, builder.scopes.innermost());
+                builder.enter_arm(group, arm.guard, outer);
                 builder.with_temporaries(builder.span(arm.body), |builder| {
                     builder.evaluate(result.clone(), arm.body)
                 });
@@ -340,6 +341,7 @@ impl Builder<'_> {
                     place,
                     cases: targets.iter().map(|&(key, block)| (key as u32, block)).collect(),
                     otherwise,
+                    is_for_drop: false,
                 }
             }
         };

@@ -36,7 +36,7 @@ impl Binders {
             return binders;
         }
         for statement in graph.blocks.iter().flat_map(|block| &block.statements) {
-            if let Statement { kind: StatementKind::Annotate(_, written), .. } = statement {
+            if let Statement { kind: StatementKind::Annotate { place: _, ty: written, .. }, .. } = statement {
                 binders.learn(types, *written);
             }
             if let Some((_, Rvalue::Call(callee, _))) = statement.definition() {

@@ -32,8 +32,31 @@ pub(super) fn check(
         (0..constraints.count()).filter_map(|region| leaked_placeholder(RegionId::new(region), constraints)),
     );
     found.extend(unmet_types(types, universals, constraints));
+    found.extend(hidden_captures(universals, constraints));
     found.dedup_by_key(|diagnostic| diagnostic.primary.as_ref().map(|label| label.span));
     found
+}
+
+/// The lifetimes that flow into the type behind an `impl Trait`, though its callers are not told so.
+fn hidden_captures(universals: &Universals, constraints: &Constraints) -> impl Iterator<Item = Diagnostic> {
+    let pairs = universals
+        .hidden
+        .iter()
+        .flat_map(|hidden| universals.named.iter().skip(1).map(move |it| (hidden, it)));
+    pairs.filter_map(|(hidden, named)| {
+        let is_told =
+            hidden.captured.iter().any(|&captured| universals.is_known(named.region.ty(), captured));
+        let reached = (!is_told).then(|| constraints.outlived_by(named.region))?;
+        let cause = blame(&reached, *hidden.regions.iter().find(|&region| reached.contains_key(region))?)?;
+        let name = named.name.unwrap_or("'_");
+        let diagnostic =
+            Diagnostic::error("E0700", "this holds a borrow that the `impl Trait` does not admit to");
+        Some(
+            diagnostic
+                .primary(cause.span, format!("it borrows for `{name}`"))
+                .help(format!("add `{name}` to its `use<..>`")),
+        )
+    })
 }
 
 /// Pairs of which the first must outlive the second, though nothing says that it does.

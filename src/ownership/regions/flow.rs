@@ -68,11 +68,11 @@ impl<'g> Flow<'_, 'g> {
     fn statement(&mut self, graph: &Graph, point: Point, statement: &'g Statement) {
         self.relator.proved.clear();
         self.blame(statement.span, Reason::Plumbing);
-        if let StatementKind::Annotate(place, written) = &statement.kind {
+        if let StatementKind::Annotate { place, ty: written, is_exact } = &statement.kind {
             let (ty, arguments) = (self.place_type(place), self.universals.arguments());
             let written = self.relator.instantiate(*written, arguments);
             self.blame(statement.span, Reason::Annotation);
-            return if matches!(graph.locals[place.local].role, Role::Variable(..)) {
+            return if *is_exact {
                 self.relator.equate(ty, written)
             } else {
                 self.relator.flows(ty, written)

@@ -40,6 +40,13 @@ pub(super) struct Universals {
     pub slots: Vec<RegionId>,
     /// Those of them that a `&` in a parameter's written type stands for, and which any caller may choose.
     pub general: Vec<RegionId>,
+    pub hidden: Vec<Hidden>,
+}
+
+/// The lifetimes in the type behind an `impl Trait`, and those that the signature lets it hold on to.
+pub(super) struct Hidden {
+    pub regions: Vec<RegionId>,
+    pub captured: Vec<RegionId>,
 }
 
 impl Universals {
@@ -76,6 +83,7 @@ impl Universals {
             call,
             slots: Vec::new(),
             general: Vec::new(),
+            hidden: Vec::new(),
         }
     }
 
@@ -153,22 +161,21 @@ impl Universals {
     }
 
     /// Inside the function, each `impl Trait` of its result is the type that it hides.
-    pub fn reveal(&self, Subject { types, body, .. }: Subject, result: Ty, relator: &mut Relator) -> Ty {
+    pub fn reveal(&mut self, Subject { types, body, .. }: Subject, result: Ty, relator: &mut Relator) -> Ty {
         let hidden = map_list(Ty::list(&body.hidden), |ty| relator.renumber(ty));
+        let owner = self.owner;
         let reveal = |ty: Ty| {
             ty.replace(Contains::OPAQUES, &mut |part| match part.kind() {
-                TyKind::Opaque(id, _) if id.owner == self.owner => hidden.get(id.index as usize).copied(),
+                TyKind::Opaque(id, _) if id.owner == owner => hidden.get(id.index as usize).copied(),
                 _ => None,
             })
         };
         for (index, &ty) in hidden.iter().enumerate() {
             let (opaque, clauses) = &types.signature(self.owner).opaques[index];
             let captured: Vec<Ty> = relator.substitute(*opaque, self.arguments()).free_regions();
-            let captures_none =
-                captured.iter().all(|&it| it == relator.forever.ty()) && !opaque.contains(Contains::PARAMS);
-            ty.free_regions().into_iter().for_each(|region| {
-                relator.outlives(region, if captures_none { relator.forever } else { self.call }.ty())
-            });
+            ty.free_regions().into_iter().for_each(|region| relator.outlives(region, self.call.ty()));
+            let regions = |list: Vec<Ty>| list.into_iter().filter_map(as_region).collect();
+            self.hidden.push(Hidden { regions: regions(ty.free_regions()), captured: regions(captured) });
             for clause in clauses {
                 let promise = clause.predicate.map(|ty| reveal(relator.substitute(ty, self.arguments())));
                 relator.prove(promise);

@@ -67,13 +67,16 @@ pub(super) enum Miss {
 pub(super) struct Probe<'i, 't> {
     pub infer: &'i mut Inference<'t>,
     pub scope: ScopeId,
+    /// Inside an impl of a trait, that trait is in scope.
+    pub implemented: Option<DefId>,
     pub lookup: Lookup,
     pub name: Symbol,
 }
 
 impl Probe<'_, '_> {
     pub fn find(&mut self, ty: Ty, span: Span) -> Result<Pick, Miss> {
-        let traits = self.infer.solver.types.resolver.traits_with_member(self.scope, self.name);
+        let mut traits = self.infer.solver.types.resolver.traits_with_member(self.scope, self.name);
+        traits.extend(self.implemented.filter(|own| !traits.contains(own)));
         self.find_among(ty, span, &traits)
     }
 
@@ -224,7 +227,9 @@ impl Checker<'_> {
         receiver: Span,
     ) -> Option<Pick> {
         self.infer.solve();
-        let mut probe = Probe { infer: &mut self.infer, scope: self.scope, lookup, name: ident.name };
+        let implemented = self.implemented_trait();
+        let mut probe =
+            Probe { infer: &mut self.infer, scope: self.scope, implemented, lookup, name: ident.name };
         match probe.find(ty, receiver) {
             Ok(pick) => {
                 if let Source::Trait(used) = pick.source
@@ -245,8 +250,19 @@ impl Checker<'_> {
     }
 
     pub(super) fn has_method(&mut self, ty: Ty, ident: Ident) -> bool {
-        Probe { infer: &mut self.infer, scope: self.scope, lookup: Lookup::Method, name: ident.name }
-            .find(ty, ident.span)
-            .is_ok()
+        let implemented = self.implemented_trait();
+        Probe {
+            infer: &mut self.infer,
+            scope: self.scope,
+            implemented,
+            lookup: Lookup::Method,
+            name: ident.name,
+        }
+        .find(ty, ident.span)
+        .is_ok()
+    }
+
+    fn implemented_trait(&self) -> Option<DefId> {
+        Some(self.types.impl_trait(self.types.container(self.tree.owner)?)?.def)
     }
 }

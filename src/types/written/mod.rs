@@ -12,7 +12,7 @@ pub(super) use paths::PathStart;
 
 use super::generics::WrittenAt;
 use super::unify::Table;
-use super::{Clause, ParamKind, Region, Signature, TraitRef, Ty, TyKind, Types, Within, check};
+use super::{Clause, Edition, ParamKind, Region, Signature, TraitRef, Ty, TyKind, Types, Within, check};
 use crate::diagnostic::Diagnostic;
 use crate::resolve::{DefId, ScopeId};
 use crate::source::Span;
@@ -172,10 +172,7 @@ impl<'a> TypeReader<'a> {
         let own = (0..self.lifetimes.late_count).map(|index| Ty::region(Region::Late(index)));
         let mut arguments: Vec<Ty> = generics.identity.iter().copied().chain(own).collect();
         opaques.push((Ty::ERROR, Vec::new()));
-        if let Some(Bound::Captures(names)) = bounds.iter().find(|bound| matches!(bound, Bound::Captures(_)))
-        {
-            let lifetimes = names.iter().filter(|name| name.name.as_str().starts_with('\''));
-            let captured: Vec<Ty> = lifetimes.map(|&name| self.lifetime(Some(name), name.span)).collect();
+        if let Some(captured) = self.captured_lifetimes(bounds) {
             let uncaptured = arguments.iter_mut().filter(|it| it.is_region() && !captured.contains(it));
             uncaptured.for_each(|argument| *argument = Ty::region(Region::Static));
         }
@@ -186,6 +183,32 @@ impl<'a> TypeReader<'a> {
         self.check_opaque(bounds, clauses.iter().map(|clause| clause.predicate), written.span);
         self.opaques.iter_mut().for_each(|opaques| opaques[index] = (opaque, clauses.clone()));
         opaque
+    }
+
+    /// The lifetimes that an `impl Trait` in a result may hold on to. `None` is all that are in scope.
+    fn captured_lifetimes(&mut self, bounds: &[Bound]) -> Option<Vec<Ty>> {
+        if let Some(Bound::Captures(names)) = bounds.iter().find(|bound| matches!(bound, Bound::Captures(_)))
+        {
+            let lifetimes = names.iter().filter(|name| name.name.as_str().starts_with('\''));
+            return Some(lifetimes.map(|&name| self.lifetime(Some(name), name.span)).collect());
+        }
+        let holder = self.types.container(self.owner);
+        let is_of_trait =
+            holder.is_some_and(|it| self.types.def(it).is_trait() || self.types.impl_trait(it).is_some());
+        if self.types.edition_of(self.owner) == Edition::Rust2024 || is_of_trait {
+            return None;
+        }
+        // In 2021 they are those that the bounds name. This first reading leaves no inner `impl Trait` behind.
+        let (mut clauses, mut named, opaques) = (Vec::new(), Vec::new(), self.opaques.clone());
+        self.bounds(Ty::UNIT, bounds, &mut clauses);
+        self.opaques = opaques;
+        for clause in clauses {
+            clause.predicate.map(|ty| {
+                named.extend(ty.free_regions());
+                ty
+            });
+        }
+        Some(named)
     }
 
     fn inferred(&mut self, span: Span) -> Ty {
