@@ -32,6 +32,7 @@ mod library_tests;
 mod lints;
 mod lower;
 mod mips;
+mod on_demand;
 mod opt;
 mod ownership;
 mod pipeline;

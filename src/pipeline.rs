@@ -41,7 +41,7 @@ pub(crate) struct Compiler {
 /// A crate whose names, types and ownership are sound.
 pub(crate) struct Checked {
     pub types: Types,
-    lowerer: Rc<Lowerer>,
+    pub lowerer: Rc<Lowerer>,
     pub main: Option<DefId>,
 }
 

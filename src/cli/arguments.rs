@@ -76,6 +76,7 @@ pub(super) enum Dump {
     Dominators,
     Loops,
     Asm,
+    Registers,
     #[value(skip)]
     Elf,
 }
@@ -134,6 +135,16 @@ impl Arguments {
 
     pub fn needs_ir(&self) -> bool {
         self.runs_ir() || self.teaching.passes.are_given() || self.dumps_ir() || self.needs_mips()
+    }
+
+    /// Whether nothing but the VM will see the IR, so that it need not be made all at once.
+    pub fn needs_vm_alone(&self) -> bool {
+        let teaching = &self.teaching;
+        let is_watched = self.stats
+            || teaching.interprets()
+            || teaching.passes.are_given()
+            || !teaching.functions.is_empty();
+        self.vm && !is_watched && !self.dumps_ir() && !self.needs_mips()
     }
 
     pub fn needs_types(&self) -> bool {

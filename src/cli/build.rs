@@ -3,9 +3,10 @@
 use super::arguments::{Arguments, Dump};
 use super::driver::Driver;
 use super::output::Outputs;
-use super::run::Runnable;
+use super::run::{self, Runnable};
 use super::{Status, mips, teaching};
 use crate::diagnostic::Diagnostic;
+use crate::on_demand::GrowingProgram;
 use crate::pipeline::Checked;
 use crate::source::SourceFile;
 use crate::{ir, syntax, teach};
@@ -15,13 +16,20 @@ struct Build<'a> {
     driver: &'a Driver,
     outputs: Outputs<'a>,
     runnable: Runnable,
+    /// In place of `runnable`, if the program is only to be run on the VM.
+    growing: Option<GrowingProgram<'a>>,
 }
 
 /// Gives the program's exit status, or 0 if it is not run.
 pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
     let driver = &Driver::new(&arguments.reporting, &arguments.confinement);
-    let mut build =
-        Build { arguments, driver, outputs: Outputs::new(arguments), runnable: Runnable::default() };
+    let mut build = Build {
+        arguments,
+        driver,
+        outputs: Outputs::new(arguments),
+        runnable: Runnable::default(),
+        growing: None,
+    };
     let built = driver.open(arguments.input()).and_then(|file| build.compile(file));
     let written = match arguments.dumps().find(|(_, path)| driver.disk.has_read(path)) {
         Some((_, path)) => {
@@ -31,11 +39,16 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
         None => built.and_then(|()| driver.or_report(build.outputs.write())).ok_or(Status::BadInput),
     };
     driver.show_diagnostics();
-    let status = written.and_then(|()| build.runnable.run(arguments));
+    let status = written.and_then(|()| match &mut build.growing {
+        Some(program) => run::on_vm_alone(arguments, program),
+        None => build.runnable.run(arguments),
+    });
     if written.is_ok() && (arguments.runs_ir() || arguments.run) {
         driver.compiler.finished("run");
     }
     driver.show_timings();
+    // The process ends soon, and freeing all this piece by piece would only hold it up.
+    std::mem::forget((build.growing, build.runnable));
     status
 }
 
@@ -72,6 +85,11 @@ impl Build<'_> {
         }
         let Some(checked) = checked else { return Some(()) };
         if !arguments.needs_ir() {
+            return Some(());
+        }
+        if arguments.needs_vm_alone() {
+            let checked = Box::leak(Box::new(checked));
+            self.growing = Some(GrowingProgram::new(compiler, checked, checked.main?, arguments.optimize)?);
             return Some(());
         }
         let keeps_unused =

@@ -11,7 +11,7 @@ use crate::host::{Host, Outcome};
 use crate::ir::Program;
 use crate::mips::{self, Executable};
 use crate::source::SourceFile;
-use crate::teach::Selection;
+use crate::teach::{Selection, tables};
 
 pub(super) fn is_assembly(file: &SourceFile) -> bool {
     Path::new(&file.name)
@@ -49,6 +49,7 @@ pub(super) fn compile(
             .collect::<Vec<_>>()
             .join("\n")
     });
+    outputs.offer(Dump::Registers, || tables::registers(program, selection, &compiled));
     if outputs.wants(Dump::Elf) {
         let elf = driver.or_report(compiled.elf())?;
         outputs.offer(Dump::Elf, || elf);

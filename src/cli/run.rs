@@ -43,6 +43,11 @@ impl Runnable {
     }
 }
 
+pub(super) fn on_vm_alone(arguments: &Arguments, program: &mut dyn vm::Supplier) -> Result<u8, Status> {
+    let mut system = System::new(arguments.command_line(), arguments.confinement.no_files);
+    status_of(vm::run_supplied(program, &mut system, arguments.confinement.limits()))
+}
+
 /// Says why a run ended, unless the program itself ended it.
 pub(super) fn status_of(outcome: Outcome) -> Result<u8, Status> {
     match outcome {

@@ -12,12 +12,13 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use crate::ir::{Origin, Printer, Program};
+use crate::mips;
 use crate::source::SourceFile;
 use crate::syntax::ast;
 use crate::teach::{self, Change, Line};
 use sources::Sources;
 
-/// The most text that the library's functions may add to the page, for each `Build`.
+/// The most text that the library's functions may add to the page, with and without `-o` each.
 const LIBRARY_BYTES: usize = 300_000;
 
 /// In the order in which they must run.
@@ -31,21 +32,14 @@ const SCRIPTS: [&str; 7] = [
     include_str!("page/main.js"),
 ];
 
-/// The program with or without `-o`.
-pub(crate) struct Build {
-    /// Linked, so that it can run.
-    pub program: Program,
-    /// By the name of the function.
-    pub assembly: FxHashMap<String, Vec<Line>>,
-}
-
 pub(crate) struct Subject<'a> {
     /// The user's files. The first is the input.
     pub files: Vec<&'a SourceFile>,
     /// `None` if the input is IR.
     pub tree: Option<ast::File>,
-    pub lowered: Build,
-    pub optimised: Build,
+    /// Both are linked for MIPS.
+    pub lowered: Program,
+    pub optimised: Program,
     /// What leads from the one to the other.
     pub changes: &'a [Change],
     /// What the program reads, and its command line.
@@ -56,7 +50,7 @@ pub(crate) struct Subject<'a> {
 }
 
 pub(crate) fn page(mut subject: Subject) -> String {
-    let sources = Sources::new(&subject.files, &subject.lowered.program);
+    let sources = Sources::new(&subject.files, &subject.lowered);
     let tree = subject.tree.take().map(|tree| outline::outline(tree, subject.files[0]));
     let data = json!({
         "title": subject.files[0].name,
@@ -81,8 +75,8 @@ pub(crate) fn is_page(file: &[u8]) -> bool {
     file.starts_with(b"<!doctype html>\n<!-- Written by rnr explore. -->")
 }
 
-fn build(build: &Build, subject: &Subject, sources: &Sources) -> Value {
-    let (program, printer) = (&build.program, Printer::new(&build.program));
+fn build(program: &Program, subject: &Subject, sources: &Sources) -> Value {
+    let (printer, assembly) = (Printer::new(program), assembly(program));
     let own = program.functions.iter_enumerated().filter(|(_, function)| function.origin == Origin::User);
     let texts: Vec<_> = own.map(|(id, function)| (id, printer.function(function))).collect();
     let (run, profile) = recording::record(program, &texts, subject);
@@ -92,22 +86,35 @@ fn build(build: &Build, subject: &Subject, sources: &Sources) -> Value {
             "name": function.name,
             "isUnused": function.is_kept,
             "ir": sources.lines(&teach::lines(function, text)),
-            "assembly": sources.lines(build.assembly.get(&function.name).map_or(&[], Vec::as_slice)),
+            "assembly": sources.lines(assembly.get(&function.name).map_or(&[], Vec::as_slice)),
             "graph": graph::graph(function, text, |block| profile.entries(*id, block)),
             "cells": recording::cell_names(function, text),
         })
     });
-    json!({ "functions": functions.collect::<Value>(), "library": library(build, &printer), "run": run })
+    json!({ "functions": functions.collect::<Value>(), "library": library(program, &printer, &assembly), "run": run })
+}
+
+/// By the name of the function.
+type Assembly = FxHashMap<String, Vec<Line>>;
+
+fn assembly(program: &Program) -> Assembly {
+    let mut assembly = Assembly::default();
+    for mips::ListingLine { text, function, location } in mips::compile(program).lines() {
+        // Half the listing's indentation, as the pane is narrow.
+        let text = text.strip_prefix("    ").unwrap_or(&text).to_owned();
+        assembly.entry(function.to_string()).or_default().push(Line { text, location });
+    }
+    assembly
 }
 
 /// Plain text, for as many functions as there is room for. The rest have only their names.
-fn library(build: &Build, printer: &Printer) -> Value {
+fn library(program: &Program, printer: &Printer, assembly: &Assembly) -> Value {
     let plain = |lines: &[Line]| lines.iter().map(|line| format!("{}\n", line.text)).collect::<String>();
     let mut room = LIBRARY_BYTES;
-    let functions = build.program.functions.iter().filter(|function| function.origin == Origin::Library);
+    let functions = program.functions.iter().filter(|function| function.origin == Origin::Library);
     let entries = functions.map(|function| {
         let ir = plain(&teach::lines(function, &printer.function(function)));
-        let assembly = plain(build.assembly.get(&function.name).map_or(&[], Vec::as_slice));
+        let assembly = plain(assembly.get(&function.name).map_or(&[], Vec::as_slice));
         match room.checked_sub(ir.len() + assembly.len()) {
             Some(left) => {
                 room = left;

@@ -91,7 +91,7 @@ pub(crate) struct Function {
     pub results: Vec<Type>,
     pub variables: IndexVec<Var, Variable>,
     pub slots: IndexVec<SlotId, Slot>,
-    /// The first is the entry, to which nothing jumps. A runtime function has none until it is linked.
+    /// The first is the entry, to which nothing jumps. A function that is yet to be linked or lowered has none.
     pub blocks: IndexVec<BlockId, Block>,
 }
 

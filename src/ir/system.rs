@@ -32,25 +32,22 @@ pub(crate) trait Memory {
 }
 
 pub(crate) struct System<'run> {
-    program: &'run Program,
     host: &'run mut dyn Host,
     arguments: Vec<u32>,
-    /// The address of each file's name. The library's files have none.
-    file_names: IndexVec<FileId, Option<u32>>,
+    /// The address and the length of each file's name. The library's files have none.
+    file_names: IndexVec<FileId, Option<(u32, u32)>>,
 }
 
 impl<'run> System<'run> {
     /// `place` puts text in the program's memory and gives its address.
-    pub fn new(
-        program: &'run Program,
-        host: &'run mut dyn Host,
-        mut place: impl FnMut(&[u8]) -> u32,
-    ) -> Self {
+    pub fn new(program: &Program, host: &'run mut dyn Host, mut place: impl FnMut(&[u8]) -> u32) -> Self {
         let arguments =
             host.arguments().iter().map(|text| place(&[text.as_bytes(), b"\0"].concat())).collect();
-        let file_names =
-            program.files.iter().map(|file| (!file.is_library).then(|| place(file.name.as_bytes())));
-        System { program, host, arguments, file_names: file_names.collect() }
+        let file_names = program
+            .files
+            .iter()
+            .map(|file| (!file.is_library).then(|| (place(file.name.as_bytes()), file.name.len() as u32)));
+        System { host, arguments, file_names: file_names.collect() }
     }
 
     /// Gives the call's results, or how the run ends. `stack` has the place that each active function
@@ -84,8 +81,8 @@ impl<'run> System<'run> {
             SystemCall::Argument => self.arguments.get(argument(0) as usize).map_or(0, |&at| u64::from(at)),
             SystemCall::PanicSite => {
                 let site = stack.find_map(|at| {
-                    let length = self.program.files[at.file].name.len() as u32;
-                    Some([self.file_names[at.file]?, length, at.line, at.column])
+                    let (name, length) = (*self.file_names.get(at.file)?)?;
+                    Some([name, length, at.line, at.column])
                 });
                 return Ok(site.unwrap_or([FIRST_ADDRESS, 0, 0, 0]).map(u64::from).into());
             }

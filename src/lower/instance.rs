@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::resolve::{DefId, DefKind};
-use crate::types::{ClosureKind, Evidence, Lang, List, TraitRef, Ty, TyKind};
+use crate::types::{ClosureKind, Evidence, Lang, List, TraitRef, Ty, TyKind, Types};
 
 /// One function of the IR.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -19,6 +19,17 @@ pub(super) enum Instance {
     Unboxed(Ty),
     /// Calls a `main` that has a result, and makes an exit status of it.
     Start(DefId),
+}
+
+impl Instance {
+    /// The function with which a run of `main` starts.
+    pub fn entry(types: &Types, main: DefId) -> Instance {
+        if types.signature(main).output == Ty::UNIT {
+            Instance::Item(main, &[])
+        } else {
+            Instance::Start(main)
+        }
+    }
 }
 
 /// What a call of a function item comes to.

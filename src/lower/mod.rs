@@ -10,6 +10,7 @@ mod image;
 mod instance;
 mod intrinsics;
 mod layout;
+mod on_demand;
 mod operators;
 mod promises;
 mod tidy;
@@ -32,6 +33,7 @@ use image::Image;
 use instance::{Callee, Instance};
 use layout::Layout;
 pub(crate) use layout::primitive_type;
+pub(crate) use on_demand::OnDemand;
 pub(crate) use operators::{Operator, operator, unary_operator};
 use unit::Unit;
 use usage::Usage;
@@ -59,8 +61,7 @@ impl Lowerer {
     /// The program that starts at `main`. With `keep_unused`, it also has the user's functions that nothing calls.
     pub fn program(&self, types: &Types, main: DefId, keep_unused: bool) -> ir::Program {
         let mut unit = Unit::new(Context { types, known: self });
-        let returns_status = types.signature(main).output != Ty::UNIT;
-        let entry = if returns_status { Instance::Start(main) } else { Instance::Item(main, &[]) };
+        let entry = Instance::entry(types, main);
         unit.entry = Some(entry);
         if keep_unused {
             for id in types.resolver.user_definitions() {

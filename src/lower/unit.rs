@@ -53,7 +53,7 @@ pub(super) struct Unit<'a> {
     functions: FxHashMap<Instance, FunctionId>,
     globals: FxHashMap<GlobalKey, GlobalId>,
     /// Each with the place that first used it.
-    waiting: VecDeque<(FunctionId, Span)>,
+    pub waiting: VecDeque<(FunctionId, Span)>,
     name_counts: FxHashMap<String, u32>,
     files: FxHashMap<u32, FileId>,
     pub span: Span,
@@ -89,19 +89,23 @@ impl<'a> Unit<'a> {
 
     pub fn lower_waiting(&mut self) {
         while let Some((id, span)) = self.waiting.pop_front().filter(|_| !self.has_failed) {
-            self.span = span;
-            let instance = self.instances[id];
-            let mut builder = Builder::new(self, span);
-            body::lower_instance(&mut builder, instance);
-            let code = builder.finish();
-            let reserved = &mut self.program.functions[id];
-            *reserved = ir::Function {
-                name: std::mem::take(&mut reserved.name),
-                origin: reserved.origin,
-                inline: reserved.inline,
-                ..code
-            };
+            self.lower(id, span);
         }
+    }
+
+    pub fn lower(&mut self, id: FunctionId, span: Span) {
+        self.span = span;
+        let instance = self.instances[id];
+        let mut builder = Builder::new(self, span);
+        body::lower_instance(&mut builder, instance);
+        let code = builder.finish();
+        let reserved = &mut self.program.functions[id];
+        *reserved = ir::Function {
+            name: std::mem::take(&mut reserved.name),
+            origin: reserved.origin,
+            inline: reserved.inline,
+            ..code
+        };
     }
 
     pub fn fail(&mut self, diagnostic: Diagnostic) {

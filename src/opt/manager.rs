@@ -32,14 +32,27 @@ impl Context<'_> {
 pub(super) struct Manager<'a, 'observer> {
     pub program: &'a mut Program,
     pub calls: CallGraph,
-    summaries: IndexVec<FunctionId, Summary>,
+    pub summaries: IndexVec<FunctionId, Summary>,
+    /// If the program is still growing, the function from which the part that is being optimised starts.
+    pub part: Option<FunctionId>,
     observer: Option<&'observer mut dyn Observer>,
 }
 
 impl<'a, 'observer> Manager<'a, 'observer> {
     pub fn new(program: &'a mut Program, observer: Option<&'observer mut dyn Observer>) -> Self {
         let summaries = program.functions.iter().map(Summary::before_analysis).collect();
-        Manager { calls: CallGraph::new(program), program, summaries, observer }
+        Manager { calls: CallGraph::new(program), program, summaries, part: None, observer }
+    }
+
+    /// `summaries` are of the functions that earlier parts have.
+    pub fn for_part(
+        program: &'a mut Program,
+        root: FunctionId,
+        mut summaries: IndexVec<FunctionId, Summary>,
+    ) -> Self {
+        summaries.extend(program.functions.iter().skip(summaries.len()).map(Summary::before_analysis));
+        let calls = CallGraph::from_roots(program, &[root], &[]);
+        Manager { program, calls, summaries, part: Some(root), observer: None }
     }
 
     /// Tells whether the pass changed the function.
@@ -96,7 +109,10 @@ impl<'a, 'observer> Manager<'a, 'observer> {
     }
 
     pub fn refresh_calls(&mut self) {
-        self.calls = CallGraph::new(self.program);
+        self.calls = match self.part {
+            Some(root) => CallGraph::from_roots(self.program, &[root], &[]),
+            None => CallGraph::new(self.program),
+        };
     }
 
     /// Lets the function's callers know what it does, and inline it.

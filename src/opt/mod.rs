@@ -6,10 +6,12 @@
 
 mod analysis;
 mod edit;
+mod in_parts;
 mod manager;
 mod passes;
 mod schedule;
 
+pub(crate) use in_parts::Optimizer;
 pub(crate) use manager::Observer;
 use manager::{Context, Manager};
 pub(crate) use passes::{PASSES, Pass};

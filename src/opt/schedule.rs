@@ -12,14 +12,24 @@ use crate::ir::FunctionId;
 const MAX_ROUNDS: usize = 6;
 
 pub(super) fn run(manager: &mut Manager) {
-    // Callees come first, so that what is inlined is already small.
-    for id in manager.calls.callees_first(manager.program) {
+    flatten_all(manager, &manager.calls.callees_first(manager.program));
+    manager.run_on_program(&DEAD_FUNCTIONS);
+    improve_all(manager);
+    manager.refresh_calls();
+    manager.run_on_program(&DEAD_FUNCTIONS);
+}
+
+/// Callees must come first, so that what is inlined is already small.
+pub(super) fn flatten_all(manager: &mut Manager, functions: &[FunctionId]) {
+    for &id in functions {
         manager.run(&SSA, id);
         flatten(manager, id);
         manager.summarize(id);
     }
     manager.refresh_calls();
-    manager.run_on_program(&DEAD_FUNCTIONS);
+}
+
+pub(super) fn improve_all(manager: &mut Manager) {
     let mut rewritten = manager.run_on_program(&PARAMETERS);
     rewritten.extend(manager.run_on_program(&TAIL_RECURSION));
     rewritten.sort_unstable();
@@ -29,11 +39,14 @@ pub(super) fn run(manager: &mut Manager) {
             remove_checks(manager, id);
             manager.summarize(id);
         }
-        improve_loops(manager, id);
-        finish(manager, id);
+        improve(manager, id);
     }
-    manager.refresh_calls();
-    manager.run_on_program(&DEAD_FUNCTIONS);
+}
+
+/// For a function that stays, once all inlining is done.
+pub(super) fn improve(manager: &mut Manager, id: FunctionId) {
+    improve_loops(manager, id);
+    finish(manager, id);
 }
 
 /// Turns layers of small calls and slots into plain code on variables.

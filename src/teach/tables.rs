@@ -1,12 +1,13 @@
 //! The tables that `--emit` prints for each analysis.
 
 use fixedbitset::FixedBitSet;
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use super::dataflow::{self, Problem, Solution};
 use super::{Selection, Table};
 use crate::ir::analysis::{Cfg, Dominators, Loops};
-use crate::ir::{BlockId, Function, FunctionText, Printer, Program, Var};
+use crate::ir::{BlockId, Function, FunctionId, FunctionText, Printer, Program, Var};
+use crate::mips;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Analysis {
@@ -24,7 +25,8 @@ pub(crate) fn analyse(
     analysis: Analysis,
     shows_rounds: bool,
 ) -> String {
-    for_each_function(program, selection, |function, text| {
+    for_each_function(program, selection, |id, text| {
+        let function = &program.functions[id];
         let subject = Subject { function, text, cfg: Cfg::new(function), shows_rounds };
         match analysis {
             Analysis::Liveness => subject.liveness(),
@@ -36,19 +38,22 @@ pub(crate) fn analyse(
     })
 }
 
-/// `homes` tells where the back end keeps each variable of a function.
-pub(crate) fn registers(
-    program: &Program,
-    selection: &Selection,
-    homes: impl Fn(&Function) -> Vec<(Var, String)>,
-) -> String {
-    for_each_function(program, selection, |function, text| {
-        let (mut table, mut homes) = (Table::new(&["variable", "type", "home"]), homes(function));
-        let order: IndexSet<Var> = dataflow::definitions(function).iter().map(|it| it.var).collect();
-        homes.retain(|(var, _)| order.contains(var));
-        homes.sort_by_key(|(var, _)| order.get_index_of(var));
-        for (var, home) in homes {
-            table.row([text.names.variables[var].clone(), function.variables[var].ty.to_string(), home]);
+/// Where the back end keeps each variable.
+pub(crate) fn registers(program: &Program, selection: &Selection, compiled: &mips::Compiled) -> String {
+    for_each_function(program, selection, |id, text| {
+        let function = &program.functions[id];
+        let mut places: IndexMap<Var, Vec<String>> =
+            dataflow::definitions(function).iter().map(|definition| (definition.var, Vec::new())).collect();
+        for (var, place) in compiled.places(id) {
+            places.entry(*var).and_modify(|places| places.push(place.to_string()));
+        }
+        let mut table = Table::new(&["variable", "type", "kept in"]);
+        for (var, places) in places {
+            table.row([
+                text.names.variables[var].clone(),
+                function.variables[var].ty.to_string(),
+                list(&places),
+            ]);
         }
         table.text()
     })
@@ -57,13 +62,15 @@ pub(crate) fn registers(
 fn for_each_function(
     program: &Program,
     selection: &Selection,
-    describe: impl Fn(&Function, &FunctionText) -> String,
+    describe: impl Fn(FunctionId, &FunctionText) -> String,
 ) -> String {
     let printer = Printer::new(program);
-    let parts = program.functions.iter().filter(|function| selection.includes(function)).map(|function| {
-        let text = printer.function(function);
-        format!("{}\n{}", text.heading, describe(function, &text))
-    });
+    let parts = program.functions.iter_enumerated().filter(|(_, function)| selection.includes(function)).map(
+        |(id, function)| {
+            let text = printer.function(function);
+            format!("{}\n{}", text.heading, describe(id, &text))
+        },
+    );
     parts.collect::<Vec<_>>().join("\n")
 }
 

@@ -1,6 +1,7 @@
 //! The translated code of a program. Ops never move once they are here, as others point to them.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use index_vec::IndexVec;
 
@@ -23,20 +24,24 @@ pub(super) struct Code {
     routines: BTreeMap<usize, Routine>,
     callees: IndexVec<FunctionId, Callee>,
     /// Where a call of each function leads until the function is translated.
-    stubs: IndexVec<FunctionId, Op>,
+    stubs: IndexVec<FunctionId, Rc<Op>>,
     /// What the outermost function returns to: a stand-in for its call, and the end of the run.
     outermost: Box<[Op; 2]>,
 }
 
 impl Code {
-    pub fn new(signatures: &IndexVec<FunctionId, u32>) -> Code {
-        let stub =
-            |id: FunctionId| Op::new(Selected::of::<Untranslated>(), Fields { a: id.raw(), ..Fields::NONE });
-        let stubs: IndexVec<FunctionId, Op> = signatures.indices().map(stub).collect();
-        let callees =
-            stubs.iter().zip(signatures).map(|(entry, &signature)| Callee { entry, signature }).collect();
+    pub fn new() -> Code {
         let finish = || Op::new(Selected::of::<Finish>(), Fields::NONE);
-        Code { routines: BTreeMap::new(), callees, stubs, outermost: Box::new([finish(), finish()]) }
+        let (routines, callees, stubs) = Default::default();
+        Code { routines, callees, stubs, outermost: Box::new([finish(), finish()]) }
+    }
+
+    /// Adds the next function of the program, as yet untranslated.
+    pub fn declare(&mut self, signature: u32) {
+        let fields = Fields { a: self.stubs.next_idx().raw(), ..Fields::NONE };
+        let stub = Rc::new(Op::new(Selected::of::<Untranslated>(), fields));
+        self.callees.push(Callee { entry: Rc::as_ptr(&stub), signature });
+        self.stubs.push(stub);
     }
 
     pub fn callees(&self) -> &[Callee] {
@@ -52,7 +57,7 @@ impl Code {
     }
 
     pub fn is_translated(&self, function: FunctionId) -> bool {
-        !std::ptr::eq(self.entry(function), &self.stubs[function])
+        !std::ptr::eq(self.entry(function), Rc::as_ptr(&self.stubs[function]))
     }
 
     pub fn install(&mut self, routine: Routine) {

@@ -17,7 +17,7 @@ pub(super) const SLACK: usize = 8;
 
 /// The addresses of what is in memory from the start.
 pub(super) struct Layout {
-    pub globals: IndexVec<GlobalId, u32>,
+    globals: IndexVec<GlobalId, u32>,
     globals_end: u32,
     texts: Vec<(u32, Vec<u8>)>,
     end: u32,
@@ -58,6 +58,7 @@ pub(crate) struct Snapshot {
 
 pub(super) struct Memory {
     bytes: Vec<u8>,
+    globals: IndexVec<GlobalId, u32>,
     globals_end: u32,
     heap_start: u32,
     heap_end: u32,
@@ -65,25 +66,51 @@ pub(super) struct Memory {
 }
 
 impl Memory {
-    pub fn new(program: &Program, layout: &Layout, heap_limit: Option<u32>) -> Option<Memory> {
+    pub fn new(program: &Program, layout: Layout, heap_limit: Option<u32>) -> Option<Memory> {
         let heap_start = layout.end.next_multiple_of(8) + STACK_SIZE;
         let heap_limit =
             heap_start.saturating_add(heap_limit.unwrap_or(u32::MAX)).min(FIRST_FUNCTION_ADDRESS);
-        let mut bytes = zeroed(heap_start as usize + SLACK, heap_start as usize + FIRST_HEAP_RESERVE)?;
-        let mut write =
-            |address: u32, data: &[u8]| bytes[index(address)..][..data.len()].copy_from_slice(data);
-        for (global, &address) in program.globals.iter().zip(&layout.globals) {
-            write(address, &global.bytes);
+        let bytes = zeroed(heap_start as usize + SLACK, heap_start as usize + FIRST_HEAP_RESERVE)?;
+        let Layout { globals, globals_end, texts, .. } = layout;
+        let mut memory = Memory { bytes, globals, globals_end, heap_start, heap_end: heap_start, heap_limit };
+        texts.iter().for_each(|(address, text)| memory.write(*address, text));
+        memory.initialise(program, 0);
+        Some(memory)
+    }
+
+    /// Their addresses.
+    pub fn globals(&self) -> &IndexVec<GlobalId, u32> {
+        &self.globals
+    }
+
+    /// Those that come after the start go to the end of the heap, and do not count against its limit.
+    pub fn add_globals(&mut self, program: &Program) -> Option<()> {
+        let first = self.globals.len();
+        for global in program.globals.iter().skip(first) {
+            let size = global.size.next_multiple_of(8);
+            self.heap_limit = self.heap_limit.saturating_add(size).min(FIRST_FUNCTION_ADDRESS);
+            let address = system::Memory::grow_heap(self, size)?;
+            self.globals.push(address);
+        }
+        self.initialise(program, first);
+        Some(())
+    }
+
+    fn initialise(&mut self, program: &Program, first_global: usize) {
+        for (id, global) in program.globals.iter_enumerated().skip(first_global) {
+            self.write(self.globals[id], &global.bytes);
             for pointer in &global.pointers {
                 let target = match pointer.target {
-                    PointerTarget::Global(target, offset) => layout.globals[target].wrapping_add(offset),
+                    PointerTarget::Global(target, offset) => self.globals[target].wrapping_add(offset),
                     PointerTarget::Function(target) => system::function_address(target),
                 };
-                write(address + pointer.offset, &target.to_le_bytes());
+                self.write(self.globals[id] + pointer.offset, &target.to_le_bytes());
             }
         }
-        layout.texts.iter().for_each(|(address, text)| write(*address, text));
-        Some(Memory { bytes, globals_end: layout.globals_end, heap_start, heap_end: heap_start, heap_limit })
+    }
+
+    fn write(&mut self, address: u32, data: &[u8]) {
+        self.bytes[index(address)..][..data.len()].copy_from_slice(data);
     }
 
     pub fn snapshot(&self) -> Snapshot {
@@ -94,8 +121,8 @@ impl Memory {
     /// For a memory that is still as `new` made it.
     pub fn restore(&mut self, Snapshot { globals, heap }: &Snapshot) -> Option<()> {
         let start = system::Memory::grow_heap(self, heap.len() as u32)?;
-        self.bytes[index(start)..][..heap.len()].copy_from_slice(heap);
-        self.bytes[..globals.len()].copy_from_slice(globals);
+        self.write(start, heap);
+        self.write(FIRST_ADDRESS, globals);
         Some(())
     }
 

@@ -20,9 +20,34 @@ use crate::host::{Host, Limits, Outcome};
 use crate::ir::system::System;
 use crate::ir::{FunctionId, Program, SystemCall, Type, runtime};
 
-/// Runs a verified and linked program, in either form of the IR.
-pub(crate) fn run(program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
-    Run::start(program, host, limits, None).map_or_else(|outcome| outcome, |mut run| run.finish())
+/// Where the VM gets its program. Functions and globals may be appended to that while it runs.
+pub(crate) trait Supplier {
+    /// Verified, and in either form of the IR.
+    fn program(&self) -> &Program;
+    fn runtime_function(&mut self, name: &str) -> Option<FunctionId>;
+    /// Gives a body to a function that is only declared, if it can.
+    fn supply(&mut self, id: FunctionId);
+}
+
+/// A program that is linked, and so complete.
+impl Supplier for &Program {
+    fn program(&self) -> &Program {
+        self
+    }
+
+    fn runtime_function(&mut self, name: &str) -> Option<FunctionId> {
+        Program::runtime_function(self, name)
+    }
+
+    fn supply(&mut self, _: FunctionId) {}
+}
+
+pub(crate) fn run(mut program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
+    run_supplied(&mut program, host, limits)
+}
+
+pub(crate) fn run_supplied(supplier: &mut dyn Supplier, host: &mut dyn Host, limits: Limits) -> Outcome {
+    Run::start(supplier, host, limits, None).map_or_else(|outcome| outcome, |mut run| run.finish())
 }
 
 fn no_memory() -> Outcome {
@@ -34,8 +59,8 @@ fn fault(message: impl Into<String>) -> Outcome {
 }
 
 struct Run<'run> {
-    program: &'run Program,
-    translator: Translator<'run>,
+    supplier: &'run mut dyn Supplier,
+    translator: Translator,
     code: Code,
     processor: Processor,
     memory: Memory,
@@ -47,11 +72,12 @@ struct Run<'run> {
 impl<'run> Run<'run> {
     /// With `globals_end`, the stack starts there, however few the globals are.
     fn start(
-        program: &'run Program,
+        supplier: &'run mut dyn Supplier,
         host: &'run mut dyn Host,
         limits: Limits,
         globals_end: Option<u32>,
     ) -> Result<Self, Outcome> {
+        let program = supplier.program();
         let main = program.main().ok_or_else(|| fault("there is no function `main`"))?;
         let mut layout = memory::Layout::new(program);
         let system = System::new(program, host, |text| layout.place_text(text));
@@ -60,14 +86,28 @@ impl<'run> Run<'run> {
                 .pad_to(end)
                 .ok_or_else(|| fault(format!("the globals take more than {} MiB", end >> 20)))?;
         }
-        let memory = Memory::new(program, &layout, limits.memory_bytes).ok_or_else(no_memory)?;
-        let translator = Translator::new(program, layout.globals, limits.steps.is_some());
-        let code = Code::new(translator.signatures());
-        let steps = limits.steps.unwrap_or(u64::MAX);
-        let mut processor =
-            Processor::new(translator.largest_frame(), memory.stack(), steps).ok_or_else(no_memory)?;
-        processor.restart(&code, main, &[]);
-        Ok(Run { program, translator, code, processor, memory, system, is_ending: false })
+        let memory = Memory::new(program, layout, limits.memory_bytes).ok_or_else(no_memory)?;
+        let processor =
+            Processor::new(memory.stack(), limits.steps.unwrap_or(u64::MAX)).ok_or_else(no_memory)?;
+        let (translator, code) = (Translator::new(limits.steps.is_some()), Code::new());
+        let mut run = Run { supplier, translator, code, processor, memory, system, is_ending: false };
+        run.take_in_additions()?;
+        run.processor.restart(&run.code, main, &[]);
+        Ok(run)
+    }
+
+    /// Makes room for the functions and the globals that are new in the program.
+    fn take_in_additions(&mut self) -> Result<(), Outcome> {
+        let program = self.supplier.program();
+        for function in program.functions.iter().skip(self.code.callees().len()) {
+            self.code.declare(self.translator.signature_of(function));
+        }
+        self.memory.add_globals(program).ok_or_else(no_memory)
+    }
+
+    fn runtime_function(&mut self, name: &str) -> Result<FunctionId, Outcome> {
+        let id = self.supplier.runtime_function(name).ok_or_else(|| unlinked(name))?;
+        self.take_in_additions().map(|()| id)
     }
 
     fn finish(&mut self) -> Outcome {
@@ -88,8 +128,9 @@ impl<'run> Run<'run> {
                 self.fail(handler, &[index.into(), length.into()])
             }
             Trap::Returned(status) => {
+                let program = self.supplier.program();
                 let has_status =
-                    self.program.main().is_some_and(|main| !self.program.functions[main].results.is_empty());
+                    program.main().is_some_and(|main| !program.functions[main].results.is_empty());
                 self.end_with("exit", &[if has_status { status.into() } else { 0 }])
             }
             Trap::StackOverflow => self.end_with("stack_overflow", &[]),
@@ -103,13 +144,18 @@ impl<'run> Run<'run> {
     }
 
     fn translate(&mut self, id: FunctionId) -> Result<(), Outcome> {
-        let function = &self.program.functions[id];
-        if function.is_declaration() {
-            return Err(unlinked(&function.name));
+        if self.supplier.program().functions[id].is_declaration() {
+            self.supplier.supply(id);
+            self.take_in_additions()?;
+        }
+        let program = self.supplier.program();
+        let name = &program.functions[id].name;
+        if program.functions[id].is_declaration() {
+            return Err(unlinked(name));
         }
         if !self.code.is_translated(id) {
-            let routine = self.translator.translate(id, &self.code);
-            self.code.install(routine);
+            let routine = self.translator.translate(program, id, self.memory.globals(), &self.code);
+            self.code.install(routine.ok_or_else(|| fault(format!("`{name}` has too many variables")))?);
         }
         self.processor.enter_translated(&self.code, id);
         Ok(())
@@ -127,7 +173,7 @@ impl<'run> Run<'run> {
 
     /// Calls the runtime's handler for a failed check, as if the check had called it.
     fn fail(&mut self, handler: &str, arguments: &[u64]) -> Result<(), Outcome> {
-        let handler = self.program.runtime_function(handler).ok_or_else(|| unlinked(handler))?;
+        let handler = self.runtime_function(handler)?;
         match self.processor.interrupt(&self.code, handler, arguments) {
             Some(()) => Ok(()),
             None => self.end_with("stack_overflow", &[]),
@@ -138,19 +184,19 @@ impl<'run> Run<'run> {
         if std::mem::replace(&mut self.is_ending, true) {
             return Err(fault("the runtime did not end the run"));
         }
-        let function = self.program.runtime_function(name).ok_or_else(|| unlinked(name))?;
+        let function = self.runtime_function(name)?;
         self.processor.restart(&self.code, function, arguments);
         Ok(())
     }
 
     fn fault_here(&self, message: &str) -> Outcome {
-        let mut text = message.to_owned();
+        let (program, mut text) = (self.supplier.program(), message.to_owned());
         let mut stack = self.processor.stack().filter_map(|op| self.code.source_of(op)).peekable();
         if let Some(&(function, _)) = stack.peek() {
-            text += &format!(", in `{}`", self.program.functions[function].name);
+            text += &format!(", in `{}`", program.functions[function].name);
         }
-        if let Some((_, at)) = stack.find(|&(_, at)| !self.program.is_in_library(at)) {
-            text += &format!(", at {}:{}:{}", self.program.files[at.file].name, at.line, at.column);
+        if let Some((_, at)) = stack.find(|&(_, at)| !program.is_in_library(at)) {
+            text += &format!(", at {}:{}:{}", program.files[at.file].name, at.line, at.column);
         }
         fault(text)
     }

@@ -15,12 +15,12 @@ const STEPS_BETWEEN_POLLS: u64 = 1 << 20;
 /// interruption ends the run as the limit on steps does.
 pub(crate) fn run_after(
     earlier: Option<&Snapshot>,
-    program: &Program,
+    mut program: &Program,
     host: &mut dyn Host,
     limits: Limits,
     interrupted: &AtomicBool,
 ) -> (Outcome, Snapshot) {
-    let started = Run::start(program, host, Limits { steps: Some(0), ..limits }, Some(GLOBALS_END));
+    let started = Run::start(&mut program, host, Limits { steps: Some(0), ..limits }, Some(GLOBALS_END));
     let restored = started.and_then(|mut run| match earlier.map_or(Some(()), |it| run.memory.restore(it)) {
         Some(()) => Ok(run),
         None => Err(super::no_memory()),

@@ -59,6 +59,9 @@ onPage("pointing at a line lights up its kin in the other panes", COLLATZ, async
   await within(page, "Source", ".line").filter({ hasText: "3 * n + 1" }).hover();
   assert.deepEqual(await texts(page, "IR", ".related"), ["t3: u32 = mul.checked 3, n", "n: u32 = add.checked t3, 1"]);
   assert.match((await texts(page, "AST", ".related")).join(), /Assign =.*Binary \+.*Binary \*/);
+  assert.match((await texts(page, "MIPS", ".related")).join(), /add/);
+  await within(page, "MIPS", ".related").last().hover();
+  assert.deepEqual(await texts(page, "Source", ".related"), ["n = 3 * n + 1;"]);
   await within(page, "IR", ".line").filter({ hasText: "div.checked" }).hover();
   assert.deepEqual(await texts(page, "Source", ".related"), ["n /= 2;"]);
 });

@@ -58,7 +58,7 @@ fn version_1_stays_readable() {
     let expected = "-371 -50 -1440 true false true false true false false true true \
                     28 4624633867356078080 -10 72340172838076673 2 i!\n12\n";
     for name in ["every_operation.ir", "every_operation.json"] {
-        for engine in ["--interpret", "-v", "-ov"] {
+        for engine in ["--interpret", "-v", "-ov", "-r", "-or"] {
             let run = rnr([&format!("tests/ir/version1/{name}"), engine]);
             assert_eq!((run.status, &*run.stdout, &*run.stderr), (7, expected, ""), "{name} {engine}");
         }

@@ -99,7 +99,7 @@ fn every_engine_computes_the_same() {
     check_each(types.into_iter().flatten(), |integer| {
         let (text, answers) = program(integer).unwrap();
         let folder = Folder::with("all.ir", text);
-        for engine in ["--interpret", "-v", "-ov"] {
+        for engine in ["--interpret", "-v", "-ov", "-r", "-or"] {
             let output = folder.rnr(&format!("all.ir {engine}")).success();
             assert_eq!(output.lines().count(), answers.len());
             let mut lines = output.lines().zip(&answers);

@@ -9,11 +9,11 @@ use crate::cli::driver::Driver;
 use crate::cli::options::{Confinement, Reporting};
 use crate::cli::{Status, files, output, say};
 use crate::diagnostic::Diagnostic;
-use crate::explore::{self, Build, Subject};
+use crate::explore::{self, Subject};
 use crate::ir::{self, Program};
-use crate::opt;
 use crate::source::SourceFile;
 use crate::teach::{History, Selection};
+use crate::{mips, opt};
 
 #[derive(Args)]
 pub(in crate::cli) struct Exploring {
@@ -83,10 +83,8 @@ impl Exploring {
         let (mut optimised, everything) = (keeping_all_functions(&lowered), Selection::default());
         let mut history = History::new(&optimised, &everything);
         opt::optimize_observed(&mut optimised, Some(&mut history));
-        let build = |mut program: Program| {
-            let assembly = Default::default();
-            compiler.link(&checked, &mut program, ir::runtime::needed, true)?;
-            Some(Build { program, assembly })
+        let link = |mut program: Program, optimize| {
+            compiler.link(&checked, &mut program, mips::needed, optimize).map(|()| program)
         };
         let is_shown = |other: &&SourceFile| {
             other.start != file.start
@@ -95,8 +93,8 @@ impl Exploring {
         Some(explore::page(Subject {
             files: [file].into_iter().chain(compiler.sources.files().filter(is_shown)).collect(),
             tree: if super::ir_reader(file).is_none() { compiler.parse(file) } else { None },
-            lowered: build(lowered)?,
-            optimised: build(optimised)?,
+            lowered: link(lowered, false)?,
+            optimised: link(optimised, true)?,
             changes: &history.changes,
             input: &input,
             arguments: [&file.name].into_iter().chain(&self.arguments).cloned().collect(),

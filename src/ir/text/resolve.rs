@@ -159,6 +159,9 @@ struct Body<'a, 'items> {
 
 impl<'a> Body<'a, '_> {
     fn resolve(items: &mut Items<'a>, id: FunctionId, listed: &'a listing::Function) -> Resolved<()> {
+        if listed.blocks.is_empty() {
+            return Err(error_at(listed.name.span, "a function needs a block"));
+        }
         let (variables, slots, labels) = Default::default();
         let mut body = Body { items, id, variables, slots, labels };
         body.declare_locals(listed)?;

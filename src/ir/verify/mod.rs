@@ -1,6 +1,6 @@
 //! Checks that a program is well formed, so that no later stage has to.
 //!
-//! - Names of functions and of globals are unique, and only the runtime lacks a body.
+//! - Names of functions and of globals are unique, and each of the user's functions has a body.
 //! - Globals and slots have a valid size and alignment, and a global's contents fit in it.
 //! - Every variable, slot, global, function, block and file that is named exists.
 //! - Nothing jumps to the entry block, and a phi has exactly one entry for each predecessor.
@@ -117,7 +117,7 @@ fn check_global(program: &Program, global: &Global) -> Result<(), String> {
 }
 
 fn check_heading(function: &Function) -> Result<(), String> {
-    require(!function.is_declaration() || function.origin == Origin::Runtime, || "it has no blocks".into())?;
+    require(!function.is_declaration() || function.origin != Origin::User, || "it has no blocks".into())?;
     let mut seen = FxHashSet::default();
     for &parameter in &function.parameters {
         require(parameter < function.variables.len(), || "a parameter is not a variable".into())?;

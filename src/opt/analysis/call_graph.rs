@@ -33,37 +33,41 @@ enum Step {
 
 impl CallGraph {
     pub fn new(program: &Program) -> CallGraph {
+        let is_entry = |function: &Function| {
+            function.name == "main" || function.origin == Origin::Runtime && !function.is_declaration()
+        };
+        let has_entry = program.functions.iter().any(is_entry);
+        let is_root = |function: &Function| {
+            if has_entry { is_entry(function) } else { function.origin == Origin::User }
+        };
+        let with = |property: &dyn Fn(&Function) -> bool| -> Vec<FunctionId> {
+            program.functions.indices().filter(|&id| property(&program.functions[id])).collect()
+        };
+        CallGraph::from_roots(program, &with(&is_root), &with(&|function| function.is_kept))
+    }
+
+    /// A function that is `kept` is reachable but no root, so that looking at it changes little.
+    pub fn from_roots(program: &Program, roots: &[FunctionId], kept: &[FunctionId]) -> CallGraph {
         let mut graph = CallGraph {
             functions: index_vec![Usage::default(); program.functions.len()],
             reachable_globals: index_vec![false; program.globals.len()],
             postorder: Vec::new(),
         };
-        graph.search(program);
+        for &root in roots {
+            graph.functions[root].is_exposed = true;
+            graph.functions[root].is_hot = program.functions[root].name != "main";
+        }
+        graph.search(
+            program,
+            kept.iter().chain(roots).map(|&id| Step::Enter(Operand::Function(id))).collect(),
+        );
         for id in graph.postorder.clone().into_iter().rev() {
             graph.spread_heat(&program.functions[id], id);
         }
         graph
     }
 
-    fn search(&mut self, program: &Program) {
-        let is_exported =
-            |function: &Function| function.origin == Origin::Runtime && !function.is_declaration();
-        let has_roots =
-            program.functions.iter().any(|function| function.name == "main" || is_exported(function));
-        let mut stack = Vec::new();
-        for (id, function) in program.functions.iter_enumerated() {
-            let is_root = function.name == "main"
-                || is_exported(function)
-                || !has_roots && function.origin == Origin::User;
-            if is_root {
-                self.functions[id].is_exposed = true;
-                self.functions[id].is_hot = function.name != "main";
-            }
-            // A kept function is otherwise treated as usual, so that looking at it changes little.
-            if is_root || function.is_kept {
-                stack.push(Step::Enter(Operand::Function(id)));
-            }
-        }
+    fn search(&mut self, program: &Program, mut stack: Vec<Step>) {
         let mut is_open = index_vec![false; program.functions.len()];
         while let Some(step) = stack.pop() {
             match step {

@@ -3,7 +3,7 @@
 use index_vec::IndexVec;
 
 use super::{Aliases, block_size, has_cycle, is_dead_end};
-use crate::ir::{Effect, Function, FunctionId, Operand, Operation, Program, Transfer, runtime};
+use crate::ir::{Effect, Function, FunctionId, Operand, Operation, Origin, Program, Transfer, runtime};
 
 /// How much of the caller's memory a function may touch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,7 +63,7 @@ impl Summary {
 
     /// The runtime is known by name. Its own memory is out of the program's reach.
     pub fn before_analysis(function: &Function) -> Summary {
-        if !function.is_declaration() {
+        if !function.is_declaration() || function.origin != Origin::Runtime {
             return Summary::UNKNOWN;
         }
         let name = function.name.as_str();

@@ -69,7 +69,9 @@ fn survey(program: &Program, calls: &CallGraph) -> IndexVec<FunctionId, Vec<Para
     };
     let mut parameters: IndexVec<FunctionId, Vec<Parameter>> =
         program.functions.iter_enumerated().map(initial).collect();
-    for (id, function) in program.functions.iter_enumerated() {
+    for (id, function) in
+        program.functions.iter_enumerated().filter(|(id, _)| calls.functions[*id].is_reachable)
+    {
         for instruction in function.instructions() {
             let Operation::Call { callee: Operand::Function(callee), ref arguments } = instruction.operation
             else {

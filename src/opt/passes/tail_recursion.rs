@@ -16,8 +16,12 @@ use crate::symbol::Symbol;
 /// rustc's build cannot nest more calls than this in its 8 MiB of stack.
 const MAX_DEPTH: u64 = 1 << 19;
 
-pub(super) fn run(program: &mut Program, _: &CallGraph) -> Option<ProgramChange> {
-    let rewritten: Vec<_> = program.functions.indices().filter(|&id| can_rewrite(program, id)).collect();
+pub(super) fn run(program: &mut Program, calls: &CallGraph) -> Option<ProgramChange> {
+    let rewritten: Vec<_> = program
+        .functions
+        .indices()
+        .filter(|&id| calls.functions[id].is_reachable && can_rewrite(program, id))
+        .collect();
     rewritten.first()?;
     let overflow = match program.functions.position(|function| function.name == "stack_overflow") {
         Some(id) => program.runtime_function("stack_overflow").filter(|&found| found == id)?,

@@ -11,7 +11,7 @@
 //! double the work of most ops. No IR can make that go wrong, because
 //! - `translate` names only registers of the function's frame and its outgoing area, never the two that
 //!   link the frames, and jumps only to ops of the same function, of which the last does not fall through;
-//! - a call checks that the largest frame of the program still fits on the stack of registers;
+//! - a call checks that `LARGEST_FRAME` still fits on the stack of registers, and `translate` makes none larger;
 //! - an indirect call checks that its address is a function with the right signature;
 //! - every address in the program's memory is checked.
 
@@ -31,6 +31,9 @@ use crate::ir::{FunctionId, SystemCall};
 
 /// A frame starts with the op that called it and the caller's frame. The parameters follow.
 pub(super) const FIRST_PARAMETER: u32 = 2;
+
+/// In registers, with the outgoing area.
+pub(super) const LARGEST_FRAME: usize = 1 << 21;
 
 /// A register holds a value in its low bytes. The other bytes are arbitrary, so a narrowing cast costs
 /// nothing, and one wrapping `add` serves every type of integer.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{FIRST_PARAMETER, Fields, Op, Register, Shared, Trap, run_until_trap};
+use super::{FIRST_PARAMETER, Fields, LARGEST_FRAME, Op, Register, Shared, Trap, run_until_trap};
 use crate::ir::FunctionId;
 use crate::vm::code::Code;
 use crate::vm::memory::SLACK;
@@ -14,7 +14,6 @@ pub(in crate::vm) struct Processor {
     registers: Vec<Register>,
     /// The index of the running function's frame.
     frame: usize,
-    last_frame: usize,
     op: *const Op,
     slots: Range<u32>,
     stack_top: u32,
@@ -22,12 +21,11 @@ pub(in crate::vm) struct Processor {
 }
 
 impl Processor {
-    /// `largest_frame` counts a function's outgoing area too. `slots` are the addresses for its slots.
-    pub fn new(largest_frame: usize, slots: Range<u32>, steps: u64) -> Option<Processor> {
+    /// `slots` are the addresses for the functions' slots.
+    pub fn new(slots: Range<u32>, steps: u64) -> Option<Processor> {
         Some(Processor {
-            registers: bytemuck::allocation::try_zeroed_vec(REGISTER_COUNT + largest_frame).ok()?,
+            registers: bytemuck::allocation::try_zeroed_vec(REGISTER_COUNT + LARGEST_FRAME).ok()?,
             frame: 0,
-            last_frame: REGISTER_COUNT,
             op: std::ptr::null(),
             stack_top: slots.start,
             slots,
@@ -44,7 +42,7 @@ impl Processor {
             trap: None,
             float: 0.0,
             memory_end: memory.len() - SLACK,
-            last_frame: registers.wrapping_add(self.last_frame),
+            last_frame: registers.wrapping_add(REGISTER_COUNT),
             stack_top: self.stack_top,
             stack_end: self.slots.end,
             steps_left: self.steps_left,
@@ -65,7 +63,7 @@ impl Processor {
     /// Calls a function that does not return from the op that trapped, unless the stack is full.
     pub fn interrupt(&mut self, code: &Code, function: FunctionId, arguments: &[u64]) -> Option<()> {
         let caller = self.frame + self.frame_size(code);
-        (caller + 2 * FIRST_PARAMETER as usize <= self.last_frame).then(|| {
+        (caller + 2 * FIRST_PARAMETER as usize <= REGISTER_COUNT).then(|| {
             // Should it return all the same, the frame in between ends the run.
             self.push_frame(caller, code.outermost_call(), &[]);
             self.push_frame(caller + FIRST_PARAMETER as usize, code.entry(function), arguments);

@@ -8,10 +8,12 @@ use super::fusion::Fusion;
 use super::registers::{Registers, moved_operand};
 use super::select::{self, Access, Kind};
 use crate::ir::system::{FIRST_ADDRESS, function_address};
-use crate::ir::{Address, BinaryOp, Constant, Function, Instruction, Operand, Operation, SlotId, Type, Var};
+use crate::ir::{
+    Address, BinaryOp, Constant, Function, GlobalId, Instruction, Operand, Operation, SlotId, Type, Var,
+};
 use crate::vm::code::Code;
 use crate::vm::execute::compute::{Move, Select};
-use crate::vm::execute::control::{Call, CallIndirect, System, Unreachable};
+use crate::vm::execute::control::{Call, CallIndirect, System};
 use crate::vm::execute::transfer::{CopyMemory, FillMemory};
 use crate::vm::execute::{Action, Fields, Immediate, InRegister, Selected};
 
@@ -25,7 +27,8 @@ pub(super) enum Value {
 }
 
 pub(super) struct Emitter<'a> {
-    pub translator: &'a Translator<'a>,
+    pub translator: &'a mut Translator,
+    globals: &'a IndexVec<GlobalId, u32>,
     code: &'a Code,
     pub function: &'a Function,
     pub fusion: &'a Fusion<'a>,
@@ -41,7 +44,8 @@ pub(super) fn by_kind<IfRegister: Action, IfImmediate: Action>(kind: Kind) -> Se
 
 impl<'a> Emitter<'a> {
     pub fn new(
-        translator: &'a Translator,
+        translator: &'a mut Translator,
+        globals: &'a IndexVec<GlobalId, u32>,
         code: &'a Code,
         function: &'a Function,
         fusion: &'a Fusion,
@@ -57,7 +61,7 @@ impl<'a> Emitter<'a> {
         let assembly =
             Assembly::new(function.blocks.len(), function.blocks[Function::ENTRY].terminator.location);
         let slots_size = size.next_multiple_of(8);
-        Emitter { translator, code, function, fusion, registers, assembly, slot_offsets, slots_size }
+        Emitter { translator, globals, code, function, fusion, registers, assembly, slot_offsets, slots_size }
     }
 
     pub fn value(&self, operand: Operand) -> Value {
@@ -65,7 +69,7 @@ impl<'a> Emitter<'a> {
             Operand::Var(var) => Value::Register(self.registers.of(var)),
             Operand::Constant(constant) => Value::Constant(constant.bits),
             Operand::Slot(slot) => Value::Slot(self.slot_offsets[slot]),
-            Operand::Global(global) => Value::Constant(self.translator.global_addresses[global].into()),
+            Operand::Global(global) => Value::Constant(self.globals[global].into()),
             Operand::Function(function) => Value::Constant(function_address(function).into()),
         }
     }
@@ -263,11 +267,7 @@ impl<'a> Emitter<'a> {
         } else {
             let parameter_types = arguments.iter().map(|&argument| self.function.type_of(argument)).collect();
             let result_types = results.iter().map(|&result| self.function.variables[result].ty).collect();
-            let Some(&signature) = self.translator.signature_numbers.get(&(parameter_types, result_types))
-            else {
-                // No function has these types, and the frame has no room for such arguments.
-                return self.assembly.push(Selected::of::<Unreachable>(), Fields::NONE);
-            };
+            let signature = self.translator.number((parameter_types, result_types));
             (Selected::of::<CallIndirect>(), u64::from(signature) << 32 | u64::from(self.register(callee, 0)))
         };
         self.pass_arguments(arguments, 2);

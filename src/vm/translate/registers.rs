@@ -16,7 +16,7 @@ use crate::ir::{BlockId, Function, Instruction, Operand, Operation, Var};
 use crate::vm::execute::FIRST_PARAMETER;
 
 /// One for the address of the slots, and three for the operands of one op.
-pub(super) const SPARE_COUNT: u32 = 4;
+const SPARE_COUNT: u32 = 4;
 
 pub(super) struct Registers {
     assigned: IndexVec<Var, u32>,
