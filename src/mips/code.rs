@@ -52,11 +52,17 @@ pub(super) struct Call {
     pub results: RegisterSet,
     pub clobbers: RegisterSet,
     pub may_panic: bool,
+    /// Whether the callee is not compiled yet, as it is part of a cycle with the caller.
+    pub may_recurse: bool,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Virtual {
     pub is_float: bool,
+    /// Whether it only carries a comparison to its branch.
+    pub is_condition: bool,
+    /// No value that it holds is greater, as an unsigned number.
+    pub ceiling: u32,
     /// An instruction without inputs that gives its value, so that it never needs saving.
     pub recipe: Option<Instruction>,
 }
@@ -66,7 +72,7 @@ pub(super) struct Virtuals(Vec<Virtual>);
 
 impl Virtuals {
     pub fn add(&mut self, is_float: bool) -> Register {
-        self.0.push(Virtual { is_float, recipe: None });
+        self.0.push(Virtual { is_float, is_condition: false, ceiling: u32::MAX, recipe: None });
         Register(self.end() as u32 - 1)
     }
 

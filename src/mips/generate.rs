@@ -12,7 +12,8 @@ use super::data::Data;
 use super::finish::{Finished, finish};
 use super::isa::{Instruction, Label, Op, Operand, Register};
 use super::select::select;
-use super::{Compiled, Place, runtime};
+use super::survey::Survey;
+use super::{Compiled, Place, induction, runtime};
 use crate::ir::{FunctionId, Program, Var};
 use crate::symbol::Symbol;
 
@@ -21,12 +22,18 @@ pub(super) type Summaries = IndexVec<FunctionId, Call>;
 
 pub(super) fn generate(program: &Program) -> Compiled {
     let mut data = Data::new(program);
-    let unknown = Call { clobbers: CALLER_SAVED, may_panic: true, ..Call::default() };
+    let unknown = Call { clobbers: CALLER_SAVED, may_panic: true, may_recurse: true, ..Call::default() };
     let mut summaries = index_vec![unknown; program.functions.len()];
     let mut bodies = index_vec![Vec::new(); program.functions.len()];
     let mut places = index_vec![Vec::new(); program.functions.len()];
     for id in callees_first(program) {
-        let (mut code, variables) = select(&program.functions[id], &mut data, &summaries);
+        let function = &program.functions[id];
+        let survey = Survey::new(program, function);
+        let (mut code, mut variables) = match induction::reduce(&survey) {
+            Some(reduced) => select(&Survey::new(program, &reduced), &mut data, &summaries),
+            None => select(&survey, &mut data, &summaries),
+        };
+        variables.retain(|entry| entry.0 < function.variables.len());
         let homes = allocate(&mut code);
         let finished = finish(code, data.functions[id], &mut data);
         places[id] = variables

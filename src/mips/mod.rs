@@ -15,13 +15,16 @@ mod code;
 mod convention;
 mod data;
 mod finish;
+mod frequency;
 mod generate;
+mod induction;
 mod isa;
 mod link;
 mod listing;
 mod runtime;
 mod select;
 mod simulate;
+mod survey;
 #[cfg(test)]
 mod tests;
 

@@ -125,7 +125,9 @@ impl<'a> Assigner<'a> {
         let all: &[Register] =
             if self.virtuals[register].is_float { &FLOAT_REGISTERS } else { &INTEGER_REGISTERS };
         let mut best: Option<(f64, Register)> = None;
-        for &real in all.iter().filter(|&&real| !taken.contains(real)) {
+        // With a register that little else uses, more instructions can move past the comparison to the delay slot.
+        let apart = self.virtuals[register].is_condition.then_some(&Register::V1);
+        for &real in apart.into_iter().chain(all).filter(|&&real| !taken.contains(real)) {
             let cost = cost(real);
             if cost <= 0.0 {
                 return Some(real);

@@ -34,41 +34,63 @@ impl Backing {
 /// `backings` is by register.
 pub(super) fn spill(code: &mut Code, backings: &[Option<Backing>]) {
     for block in &mut code.blocks {
-        for instruction in std::mem::take(&mut block.instructions) {
-            rewrite(instruction, backings, &mut code.virtuals, &mut block.instructions);
-        }
+        let old = std::mem::take(&mut block.instructions);
+        let mut spiller = Spiller {
+            backings,
+            virtuals: &mut code.virtuals,
+            out: &mut block.instructions,
+            just_stored: None,
+        };
+        old.into_iter().for_each(|instruction| spiller.rewrite(instruction));
     }
 }
 
-fn rewrite(
-    mut instruction: Instruction,
-    backings: &[Option<Backing>],
-    virtuals: &mut Virtuals,
-    out: &mut Vec<Instruction>,
-) {
-    let Instruction { result, sources, .. } = instruction;
-    let (result_backing, is_float) = (backings[result.index()], virtuals.is_float(result));
-    match (result_backing, backings[sources[0].index()]) {
-        (Some(Backing::Recipe(_)), _) => return,
-        _ if !instruction.is_copy() => {}
-        _ if result == sources[0] => return,
-        (Some(to), None) => return out.extend(to.store(sources[0], is_float, &instruction)),
-        (None, Some(from)) => return out.push(from.load(result, is_float, &instruction)),
-        _ => {}
-    }
-    for source in sources {
-        if let (Some(backing), true) = (backings[source.index()], instruction.sources.contains(&source)) {
-            let temporary = virtuals.add(virtuals.is_float(source));
-            out.push(backing.load(temporary, virtuals.is_float(source), &instruction));
-            instruction.sources =
-                instruction.sources.map(|other| if other == source { temporary } else { other });
+struct Spiller<'a> {
+    backings: &'a [Option<Backing>],
+    virtuals: &'a mut Virtuals,
+    out: &'a mut Vec<Instruction>,
+    /// The value that the last instruction gave, and the register that still has it.
+    just_stored: Option<(Register, Register)>,
+}
+
+impl Spiller<'_> {
+    fn rewrite(&mut self, mut instruction: Instruction) {
+        let Instruction { result, sources, .. } = instruction;
+        let (result_backing, is_float) = (self.backings[result.index()], self.virtuals.is_float(result));
+        let just_stored = self.just_stored.take();
+        match (result_backing, self.backings[sources[0].index()]) {
+            (Some(Backing::Recipe(_)), _) => return,
+            _ if !instruction.is_copy() => {}
+            _ if result == sources[0] => return self.just_stored = just_stored,
+            (Some(to), None) => return self.out.extend(to.store(sources[0], is_float, &instruction)),
+            (None, Some(from)) => return self.out.push(from.load(result, is_float, &instruction)),
+            _ => {}
         }
+        for source in sources {
+            if let (Some(backing), true) =
+                (self.backings[source.index()], instruction.sources.contains(&source))
+            {
+                let at_hand = just_stored.filter(|stored| stored.0 == source).map(|stored| stored.1);
+                let temporary = at_hand
+                    .unwrap_or_else(|| self.load(backing, self.virtuals.is_float(source), &instruction));
+                instruction.sources =
+                    instruction.sources.map(|other| if other == source { temporary } else { other });
+            }
+        }
+        let Some(backing) = result_backing else { return self.out.push(instruction) };
+        instruction.result = if instruction.reads_result() {
+            self.load(backing, is_float, &instruction)
+        } else {
+            self.virtuals.add(is_float)
+        };
+        self.out.push(instruction);
+        self.out.extend(backing.store(instruction.result, is_float, &instruction));
+        self.just_stored = Some((result, instruction.result));
     }
-    let Some(backing) = result_backing else { return out.push(instruction) };
-    instruction.result = virtuals.add(is_float);
-    if instruction.reads_result() {
-        out.push(backing.load(instruction.result, is_float, &instruction));
+
+    fn load(&mut self, backing: Backing, is_float: bool, near: &Instruction) -> Register {
+        let temporary = self.virtuals.add(is_float);
+        self.out.push(backing.load(temporary, is_float, near));
+        temporary
     }
-    out.push(instruction);
-    out.extend(backing.store(instruction.result, is_float, &instruction));
 }

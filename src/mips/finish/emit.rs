@@ -139,7 +139,7 @@ impl<'a, 'p> Emitter<'a, 'p> {
         let kind = match instruction.mark {
             Mark::Check(failure) => Some(SiteKind::Check(failure)),
             Mark::Bounds { is_signed } => Some(SiteKind::bounds(&instruction, is_signed)),
-            _ => call.filter(|call| call.may_panic).map(|_| SiteKind::Call),
+            _ => call.filter(|call| call.may_panic && instruction.op != Op::J).map(|_| SiteKind::Call),
         };
         if let Some(kind) = kind {
             let label = self.next_site_label(if call.is_some() { "call" } else { "check" });

@@ -12,13 +12,12 @@ const MAX_COPIED_INSTRUCTIONS: usize = 10;
 const HOT: f64 = 1.5;
 
 pub(super) fn lay_out(code: &mut Code) -> Vec<BlockId> {
-    skip_empty_blocks(code);
     let order = chain(code);
     if copy_short_targets(code, &order) { chain(code) } else { order }
 }
 
 /// Coalescing has emptied most of the blocks that held the copies for phis.
-fn skip_empty_blocks(code: &mut Code) {
+pub(super) fn skip_empty_blocks(code: &mut Code) {
     let mut destinations: IndexVec<BlockId, BlockId> = code.blocks.indices().collect();
     for id in code.reverse_postorder().into_iter().rev() {
         if let (Exit::Jump(next), []) = (&code.blocks[id].exit, &code.blocks[id].instructions[..]) {
@@ -60,14 +59,10 @@ fn savings(code: &Code, order: &[BlockId]) -> Vec<(f64, BlockId, BlockId)> {
         match block.exit {
             Exit::Jump(to) => edges.push((block.frequency, from, to)),
             Exit::Branch(targets, taken) => {
-                for (to, probability) in
-                    targets.into_iter().zip([taken, 1.0 - taken]).filter(|(to, _)| !is_passed[*to])
-                {
-                    edges.push((
-                        block.frequency * taken.min(1.0 - taken) * (0.9 + probability / 20.0),
-                        from,
-                        to,
-                    ));
+                for (to, probability) in targets.into_iter().zip([taken, 1.0 - taken]) {
+                    // Among equals a jump comes first, then the likelier way, and last a way back.
+                    let preference = if is_passed[to] { 0.8 } else { 0.9 + probability / 20.0 };
+                    edges.push((block.frequency * taken.min(1.0 - taken) * preference, from, to));
                 }
             }
             _ => {}
@@ -87,7 +82,7 @@ fn copy_short_targets(code: &mut Code, order: &[BlockId]) -> bool {
         let limit = match target.exit {
             Exit::Return if frequency >= 0.2 => MAX_COPIED_INSTRUCTIONS,
             Exit::Table(..) | Exit::Branch(..) if frequency >= HOT => MAX_COPIED_INSTRUCTIONS,
-            Exit::Return => 1,
+            Exit::Return => 2,
             _ => 0,
         };
         let is_small = (1..=limit).contains(&target.instructions.len()) && target.exit.targets().len() <= 64;

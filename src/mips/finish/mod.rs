@@ -3,6 +3,7 @@
 mod emit;
 mod frame;
 mod layout;
+mod tail_calls;
 
 pub(super) use frame::Frame;
 
@@ -24,6 +25,8 @@ pub(super) struct Finished {
 }
 
 pub(super) fn finish(mut code: Code, label: Label, data: &mut Data) -> Finished {
+    layout::skip_empty_blocks(&mut code);
+    tail_calls::make_jumps(&mut code, data.program);
     let order = code.reverse_postorder();
     let returning = code.returning_blocks(&order);
     let mut summary = Call::default();

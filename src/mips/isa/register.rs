@@ -19,6 +19,7 @@ impl Register {
     pub const ZERO: Register = Register(0);
     pub const AT: Register = Register(1);
     pub const V0: Register = Register(2);
+    pub const V1: Register = Register(3);
     pub const A0: Register = Register(4);
     pub const A1: Register = Register(5);
     pub const A2: Register = Register(6);

@@ -80,13 +80,12 @@ fn take_earlier(before: &mut Vec<Slotted>, branch: &Instruction) -> Option<Instr
     None
 }
 
-/// The first instruction on a path, if it may stand in a slot. A site must stay where its label is.
+/// The first instruction on a path, if it may stand in a slot.
 fn first_movable(path: &[Slotted]) -> Option<Instruction> {
     let first = path
         .iter()
         .find_map(|(line, _)| if let Line::Instruction(first) = line { Some(*first) } else { None })?;
-    (!first.op.has_delay_slot() && !matches!(first.op.effect(), Effect::System | Effect::Trap))
-        .then_some(first)
+    (!first.op.has_delay_slot() && first.op.effect() != Effect::System).then_some(first)
 }
 
 /// Whether it does no harm to run `instruction` on the way to `path`.
@@ -94,7 +93,7 @@ fn is_harmless(instruction: &Instruction, path: &[Slotted]) -> bool {
     let Some((Line::Label(_, live), _)) = path.first() else { return false };
     let cannot_fail = match instruction.op.effect() {
         Effect::Load => instruction.sources[0] == Register::GP || instruction.sources[0] == Register::SP,
-        effect => effect != Effect::Store,
+        effect => !matches!(effect, Effect::Store | Effect::Trap),
     };
     cannot_fail && !instruction.writes().meets(*live)
 }
@@ -103,7 +102,9 @@ fn is_harmless(instruction: &Instruction, path: &[Slotted]) -> bool {
 fn fill_from_paths(branch: &mut Instruction, target: &[Slotted], onward: &[Slotted]) -> Option<Instruction> {
     let is_conditional = branch.op.effect() == Effect::Branch;
     let next_will_do = is_conditional && first_movable(onward).is_some_and(|next| is_harmless(&next, target));
-    match first_movable(target) {
+    // The copy of a check has no site. `runtime/start_linux.s` finds the original by the branch's distance.
+    let first = first_movable(target).filter(|first| is_conditional || first.op.effect() != Effect::Trap);
+    match first.map(|first| Instruction { mark: Mark::None, ..first }) {
         Some(first) if !next_will_do || branch.mark == Mark::Likely => {
             branch.op = branch.op.likely_branch();
             branch.operand = branch.operand.plus(4);

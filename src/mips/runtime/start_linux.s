@@ -59,4 +59,9 @@ sys_signal:
 sys_signal.trap:
         lw      $a0, 32($a2)
         addiu   $a1, $a2, 40
+        jal     sys_find_site
+        bnez    $t1, sys_trapped
+        lh      $t0, 0($a0)             # a check in a delay slot is a copy of the one before the branch's target
+        sll     $t0, $t0, 2
+        addu    $a0, $a0, $t0
         j       sys_trapped

@@ -1,7 +1,7 @@
 //! Appends instructions to a block, making up their results. Its arithmetic takes numbers as well as registers,
 //! and picks the shortest form, so the rest of selection need not ask which operand is a constant.
 
-use super::sharing::Sharing;
+use super::sharing::{Expression, Sharing};
 use crate::ir::{BlockId, Location};
 use crate::mips::code::Code;
 use crate::mips::isa::{Instruction, Mark, Op, Operand, Register, fits_signed, fits_unsigned};
@@ -56,6 +56,7 @@ impl Builder<'_> {
     pub fn fresh(&mut self, op: Op, first: Word, second: Word, operand: Operand) -> Word {
         let sources = [self.register(first), self.register(second)];
         let result = self.temporary(op.writes_float());
+        self.code.virtuals[result].ceiling = self.ceiling_of(op, [first, second], operand);
         self.assign(op, result, sources, operand);
         In(result)
     }
@@ -74,17 +75,46 @@ impl Builder<'_> {
             return In(register);
         }
         let result = self.temporary(op.writes_float());
+        self.code.virtuals[result].ceiling = self.ceiling_of(op, [first, second], operand);
         let instruction = Instruction::new(op, result, sources, operand, self.location);
         if !sources.iter().any(|source| source.is_virtual()) {
             self.code.virtuals[result].recipe = Some(instruction);
         }
         if !self.sharing.hoist(instruction, self.origin) {
             self.push(instruction);
-            if self.block == self.origin {
-                self.sharing.offer(&instruction, self.origin, Some(calls));
-            }
+            self.offer((op, sources, operand), result);
         }
         In(result)
+    }
+
+    fn offer(&mut self, expression: Expression, register: Register) {
+        if self.block == self.origin {
+            self.sharing.offer(expression, register, self.origin, Some(self.code.calls.len()));
+        }
+    }
+
+    fn ceiling(&self, word: Word) -> u32 {
+        match word {
+            Number(number) => number as u32,
+            In(register) if register.is_virtual() => self.code.virtuals[register].ceiling,
+            In(_) => u32::MAX,
+        }
+    }
+
+    /// A bound on an instruction's result. It often shows that a small integer needs no masking.
+    fn ceiling_of(&self, op: Op, sources: [Word; 2], operand: Operand) -> u32 {
+        let [left, right] = sources.map(|source| self.ceiling(source));
+        let number = if let Operand::Number(number) = operand { number as u32 } else { u32::MAX };
+        match op {
+            Op::Lbu => 0xff,
+            Op::Lhu => 0xffff,
+            Op::Andi => left.min(number),
+            Op::And => left.min(right),
+            Op::Srl => left >> number,
+            Op::Addiu => left.saturating_add(number),
+            Op::Addu => left.saturating_add(right),
+            _ => u32::MAX,
+        }
     }
 
     pub fn binary(&mut self, op: Op, left: Word, right: Word) -> Word {
@@ -160,7 +190,11 @@ impl Builder<'_> {
         match (left, right) {
             (Number(left), Number(right)) => Number(left & right),
             (_, Number(0)) | (Number(0), _) => ZERO,
-            (other, Number(-1)) | (Number(-1), other) => other,
+            (other, Number(mask)) | (Number(mask), other)
+                if self.ceiling(other).leading_zeros() + mask.trailing_ones() >= 32 =>
+            {
+                other
+            }
             _ => self.bitwise(Op::And, Op::Andi, left, right),
         }
     }
@@ -228,11 +262,24 @@ impl Builder<'_> {
         if left == ZERO || right == ZERO && matches!(op, Op::Mult | Op::Multu) {
             return [ZERO; 2];
         }
-        self.effect(op, left, right, Operand::NONE);
+        let (sources, calls) = ([self.register(left), self.register(right)], self.code.calls.len());
+        let keys = [0, 1].map(|half| (op, sources, Operand::Number(half)));
+        if let [Some(low), Some(high)] = keys.map(|key| self.sharing.find(&key, self.origin, calls)) {
+            return [In(low), In(high)];
+        }
+        self.assign(op, Register::ZERO, sources, Operand::NONE);
         if matches!(right, Number(number) if number != -1) {
             self.mark_last(Mark::SafeDivisor);
         }
-        [Op::Mflo, Op::Mfhi].map(|op| self.fresh(op, ZERO, ZERO, Operand::NONE))
+        [(Op::Mflo, keys[0]), (Op::Mfhi, keys[1])].map(|(read, key)| {
+            let half = self.temporary(false);
+            if let (true, Number(divisor @ 1..)) = (op == Op::Divu && read == Op::Mfhi, right) {
+                self.code.virtuals[half].ceiling = divisor as u32 - 1;
+            }
+            self.assign(read, half, [Register::ZERO; 2], Operand::NONE);
+            self.offer(key, half);
+            In(half)
+        })
     }
 
     /// 1 or 0.

@@ -9,22 +9,27 @@ pub(super) fn remove(code: &mut Code) {
     for instruction in code.blocks.iter().flat_map(|block| &block.instructions) {
         instruction.sources.iter().for_each(|source| readers[source.index()] += 1);
     }
-    for block in code.reverse_postorder().into_iter().rev() {
-        // HI, LO and the FPU's flag never carry a value from one block to another.
-        let mut wanted = RegisterSet::EMPTY;
-        let instructions = &mut code.blocks[block].instructions;
-        instructions.reverse();
-        instructions.retain(|instruction| {
-            let is_needed = is_needed(instruction, &readers, wanted);
-            if is_needed {
-                wanted = (wanted - instruction.writes()) | instruction.reads();
-            } else {
-                instruction.sources.iter().for_each(|source| readers[source.index()] -= 1);
-            }
-            is_needed
-        });
-        instructions.reverse();
+    // Going backwards meets a reader before what it reads, except around a loop. A second sweep sees to that.
+    let order = code.reverse_postorder();
+    for &block in order.iter().rev().chain(order.iter().rev()) {
+        sweep(&mut code.blocks[block].instructions, &mut readers);
     }
+}
+
+fn sweep(instructions: &mut Vec<Instruction>, readers: &mut [u32]) {
+    // HI, LO and the FPU's flag never carry a value from one block to another.
+    let (mut wanted, mut first_kept) = (RegisterSet::EMPTY, instructions.len());
+    for index in (0..instructions.len()).rev() {
+        let instruction = instructions[index];
+        if is_needed(&instruction, readers, wanted) {
+            wanted = (wanted - instruction.writes()) | instruction.reads();
+            first_kept -= 1;
+            instructions[first_kept] = instruction;
+        } else {
+            instruction.sources.iter().for_each(|source| readers[source.index()] -= 1);
+        }
+    }
+    instructions.drain(..first_kept);
 }
 
 fn is_needed(instruction: &Instruction, readers: &[u32], wanted: RegisterSet) -> bool {

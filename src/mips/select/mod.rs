@@ -8,13 +8,11 @@ mod call;
 mod control;
 mod dead_code;
 mod float;
-mod frequency;
 mod integer;
 mod memory;
 mod operation;
 mod parallel;
 mod sharing;
-mod survey;
 mod test;
 mod values;
 mod wide;
@@ -23,22 +21,22 @@ use builder::Builder;
 use control::{Control, Edges};
 use operation::Selector;
 use sharing::Sharing;
-use survey::Survey;
 use values::{Values, classes};
 
 use super::code::{Block, Code, Exit};
 use super::data::Data;
 use super::generate::Summaries;
 use super::isa::Register;
+use super::survey::Survey;
 use crate::ir::{Function, Var};
 
 /// Also gives the registers of each variable.
 pub(super) fn select(
-    function: &Function,
+    survey: &Survey,
     data: &mut Data,
     summaries: &Summaries,
 ) -> (Code, Vec<(Var, Register)>) {
-    let survey = &Survey::new(data.program, function);
+    let function = survey.function;
     let mut builder = start(survey);
     let mut values = Values::new(survey, data, &mut builder);
     let parameters = call::parameters(&mut builder, &classes(function.parameter_types()));

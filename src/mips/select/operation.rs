@@ -4,7 +4,6 @@ use super::builder::Word::{In, Number};
 use super::builder::{Builder, Word, ZERO};
 use super::call::{self, Words};
 use super::memory::{self, Place};
-use super::survey::Survey;
 use super::test::Test;
 use super::values::{Values, classes, word_count};
 use super::wide::{self, Pair};
@@ -16,6 +15,7 @@ use crate::mips::convention::CALLER_SAVED;
 use crate::mips::generate::Summaries;
 use crate::mips::isa::{Mark, Op, Operand, Register};
 use crate::mips::runtime::{self, Routine};
+use crate::mips::survey::Survey;
 
 pub(super) struct Selector<'a, 'p> {
     pub survey: &'a Survey<'a>,
@@ -76,6 +76,7 @@ impl Selector<'_, '_> {
             Operation::Element { base, index, stride } => {
                 let place = self.element(base, index, stride);
                 self.values.define_pointer(&mut self.builder, results[0], place);
+                self.values.note_step(&mut self.builder, base, results[0], place);
             }
             ref operation => {
                 let value = self.value(operation, self.survey.function.variables[results[0]].ty);
@@ -135,6 +136,12 @@ impl Selector<'_, '_> {
 
     pub fn test_for(&mut self, operation: &Operation) -> Option<Test> {
         Some(match *operation {
+            Operation::Compare(comparison @ (Comparison::Eq | Comparison::Ne), left, right)
+                if self.is_only_bit(left, right) =>
+            {
+                let (ty, left) = (self.type_of(left), self.pair(left));
+                self.compare(comparison.negated(), ty, left, [ZERO; 2])
+            }
             Operation::Compare(comparison, left, right) => {
                 let (ty, left, right) = (self.type_of(left), self.pair(left), self.pair(right));
                 self.compare(comparison, ty, left, right)
@@ -156,6 +163,12 @@ impl Selector<'_, '_> {
             }
             _ => return None,
         })
+    }
+
+    /// Whether `value` is either `bit` or zero. Comparing with zero needs no register for the constant.
+    fn is_only_bit(&self, value: ir::Operand, bit: ir::Operand) -> bool {
+        bit.as_constant().is_some_and(|bit| bit.bits.is_power_of_two())
+            && matches!(self.survey.definition(value), Some((&Operation::Binary(BinaryOp::And, _, mask), _)) if mask == bit)
     }
 
     pub fn compare(&mut self, comparison: Comparison, ty: Type, left: Pair, right: Pair) -> Test {

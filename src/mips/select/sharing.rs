@@ -4,10 +4,10 @@
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
-use super::survey::Survey;
-use crate::ir::BlockId;
 use crate::ir::analysis::LoopId;
+use crate::ir::{BlockId, Function};
 use crate::mips::isa::{Instruction, Op, Operand, Register};
+use crate::mips::survey::Survey;
 
 pub(super) type Expression = (Op, [Register; 2], Operand);
 
@@ -32,7 +32,7 @@ impl<'a> Sharing<'a> {
     pub fn new(survey: &'a Survey<'a>) -> Sharing<'a> {
         let mut homes = vec![None; Register::REAL_COUNT];
         for register in [Register::ZERO, Register::SP] {
-            homes[register.index()] = Some(crate::ir::Function::ENTRY);
+            homes[register.index()] = Some(Function::ENTRY);
         }
         Sharing {
             survey,
@@ -62,10 +62,15 @@ impl<'a> Sharing<'a> {
         (is_worth_keeping && self.survey.dominators.dominates(found.scope, block)).then_some(found.register)
     }
 
-    pub fn offer(&mut self, instruction: &Instruction, scope: BlockId, calls: Option<usize>) {
-        if instruction.sources.iter().all(|&source| self.is_stable(source)) {
-            let expression = (instruction.op, instruction.sources, instruction.operand);
-            self.available.insert(expression, Available { register: instruction.result, scope, calls });
+    pub fn offer(
+        &mut self,
+        expression: Expression,
+        register: Register,
+        scope: BlockId,
+        calls: Option<usize>,
+    ) {
+        if expression.1.iter().all(|&source| self.is_stable(source)) {
+            self.available.insert(expression, Available { register, scope, calls });
         }
     }
 
@@ -83,7 +88,12 @@ impl<'a> Sharing<'a> {
         let Some(id) = best.filter(|&id| entries(id) < frequencies.of(block)) else { return false };
         let header = loops.all[id].header;
         self.homes[instruction.result.index()] = dominators.parent(header);
-        self.offer(&instruction, header, None);
+        self.offer(
+            (instruction.op, instruction.sources, instruction.operand),
+            instruction.result,
+            header,
+            None,
+        );
         self.hoisted[id].push(instruction);
         true
     }

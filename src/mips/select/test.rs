@@ -106,6 +106,9 @@ impl Test {
             }
             _ => {
                 let (word, holds_if_set) = self.as_word(builder);
+                if let (Test::Words { .. }, In(register)) = (self, word) {
+                    builder.code.virtuals[register].is_condition = true;
+                }
                 (if holds_if_set { Op::Bne } else { Op::Beq }, word, ZERO)
             }
         };

@@ -10,12 +10,12 @@ use super::builder::Word::{In, Number};
 use super::builder::{Builder, Word, ZERO};
 use super::call::Words;
 use super::memory::Place;
-use super::survey::Survey;
 use super::wide::Pair;
 use super::{float, parallel};
-use crate::ir::{self, SlotId, Type, Var};
+use crate::ir::{self, BlockId, SlotId, Type, Var};
 use crate::mips::data::Data;
 use crate::mips::isa::{Area, Operand, Register};
+use crate::mips::survey::Survey;
 
 pub(super) fn word_count(ty: Type) -> usize {
     if matches!(ty, Type::I64 | Type::U64) { 2 } else { 1 }
@@ -32,6 +32,8 @@ pub(super) struct Values<'a, 'p> {
     variables: IndexVec<Var, Option<Pair>>,
     /// Pointers that are known as a base and an offset, which a load or a store can add for nothing.
     places: FxHashMap<Var, Place>,
+    /// Pointers that a loop has already stepped, each as an offset from its next value, and the block of the step.
+    stepped: FxHashMap<Var, (Place, BlockId)>,
     slot_offsets: IndexVec<SlotId, i32>,
 }
 
@@ -48,7 +50,14 @@ impl<'a, 'p> Values<'a, 'p> {
             builder.code.slot_bytes = offset.saturating_add(slots[slot].size).min(1 << 30);
         }
         let variables = index_vec![None; survey.function.variables.len()];
-        Values { survey, data, variables, places: FxHashMap::default(), slot_offsets }
+        Values {
+            survey,
+            data,
+            variables,
+            places: FxHashMap::default(),
+            stepped: FxHashMap::default(),
+            slot_offsets,
+        }
     }
 
     pub fn pair(&mut self, builder: &mut Builder, operand: ir::Operand) -> Pair {
@@ -83,6 +92,12 @@ impl<'a, 'p> Values<'a, 'p> {
             }
             ir::Operand::Global(global) => (ZERO, Operand::Label(self.data.globals[global], 0)),
             ir::Operand::Function(function) => (ZERO, Operand::Label(self.data.functions[function], 0)),
+            ir::Operand::Var(var)
+                if let Some(&(place, block)) = self.stepped.get(&var)
+                    && self.survey.dominators.dominates(block, builder.origin) =>
+            {
+                return place;
+            }
             ir::Operand::Var(var) if let Some(&place) = self.places.get(&var) => return place,
             _ => (self.word(builder, pointer), Operand::NONE),
         };
@@ -134,6 +149,26 @@ impl<'a, 'p> Values<'a, 'p> {
         }
         let address = place.address(builder);
         self.define(builder, var, [address, ZERO]);
+    }
+
+    /// Once a loop has worked out a pointer's next value, accesses go by way of that. The old value then dies,
+    /// and the two can share a register.
+    pub fn note_step(&mut self, builder: &mut Builder, old: ir::Operand, next: Var, place: Place) {
+        let (Some(old), Operand::Number(step @ -0x4000..0x4000)) = (old.as_var(), place.offset) else {
+            return;
+        };
+        let phis = self.survey.home(old).map_or(&[][..], |home| &self.survey.function.blocks[home].phis);
+        let is_its_next = |phi: &ir::Phi| {
+            phi.result == old && phi.incoming.iter().any(|entry| entry.1.as_var() == Some(next))
+        };
+        if self.survey.is_stable(next)
+            && phis.iter().take(32).any(is_its_next)
+            && place.base == self.of_variable(builder, old)[0]
+        {
+            let (base, offset) = (self.of_variable(builder, next)[0], Operand::Number(-step));
+            self.stepped.insert(old, (Place { base, offset }, builder.origin));
+            self.places.remove(&next);
+        }
     }
 
     /// The registers of each variable that has any.

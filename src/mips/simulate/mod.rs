@@ -29,11 +29,10 @@ pub(super) fn run(executable: &Executable, host: &mut dyn Host, limits: Limits) 
         };
     };
     let steps = processor::decode(&executable.image.words);
-    let allowance = limits.steps.unwrap_or(u64::MAX).min(1 << 62) as i64;
-    let processor = Processor::new(&steps, allowance);
+    let processor = Processor::new(&steps);
     let mut run = Run { executable, processor, memory, host, control: [0; 32], last_exception: None };
-    let outcome = run.until_end();
-    Report { outcome, instructions: (allowance - run.processor.allowance) as u64 }
+    let outcome = run.until_end(limits.steps.unwrap_or(u64::MAX));
+    Report { outcome, instructions: run.processor.executed }
 }
 
 struct Run<'a> {
@@ -48,7 +47,7 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn until_end(&mut self) -> Outcome {
+    fn until_end(&mut self, limit: u64) -> Outcome {
         let mut ending = self.start().err();
         loop {
             match ending {
@@ -57,9 +56,9 @@ impl Run<'_> {
                 Some(Ending::Fault(message)) => return Outcome::Fault(self.located(&message)),
                 None => {}
             }
-            ending = match self.processor.run(self.memory.valid()) {
+            ending = match self.processor.run(self.memory.valid(), limit) {
                 Stop::StepLimit => return Outcome::StepLimit,
-                _ if self.processor.allowance < 0 => return Outcome::StepLimit,
+
                 Stop::PastEnd => Err(Ending::Fault("the run went past the last instruction".into())),
                 Stop::System => self.system_instruction(),
                 Stop::Overflow => self.raise(12, "arithmetic overflow"),

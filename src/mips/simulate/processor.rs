@@ -10,6 +10,9 @@ use crate::mips::link::{STACK_START, TEXT_START};
 
 /// Takes what is written to `$zero`.
 const NOWHERE: u8 = 66;
+/// The handlers return after about this many steps. That is when the limit on steps is checked, and it bounds
+/// the host's stack should a call not have become a jump.
+const STINT: u64 = 4096;
 
 #[derive(Clone, Copy)]
 pub(super) struct Step {
@@ -49,10 +52,12 @@ pub(super) fn decode(words: &[u32]) -> Vec<Step> {
 }
 
 /// The index of the step at an address. It is huge for an address that is not aligned.
+#[inline(always)]
 pub(super) fn step_at(address: u32) -> u32 {
     address.wrapping_sub(TEXT_START).rotate_right(2)
 }
 
+#[inline(always)]
 pub(super) fn address_of(step: u32) -> u32 {
     step.rotate_left(2).wrapping_add(TEXT_START)
 }
@@ -89,27 +94,38 @@ pub(super) struct Processor<'a> {
     pub steps: &'a [Step],
     /// After a stop, the step that stopped is the one before this.
     pub next: usize,
-    /// How many more instructions may run. While they do, the steps left to the end of the text are taken off
-    /// this, so that only a jump has to change it.
-    pub allowance: i64,
+    pub executed: u64,
+    /// What is left of the stint, less the steps from here to the end of the text. Only a jump changes it.
+    allowance: i64,
     stop: Option<Stop>,
 }
 
 impl<'a> Processor<'a> {
-    pub fn new(steps: &'a [Step], allowance: i64) -> Processor<'a> {
-        Processor { registers: [0; 256], product: 0, flag: false, steps, next: 0, allowance, stop: None }
+    pub fn new(steps: &'a [Step]) -> Processor<'a> {
+        Processor {
+            registers: [0; 256],
+            product: 0,
+            flag: false,
+            steps,
+            next: 0,
+            executed: 0,
+            allowance: 0,
+            stop: None,
+        }
     }
 
-    pub fn run(&mut self, memory: &mut [u8]) -> Stop {
-        self.allowance -= (self.steps.len() - self.next) as i64;
-        let stop = loop {
+    pub fn run(&mut self, memory: &mut [u8], limit: u64) -> Stop {
+        loop {
+            let stint = STINT.min(limit.saturating_sub(self.executed)) as i64;
+            self.allowance = stint - (self.steps.len() - self.next) as i64;
             dispatch(self, &self.steps[self.next..], memory);
-            if let Some(stop) = self.stop.take() {
-                break stop;
+            self.executed += (stint - self.allowance - (self.steps.len() - self.next) as i64) as u64;
+            match self.stop.take() {
+                _ if self.executed > limit => return Stop::StepLimit,
+                Some(stop) => return stop,
+                None => {}
             }
-        };
-        self.allowance += (self.steps.len() - self.next) as i64;
-        stop
+        }
     }
 
     #[inline(always)]
@@ -124,23 +140,27 @@ impl<'a> Processor<'a> {
         self.registers.as_chunks_mut::<2>().0[usize::from(register / 2)] = halves;
     }
 
+    /// Makes `steps` the ones to run when the handlers are next entered.
+    #[inline(always)]
+    fn pause(&mut self, steps: &[Step]) {
+        self.next = self.steps.len() - steps.len();
+    }
+
     #[inline(always)]
     fn halt(&mut self, rest: &[Step], stop: Stop) {
         std::hint::cold_path();
-        (self.next, self.stop) = (self.steps.len() - rest.len(), Some(stop));
+        self.pause(rest);
+        self.stop = Some(stop);
     }
 
     #[inline(always)]
     fn jump(&mut self, rest: &[Step], target: u32, memory: &mut [u8]) {
-        let Some(onward @ [_, _, ..]) = self.steps.get(target as usize..) else {
+        if u64::from(target) + 1 >= self.steps.len() as u64 {
             return self.halt(rest, Stop::BadJump { address: address_of(target) });
-        };
-        let allowance = self.allowance + rest.len() as i64;
-        if allowance < 0 {
-            return self.halt(rest, Stop::StepLimit);
         }
+        let (onward, allowance) = (&self.steps[target as usize..], self.allowance + rest.len() as i64);
         self.allowance = allowance - onward.len() as i64;
-        proceed(self, onward, memory);
+        if allowance < 0 { self.pause(onward) } else { proceed(self, onward, memory) }
     }
 }
 
@@ -191,5 +211,5 @@ use dispatch as proceed;
 #[cfg(not(tail_calls))]
 #[inline(always)]
 fn proceed(processor: &mut Processor, steps: &[Step], _: &mut [u8]) {
-    processor.next = processor.steps.len() - steps.len();
+    processor.pause(steps);
 }

@@ -175,6 +175,7 @@ pub(super) fn handler_of_pair(first: Op, second: Op) -> Option<Handler> {
     integer_pair(first, second).or_else(|| product_pair(first, second)).or_else(|| float_pair(first, second))
 }
 
+#[inline(always)]
 fn trap(fails: bool) -> Done {
     if fails { Err(Stop::Trap) } else { Ok(Flow::Next) }
 }

@@ -1,4 +1,4 @@
-//! What selection must know of a function before it starts.
+//! What must be known of a function of the IR before instructions are chosen for it.
 
 use index_vec::{IndexVec, index_vec};
 
@@ -66,6 +66,15 @@ impl<'a> Survey<'a> {
     /// Whether one assignment comes before all its uses, as is true of every variable in SSA form.
     pub fn is_stable(&self, var: Var) -> bool {
         !self.variables[var].is_unstable
+    }
+
+    /// The block that assigns a stable variable.
+    pub fn home(&self, var: Var) -> Option<BlockId> {
+        self.variables[var].home.filter(|_| self.is_stable(var))
+    }
+
+    pub fn use_count(&self, var: Var) -> u32 {
+        self.variables[var].uses
     }
 
     pub fn is_used_once(&self, var: Var) -> bool {
