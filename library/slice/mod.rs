@@ -6,12 +6,18 @@ use crate::intrinsics::{
 
 #[impls_for(slice)]
 mod arrays;
+#[impls_for(slice)]
+mod building;
 mod chunks;
+#[impls_for(slice)]
+mod cutting;
 mod index;
 mod iter;
 mod join;
 #[impls_for(slice)]
-mod methods;
+mod rearranging;
+#[impls_for(slice)]
+mod searching;
 mod sort;
 mod split;
 
