@@ -1,5 +1,6 @@
 //! Embeds `library/` in the binary, and tells the VM what this build does with tail calls.
 
+use std::collections::BTreeSet;
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -18,18 +19,28 @@ fn collect(folder: &Path, prefix: &str, files: &mut Vec<(String, PathBuf)>) -> i
     Ok(())
 }
 
-/// Writes a table of each file's path and text, sorted by path.
+/// Writes a table of each file's path and text, sorted by path, and one of the names of traits.
 fn embed_library() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=library");
     let mut files = Vec::new();
     collect(&Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("library"), "", &mut files)?;
     files.sort();
-    let mut table = String::from("&[\n");
+    let (mut table, mut traits) = (String::from("&[\n"), BTreeSet::new());
     for (name, path) in files {
+        traits.extend(trait_names(&fs::read_to_string(&path)?));
         writeln!(table, "    ({name:?}, include_str!({path:?})),")?;
     }
     table.push(']');
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("library_files.rs"), table)?)
+    let folder = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(folder.join("library_traits.rs"), format!("&{:?}", Vec::from_iter(traits)))?;
+    Ok(fs::write(folder.join("library_files.rs"), table)?)
+}
+
+/// The traits that a file may declare. A macro that declares one is given its name first.
+fn trait_names(text: &str) -> Vec<String> {
+    let from_macros = text.split("!(").skip(1).filter(|_| text.contains("trait $"));
+    let word = |rest: &str| rest.chars().take_while(char::is_ascii_alphanumeric).collect();
+    text.split("trait ").skip(1).chain(from_macros).map(word).collect()
 }
 
 /// Sets `tail_calls` if this build turns a call in tail position into a jump.

@@ -213,7 +213,7 @@ impl<'a> BuiltinCall<'a> {
             Some(value) => format!("::std::option::Option::Some({value:?})"),
             None => "::std::option::Option::<&'static str>::None".to_string(),
         };
-        let mut tokens = lexer::lex_text(&source, 0, &self.expander.diagnostics);
+        let mut tokens = lexer::lex_part(&source, 0, lexer::Skipping::Nothing, &self.expander.diagnostics);
         tokens.iter_mut().for_each(|token| token.span = self.call.span);
         Some(self.expander.parse(&tokens, self.call.span, false, |parser| parser.expression()).kind)
     }

@@ -47,6 +47,11 @@ impl<'a> Marker<'a> {
         Marker { hygiene, origin, marks: SmallVec::new() }
     }
 
+    /// A mark of this call that no other token has.
+    pub fn separate_mark(&self) -> Expansion {
+        self.hygiene.fresh(self.origin)
+    }
+
     pub fn mark(&mut self, span: Span) -> Span {
         let expansion = match self.marks.iter().find(|(outer, _)| *outer == span.expansion) {
             Some(&(_, known)) => known,

@@ -6,8 +6,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::macro_rules::Macro;
+use super::unread::Arguments;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::source::SourceMap;
+use crate::source::{Expansion, SourceMap};
 use crate::symbol::Symbol;
 use crate::syntax::ast::{Item, ItemKind};
 use crate::syntax::parse_file;
@@ -20,11 +21,27 @@ pub(super) struct Library {
     diagnostics: Rc<Diagnostics>,
     root: OnceCell<Vec<Item>>,
     macros: RefCell<FxHashMap<Symbol, Rc<Macro>>>,
+    arguments: RefCell<FxHashMap<Expansion, Arguments>>,
 }
 
 impl Library {
     pub fn new(sources: Rc<SourceMap>, diagnostics: Rc<Diagnostics>) -> Library {
-        Library { sources, diagnostics, root: OnceCell::new(), macros: RefCell::default() }
+        Library {
+            sources,
+            diagnostics,
+            root: OnceCell::new(),
+            macros: RefCell::default(),
+            arguments: RefCell::default(),
+        }
+    }
+
+    /// Notes how to fill in the unread text that bears this mark.
+    pub fn note_arguments(&self, mark: Expansion, arguments: Arguments) {
+        self.arguments.borrow_mut().insert(mark, arguments);
+    }
+
+    pub fn arguments_of(&self, mark: Expansion) -> Option<Arguments> {
+        self.arguments.borrow().get(&mark).cloned()
     }
 
     pub fn root(&self) -> &[Item] {

@@ -15,6 +15,7 @@ mod scope;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod unread;
 
 use std::cell::RefCell;
 use std::io;
@@ -32,8 +33,7 @@ use self::tree::TreeExpander;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{Expansion, SourceMap, Span};
 use crate::symbol::Symbol;
-use crate::syntax::ast::{Block, Deferred, File, Item};
-use crate::syntax::lexer;
+use crate::syntax::ast::{File, Item};
 use crate::syntax::parser::{Context, Parser};
 use crate::syntax::token::Token;
 
@@ -103,20 +103,6 @@ impl Expander {
     /// The modules inside it stay unexpanded, and the bodies of its functions deferred.
     pub fn library_module(&self, path: &[Symbol], inline: Option<Vec<Item>>) -> Vec<Item> {
         TreeExpander::for_library(self).items(self.library.module(path, inline))
-    }
-
-    pub fn library_body(&self, body: &Deferred) -> Block {
-        let mut block = match body {
-            Deferred::Text(span) => {
-                let tokens = lexer::lex_text(self.sources.text(*span), span.start, &self.diagnostics);
-                self.parse(&tokens, *span, false, |parser| parser.block())
-            }
-            Deferred::Tokens(tokens, range) => {
-                self.parse(&tokens[range.clone()], tokens[range.start].span, false, |parser| parser.block())
-            }
-        };
-        TreeExpander::for_library(self).block(&mut block);
-        block
     }
 
     pub fn user_macro_names(&self) -> FxHashSet<Symbol> {

@@ -86,7 +86,7 @@ impl<'a> TreeExpander<'a> {
         expanded
     }
 
-    fn items_in(&mut self, items: Vec<Item>, container: Container) -> Vec<Item> {
+    pub fn items_in(&mut self, items: Vec<Item>, container: Container) -> Vec<Item> {
         let mut expanded = Vec::with_capacity(items.len());
         items.into_iter().for_each(|item| self.item(item, container, &mut expanded));
         expanded

@@ -3,8 +3,6 @@
 use std::cell::OnceCell;
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
-
 use super::imports::declare_imports;
 use super::scope::{Entry, Scope, UnreadModule};
 use super::{Def, DefId, DefKind, FunctionDef, Members, Namespace, Resolver, ScopeId, Visibility};
@@ -13,66 +11,6 @@ use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::syntax::ast::visit::{self, MutVisitor};
 use crate::syntax::ast::{self, Ident, Item, ItemKind};
-
-/// Library impls are filed by the names in their headers, which costs no resolving until they are wanted.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct ImplKey {
-    /// `None` for an inherent impl.
-    pub trait_name: Option<Symbol>,
-    /// `None` for an impl on a generic parameter.
-    pub type_name: Option<&'static str>,
-}
-
-#[derive(Default)]
-pub(super) struct UnreadImpls {
-    impls: FxHashMap<ImplKey, Vec<DefId>>,
-    taken: Vec<(ImplKey, DefId)>,
-    /// Modules marked `#[impls_for(Name)]`.
-    companions: FxHashMap<&'static str, Vec<ScopeId>>,
-}
-
-impl UnreadImpls {
-    pub fn take(&mut self, key: ImplKey) -> Vec<DefId> {
-        let impls = self.impls.remove(&key).unwrap_or_default();
-        self.taken.extend(impls.iter().map(|&id| (key, id)));
-        impls
-    }
-
-    pub fn put_back(&mut self) {
-        for (key, id) in self.taken.drain(..) {
-            self.impls.entry(key).or_default().push(id);
-        }
-    }
-
-    pub fn take_companions(&mut self, key: ImplKey) -> Vec<ScopeId> {
-        let for_type = key.type_name.filter(|&name| key.trait_name.is_none() || name == "tuple");
-        let names = key.trait_name.map(Symbol::as_str).into_iter().chain(for_type);
-        names.filter_map(|name| self.companions.remove(name)).flatten().collect()
-    }
-}
-
-impl ImplKey {
-    fn of(header: &ast::Impl) -> ImplKey {
-        let last_name = |path: &ast::Path| path.segments.last().map(|segment| segment.ident.name);
-        let is_parameter =
-            |name: &Symbol| header.generics.parameters.iter().any(|own| own.ident.name == *name);
-        let type_name = match &header.self_type.kind {
-            ast::TypeKind::Path(path) => {
-                last_name(path).filter(|name| !is_parameter(name)).map(Symbol::as_str)
-            }
-            ast::TypeKind::Tuple(_) => Some("tuple"),
-            ast::TypeKind::Array(..) => Some("array"),
-            ast::TypeKind::Slice(_) => Some("slice"),
-            ast::TypeKind::Reference(..) => Some("reference"),
-            ast::TypeKind::Pointer(..) => Some("ptr"),
-            ast::TypeKind::Function(_) => Some("fn"),
-            ast::TypeKind::Dyn(_) => Some("dyn"),
-            ast::TypeKind::Never => Some("never"),
-            _ => None,
-        };
-        ImplKey { trait_name: header.of_trait.as_ref().and_then(last_name), type_name }
-    }
-}
 
 pub(super) struct Collector<'r> {
     resolver: &'r Resolver,
@@ -105,6 +43,19 @@ impl<'r> Collector<'r> {
         Collector::new(resolver, true).run(scope, items);
     }
 
+    /// With `only`, the impl gets just the member that stands there.
+    pub fn library_impl(resolver: &Resolver, scope: ScopeId, mut item: Item, only: Option<Span>) {
+        if let ItemKind::Impl(header) = &mut item.kind {
+            header.unread = only.map(ast::UnreadMembers::Text).or(header.unread.take());
+            resolver.expander.read_members(header);
+        }
+        let mut collector = Collector::new(resolver, true);
+        let id = collector.next_id();
+        collector.item(item, scope, None);
+        collector.run(scope, Vec::new());
+        resolver.library_impls.borrow_mut().read.push(id);
+    }
+
     pub fn library_body(resolver: &Resolver, function: DefId, deferred: &ast::Deferred) -> ast::Block {
         let mut body = resolver.expander.library_body(deferred);
         let mut collector = Collector::new(resolver, true);
@@ -134,7 +85,12 @@ impl<'r> Collector<'r> {
         self.waiting.push_back((scope, items));
         while let Some((scope, items)) = self.waiting.pop_front() {
             for item in items {
-                self.item(item, scope, None);
+                match item.kind {
+                    ItemKind::Impl(_) if self.is_library => {
+                        self.resolver.library_impls.borrow_mut().add(scope, item)
+                    }
+                    _ => self.item(item, scope, None),
+                }
             }
         }
     }
@@ -199,15 +155,6 @@ impl<'r> Collector<'r> {
                 DefKind::Trait(syntax, members)
             }
             ItemKind::Impl(mut syntax) => {
-                if self.is_library {
-                    self.resolver
-                        .library_impls
-                        .borrow_mut()
-                        .impls
-                        .entry(ImplKey::of(&syntax))
-                        .or_default()
-                        .push(id);
-                }
                 let members = take_members(&mut syntax.items);
                 DefKind::Impl(syntax, members)
             }
@@ -247,11 +194,11 @@ impl<'r> Collector<'r> {
             return scope;
         }
         self.resolver.scopes[scope.index()].unread.set(Some(Box::new(UnreadModule { inline_items: items })));
-        let companions = &mut self.resolver.library_impls.borrow_mut().companions;
+
         for subject in
             attributes.iter().filter(|attribute| attribute.name == "impls_for").flat_map(|it| &it.list)
         {
-            companions.entry(subject.name.as_str()).or_default().push(scope);
+            self.resolver.library_impls.borrow_mut().add_companion(subject.name, scope);
         }
         scope
     }

@@ -91,7 +91,15 @@ pub(super) fn declare_imports(
     }
 }
 
+/// The name of every trait in the library, sorted.
+static LIBRARY_TRAITS: &[&str] = include!(concat!(env!("OUT_DIR"), "/library_traits.rs"));
+
 impl Import {
+    pub fn may_name_trait(&self, resolver: &Resolver) -> bool {
+        !resolver.def(resolver.scopes[self.scope.index()].owner).is_library
+            || self.path.last().is_some_and(|last| LIBRARY_TRAITS.binary_search(&last.name.as_str()).is_ok())
+    }
+
     /// What the import names in a namespace. For a glob, that is the module or enum before the `*`.
     pub fn target(&self, resolver: &Resolver, namespace: Namespace) -> Option<Resolution> {
         let slot = &self.targets[namespace as usize];

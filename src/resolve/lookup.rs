@@ -157,7 +157,14 @@ impl Resolver {
     fn traits_of(&self, id: ScopeId) -> &[(DefId, Option<ImportId>)] {
         self.scope(id).traits.get_or_init(|| {
             let mut traits = Vec::new();
-            self.each_binding(id, Namespace::Type, &mut |_, binding| match binding.resolution {
+            // Following an import of the library reads a module, which is wasted unless it names a trait.
+            let may_be_trait = |entry| match entry {
+                Entry::Imported(import) => self.imports[import.index()].may_name_trait(self),
+                Entry::Defined(def) => self.def(def).is_trait(),
+            };
+            self.each_binding_among(id, Namespace::Type, &may_be_trait, &mut |_, binding| match binding
+                .resolution
+            {
                 Resolution::Def(def) if self.def(def).is_trait() => traits.push((def, binding.import)),
                 _ => {}
             });
@@ -172,16 +179,25 @@ impl Resolver {
         namespace: Namespace,
         visit: &mut dyn FnMut(Symbol, Binding),
     ) {
-        let scope = self.scope(id);
-        let names = scope.names.borrow().clone();
-        for (name, entries) in names {
-            entries
-                .into_iter()
-                .filter_map(|entry| self.bind(entry, namespace))
-                .for_each(|it| visit(name, it));
+        self.each_binding_among(id, namespace, &|_| true, visit);
+    }
+
+    fn each_binding_among(
+        &self,
+        id: ScopeId,
+        namespace: Namespace,
+        is_wanted: &dyn Fn(Entry) -> bool,
+        visit: &mut dyn FnMut(Symbol, Binding),
+    ) {
+        let mut wanted = Vec::new();
+        for (&name, entries) in self.scope(id).names.borrow().iter() {
+            wanted.extend(entries.iter().filter(|&&entry| is_wanted(entry)).map(|&entry| (name, entry)));
+        }
+        for (name, entry) in wanted {
+            self.bind(entry, namespace).into_iter().for_each(|binding| visit(name, binding));
         }
         self.each_glob(id, |glob, source| {
-            self.each_binding(source, namespace, &mut |name, binding| {
+            self.each_binding_among(source, namespace, is_wanted, &mut |name, binding| {
                 self.through_glob(glob, binding).into_iter().for_each(|binding| visit(name, binding));
             });
         });

@@ -6,6 +6,7 @@
 mod collect;
 mod definition;
 mod imports;
+mod library_impls;
 mod locals;
 mod lookup;
 mod primitive;
@@ -17,8 +18,8 @@ use std::rc::Rc;
 
 use elsa::FrozenVec;
 
-pub(crate) use collect::ImplKey;
 pub(crate) use definition::*;
+pub(crate) use library_impls::Sought;
 pub(crate) use locals::{LocalId, Locals};
 pub(crate) use lookup::{Namespace, PathError, Resolution};
 pub(crate) use primitive::{FloatType, IntType, Primitive};
@@ -29,8 +30,9 @@ use crate::diagnostic::Diagnostics;
 use crate::expand::Expander;
 use crate::source::{SourceMap, Span};
 use crate::syntax::ast;
-use collect::{Collector, UnreadImpls};
+use collect::Collector;
 use imports::Import;
+use library_impls::LibraryImpls;
 use scope::Scope;
 
 pub(crate) struct Resolver {
@@ -40,7 +42,7 @@ pub(crate) struct Resolver {
     definitions: FrozenVec<Box<Def>>,
     scopes: FrozenVec<Box<Scope>>,
     imports: FrozenVec<Box<Import>>,
-    library_impls: RefCell<UnreadImpls>,
+    library_impls: RefCell<LibraryImpls>,
     prelude: OnceCell<Option<ScopeId>>,
     /// Attributes on what is no definition, such as a statement. They may silence warnings inside it.
     pub attributed: RefCell<Vec<(Span, Vec<ast::Attribute>)>>,
@@ -115,12 +117,15 @@ impl Resolver {
             let id = DefId::new(next);
             next += 1;
             match self.def(id).kind {
-                _ if !self.def(id).is_library => continue,
+                _ if !self.def(id).is_library => {}
                 DefKind::Module(scope) => drop(self.scope(scope)),
                 DefKind::Function(_) => drop(self.function_body(id)),
                 _ => {}
             }
-            found.push(id);
+            found.extend(Some(id).filter(|&id| self.def(id).is_library));
+            if next == self.definitions.len() {
+                self.read_all_library_impls();
+            }
         }
         found
     }
@@ -137,20 +142,6 @@ impl Resolver {
                 Some(late_body.get_or_init(|| Box::new(Collector::library_body(self, function, deferred))))
             }
         }
-    }
-
-    /// The loaded library impls under `key` that no earlier call has returned.
-    pub fn take_library_impls(&self, key: ImplKey) -> Vec<DefId> {
-        let companions = self.library_impls.borrow_mut().take_companions(key);
-        for companion in companions {
-            self.scope(companion);
-        }
-        self.library_impls.borrow_mut().take(key)
-    }
-
-    /// Lets a new reader take the impls that an earlier one has taken.
-    pub fn put_back_library_impls(&self) {
-        self.library_impls.borrow_mut().put_back();
     }
 
     /// The names from a crate's root to an item, such as `std::vec::Vec`.

@@ -77,7 +77,6 @@ impl Types {
         strict: bool,
         edition: Edition,
     ) -> Types {
-        resolver.put_back_library_impls();
         Types {
             resolver,
             strict,
@@ -166,7 +165,7 @@ impl Types {
     pub fn lang_member(&self, item: Lang, name: &str) -> DefId {
         let (owner, name) = (self.lang(item), Symbol::new(name));
         let inherent = || {
-            let impls = self.inherent_impls(self.type_of(owner));
+            let impls = self.inherent_impls(self.type_of(owner), Some(name));
             impls.into_iter().find_map(|id| self.def(id).members().named(name).next())
         };
         let found = self.def(owner).members().named(name).next().or_else(inherent);

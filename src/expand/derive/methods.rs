@@ -50,11 +50,14 @@ impl<'a> Shape<'a> {
             }
             _ => return None,
         };
+        let derives = item.attributes.iter().filter(|attribute| attribute.name == "derive");
         Some(Shape {
             ident: item.ident,
             generics,
             is_enum: matches!(item.kind, ItemKind::Enum(_)),
-            is_copy: false,
+            is_copy: derives
+                .flat_map(|attribute| &attribute.list)
+                .any(|entry| super::trait_name(entry) == "Copy"),
             cases,
         })
     }

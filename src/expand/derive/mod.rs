@@ -3,6 +3,8 @@
 mod methods;
 mod writer;
 
+use std::rc::Rc;
+
 use self::methods::Shape;
 use self::writer::Writer;
 use super::hygiene::ExpansionOrigin;
@@ -35,25 +37,41 @@ fn trait_name(entry: &Attribute) -> &'static str {
 }
 
 /// The impls that the `derive` attributes of `item` ask for.
-pub(super) fn implementations(expander: &Expander, item: &Item, defer_bodies: bool) -> Vec<Item> {
+pub(super) fn implementations(expander: &Expander, item: &Item, in_library: bool) -> Vec<Item> {
     let mut derives = item.attributes.iter().filter(|attribute| attribute.name == "derive").peekable();
     let Some(first) = derives.peek() else { return Vec::new() };
-    let Some(mut shape) = Shape::of(item) else {
+    let Some(shape) = Shape::of(item) else {
         let error = Diagnostic::error("E0774", "only a struct or an enum can derive a trait");
         expander
             .report(error.primary(first.span, "remove this").secondary(item.ident.span, "this is neither"));
         return Vec::new();
     };
-    let entries: Vec<&Attribute> = derives.flat_map(|attribute| &attribute.list).collect();
-    shape.is_copy = entries.iter().any(|entry| trait_name(entry) == "Copy");
+    let unread = in_library.then(|| UnreadMembers::Derived(Rc::new(item.clone())));
     let derive = |entry: &Attribute| match find(entry, &shape) {
-        Ok(derivable) => Some(implementation(expander, &shape, derivable, entry.span, defer_bodies)),
+        Ok(derivable) => Some(implementation(expander, &shape, derivable, entry.span, unread.clone())),
         Err(error) => {
             expander.report(*error);
             None
         }
     };
-    entries.into_iter().filter_map(derive).collect()
+    derives.flat_map(|attribute| &attribute.list).filter_map(derive).collect()
+}
+
+/// The members that a derived impl of the library has left unread.
+pub(super) fn members(expander: &Expander, item: &Item, header: &Impl) -> Vec<Item> {
+    let written = || {
+        let Ident { name, span } = header.of_trait.as_ref()?.segments.last()?.ident;
+        let derivable = DERIVABLE.into_iter().find(|derivable| name == derivable.1)?;
+        Some(methods_of(expander, &Shape::of(item)?, derivable, span))
+    };
+    written().expect("the impl was derived from this item")
+}
+
+fn methods_of(expander: &Expander, shape: &Shape, (_, _, write): Derivable, span: Span) -> Vec<Item> {
+    let mut writer = Writer::new(span, &expander.diagnostics);
+    write(&mut writer, shape);
+    let is_in_library = expander.sources.file_of(span).is_library;
+    expander.parse(&writer.finish(), span, is_in_library, |parser| parser.items(Container::Members))
 }
 
 fn find(entry: &Attribute, shape: &Shape) -> Result<Derivable, Box<Diagnostic>> {
@@ -87,9 +105,9 @@ fn implementation(
     shape: &Shape,
     derivable: Derivable,
     call_site: Span,
-    defer_bodies: bool,
+    unread: Option<UnreadMembers>,
 ) -> Item {
-    let (module, name, write_methods) = derivable;
+    let (module, name, _) = derivable;
     let origin = ExpansionOrigin {
         name: Symbol::new(name),
         definition: call_site,
@@ -103,10 +121,7 @@ fn implementation(
         ["$crate", module, name].map(|name| Segment { ident: ident(name), arguments: None }).to_vec();
     let of_trait = Path { qualifier: None, global: false, segments, span };
 
-    let mut writer = Writer::new(span, &expander.diagnostics);
-    write_methods(&mut writer, shape);
-    let items =
-        expander.parse(&writer.finish(), span, defer_bodies, |parser| parser.items(Container::Members));
+    let items = if unread.is_some() { Vec::new() } else { methods_of(expander, shape, derivable, span) };
 
     // The default variant has no fields, so it asks nothing of the parameters.
     let bound = (name != "Default" || !shape.is_enum).then(|| Bound::Trait {
@@ -115,8 +130,15 @@ fn implementation(
         path: of_trait.clone(),
     });
     let (generics, self_type) = (bounded_generics(shape, bound), self_type(shape, span));
-    let definition =
-        Impl { generics, is_negative: false, is_derived: true, of_trait: Some(of_trait), self_type, items };
+    let definition = Impl {
+        generics,
+        is_negative: false,
+        is_derived: true,
+        of_trait: Some(of_trait),
+        self_type,
+        items,
+        unread,
+    };
     Item {
         attributes: Vec::new(),
         visibility: Visibility::Private,

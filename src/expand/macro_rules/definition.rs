@@ -12,6 +12,8 @@ type Read<T> = Result<T, Box<Diagnostic>>;
 pub(in crate::expand) struct Rule {
     pub(super) matcher: Vec<Matcher>,
     pub(super) template: Vec<Template>,
+    /// The name and the kind of each variable.
+    pub(super) variables: Vec<(TokenKind, Fragment)>,
 }
 
 /// Variables are numbered in the order in which the matcher names them.
@@ -51,7 +53,8 @@ pub(super) fn rules(tokens: &[Token], from_library: bool) -> Read<Vec<Rule>> {
         expect(&mut rest, TokenKind::FatArrow, close.span)?;
         let template =
             reader.template(group(&mut rest, close.span, "the expansion, in braces")?, &mut Vec::new())?;
-        rules.push(Rule { matcher, template });
+        let variables = reader.variables.into_iter().map(|((name, _), fragment)| (name, fragment)).collect();
+        rules.push(Rule { matcher, template, variables });
         if !rest.is_empty() {
             expect(&mut rest, TokenKind::Semicolon, close.span)?;
         }

@@ -15,7 +15,7 @@ use crate::diagnostic::Diagnostic;
 use crate::source::{Expansion, Span};
 use crate::symbol::Symbol;
 use crate::syntax::ast::{Item, MacroCall};
-use crate::syntax::lexer;
+use crate::syntax::lexer::{self, Skipping};
 use crate::syntax::token::{Token, TokenKind};
 
 pub(super) struct Macro {
@@ -49,7 +49,14 @@ impl Macro {
         let rules = self.rules.get_or_init(|| match *self.source {
             [] => None,
             [Token { kind: TokenKind::Skipped, span, .. }] => {
-                read(&lexer::lex_text(expander.sources.text(span), span.start, &expander.diagnostics))
+                // What an exported macro writes is the user's, and none of that is left unread.
+                let skipping = if self.is_exported { Skipping::Nothing } else { Skipping::ImplsInRules };
+                read(&lexer::lex_part(
+                    expander.sources.text(span),
+                    span.start,
+                    skipping,
+                    &expander.diagnostics,
+                ))
             }
             _ => read(&self.source),
         });
@@ -72,7 +79,8 @@ impl Macro {
                         from_library,
                     };
                     let marker = Marker::new(&expander.hygiene, origin);
-                    let written = transcriber::transcribe(&rule.template, &bindings, input, marker, limit);
+                    let written =
+                        transcriber::transcribe(rule, &bindings, input, marker, limit, &expander.library);
                     return written.map_err(|error| expander.report(*error)).ok();
                 }
                 Err(Mismatch::At(position)) => furthest = furthest.max(position),

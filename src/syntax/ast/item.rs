@@ -84,7 +84,15 @@ pub(crate) enum FunctionBody {
 #[derive(Clone, Debug)]
 pub(crate) enum Deferred {
     Text(Span),
-    Tokens(Rc<[Token]>, std::ops::Range<usize>),
+    Tokens(Rc<[Token]>),
+}
+
+/// The members of an impl in the library, until it is first needed.
+#[derive(Clone, Debug)]
+pub(crate) enum UnreadMembers {
+    Text(Span),
+    /// They are yet to be derived for this struct or enum.
+    Derived(Rc<Item>),
 }
 
 #[derive(Clone, Debug)]
@@ -146,6 +154,7 @@ pub(crate) struct Impl {
     pub of_trait: Option<Path>,
     pub self_type: Type,
     pub items: Vec<Item>,
+    pub unread: Option<UnreadMembers>,
 }
 
 #[derive(Clone, Debug)]

@@ -9,6 +9,7 @@ use logos::Logos;
 
 use self::lexeme::Lexeme;
 use self::skip::BodySkipper;
+pub(crate) use self::skip::Skipping;
 use super::token::{Delimiter, Token, TokenKind};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{SourceFile, Span};
@@ -21,11 +22,11 @@ pub(crate) struct Lexed {
     pub is_whole: bool,
 }
 
-/// In a library file, function bodies and macro definitions become one `Skipped` token each.
+/// In a library file, the bodies of impls, functions and macros become one `Skipped` token each.
 pub(crate) fn lex_file(file: &SourceFile, diagnostics: &Diagnostics) -> Lexed {
     let mut lexer = Lexer::new(&file.text, file.start, diagnostics);
     if file.is_library {
-        lexer.skipper = Some(BodySkipper::default());
+        lexer.skipper = BodySkipper::new(Skipping::ImplsAndFunctions);
     } else if file.text.starts_with("#!") && !file.text[2..].trim_start().starts_with('[') {
         lexer.lexemes.bump(file.text.find('\n').unwrap_or(file.text.len()));
     }
@@ -42,9 +43,9 @@ pub(crate) fn lex_unchecked(text: &str) -> Lexed {
     Lexer::new(text, 0, &Diagnostics::default()).run()
 }
 
-/// Lexes a piece of the library, or text that rnr wrote itself, which begins at offset `start`.
-pub(crate) fn lex_text(text: &str, start: u32, diagnostics: &Diagnostics) -> Vec<Token> {
-    Lexer::new(text, start, diagnostics).run().tokens
+/// Lexes a part of the library, or text that rnr wrote itself, which begins at offset `start`.
+pub(crate) fn lex_part(text: &str, start: u32, skipping: Skipping, diagnostics: &Diagnostics) -> Vec<Token> {
+    Lexer { skipper: BodySkipper::new(skipping), ..Lexer::new(text, start, diagnostics) }.run().tokens
 }
 
 struct Lexer<'a> {
@@ -66,7 +67,7 @@ impl<'a> Lexer<'a> {
             start,
             diagnostics,
             skipper: None,
-            tokens: Vec::new(),
+            tokens: Vec::with_capacity((text.len() / 8).min(256)),
             is_whole: true,
             documentation: None,
         }

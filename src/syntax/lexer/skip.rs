@@ -1,4 +1,4 @@
-//! Steps over the library's function bodies and macro definitions without reading them.
+//! Steps over the bodies of the library's impls, functions and macros without reading them.
 //!
 //! A program uses few of them, and lexing the rest would be most of its start-up time. The library is
 //! formatted by rustfmt, so a body ends at the first `}` that is indented like its item.
@@ -7,8 +7,17 @@ use std::ops::Range;
 
 use crate::syntax::token::{Delimiter, Token, TokenKind};
 
-#[derive(Default)]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Skipping {
+    Nothing,
+    /// Also the definitions of macros.
+    ImplsAndFunctions,
+    /// For the rules of a macro. An impl with a repetition in it is kept.
+    ImplsInRules,
+}
+
 pub(super) struct BodySkipper {
+    skipping: Skipping,
     depth: u32,
     /// The depth and the offset of an item whose body has yet to come.
     item: Option<(u32, usize)>,
@@ -17,6 +26,15 @@ pub(super) struct BodySkipper {
 }
 
 impl BodySkipper {
+    pub fn new(skipping: Skipping) -> Option<BodySkipper> {
+        (skipping != Skipping::Nothing).then_some(BodySkipper {
+            skipping,
+            depth: 0,
+            item: None,
+            macro_call: None,
+        })
+    }
+
     /// Sees every token. If this one opens a body, gives the length of the rest of that body.
     pub fn body_length(
         &mut self,
@@ -28,8 +46,15 @@ impl BodySkipper {
         let previous =
             |back: usize| before.len().checked_sub(back).map_or(TokenKind::End, |index| before[index].kind);
         match kind {
+            TokenKind::Impl
+                if self.macro_call.is_none() && text[..at.start].trim_end_matches(' ').ends_with('\n') =>
+            {
+                self.item = Some((self.depth, at.start));
+            }
             TokenKind::Ident(_)
-                if self.macro_call.is_none() && matches!(previous(1), TokenKind::Fn | TokenKind::Not) =>
+                if self.skipping == Skipping::ImplsAndFunctions
+                    && self.macro_call.is_none()
+                    && matches!(previous(1), TokenKind::Fn | TokenKind::Not) =>
             {
                 if previous(1) == TokenKind::Fn || previous(2).is_word("macro_rules") {
                     self.item = Some((self.depth, at.start));
@@ -40,6 +65,8 @@ impl BodySkipper {
                 if delimiter == Delimiter::Brace
                     && let Some(item) = self.take_item()
                     && let Some(length) = length_to_closing_brace(text, item, at.end)
+                    && (self.skipping == Skipping::ImplsAndFunctions
+                        || memchr::memmem::find(&text.as_bytes()[at.end..][..length], b"$(").is_none())
                 {
                     return Some(length);
                 }

@@ -44,8 +44,7 @@ impl Parser<'_> {
         match self.token.kind {
             TokenKind::Skipped => FunctionBody::Deferred(Deferred::Text(self.advance())),
             BRACE if self.context.defer_bodies => {
-                let tokens = self.token_tree();
-                FunctionBody::Deferred(Deferred::Tokens(tokens.into(), 0..tokens.len()))
+                FunctionBody::Deferred(Deferred::Tokens(self.token_tree().into()))
             }
             _ if self.at_block() => {
                 let (mut inner, block) = self.block_with_attributes();

@@ -223,7 +223,12 @@ impl Parser<'_> {
             self_type = self.ty();
         }
         self.where_clause(&mut generics);
-        let items = self.item_block(attributes, Container::Members);
+        let inside = |braces: Span| {
+            UnreadMembers::Text(Span { start: braces.start + 1, end: braces.end - 1, ..braces })
+        };
+        let unread = self.at(TokenKind::Skipped).then(|| inside(self.advance()));
+        let items =
+            if unread.is_some() { Vec::new() } else { self.item_block(attributes, Container::Members) };
         (
             ident,
             ItemKind::Impl(Box::new(Impl {
@@ -233,6 +238,7 @@ impl Parser<'_> {
                 of_trait,
                 self_type,
                 items,
+                unread,
             })),
         )
     }

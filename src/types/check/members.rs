@@ -147,7 +147,7 @@ impl Probe<'_, '_> {
             bounds.into_iter().filter_map(Predicate::as_trait).filter(|bound| bound.self_type() == ty);
         let of_bounds = bounds.flat_map(|bound| self.members_of(bound.def, Source::Bound(bound)));
         types
-            .inherent_impls(ty)
+            .inherent_impls(ty, Some(self.name))
             .into_iter()
             .flat_map(|id| self.members_of(id, Source::Impl(id)))
             .chain(of_bounds)

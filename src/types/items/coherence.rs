@@ -153,7 +153,7 @@ fn misplaced_inherent(types: &Types, id: DefId, ty: Ty) -> Option<Diagnostic> {
 }
 
 fn repeated_inherent_member(types: &Types, id: DefId, ty: Ty) -> Option<Diagnostic> {
-    types.inherent_impls(ty).into_iter().filter(|&other| other > id).find_map(|other| {
+    types.inherent_impls(ty, None).into_iter().filter(|&other| other > id).find_map(|other| {
         let mut members = types.def(id).members().iter().map(|member| types.def(member));
         let (own, twin) =
             members.find_map(|own| Some((own, types.def(other).members().named(own.name()).next()?)))?;

@@ -2,11 +2,12 @@
 
 use std::cell::{Cell, RefCell};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::built_in::Marker;
-use crate::resolve::{DefId, DefKind, FloatType, ImplKey, IntType, Namespace};
+use crate::resolve::{DefId, DefKind, FloatType, IntType, Namespace, Sought};
+use crate::symbol::Symbol;
 use crate::types::{List, Memo, Predicate, Ty, TyKind, Types, VarKind, map_list};
 
 /// The outermost part of a type. Two types with different heads never unify.
@@ -44,6 +45,8 @@ type Key = (Option<DefId>, Option<Head>);
 pub(super) struct ImplIndex {
     filed: RefCell<FxHashMap<Key, Vec<DefId>>>,
     has_user_impls: Cell<bool>,
+    library_impls_filed: Cell<usize>,
+    opened_primitives: RefCell<FxHashSet<&'static str>>,
     headers: Memo<DefId, Header>,
 }
 
@@ -60,7 +63,7 @@ impl Types {
     /// The impls of a trait that might apply to `ty`.
     pub(crate) fn impls_for(&self, of_trait: DefId, ty: Ty) -> SmallVec<[DefId; 8]> {
         let mut found = SmallVec::new();
-        let mut add = |head| self.filed_under((Some(of_trait), head), &mut found);
+        let mut add = |head| self.filed_under(Sought::Trait(of_trait), head, &mut found);
         match ty.kind() {
             TyKind::Var(VarKind::Int, _) => {
                 IntType::ALL.iter().for_each(|it| add(Some(Head::BuiltIn(it.name()))))
@@ -74,35 +77,42 @@ impl Types {
         found
     }
 
-    pub(crate) fn inherent_impls(&self, ty: Ty) -> SmallVec<[DefId; 8]> {
+    /// With a name, those of the library may be left out that have no such member.
+    pub(crate) fn inherent_impls(&self, ty: Ty, member: Option<Symbol>) -> SmallVec<[DefId; 8]> {
         let mut found = SmallVec::new();
         let head = Head::of(ty);
-        if let Some(Head::BuiltIn(name)) = head {
+        if let Some(Head::BuiltIn(name)) = head
+            && self.traits.impls.opened_primitives.borrow_mut().insert(name)
+        {
             // Looking for any name in a primitive's module reads it.
             self.resolver.library_item(&format!("{name}::self"), Namespace::Type);
         }
         if head.is_some() {
-            self.filed_under((None, head), &mut found);
+            self.filed_under(member.map_or(Sought::AllMembers, Sought::Member), head, &mut found);
         }
         found
     }
 
-    fn filed_under(&self, key: Key, found: &mut SmallVec<[DefId; 8]>) {
+    fn filed_under(&self, sought: Sought, head: Option<Head>, found: &mut SmallVec<[DefId; 8]>) {
         let index = &self.traits.impls;
         if !index.has_user_impls.replace(true) {
             let impls = self.resolver.user_definitions().into_iter();
             impls.filter(|&id| matches!(self.def(id).kind, DefKind::Impl(..))).for_each(|id| self.file(id));
         }
-        let type_name = key.1.map(|head| match head {
+        let of_trait = if let Sought::Trait(id) = sought { Some(id) } else { None };
+        let type_name = head.map(|head| match head {
             Head::Item(def) => self.def(def).name().as_str(),
             Head::BuiltIn(name) => name,
         });
-        let trait_name = key.0.map(|def| self.def(def).name());
-        self.resolver
-            .take_library_impls(ImplKey { trait_name, type_name })
-            .into_iter()
-            .for_each(|id| self.file(id));
-        found.extend_from_slice(index.filed.borrow().get(&key).map_or(&[], Vec::as_slice));
+        let is_users = |def: DefId| !self.def(def).is_library;
+        if !of_trait.is_some_and(is_users) && !matches!(head, Some(Head::Item(def)) if is_users(def)) {
+            self.resolver.read_library_impls(sought, type_name);
+        }
+        while let Some(id) = self.resolver.library_impl(index.library_impls_filed.get()) {
+            index.library_impls_filed.update(|count| count + 1);
+            self.file(id);
+        }
+        found.extend_from_slice(index.filed.borrow().get(&(of_trait, head)).map_or(&[], Vec::as_slice));
     }
 
     fn file(&self, id: DefId) {
