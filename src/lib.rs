@@ -35,6 +35,7 @@ mod mips;
 mod on_demand;
 mod opt;
 mod ownership;
+mod pages;
 mod pipeline;
 mod prune;
 mod resolve;

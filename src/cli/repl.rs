@@ -15,6 +15,7 @@ use super::run::status_of;
 use super::{Status, print, say};
 use crate::host::Outcome;
 use crate::interactive::{self, Entry, History};
+use crate::on_demand::GrowingProgram;
 use crate::{ir, mips, syntax, vm};
 
 const HELP: &str = "\
@@ -59,15 +60,15 @@ impl ReplArguments {
 pub(super) fn evaluate(EvalArguments { expression, shared }: &EvalArguments) -> Result<u8, Status> {
     let driver = shared.driver();
     let compiler = &driver.compiler;
-    let program = compiler.add_file("<eval>".into(), expression.as_bytes()).and_then(|file| {
+    let checked = compiler.add_file("<eval>".into(), expression.as_bytes()).and_then(|file| {
         let entry = compiler.unless_failed(Entry::parse(file, &compiler.diagnostics))?;
-        let checked =
-            compiler.check(interactive::program_of_one(entry, &compiler.sources, &compiler.diagnostics))?;
-        compiler.for_vm(&checked, checked.main?)
+        compiler.check(interactive::program_of_one(entry, &compiler.sources, &compiler.diagnostics))
     });
+    let program =
+        checked.as_ref().and_then(|checked| GrowingProgram::new(compiler, checked, checked.main?, true));
     driver.show_diagnostics();
-    let outcome =
-        vm::run(&program.ok_or(Status::BadInput)?, &mut shared.system(), shared.confinement.limits());
+    let mut program = program.ok_or(Status::BadInput)?;
+    let outcome = vm::run_supplied(&mut program, &mut shared.system(), shared.confinement.limits());
     compiler.finished("run");
     driver.show_timings();
     status_of(outcome)

@@ -11,6 +11,7 @@ use super::driver::Driver;
 use super::host::System;
 use super::options::{Confinement, Reporting};
 use crate::harness::{self, Test};
+use crate::on_demand::GrowingProgram;
 use crate::pipeline::Checked;
 use crate::vm;
 
@@ -132,10 +133,10 @@ impl Suite<'_> {
     /// A failure has the text to show for it.
     fn run_one(&self, test: &Test) -> Option<Result<(), String>> {
         let (compiler, confinement) = (&self.driver.compiler, &self.arguments.confinement);
-        let program = compiler.for_vm(&self.checked, test.function)?;
+        let mut program = GrowingProgram::new(compiler, &self.checked, test.function, true)?;
         let mut system = System::new(vec![self.arguments.file.display().to_string()], confinement.no_files);
         system.captured = Some(Vec::new());
-        let outcome = vm::run(&program, &mut system, confinement.limits());
+        let outcome = vm::run_supplied(&mut program, &mut system, confinement.limits());
         compiler.finished("run");
         let mut output = String::from_utf8_lossy(&system.captured.unwrap_or_default())
             .replace("\nthread 'main' ", &format!("\nthread '{}' ", test.name));

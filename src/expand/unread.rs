@@ -49,7 +49,8 @@ impl Expander {
             let indentation = line.iter().take_while(|&&byte| byte == b' ').count();
             let line = &text[start + indentation..];
             let is_attribute = line.starts_with('#') || line.starts_with("///");
-            let starts_word = is_attribute || line.starts_with(|first: char| first.is_ascii_alphabetic() || first == '$');
+            let starts_word =
+                is_attribute || line.starts_with(|first: char| first.is_ascii_alphabetic() || first == '$');
             if !starts_word
                 || indentation != *outermost.get_or_insert(indentation)
                 || line.starts_with("where\n")
@@ -61,7 +62,10 @@ impl Expander {
                 members.last_mut().into_iter().for_each(|(_, previous)| previous.end = offset);
                 members.push((None, Span { start: offset, ..all }));
             }
-            members.last_mut().into_iter().for_each(|(name, _)| *name = (!is_attribute).then(|| member_name(line)).flatten());
+            members
+                .last_mut()
+                .into_iter()
+                .for_each(|(name, _)| *name = (!is_attribute).then(|| member_name(line)).flatten());
         }
         members
     }

@@ -9,6 +9,7 @@ use index_vec::IndexVec;
 
 use crate::ir::system::{self, FIRST_ADDRESS, FIRST_FUNCTION_ADDRESS};
 use crate::ir::{GlobalId, PointerTarget, Program};
+use crate::pages::Pages;
 
 const STACK_SIZE: u32 = 32 << 20;
 const FIRST_HEAP_RESERVE: usize = 128 << 20;
@@ -57,7 +58,7 @@ pub(crate) struct Snapshot {
 }
 
 pub(super) struct Memory {
-    bytes: Vec<u8>,
+    bytes: Pages<u8>,
     globals: IndexVec<GlobalId, u32>,
     globals_end: u32,
     heap_start: u32,
@@ -70,7 +71,7 @@ impl Memory {
         let heap_start = layout.end.next_multiple_of(8) + STACK_SIZE;
         let heap_limit =
             heap_start.saturating_add(heap_limit.unwrap_or(u32::MAX)).min(FIRST_FUNCTION_ADDRESS);
-        let bytes = zeroed(heap_start as usize + SLACK, heap_start as usize + FIRST_HEAP_RESERVE)?;
+        let bytes = Pages::new(heap_start as usize + SLACK, heap_start as usize + FIRST_HEAP_RESERVE)?;
         let Layout { globals, globals_end, texts, .. } = layout;
         let mut memory = Memory { bytes, globals, globals_end, heap_start, heap_end: heap_start, heap_limit };
         texts.iter().for_each(|(address, text)| memory.write(*address, text));
@@ -143,29 +144,10 @@ impl Memory {
             _ => Err(format!("the {size} bytes at address {address:#x} lie outside the program's memory")),
         }
     }
-
-    /// Moves to a larger array. Pages of zeros are not copied, and so stay untouched.
-    fn enlarge(&mut self, needed: usize) -> Option<()> {
-        const PAGE: [u8; 4096] = [0; 4096];
-        let mut larger = zeroed(needed, needed.saturating_mul(2))?;
-        for (old, new) in self.valid_bytes().chunks(PAGE.len()).zip(larger.chunks_mut(PAGE.len())) {
-            if old != &PAGE[..old.len()] {
-                new[..old.len()].copy_from_slice(old);
-            }
-        }
-        self.bytes = larger;
-        Some(())
-    }
 }
 
 fn index(address: u32) -> usize {
     (address - FIRST_ADDRESS) as usize
-}
-
-fn zeroed(needed: usize, wanted: usize) -> Option<Vec<u8>> {
-    [wanted, needed + needed / 8, needed]
-        .into_iter()
-        .find_map(|size| bytemuck::allocation::try_zeroed_vec(size).ok())
 }
 
 impl system::Memory for Memory {
@@ -180,7 +162,7 @@ impl system::Memory for Memory {
     fn grow_heap(&mut self, size: u32) -> Option<u32> {
         let end = self.heap_end.checked_add(size).filter(|&end| end <= self.heap_limit)?;
         if index(end) + SLACK > self.bytes.len() {
-            self.enlarge(index(end) + SLACK)?;
+            self.bytes.enlarge(index(self.heap_end) + SLACK, index(end) + SLACK)?;
         }
         Some(std::mem::replace(&mut self.heap_end, end))
     }

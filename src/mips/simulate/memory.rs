@@ -2,12 +2,13 @@
 //! so the host's system provides a page only when the program touches it.
 
 use crate::mips::link::{DATA_START, Image, STACK_START};
+use crate::pages::Pages;
 
 const FIRST_HEAP_RESERVE: usize = 128 << 20;
 const MAX_ADDRESS: u32 = 0x7000_0000;
 
 pub(super) struct Memory {
-    bytes: Vec<u8>,
+    bytes: Pages<u8>,
     pub heap_end: u32,
     heap_limit: u32,
 }
@@ -16,7 +17,7 @@ impl Memory {
     pub fn new(image: &Image, heap_limit: Option<u32>) -> Option<Memory> {
         let heap_end = (DATA_START + image.data_size).next_multiple_of(4096);
         let heap_limit = heap_end.saturating_add(heap_limit.unwrap_or(u32::MAX)).min(MAX_ADDRESS);
-        let mut bytes = zeroed(index(heap_end), index(heap_end) + FIRST_HEAP_RESERVE)?;
+        let mut bytes = Pages::new(index(heap_end), index(heap_end) + FIRST_HEAP_RESERVE)?;
         bytes[index(DATA_START)..][..image.data.len()].copy_from_slice(&image.data);
         Some(Memory { bytes, heap_end, heap_limit })
     }
@@ -45,30 +46,13 @@ impl Memory {
     pub fn grow_heap_to(&mut self, end: u32) -> Option<()> {
         (self.heap_end..=self.heap_limit).contains(&end).then_some(())?;
         if index(end) > self.bytes.len() {
-            self.enlarge(index(end))?;
+            self.bytes.enlarge(index(self.heap_end), index(end))?;
         }
         self.heap_end = end;
-        Some(())
-    }
-
-    /// Moves to a larger array. Pages of zeros are not copied, and so stay untouched.
-    fn enlarge(&mut self, needed: usize) -> Option<()> {
-        const PAGE: [u8; 4096] = [0; 4096];
-        let mut larger = zeroed(needed, needed.saturating_mul(2))?;
-        for (old, new) in self.valid().chunks(PAGE.len()).zip(larger.chunks_mut(PAGE.len())) {
-            if old != &PAGE[..old.len()] {
-                new[..old.len()].copy_from_slice(old);
-            }
-        }
-        self.bytes = larger;
         Some(())
     }
 }
 
 fn index(address: u32) -> usize {
     address.wrapping_sub(STACK_START) as usize
-}
-
-fn zeroed(needed: usize, wanted: usize) -> Option<Vec<u8>> {
-    [wanted, needed].into_iter().find_map(|size| bytemuck::allocation::try_zeroed_vec(size).ok())
 }

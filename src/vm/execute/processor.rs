@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::{FIRST_PARAMETER, Fields, LARGEST_FRAME, Op, Register, Shared, Trap, run_until_trap};
 use crate::ir::FunctionId;
+use crate::pages::Pages;
 use crate::vm::code::Code;
 use crate::vm::memory::SLACK;
 
@@ -11,7 +12,7 @@ use crate::vm::memory::SLACK;
 const REGISTER_COUNT: usize = 8 << 20;
 
 pub(in crate::vm) struct Processor {
-    registers: Vec<Register>,
+    registers: Pages<Register>,
     /// The index of the running function's frame.
     frame: usize,
     op: *const Op,
@@ -24,7 +25,7 @@ impl Processor {
     /// `slots` are the addresses for the functions' slots.
     pub fn new(slots: Range<u32>, steps: u64) -> Option<Processor> {
         Some(Processor {
-            registers: bytemuck::allocation::try_zeroed_vec(REGISTER_COUNT + LARGEST_FRAME).ok()?,
+            registers: Pages::new(REGISTER_COUNT + LARGEST_FRAME, REGISTER_COUNT + LARGEST_FRAME)?,
             frame: 0,
             op: std::ptr::null(),
             stack_top: slots.start,
