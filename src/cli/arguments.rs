@@ -94,9 +94,10 @@ fn parse_emit(text: &str) -> Result<(Dump, PathBuf), String> {
 }
 
 impl Arguments {
-    /// What `rnr run` makes of its flags: the VM runs the program, unless `-r` names the simulator.
+    /// What `rnr run` makes of its flags: the VM runs the program, unless `-r` or `.s` input names the simulator.
     pub fn for_running(self) -> Arguments {
-        Arguments { optimize: true, vm: self.vm || !self.run, ..self }
+        let run = self.run || super::mips::is_assembly(self.input());
+        Arguments { optimize: true, vm: self.vm || !run, run, ..self }
     }
 
     /// The program's name, then its arguments.

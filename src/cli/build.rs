@@ -54,7 +54,7 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
 
 impl Build<'_> {
     fn compile(&mut self, file: &SourceFile) -> Option<()> {
-        if mips::is_assembly(file) {
+        if mips::is_assembly(&file.name) {
             self.runnable.for_mips = Some(mips::assemble(self.arguments, self.driver, file)?);
             return Some(());
         }

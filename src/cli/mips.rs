@@ -13,8 +13,8 @@ use crate::mips::{self, Executable};
 use crate::source::SourceFile;
 use crate::teach::{Selection, tables};
 
-pub(super) fn is_assembly(file: &SourceFile) -> bool {
-    Path::new(&file.name)
+pub(super) fn is_assembly(path: impl AsRef<Path>) -> bool {
+    path.as_ref()
         .extension()
         .is_some_and(|end| end.eq_ignore_ascii_case("s") || end.eq_ignore_ascii_case("asm"))
 }

@@ -110,7 +110,7 @@ impl Labels {
     }
 }
 
-const SITE_WORDS: [&str; 3] = ["call", "check", "near"];
+const SITE_WORDS: [&str; 4] = ["call", "check", "near", "table"];
 
 fn words(name: &str) -> impl Iterator<Item = &str> {
     name.split(|character: char| !character.is_ascii_alphanumeric() && character != '_')

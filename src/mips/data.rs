@@ -96,10 +96,6 @@ impl<'p> Data<'p> {
         *self.floats.entry(bits).or_insert_with(|| self.labels.like("float", &format!("{bits:x}")))
     }
 
-    pub fn new_table(&mut self) -> Label {
-        self.labels.like("jump_table", "")
-    }
-
     pub fn fill_table(&mut self, table: Label, targets: Vec<Label>) {
         self.tables.insert(table, targets);
     }

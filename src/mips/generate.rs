@@ -27,15 +27,15 @@ pub(super) fn generate(program: &Program) -> Compiled {
     let mut bodies = index_vec![Vec::new(); program.functions.len()];
     let mut places = index_vec![Vec::new(); program.functions.len()];
     for id in callees_first(program) {
-        let function = &program.functions[id];
+        let (function, label) = (&program.functions[id], data.functions[id]);
         let survey = Survey::new(program, function);
         let (mut code, mut variables) = match induction::reduce(&survey) {
-            Some(reduced) => select(&Survey::new(program, &reduced), &mut data, &summaries),
-            None => select(&survey, &mut data, &summaries),
+            Some(reduced) => select(&Survey::new(program, &reduced), label, &mut data, &summaries),
+            None => select(&survey, label, &mut data, &summaries),
         };
         variables.retain(|entry| entry.0 < function.variables.len());
         let homes = allocate(&mut code);
-        let finished = finish(code, data.functions[id], &mut data);
+        let finished = finish(code, label, &mut data);
         places[id] = variables
             .into_iter()
             .filter_map(|(var, register)| place(var, homes[register.index()]?, &finished))

@@ -133,7 +133,8 @@ fn write_operand(f: &mut fmt::Formatter<'_>, operand: Operand, labels: &Labels) 
     match operand {
         Operand::Number(value) => fmt::Display::fmt(&value, f),
         Operand::Label(label, 0) => fmt::Display::fmt(&labels.name(label), f),
-        Operand::Label(label, offset) => write!(f, "{}+{offset}", labels.name(label)),
+        // Without the spaces, MARS reads `e+4` at the end of a label as an exponent.
+        Operand::Label(label, offset) => write!(f, "{} + {offset}", labels.name(label)),
         Operand::Frame(..) | Operand::Call(_) => write!(f, "{operand:?}"),
     }
 }

@@ -8,6 +8,7 @@ mod explore;
 mod ir;
 mod ir_arithmetic;
 mod lessons;
+mod mips;
 mod passes;
 mod programs;
 mod repl;

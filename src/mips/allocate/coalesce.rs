@@ -7,14 +7,17 @@ use crate::mips::isa::Register;
 
 /// Rewrites `code` and `ranges`, and gives the register that now stands for each. The copies stay until the
 /// end, as copies of a register to itself, so that the points keep their numbers.
-pub(super) fn coalesce(code: &mut Code, ranges: &mut Ranges) -> Vec<Register> {
+pub(super) fn coalesce(code: &mut Code, ranges: &mut Ranges, first_temporary: usize) -> Vec<Register> {
     let mut leaders: Vec<Register> = (0..code.virtuals.end() as u32).map(Register).collect();
     ranges.moves.sort_by(|first, second| second.frequency.total_cmp(&first.frequency));
     for copy in &ranges.moves {
         let mut ends = [copy.to, copy.from].map(|register| leader(&mut leaders, register));
         ends.sort_by_key(|end| ranges.of[end.index()].segments.len());
         let [small, large] = ends;
-        let is_free = |end: &Register| end.is_virtual() && code.virtuals[*end].recipe.is_none();
+        let is_free = |end: &Register| {
+            (Register::REAL_COUNT..first_temporary).contains(&end.index())
+                && code.virtuals[*end].recipe.is_none()
+        };
         if small == large || !ends.iter().all(is_free) || copy.is_split {
             continue;
         }

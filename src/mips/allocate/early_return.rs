@@ -6,7 +6,7 @@
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::ranges::{Ranges, Segment};
+use super::ranges::Ranges;
 use crate::ir::{BlockId, Function};
 use crate::mips::code::{Code, Exit};
 use crate::mips::isa::{Instruction, Mark, Register};
@@ -105,7 +105,13 @@ fn rename_early_values(
     }
     for &border in borders {
         let (start, location) = (ranges.blocks[border].start, code.blocks[border].location);
-        let is_live = |old: &&Register| ranges.of[old.index()].meets(Segment { start, end: start + 1 });
+        let is_live = |old: &&Register| {
+            ranges.of[old.index()]
+                .segments
+                .iter()
+                .any(|segment| (segment.start..segment.end).contains(&start))
+                || ranges.untraced.contains(old)
+        };
         let copy = |&old: &Register| Instruction {
             mark: Mark::Split,
             ..Instruction::copy(old, new_names[&old], code.virtuals.is_float(old), location)

@@ -27,21 +27,33 @@ pub(super) fn allocate(code: &mut Code) -> Vec<Option<Home>> {
     let frame_frequency = split.as_ref().map_or(1.0, |split| split.frame_frequency);
     let order = code.reverse_postorder();
     let predecessors = code.predecessors(&order);
-    let mut ranges = Ranges::new(code, &order, &predecessors);
-    let leaders = coalesce::coalesce(code, &mut ranges);
     let mut backings: Vec<Option<Backing>> = Vec::new();
+    // Spills these registers and any that cannot be traced, and gives the ranges of what is left.
+    let mut ranges_without = |code: &mut Code, mut spilled: Vec<Register>| loop {
+        if !spilled.is_empty() {
+            backings.resize(code.virtuals.end(), None);
+            spilled
+                .into_iter()
+                .for_each(|register| backings[register.index()] = Some(Backing::new(code, register)));
+            spill::spill(code, &backings);
+        }
+        let ranges = Ranges::new(code, &order, &predecessors);
+        if ranges.untraced.is_empty() {
+            break ranges;
+        }
+        spilled = ranges.untraced;
+    };
+    let first_temporary = code.virtuals.end();
+    let mut ranges = ranges_without(code, Vec::new());
+    let leaders = coalesce::coalesce(code, &mut ranges, first_temporary);
     let registers = loop {
-        let assignment = assign::assign(&code.virtuals, &ranges, leaders.len(), frame_frequency);
-        backings.resize(code.virtuals.end(), None);
+        let assignment = assign::assign(&code.virtuals, &ranges, first_temporary, frame_frequency);
         if assignment.spilled.is_empty() {
             break assignment.registers;
         }
-        for register in assignment.spilled {
-            backings[register.index()] = Some(Backing::new(code, register));
-        }
-        spill::spill(code, &backings);
-        ranges = Ranges::new(code, &order, &predecessors);
+        ranges = ranges_without(code, assignment.spilled);
     };
+    backings.resize(leaders.len(), None);
     rewrite::rewrite(code, &order, &ranges, &registers);
     let home = |leader: &Register| match (backings[leader.index()], registers[leader.index()]) {
         (Some(Backing::Slot(slot)), _) => Some(Home::Stack(slot)),

@@ -11,6 +11,11 @@ use crate::ir::BlockId;
 use crate::mips::code::{Code, Predecessors};
 use crate::mips::isa::{Effect, Instruction, Mark, Register, RegisterSet};
 
+/// Tracing takes as long as its answer is, and thousands of values that are each live in thousands of blocks
+/// would make that quadratic. So once it has visited this many blocks for each point, it gives up on long ranges.
+const BLOCKS_PER_POINT: usize = 8;
+const LONG_RANGE_BLOCKS: usize = 64;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Segment {
     pub start: u32,
@@ -49,6 +54,8 @@ pub(super) struct Ranges {
     pub calls: Vec<CallPoint>,
     pub blocks: IndexVec<BlockId, Segment>,
     pub end: u32,
+    /// The registers that were given up on. Their ranges are incomplete, and they must go to the stack.
+    pub untraced: Vec<Register>,
 }
 
 impl LiveRange {
@@ -90,6 +97,7 @@ impl Ranges {
             calls: Vec::new(),
             blocks: index_vec![Segment { start: 0, end: 0 }; code.blocks.len()],
             end: 0,
+            untraced: Vec::new(),
         };
         let mut live_on_entry = Vec::new();
         for &id in order {
@@ -103,13 +111,13 @@ impl Ranges {
         }
         live_on_entry.sort_unstable_by_key(|entry| entry.0.0);
         let mut visited = index_vec![Register::ZERO; code.blocks.len()];
+        let mut budget = BLOCKS_PER_POINT * ranges.end as usize;
         for group in live_on_entry.chunk_by(|first, second| first.0 == second.0) {
-            ranges.trace_back(
-                group[0].0,
-                group.iter().map(|entry| entry.1).collect(),
-                predecessors,
-                &mut visited,
-            );
+            let (register, needing) = (group[0].0, group.iter().map(|entry| entry.1).collect());
+            let traced =
+                ranges.trace_back(register, needing, predecessors, &mut visited, budget + LONG_RANGE_BLOCKS);
+            budget = traced.map_or(0, |blocks| budget.saturating_sub(blocks));
+            ranges.untraced.extend(traced.is_none().then_some(register));
         }
         ranges
     }
@@ -158,16 +166,18 @@ impl Ranges {
         }
     }
 
-    /// Follows a register back from the blocks that need it on entry to those that write it.
+    /// Follows a register back from the blocks that need it on entry to those that write it. Gives the number
+    /// of blocks in between, unless that is above `limit`.
     fn trace_back(
         &mut self,
         register: Register,
         mut pending: SmallVec<[BlockId; 16]>,
         predecessors: &Predecessors,
         visited: &mut IndexVec<BlockId, Register>,
-    ) {
+        limit: usize,
+    ) -> Option<usize> {
         let segments = &mut self.of[register.index()].segments;
-        let local = segments.len();
+        let (local, mut between) = (segments.len(), 0);
         while let Some(block) = pending.pop() {
             for &before in &predecessors[block] {
                 if std::mem::replace(&mut visited[before], register) == register {
@@ -177,19 +187,23 @@ impl Ranges {
                 let count = segments[..local].partition_point(|segment| segment.start < whole.end);
                 match segments[..count].last_mut() {
                     Some(last) if last.start >= whole.start => last.end = whole.end,
+                    _ if between == limit => return None,
                     _ => {
                         segments.push(whole);
                         pending.push(before);
+                        between += 1;
                     }
                 }
             }
         }
+
         segments.sort_unstable();
         segments.dedup_by(|next, kept| {
             let touches = next.start == kept.end;
             kept.end = if touches { next.end } else { kept.end };
             touches
         });
+        Some(between)
     }
 
     /// The indices of the calls that a value must survive in this segment.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::scan::{Argument, Result, error};
 use crate::mips::assembly::Datum;
 use crate::mips::isa::{Label, Operand};
+use crate::mips::link::{MAX_DATA_BYTES, too_much_data};
 
 /// What `value : count` may repeat in one text, which keeps a short text from filling the host's memory.
 const MAX_REPEATS: u32 = 1 << 22;
@@ -17,6 +18,7 @@ pub(super) struct DataSection {
     /// `.align 0` turns alignment off until the next `.data`.
     pub is_packed: bool,
     repeats: u32,
+    space: u32,
 }
 
 impl DataSection {
@@ -59,10 +61,16 @@ impl DataSection {
             }
             _ => return error(format!("`{directive}` takes {}", usage(directive)), range),
         };
+        if let Datum::Zeros(bytes) = datum {
+            self.space = self.space.saturating_add(bytes.saturating_mul(count));
+        }
+        if self.space > MAX_DATA_BYTES {
+            return error(too_much_data(), range);
+        }
         self.repeats = self.repeats.saturating_add(count - 1);
         if self.repeats > MAX_REPEATS {
             return error(
-                format!("rnr repeats at most {MAX_REPEATS} values; `.space` has no such limit"),
+                format!("rnr repeats at most {MAX_REPEATS} values; `.space` can reserve more"),
                 range,
             );
         }

@@ -19,7 +19,7 @@ pub(super) const STACK_END: u32 = 0x1000_0000;
 pub(super) const DATA_START: u32 = 0x1001_0000;
 /// The start-up code gives `$gp` this value, so that one instruction reaches the first 64 KiB of data.
 const GLOBAL_POINTER: u32 = DATA_START + 0x8000;
-const MAX_DATA_BYTES: u32 = 512 << 20;
+pub(super) const MAX_DATA_BYTES: u32 = 512 << 20;
 
 #[derive(Clone, Copy)]
 pub(super) struct Options {
@@ -82,6 +82,10 @@ pub(super) fn link(parts: &[&Assembly], labels: &Labels, options: Options) -> Re
     })
 }
 
+pub(super) fn too_much_data() -> String {
+    format!("the program has more than {} MiB of static data, which is rnr's limit", MAX_DATA_BYTES >> 20)
+}
+
 fn end_of(datum: &Datum, offset: u32) -> u32 {
     match datum {
         Datum::Label(_) => offset,
@@ -100,15 +104,9 @@ fn place_data<'a>(
         if let Datum::Label(label) = datum {
             addresses[*label] = Some(DATA_START + offset);
         }
-        let message = || {
-            format!(
-                "the program has more than {} MiB of static data, which is rnr's limit",
-                MAX_DATA_BYTES >> 20
-            )
-        };
         Some(end_of(datum, offset))
             .filter(|&end| end <= MAX_DATA_BYTES)
-            .ok_or_else(|| LinkError { message: message(), location: None })
+            .ok_or_else(|| LinkError { message: too_much_data(), location: None })
     })
 }
 

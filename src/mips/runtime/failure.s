@@ -59,7 +59,7 @@ sys_trapped.no_site:                    # if the stack is not full either, then 
         lw      $t0, sys_stack_top
         lw      $t1, 232($a1)
         subu    $t0, $t0, $t1
-        li      $t1, 0x7e0000
+        li      $t1, 0x3f0000           # MARS has the smallest stack
         sltu    $t0, $t1, $t0
         bnez    $t0, sys_overflow
         break   0

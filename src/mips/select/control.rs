@@ -202,7 +202,8 @@ impl Control<'_, '_, '_> {
             );
             self.selector.builder.block = inside;
         }
-        let (builder, table) = (&mut self.selector.builder, self.selector.values.data.new_table());
+        let Selector { builder, values, label, .. } = &mut *self.selector;
+        let table = values.data.labels.site(*label, "table", builder.block.raw());
         let offset = builder.shift(Op::Sll, index, Number(2));
         let address = builder.fresh(Op::Lw, offset, ZERO, Operand::Label(table, 0));
         builder.effect(Op::Jr, address, ZERO, Operand::NONE);

@@ -26,13 +26,14 @@ use values::{Values, classes};
 use super::code::{Block, Code, Exit};
 use super::data::Data;
 use super::generate::Summaries;
-use super::isa::Register;
+use super::isa::{Label, Register};
 use super::survey::Survey;
 use crate::ir::{Function, Var};
 
 /// Also gives the registers of each variable.
 pub(super) fn select(
     survey: &Survey,
+    label: Label,
     data: &mut Data,
     summaries: &Summaries,
 ) -> (Code, Vec<(Var, Register)>) {
@@ -42,7 +43,8 @@ pub(super) fn select(
     let parameters = call::parameters(&mut builder, &classes(function.parameter_types()));
     values.define_all(&mut builder, &function.parameters, parameters);
 
-    let (mut selector, mut edges) = (Selector { survey, summaries, builder, values }, Edges::default());
+    let (mut selector, mut edges) =
+        (Selector { survey, label, summaries, builder, values }, Edges::default());
     for &id in survey.dominators.preorder() {
         let block = &function.blocks[id];
         (selector.builder.block, selector.builder.origin) = (id, id);

@@ -13,12 +13,14 @@ use crate::ir::{self, BinaryOp, Comparison, FunctionId, Operation, Type, UnaryOp
 use crate::mips::code::Call;
 use crate::mips::convention::CALLER_SAVED;
 use crate::mips::generate::Summaries;
-use crate::mips::isa::{Mark, Op, Operand, Register};
+use crate::mips::isa::{Label, Mark, Op, Operand, Register};
 use crate::mips::runtime::{self, Routine};
 use crate::mips::survey::Survey;
 
 pub(super) struct Selector<'a, 'p> {
     pub survey: &'a Survey<'a>,
+    /// Of the function.
+    pub label: Label,
     pub summaries: &'a Summaries,
     pub builder: Builder<'a>,
     pub values: Values<'a, 'p>,

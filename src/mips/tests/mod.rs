@@ -2,6 +2,7 @@
 //! line are in `tests/suite/mips.rs`.
 
 mod encodings;
+mod mangled;
 mod operations;
 mod tangles;
 

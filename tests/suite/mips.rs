@@ -1,0 +1,220 @@
+//! The MIPS back end from the command line: listings, `.s` input, panics, limits, and code of any size.
+//! `programs.rs` runs whole programs on it, and `src/mips/tests/` strains selection and allocation.
+
+use std::fmt::Write;
+
+use crate::common::{Finished, Folder, cases, check_each, finish, project, read, rnr, snapshot};
+
+const SPIM_FLAGS: &str =
+    "-stext 8388608 -sdata 4194304 -ldata 268435456 -sstack 8388608 -lstack 8388608 -file";
+const DIALECT_INPUT: &str = "42\nhello\n";
+
+/// Runs a file of the folder, with these flags, on one machine.
+type Machine = fn(&Folder, &str) -> Finished;
+
+fn simulator(folder: &Folder, input: &str) -> Finished {
+    folder.rnr(&format!("{input} -r"))
+}
+
+fn simulator_from_text(folder: &Folder, input: &str) -> Finished {
+    folder.rnr(&format!("{input} --asm program.s")).success();
+    folder.rnr("program.s -r")
+}
+
+fn spim(folder: &Folder, input: &str) -> Finished {
+    folder.rnr(&format!("{input} --asm program.s")).success();
+    spim_on_file(folder, "")
+}
+
+fn spim_on_file(folder: &Folder, stdin: &str) -> Finished {
+    let run = finish(folder.command("spim").args(SPIM_FLAGS.split(' ')).arg("program.s"), stdin.as_bytes());
+    Finished { stdout: run.stdout.split_inclusive('\n').skip(5).collect(), ..run }
+}
+
+fn qemu(folder: &Folder, input: &str) -> Finished {
+    folder.rnr(&format!("{input} --elf program")).success();
+    finish(folder.command("qemu-mipsel").arg("./program"), b"")
+}
+
+#[test]
+fn listings() {
+    let mut text = String::new();
+    for (title, program) in cases(&read(project("tests/mips/listings.txt"))) {
+        let folder = Folder::with("f.ir", format!("{program}\nfn main() {{\nentry:\n    return\n}}\n"));
+        writeln!(text, "=== {title}\n{}", folder.rnr("f.ir --emit asm --function f").success()).unwrap();
+    }
+    snapshot("mips", "listings", &text);
+}
+
+#[test]
+fn bad_assembly_is_reported_at_its_line() {
+    let mut text = String::new();
+    for (title, program) in cases(&read(project("tests/mips/bad_assembly.txt"))) {
+        let run = Folder::with("bad.s", program).rnr("bad.s -r --max-steps 1000000 --error-format short");
+        writeln!(text, "=== {title}\n{program}\n--- status {}\n{}", run.status, run.stderr).unwrap();
+    }
+    snapshot("mips", "bad_assembly", &text);
+}
+
+#[test]
+fn hand_written_assembly_runs() {
+    assert_eq!(rnr(["run", "examples/gcd.s"]).success(), read(project("tests/examples/gcd.stdout")));
+    let folder = Folder::with("program.s", read(project("tests/mips/dialect.s")));
+    assert_eq!(
+        folder.rnr_with_input("program.s -r", DIALECT_INPUT).success(),
+        read(project("tests/mips/dialect.stdout"))
+    );
+    folder.rnr("program.s -v").fails(1, "is assembly");
+}
+
+#[test]
+#[ignore = "needs SPIM"]
+fn hand_written_assembly_runs_on_spim() {
+    for (program, output) in [
+        ("examples/gcd.s", "tests/examples/gcd.stdout"),
+        ("tests/mips/dialect.s", "tests/mips/dialect.stdout"),
+    ] {
+        let folder = Folder::with("program.s", read(project(program)));
+        assert_eq!(spim_on_file(&folder, DIALECT_INPUT).success(), read(project(output)));
+    }
+}
+
+#[test]
+fn a_listing_can_be_edited_and_run() {
+    let folder = Folder::with(
+        "main.rs",
+        "fn main() {\n    println!(\"{}\", twice(21));\n}\nfn twice(x: i32) -> i32 {\n    x + x\n}\n",
+    );
+    let listing = folder.rnr("--emit asm").success();
+    let run_with = |inserted: &str| {
+        let edited = listing.replace("\nfn_twice:\n", &format!("\nfn_twice:\n{inserted}\n"));
+        Folder::with("edited.s", edited).rnr("edited.s -r")
+    };
+    assert_eq!(run_with("li $a0, 50").success(), "100\n");
+    run_with("li $a0, 0x7fffffff").fails(101, "main.rs:5:5:\nattempt to add with overflow");
+    let line = listing.lines().position(|line| line == "fn_twice:").unwrap() + 2;
+    run_with("lw $a0, 1($sp)")
+        .fails(1, &format!("misaligned: it must be a multiple of 4, at edited.s:{line}:1"));
+    run_with("teq $a0, $a0").fails(1, &format!("the instruction trapped, at edited.s:{line}:1"));
+}
+
+/// The title of each case is a part of what it must say. The rest must be as on the VM.
+fn check_endings(machine: Machine) {
+    let text = read(project("tests/mips/endings.txt"));
+    check_each(
+        cases(&text).flat_map(|case| [(case, "main.rs"), (case, "main.rs -o")]),
+        |((message, program), input)| {
+            let folder = Folder::with("main.rs", program);
+            let (expected, run) = (folder.rnr(&format!("{input} -v")), machine(&folder, input));
+            let last_words = expected.stderr.rsplit("\nthread").next().unwrap().lines().take(2);
+            let is_same = (run.status, &run.stdout) == (expected.status, &expected.stdout)
+                && last_words.filter(|line| line.contains("panicked")).all(|line| run.stderr.contains(line));
+            let is_right = is_same && run.status > 100 && run.stderr.contains(&message.replace("\\n", "\n"));
+            if is_right {
+                Ok(())
+            } else {
+                Err(format!("{message} with {input}: {run:#?}, where the VM gives {expected:#?}"))
+            }
+        },
+    );
+}
+
+/// A loop that no branch can span, in a frame that no offset can, and a recursion 100,000 calls deep.
+fn check_sizes(machine: Machine) {
+    let mut text = String::from(
+        "fn depth(n: u32) -> u32 {\nentry:\n done: bool = eq n, 0\n branch done, base, step\nbase:\n return 0\n\
+         step:\n less: u32 = sub n, 1\n rest: u32 = call depth(less)\n more: u32 = add rest, 1\n return more\n}\n\
+         fn main() {\n slot large: 200000 align 4\nentry:\n x: u32 = call depth(100000)\n round: u32 = copy 0\n jump body\n\
+         body:\n store &large + 40000, x\n store &large + 199996, round\n odd: bool = eq round, 1\n branch odd, next, long\nlong:\n",
+    );
+    (0..17_000).for_each(|step| writeln!(text, " x: u32 = add x, {step}\n x: u32 = xor x, round").unwrap());
+    text += " jump next\nnext:\n y: u32 = load &large + 40000\n x: u32 = add x, y\n round: u32 = load &large + 199996\n\
+              round: u32 = add round, 1\n again: bool = lt round, 3\n branch again, body, done\n\
+             done:\n call print_u32(x)\n return\n}\n";
+    let mut expected = 100_000u32;
+    for round in 0..3 {
+        expected += (0..if round == 1 { 0 } else { 17_000 }).fold(expected, |x, step| (x + step) ^ round);
+    }
+    assert_eq!(machine(&Folder::with("long.ir", text), "long.ir").success(), expected.to_string());
+}
+
+/// So many values live through so many blocks that the allocator gives up tracing them.
+#[test]
+fn hundreds_of_values_live_at_once() {
+    let mut text = String::from("fn main() {\nentry:\n x0: u32 = copy 7\n");
+    for n in 1..600 {
+        writeln!(
+            text,
+            "x{n}: u32 = mul x{}, 3\n low: bool = lt x{n}, 1000\n branch low, rare{n}, on{n}",
+            n - 1
+        )
+        .unwrap();
+        writeln!(text, "rare{n}:\n call print_u32(x{n})\n jump on{n}\n on{n}:").unwrap();
+    }
+    (1..600).for_each(|n| writeln!(text, "call print_u32(x{n})").unwrap());
+    let expected: String =
+        (1..5).chain(1..600).map(|n| 3u32.wrapping_pow(n).wrapping_mul(7).to_string()).collect();
+    assert_eq!(simulator(&Folder::with("live.ir", text + "return\n}\n"), "live.ir").success(), expected);
+}
+
+#[test]
+fn endings_on_the_simulator() {
+    check_endings(simulator);
+}
+
+#[test]
+fn sizes_on_the_simulator() {
+    check_sizes(simulator);
+    check_sizes(simulator_from_text);
+}
+
+#[test]
+#[ignore = "needs SPIM"]
+fn endings_and_sizes_on_spim() {
+    check_endings(spim);
+    check_endings(simulator_from_text);
+    check_sizes(spim);
+}
+
+#[test]
+#[ignore = "needs QEMU"]
+fn endings_and_sizes_on_qemu() {
+    check_endings(qemu);
+    check_sizes(qemu);
+}
+
+#[test]
+#[ignore = "needs binutils-mipsel-linux-gnu"]
+fn objdump_reads_an_executable() {
+    let folder = Folder::with("main.rs", read(project("examples/fact.rs")));
+    folder.rnr("--elf program").success();
+    let listing = finish(folder.command("mipsel-linux-gnu-objdump").args(["-d", "program"]), b"").success();
+    assert!(
+        listing.contains("<fact>:") && listing.contains("mult") && !listing.contains(".word"),
+        "{listing}"
+    );
+}
+
+#[test]
+fn steps_are_counted_and_limited_exactly() {
+    let folder = Folder::with(
+        "count.s",
+        "li $t0, 5000\nloop: addiu $t0, $t0, -1\nbnez $t0, loop\nli $v0, 10\nsyscall\n",
+    );
+    assert_eq!(
+        folder.rnr("count.s -r --stats").stderr,
+        "MIPS code size: 28 bytes\nMIPS instructions: 10003\n"
+    );
+    folder.rnr("count.s -r --max-steps 10003").success();
+    folder.rnr("count.s -r --max-steps 10002").fails(124, "limit of steps");
+}
+
+#[test]
+fn memory_is_limited() {
+    let folder = Folder::with(
+        "main.rs",
+        "fn main() {\n    println!(\"{}\", std::hint::black_box(Vec::<u8>::with_capacity(3_000_000)).len());\n}\n",
+    );
+    assert_eq!(folder.rnr("-r --max-memory 4000000").success(), "0\n");
+    folder.rnr("-r --max-memory 2000000").fails(134, "memory allocation of");
+}
