@@ -194,7 +194,7 @@ pub(crate) const fn parse<T: Copy>(text: &str, radix: u32) -> Result<T, ParseInt
 pub(crate) const fn digit_value(code: u32) -> u32 {
     if code <= '9' as u32 {
         wrapping_sub(code, '0' as u32)
-    } else if code < 'A' as u32 {
+    } else if code | 0x20 < 'a' as u32 {
         !0
     } else {
         wrapping_sub(code | 0x20, 0x57)
