@@ -174,6 +174,11 @@ main:   move    $s7, $ra
         sd      $t0, room
         lw      $a0, room+4
         jal     show
+        ulw     $a0, text+1
+        jal     show
+        usw     $s0, room+3
+        lw      $a0, room+4
+        jal     show
         l.s     $f0, single
         li.s    $f2, 4.0
         mul.s   $f0, $f0, $f2

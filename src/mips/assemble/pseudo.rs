@@ -78,6 +78,8 @@ const RULES: &[(&str, &str, &str)] = &[
     ("add addu addi addiu sub subu subi subiu and andi or ori xor xori sll srl sra", "rn", "* 0 0 1"),
     ("ld", "rm", "la $at 1; lw 0 #0($at); lw 0+ #4($at)"),
     ("sd", "rm", "la $at 1; sw 0 #0($at); sw 0+ #4($at)"),
+    ("ulw", "rm", "la $at 1; lwr 0 #0($at); lwl 0 #3($at)"),
+    ("usw", "rm", "la $at 1; swr 0 #0($at); swl 0 #3($at)"),
     ("l.s", "fm", "lwc1 0 1"),
     ("l.d", "fm", "ldc1 0 1"),
     ("s.s", "fm", "swc1 0 1"),

@@ -151,6 +151,7 @@ impl Instruction {
 
     pub fn reads_result(&self) -> bool {
         self.op.effect() == Effect::Merge
+            || matches!(self.op, Op::Lwl | Op::Lwr)
             || self.op == Op::Mtc1 && self.result.is_real_float() && self.result.0 % 2 == 1
     }
 

@@ -170,15 +170,19 @@ operations! {
     Mflo "mflo" 0x0000_0012 ONE_OUT ReadHiLo;
     Mthi "mthi" 0x0000_0011 ONE_IN WriteHiLo;
     Mtlo "mtlo" 0x0000_0013 ONE_IN WriteHiLo;
-    // Memory.
+    // Memory. `lwl` and `lwr` each load their part of a word that is not aligned, and `swl` and `swr` store it.
     Lb "lb" 0x8000_0000 LOAD Load;
     Lh "lh" 0x8400_0000 LOAD Load;
     Lw "lw" 0x8c00_0000 LOAD Load;
     Lbu "lbu" 0x9000_0000 LOAD Load;
     Lhu "lhu" 0x9400_0000 LOAD Load;
+    Lwl "lwl" 0x8800_0000 LOAD Load;
+    Lwr "lwr" 0x9800_0000 LOAD Load;
     Sb "sb" 0xa000_0000 STORE Store;
     Sh "sh" 0xa400_0000 STORE Store;
     Sw "sw" 0xac00_0000 STORE Store;
+    Swl "swl" 0xa800_0000 STORE Store;
+    Swr "swr" 0xb800_0000 STORE Store;
     Lwc1 "lwc1" 0xc400_0000 LOAD_FLOAT Load;
     Ldc1 "ldc1" 0xd400_0000 LOAD_FLOAT Load;
     Swc1 "swc1" 0xe400_0000 STORE_FLOAT Store;

@@ -17,10 +17,12 @@ sys_copy:
         subu    $t0, $a0, $a1
         sltu    $t0, $t0, $a2
         addu    $a3, $a1, $a2           # the end of the source
-        or      $t1, $a0, $a1
         bnez    $t0, sys_copy.backwards
+        sltiu   $t0, $a2, 4
+        or      $t1, $a0, $a1
+        bnez    $t0, sys_copy.tail
         andi    $t1, $t1, 3
-        bnez    $t1, sys_copy.tail
+        bnez    $t1, sys_copy.unaligned
         andi    $t0, $a2, 15
         subu    $v0, $a3, $t0
         beq     $a1, $v0, sys_copy.words
@@ -56,8 +58,21 @@ sys_copy.byte:
         bne     $a1, $a3, sys_copy.byte
 sys_copy.done:
         jr      $ra
+sys_copy.unaligned:
+        andi    $t0, $a2, 3
+        subu    $v0, $a3, $t0
+sys_copy.parts:
+        lwr     $t0, 0($a1)
+        lwl     $t0, 3($a1)
+        addiu   $a1, $a1, 4
+        swr     $t0, 0($a0)
+        swl     $t0, 3($a0)
+        addiu   $a0, $a0, 4
+        bne     $a1, $v0, sys_copy.parts
+        j       sys_copy.tail
 sys_copy.backwards:
         addu    $a0, $a0, $a2
+        or      $t1, $a0, $a1
         or      $t1, $t1, $a2
         andi    $t1, $t1, 3
         bnez    $t1, sys_copy.last_byte

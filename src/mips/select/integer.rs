@@ -3,7 +3,7 @@
 use super::builder::Word::{In, Number};
 use super::builder::{Builder, Word, ZERO};
 use super::test::Test;
-use crate::ir::Comparison::{Eq, Ge, Gt, Lt, Ne};
+use crate::ir::Comparison::{Eq, Gt, Lt, Ne};
 use crate::ir::runtime::Failure;
 use crate::ir::{BinaryOp, Type};
 use crate::mips::isa::{Mark, Op, Operand, fits_signed};

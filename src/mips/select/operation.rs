@@ -1,6 +1,6 @@
 //! Chooses the instructions for one operation of the IR, by its kind and its type.
 
-use super::builder::Word::{In, Number};
+use super::builder::Word::Number;
 use super::builder::{Builder, Word, ZERO};
 use super::call::{self, Words};
 use super::memory::{self, Place};
@@ -13,7 +13,7 @@ use crate::ir::{self, BinaryOp, Comparison, FunctionId, Operation, Type, UnaryOp
 use crate::mips::code::Call;
 use crate::mips::convention::CALLER_SAVED;
 use crate::mips::generate::Summaries;
-use crate::mips::isa::{Label, Mark, Op, Operand, Register};
+use crate::mips::isa::{Label, Mark, Op, Operand};
 use crate::mips::runtime::{self, Routine};
 use crate::mips::survey::Survey;
 

@@ -83,6 +83,10 @@ actions! { it;
     Lhu => it.load().and_then(|bytes| it.set(u16::from_le_bytes(bytes))),
     Lw | Lwc1 => it.load().and_then(|bytes| it.set(u32::from_le_bytes(bytes))),
     Ldc1 => it.load().and_then(|bytes| it.set_double(f64::from_le_bytes(bytes))),
+    Lwl => it.load_part(true),
+    Lwr => it.load_part(false),
+    Swl => it.store_part(true),
+    Swr => it.store_part(false),
     Sb => it.store([it.left() as u8]),
     Sh => it.store((it.left() as u16).to_le_bytes()),
     Sw | Swc1 => it.store(it.left().to_le_bytes()),
@@ -290,6 +294,34 @@ impl Context<'_, '_> {
         // Turning the index moves the bits of a misaligned one to the top, so one comparison finds both faults.
         let cell = self.memory.as_chunks_mut::<SIZE>().0.get_mut(index.rotate_right(SIZE.ilog2()) as usize);
         cell.ok_or(Stop::BadAccess { address: index.wrapping_add(STACK_START), size: SIZE as u8 })
+    }
+
+    /// The bytes from an address down to the start of its word, which are a register's upper ones, or those
+    /// from it up to the end, which are the lower ones. Also gives where in the register they start.
+    #[inline(always)]
+    fn part(&mut self, base: u32, is_upper: bool) -> Result<(&mut [u8], usize), Stop> {
+        let within = base.wrapping_add(self.value()) % 4;
+        let (word, within) = (self.cell::<4>(base.wrapping_sub(within))?, within as usize);
+        Ok(if is_upper { (&mut word[..=within], 3 - within) } else { (&mut word[within..], 0) })
+    }
+
+    #[inline(always)]
+    fn load_part(&mut self, is_upper: bool) -> Done {
+        let old = self.get(self.step.result);
+        let (part, start) = self.part(self.left(), is_upper)?;
+        let merge = |value: u32, (&byte, index): (&u8, usize)| {
+            value & !(0xff << (8 * index)) | u32::from(byte) << (8 * index)
+        };
+        let value = part.iter().zip(start..).fold(old, merge);
+        self.set(value)
+    }
+
+    #[inline(always)]
+    fn store_part(&mut self, is_upper: bool) -> Done {
+        let value = self.left();
+        let (part, start) = self.part(self.right(), is_upper)?;
+        part.iter_mut().zip(start..).for_each(|(byte, index)| *byte = (value >> (8 * index)) as u8);
+        Ok(Flow::Next)
     }
 
     #[inline(always)]
