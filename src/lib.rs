@@ -23,6 +23,9 @@ pub mod cli;
 mod diagnostic;
 mod expand;
 mod explore;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
 mod harness;
 mod host;
 mod interactive;
