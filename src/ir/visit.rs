@@ -87,14 +87,16 @@ impl Transfer {
     }
 
     /// The blocks that may come next. One that is named twice comes twice.
+    #[inline]
     pub fn successors(&self) -> impl DoubleEndedIterator<Item = BlockId> {
-        let (cases, first, second): (&[(u64, BlockId)], _, _) = match *self {
-            Transfer::Jump(target) => (&[], Some(target), None),
-            Transfer::Branch { if_true, if_false, .. } => (&[], Some(if_true), Some(if_false)),
-            Transfer::Switch { ref cases, default, .. } => (cases, Some(default), None),
-            Transfer::Return(_) | Transfer::Unreachable => (&[], None, None),
+        let (cases, others, count): (&[(u64, BlockId)], _, _) = match *self {
+            Transfer::Jump(target) => (&[], [target; 2], 1),
+            Transfer::Branch { if_true, if_false, .. } => (&[], [if_true, if_false], 2),
+            Transfer::Switch { ref cases, default, .. } => (cases, [default; 2], 1),
+            Transfer::Return(_) | Transfer::Unreachable => (&[], [Function::ENTRY; 2], 0),
         };
-        cases.iter().map(|case| case.1).chain(first).chain(second)
+        (0..cases.len() + count)
+            .map(move |index| cases.get(index).map_or_else(|| others[index - cases.len()], |case| case.1))
     }
 
     pub fn for_each_successor_mut(&mut self, mut visit: impl FnMut(&mut BlockId)) {
@@ -126,6 +128,7 @@ impl Transfer {
 }
 
 impl Block {
+    #[inline]
     pub fn successors(&self) -> impl DoubleEndedIterator<Item = BlockId> {
         self.terminator.kind.successors()
     }

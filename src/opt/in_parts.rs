@@ -27,7 +27,8 @@ impl Optimizer {
         Optimizer { summaries: manager.summaries }
     }
 
-    /// Optimises `root`, which has just been given its body, and the new functions that it reaches.
+    /// Optimises `root`, which has just been given its body, and the new functions that it reaches. A run
+    /// spends little of its time in these, so their loops are left as they are.
     pub fn extend(&mut self, program: &mut Program, root: FunctionId) {
         let mut manager = Manager::for_part(program, root, std::mem::take(&mut self.summaries));
         // So far the runtime's memory was out of the program's reach, but this part may be the runtime.
@@ -37,8 +38,6 @@ impl Optimizer {
         let mut new = manager.calls.callees_first(manager.program);
         new.retain(|&id| manager.summaries[id].body.is_none());
         schedule::flatten_all(&mut manager, &new);
-        new.retain(|&id| manager.calls.functions[id].is_reachable);
-        new.into_iter().for_each(|id| schedule::improve(&mut manager, id));
         self.summaries = manager.summaries;
     }
 }

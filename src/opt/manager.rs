@@ -35,13 +35,22 @@ pub(super) struct Manager<'a, 'observer> {
     pub summaries: IndexVec<FunctionId, Summary>,
     /// If the program is still growing, the function from which the part that is being optimised starts.
     pub part: Option<FunctionId>,
+    /// A function, and the passes that have found nothing to do in it since it last changed.
+    settled: (FunctionId, Vec<&'static str>),
     observer: Option<&'observer mut dyn Observer>,
 }
 
 impl<'a, 'observer> Manager<'a, 'observer> {
     pub fn new(program: &'a mut Program, observer: Option<&'observer mut dyn Observer>) -> Self {
         let summaries = program.functions.iter().map(Summary::before_analysis).collect();
-        Manager { calls: CallGraph::new(program), program, summaries, part: None, observer }
+        Manager {
+            calls: CallGraph::new(program),
+            program,
+            summaries,
+            part: None,
+            settled: (FunctionId::new(0), Vec::new()),
+            observer,
+        }
     }
 
     /// `summaries` are of the functions that earlier parts have.
@@ -52,18 +61,26 @@ impl<'a, 'observer> Manager<'a, 'observer> {
     ) -> Self {
         summaries.extend(program.functions.iter().skip(summaries.len()).map(Summary::before_analysis));
         let calls = CallGraph::from_roots(program, &[root], &[]);
-        Manager { program, calls, summaries, part: Some(root), observer: None }
+        Manager { program, calls, summaries, part: Some(root), settled: (root, Vec::new()), observer: None }
     }
 
     /// Tells whether the pass changed the function.
     pub fn run(&mut self, pass: &Pass, id: FunctionId) -> bool {
         let Scope::Function(run) = pass.scope else { unreachable!("`{}` takes a whole program", pass.name) };
+        if self.settled.0 != id {
+            self.settled = (id, Vec::new());
+        } else if self.settled.1.contains(&pass.name) {
+            return false;
+        }
         let mut function = Function::empty(String::new(), Origin::User);
         std::mem::swap(&mut function, &mut self.program.functions[id]);
         let context = Context { program: self.program, id, calls: &self.calls, summaries: &self.summaries };
         let changed = run(&mut function, &context);
         self.program.functions[id] = function;
-        if changed {
+        if !changed {
+            self.settled.1.push(pass.name);
+        } else {
+            self.settled.1.clear();
             if cfg!(debug_assertions) {
                 check(
                     pass,
@@ -109,6 +126,7 @@ impl<'a, 'observer> Manager<'a, 'observer> {
     }
 
     pub fn refresh_calls(&mut self) {
+        self.settled.1.clear();
         self.calls = match self.part {
             Some(root) => CallGraph::from_roots(self.program, &[root], &[]),
             None => CallGraph::new(self.program),
@@ -117,6 +135,7 @@ impl<'a, 'observer> Manager<'a, 'observer> {
 
     /// Lets the function's callers know what it does, and inline it.
     pub fn summarize(&mut self, id: FunctionId) {
+        self.settled.1.clear();
         Summary::update(self.program, id, &mut self.summaries);
     }
 }

@@ -1,12 +1,12 @@
 //! The order of the passes under `-o`.
 
-use super::Manager;
 use super::passes::{
-    CONSTANTS, DEAD_CODE, DEAD_FUNCTIONS, DEAD_STORES, HOIST, INLINE, INLINE_RECURSION, NUMBER_VALUES,
-    PARAMETERS, PEEL, RANGES, ROTATE, SELECTS, SIMPLIFY_CFG, SINK, SPLIT_SLOTS, SSA, TAIL_RECURSION,
-    THREAD_JUMPS,
+    CONSTANTS, DEAD_CODE, DEAD_FUNCTIONS, DEAD_STORES, HOIST, INLINE, INLINE_RECURSION, MERGE_LOOPS,
+    NUMBER_VALUES, PARAMETERS, PEEL, RANGES, ROTATE, SELECTS, SIMPLIFY_CFG, SINK, SPLIT_SLOTS, SSA,
+    TAIL_RECURSION, THREAD_JUMPS,
 };
-use crate::ir::FunctionId;
+use super::{Manager, analysis};
+use crate::ir::{FunctionId, InlineHint};
 
 /// One pass often opens the way for another, but each round finds less. A bound keeps the time linear.
 const MAX_ROUNDS: usize = 6;
@@ -44,8 +44,13 @@ pub(super) fn improve_all(manager: &mut Manager) {
 }
 
 /// For a function that stays, once all inlining is done.
-pub(super) fn improve(manager: &mut Manager, id: FunctionId) {
-    improve_loops(manager, id);
+fn improve(manager: &mut Manager, id: FunctionId) {
+    if manager.program.functions[id].inline == InlineHint::Cold {
+        return;
+    }
+    if has_loop(manager, id) {
+        improve_loops(manager, id);
+    }
     finish(manager, id);
 }
 
@@ -59,6 +64,10 @@ fn flatten(manager: &mut Manager, id: FunctionId) {
     if had_indirect_calls && manager.run(&INLINE, id) {
         simplify(manager, id);
     }
+    // Without a loop, `number-values` has found all that `constants` would.
+    if has_loop(manager, id) && manager.run(&CONSTANTS, id) {
+        simplify(manager, id);
+    }
     remove_checks(manager, id);
     if manager.run(&DEAD_STORES, id) {
         manager.run(&DEAD_CODE, id);
@@ -70,8 +79,9 @@ fn simplify(manager: &mut Manager, id: FunctionId) {
     manager.run(&SPLIT_SLOTS, id);
     for _ in 0..MAX_ROUNDS {
         manager.run(&NUMBER_VALUES, id);
-        manager.run(&DEAD_CODE, id);
-        manager.drop_unused_variables(id);
+        if manager.run(&DEAD_CODE, id) {
+            manager.drop_unused_variables(id);
+        }
         manager.run(&SIMPLIFY_CFG, id);
         if !(manager.run(&SPLIT_SLOTS, id) | manager.run(&THREAD_JUMPS, id)) {
             break;
@@ -80,26 +90,34 @@ fn simplify(manager: &mut Manager, id: FunctionId) {
 }
 
 fn remove_checks(manager: &mut Manager, id: FunctionId) {
-    if manager.run(&CONSTANTS, id) | manager.run(&RANGES, id) {
+    if manager.run(&RANGES, id) {
         simplify(manager, id);
     }
 }
 
+fn has_loop(manager: &Manager, id: FunctionId) -> bool {
+    analysis::has_cycle(&manager.program.functions[id])
+}
+
 /// Comes after all inlining, as a rotated loop hides its bounds from the range analysis.
 fn improve_loops(manager: &mut Manager, id: FunctionId) {
-    if !super::analysis::has_cycle(&manager.program.functions[id]) {
-        return;
+    if manager.run(&MERGE_LOOPS, id) {
+        simplify(manager, id);
+        remove_checks(manager, id);
     }
     if manager.run(&ROTATE, id) {
         simplify(manager, id);
     }
-    manager.run(&HOIST, id);
-    if manager.run(&PEEL, id) {
+    let hoisted = manager.run(&HOIST, id);
+    let peeled = manager.run(&PEEL, id);
+    if peeled {
         simplify(manager, id);
         manager.run(&HOIST, id);
     }
-    simplify(manager, id);
-    remove_checks(manager, id);
+    if hoisted || peeled {
+        simplify(manager, id);
+        remove_checks(manager, id);
+    }
 }
 
 /// These would get in the way of the other passes.

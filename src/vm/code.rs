@@ -31,7 +31,7 @@ pub(super) struct Code {
 
 impl Code {
     pub fn new() -> Code {
-        let finish = || Op::new(Selected::of::<Finish>(), Fields::NONE);
+        let finish = || Op::new(Selected::of::<Finish>(), Fields { b: 0, ..Fields::NONE });
         let (routines, callees, stubs) = Default::default();
         Code { routines, callees, stubs, outermost: Box::new([finish(), finish()]) }
     }

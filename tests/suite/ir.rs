@@ -43,7 +43,9 @@ fn all_dumps_run_and_print_back() {
 
 #[test]
 fn the_reference_interpreter_runs_some_programs() {
-    check_each(sample(8), |program| program.judge(&program.rnr(&Folder::empty(), "--interpret")));
+    let short =
+        Program::all().into_iter().filter(|program| program.path.parent().unwrap().ends_with("borrow_ok"));
+    check_each(short, |program| program.judge(&program.rnr(&Folder::empty(), "--interpret")));
 }
 
 #[test]

@@ -1,12 +1,27 @@
 //! Each pass of the optimiser, alone.
 
-use crate::common::{Folder, check_each, rnr};
+use crate::common::{Folder, check_each, project, read, rnr, snapshot};
 use crate::ir::sample;
 use crate::programs::Program;
 
 fn pass_names() -> Vec<String> {
     let list = rnr(["--list-passes"]).success();
     list.lines().skip(1).map(|line| line.split(' ').next().unwrap().to_owned()).collect()
+}
+
+/// `tests/passes/` has a program for each pass, which that pass must change without changing what it does.
+#[test]
+fn before_and_after() {
+    for pass in pass_names() {
+        let before = read(project(&format!("tests/passes/{pass}.ir")));
+        let folder = Folder::with("before.ir", &before);
+        let run = |flags: &str| folder.rnr(&format!("before.ir {flags}"));
+        let changes = run(&format!("--passes {pass} --print-changes")).success();
+        assert!(changes.contains(&format!("== {pass} ")), "`{pass}` changes nothing");
+        assert_eq!(run("--interpret"), run(&format!("--passes {pass} --interpret")), "{pass}");
+        let after = run(&format!("--passes {pass} --emit ir")).success();
+        snapshot("passes", &pass, &format!("{before}\n// After `{pass}`:\n\n{after}"));
+    }
 }
 
 fn keeps_behaviour(program: &Program, passes: &str) -> Result<(), String> {

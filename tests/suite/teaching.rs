@@ -133,7 +133,8 @@ mod with_unix_tools {
         let rows = passes.map(|pass| {
             let run = with_pass("grade --csv fact.rs", pass);
             assert_eq!(run.status, 1, "{pass}");
-            run.stdout.lines().nth(1).unwrap().to_owned()
+            // The number of steps depends on the runtime.
+            run.stdout.lines().nth(1).unwrap().split(" within ").next().unwrap().to_owned()
         });
         snapshot("teaching", "wrong_passes", &rows.join("\n"));
         let hung = with_pass("grade fact.rs --pass-timeout 0.1", "sleep 60");

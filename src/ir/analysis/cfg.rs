@@ -1,14 +1,15 @@
 //! The control-flow graph: the predecessors of each block, and an order to visit blocks in.
 
 use index_vec::{IndexVec, index_vec};
-use smallvec::SmallVec;
 
 use crate::ir::{BlockId, Function};
 
 const UNREACHED: u32 = u32::MAX;
 
 pub(crate) struct Cfg {
-    predecessors: IndexVec<BlockId, SmallVec<[BlockId; 4]>>,
+    /// Those of each block lie side by side, in the block's range.
+    predecessors: Vec<BlockId>,
+    ranges: IndexVec<BlockId, (u32, u32)>,
     order: Vec<BlockId>,
     position: IndexVec<BlockId, u32>,
 }
@@ -17,22 +18,32 @@ impl Cfg {
     pub fn new(function: &Function) -> Cfg {
         let order = reverse_postorder(function);
         let mut position = index_vec![UNREACHED; function.blocks.len()];
-        let mut predecessors: IndexVec<BlockId, SmallVec<_>> = IndexVec::new();
-        predecessors.resize_with(function.blocks.len(), SmallVec::new);
+        let mut ranges = index_vec![(0, 0); function.blocks.len()];
         for (index, &block) in order.iter().enumerate() {
             position[block] = index as u32;
+            function.blocks[block].successors().for_each(|successor| ranges[successor].1 += 1);
+        }
+        let mut total = 0;
+        for range in &mut ranges {
+            (*range, total) = ((total, total), total + range.1);
+        }
+        let mut predecessors = vec![Function::ENTRY; total as usize];
+        for &block in &order {
             function.blocks[block].successors().for_each(|successor| {
-                if predecessors[successor].last() != Some(&block) {
-                    predecessors[successor].push(block);
+                let (start, end) = &mut ranges[successor];
+                if start == end || predecessors[*end as usize - 1] != block {
+                    predecessors[*end as usize] = block;
+                    *end += 1;
                 }
             });
         }
-        Cfg { predecessors, order, position }
+        Cfg { predecessors, ranges, order, position }
     }
 
     /// Each reachable predecessor once, in reverse postorder.
     pub fn predecessors(&self, block: BlockId) -> &[BlockId] {
-        &self.predecessors[block]
+        let (start, end) = self.ranges[block];
+        &self.predecessors[start as usize..end as usize]
     }
 
     /// The reachable blocks, each before its successors except along the edge that closes a loop.

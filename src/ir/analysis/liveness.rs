@@ -23,6 +23,12 @@ enum Mention {
 
 impl Liveness {
     pub fn new(function: &Function, cfg: &Cfg) -> Liveness {
+        Liveness::up_to(function, cfg, usize::MAX).expect("there is no limit")
+    }
+
+    /// `None` if the sets at the starts of the blocks hold more than `room` variables together. Thousands of
+    /// variables that are live in thousands of blocks would take quadratic time.
+    pub fn up_to(function: &Function, cfg: &Cfg, mut room: usize) -> Option<Liveness> {
         let empty = index_vec![Vec::new(); function.blocks.len()];
         let mut liveness = Liveness { live_in: empty.clone(), live_out: empty };
         let mut defined: IndexVec<BlockId, Option<Var>> = index_vec![None; function.blocks.len()];
@@ -41,6 +47,7 @@ impl Liveness {
                 if !add(&mut liveness.live_in[block], var) {
                     continue;
                 }
+                room = room.checked_sub(1)?;
                 for &before in cfg.predecessors(block) {
                     if add(&mut liveness.live_out[before], var) && defined[before] != Some(var) {
                         live_at_start.push(before);
@@ -48,7 +55,7 @@ impl Liveness {
                 }
             }
         }
-        liveness
+        Some(liveness)
     }
 
     /// In ascending order. The results of the block's own phis are not among them.

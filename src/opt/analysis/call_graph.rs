@@ -3,9 +3,11 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use super::{has_cycle, is_dead_end};
+use super::is_dead_end;
 use crate::ir::analysis::{Cfg, Dominators, Loops};
-use crate::ir::{Function, FunctionId, GlobalId, Operand, Operation, Origin, PointerTarget, Program};
+use crate::ir::{
+    BlockId, Function, FunctionId, GlobalId, Operand, Operation, Origin, PointerTarget, Program,
+};
 
 #[derive(Clone, Copy, Default)]
 pub(in crate::opt) struct Usage {
@@ -127,7 +129,7 @@ impl CallGraph {
     fn spread_heat(&mut self, function: &Function, id: FunctionId) {
         self.functions[id].is_hot |= self.functions[id].is_recursive;
         let is_hot = self.functions[id].is_hot;
-        let loops = (!is_hot && has_cycle(function)).then(|| {
+        let loops = (!is_hot && may_call_in_loop(function)).then(|| {
             let cfg = Cfg::new(function);
             Loops::new(&cfg, &Dominators::new(&cfg))
         });
@@ -155,4 +157,14 @@ impl CallGraph {
             |&id: &FunctionId| !self.functions[id].is_reachable && !program.functions[id].is_declaration();
         self.callees_first(program).into_iter().chain(program.functions.indices().filter(is_left)).collect()
     }
+}
+
+/// Every cycle lies between the ends of edges that lead back to an earlier block.
+fn may_call_in_loop(function: &Function) -> bool {
+    let mut earliest_target = function.blocks.len_idx();
+    function.blocks.iter_enumerated().rev().any(|(id, block)| {
+        earliest_target = block.successors().fold(earliest_target, BlockId::min);
+        earliest_target <= id
+            && block.instructions.iter().any(|instruction| instruction.operation.callee().is_some())
+    })
 }

@@ -33,9 +33,7 @@ enum User {
 }
 
 pub(super) fn run(function: &mut Function, _: &Context) -> bool {
-    let is_constant = |entry: &(BlockId, Operand)| entry.1.as_constant().is_some();
-    let mut phis = function.blocks.iter().flat_map(|block| &block.phis);
-    if has_cycle(function) && !phis.any(|phi| phi.incoming.iter().any(is_constant)) {
+    if has_cycle(function) && !may_have_constant_phi(function) {
         return false;
     }
     let values = Solver::solve(function);
@@ -62,6 +60,23 @@ pub(super) fn run(function: &mut Function, _: &Context) -> bool {
     }
     edit::tidy(function);
     true
+}
+
+/// Most loops have only counters and sums, and a glance at their phis saves the search.
+fn may_have_constant_phi(function: &Function) -> bool {
+    let mut is_stepped = index_vec![false; function.variables.len()];
+    for instruction in function.instructions() {
+        if let Operation::Binary(..) | Operation::Element { .. } | Operation::Call { .. } =
+            instruction.operation
+        {
+            instruction.results.iter().for_each(|&result| is_stepped[result] = true);
+        }
+    }
+    function.blocks.iter().flat_map(|block| &block.phis).any(|phi| {
+        let mut values = phi.incoming.iter().map(|entry| entry.1);
+        values.clone().any(|value| value.as_constant().is_some())
+            && !values.any(|value| value.as_var().is_some_and(|var| is_stepped[var]))
+    })
 }
 
 struct Solver<'a> {

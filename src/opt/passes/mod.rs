@@ -8,6 +8,7 @@ mod dead_stores;
 mod hoist;
 mod inline;
 mod leave_ssa;
+mod merge_loops;
 mod number_values;
 mod parameters;
 mod peel;
@@ -86,6 +87,8 @@ passes! {
         "Turns a function's last call of itself into a loop that still counts its depth."
     PARAMETERS "parameters" Program(parameters::run)
         "Removes a parameter that is unused, or the same constant in every call."
+    MERGE_LOOPS "merge-loops" Function(merge_loops::run)
+        "Makes one loop of two that start at the same point, as a `filter` inside a `for` does."
     ROTATE "rotate" Function(rotate::run)
         "Moves a loop's test to its end, so that a round takes one branch."
     HOIST "hoist" Function(hoist::run)

@@ -11,7 +11,7 @@ use super::hoist::Invariance;
 use super::number_values::fold;
 use super::ssa;
 use crate::ir::analysis::{Loop, LoopId};
-use crate::ir::{BlockId, Constant, Effect, Function, Operand, Transfer, Var};
+use crate::ir::{BlockId, Constant, Effect, Function, Operand, Operation, Transfer, Type, Var, arithmetic};
 use crate::opt::Context;
 use crate::opt::analysis::{Aliases, block_size, home_blocks};
 use crate::opt::edit::{self, LoopNest};
@@ -23,14 +23,14 @@ const MAX_ROUNDS: u32 = 8;
 pub(super) fn run(function: &mut Function, context: &Context) -> bool {
     let nest = LoopNest::establish(function);
     let aliases = Aliases::new(context.program, function, context.summaries, Some(&nest.dominators));
-    let homes = home_blocks(function);
+    let (homes, addresses) = (home_blocks(function), made_up_addresses(function));
     let is_hot = context.calls.functions[context.id].is_hot;
     let rounds_to_peel = |(id, found): (LoopId, &Loop)| {
         let size: u32 = found.blocks.iter().map(|&block| block_size(&function.blocks[block])).sum();
         if found.has_inner_loop || size > MAX_SIZE {
             return None;
         }
-        let known = known_rounds(function, &nest, id)
+        let known = known_rounds(function, &nest, &addresses, id)
             .filter(|&rounds| rounds * size <= MAX_SIZE && (is_hot || found.depth > 1));
         let gains =
             || has_entry_flag(function, &nest, found) || repeats_work(function, &nest, &aliases, &homes, id);
@@ -80,13 +80,33 @@ fn repeats_work(
     })
 }
 
+type Addresses = FxHashMap<Operand, Constant>;
+
+/// For the start and the end of each small array, so that a loop between the two can be counted. The count
+/// only decides how much is peeled, so a wrong guess does no harm.
+fn made_up_addresses(function: &Function) -> Addresses {
+    let mut addresses = Addresses::default();
+    for instruction in function.instructions() {
+        if let Operation::Element { base, index: Operand::Constant(index), stride } = instruction.operation {
+            let unused = Constant::new(Type::Ptr, (addresses.len() as u64 + 1) << 16);
+            let start = *addresses.entry(base).or_insert(unused);
+            let end = Constant::new(Type::Ptr, arithmetic::element(start.bits, index.bits, stride));
+            addresses.insert(Operand::Var(instruction.results[0]), end);
+        }
+    }
+    addresses
+}
+
 /// Runs the loop on the constants that it is entered with, to see whether they alone end it soon.
-fn known_rounds(function: &Function, nest: &LoopNest, id: LoopId) -> Option<u32> {
+fn known_rounds(function: &Function, nest: &LoopNest, addresses: &Addresses, id: LoopId) -> Option<u32> {
     let found = &nest.loops.all[id];
     let [latch] = found.latches[..] else { return None };
     let mut known: FxHashMap<Var, Constant> = FxHashMap::default();
     let lookup = |known: &FxHashMap<Var, Constant>, value: Operand| {
-        value.as_constant().or_else(|| known.get(&value.as_var()?).copied())
+        value
+            .as_constant()
+            .or_else(|| known.get(&value.as_var()?).copied())
+            .or_else(|| addresses.get(&value).copied())
     };
     let mut from = nest.preheader(found.header);
     for round in 1..=MAX_ROUNDS {

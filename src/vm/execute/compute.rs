@@ -1,10 +1,8 @@
-//! The actions that work out a value. Each puts it in register `a`, from register `b` and operand `c`.
+//! The actions that work out a value, which goes to register `a`.
 //!
 //! A const parameter cannot be an enum, so it is the index of the variant in that enum's `ALL`.
 
-use std::marker::PhantomData;
-
-use super::{Action, Cpu, Fields, Flow, Source, Trap};
+use super::{Action, Cpu, Fields, Flow, Trap};
 use crate::ir::arithmetic::{self, wrap};
 use crate::ir::{BinaryOp, Comparison, Type, UnaryOp};
 
@@ -15,20 +13,32 @@ impl Cpu<'_> {
         Ok(Flow::Next)
     }
 
-    /// The operands `b` and `c`, as values of type `ty`.
+    /// Register `b` and the right operand, as values of type `ty`.
     #[inline(always)]
-    pub(super) fn operands<Left: Source, Right: Source>(&self, ty: Type) -> (u64, u64) {
-        let Fields { b, c, .. } = self.fields();
-        (wrap(ty, Left::read(self, b.into())), wrap(ty, Right::read(self, c)))
+    pub(super) fn operands(&self, ty: Type) -> (u64, u64) {
+        (wrap(ty, self.get(self.fields().b)), wrap(ty, self.right()))
     }
 }
 
-pub(in crate::vm) struct Move<From>(PhantomData<From>);
+/// Register `b` plus the constant. It is also a move, of a variable or of a constant.
+pub(in crate::vm) struct Offset;
 
-impl<From: Source> Action for Move<From> {
+impl Action for Offset {
     #[inline(always)]
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
-        cpu.give(From::read(cpu, cpu.fields().c))
+        cpu.give(cpu.get(cpu.fields().b).wrapping_add(cpu.fields().constant))
+    }
+}
+
+/// `b + c * d + constant`, where `d` is a signed number. This one action is an addition, a subtraction, an
+/// `element`, and a multiplication or a left shift by a constant.
+pub(in crate::vm) struct Sum;
+
+impl Action for Sum {
+    #[inline(always)]
+    fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
+        let Fields { b, c, d, constant, .. } = cpu.fields();
+        cpu.give(cpu.get(c).wrapping_mul(d as i32 as u64).wrapping_add(constant).wrapping_add(cpu.get(b)))
     }
 }
 
@@ -38,68 +48,82 @@ impl<const OP: usize, const TYPE: usize> Action for Unary<OP, TYPE> {
     #[inline(always)]
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
         let (op, ty) = const { (UnaryOp::ALL[OP], Type::ALL[TYPE]) };
-        cpu.give(arithmetic::unary(op, ty, wrap(ty, cpu.get(cpu.fields().b))).map_err(Trap::CheckFailed)?)
+        cpu.give(arithmetic::unary(op, ty, cpu.operands(ty).0).map_err(Trap::CheckFailed)?)
     }
 }
 
 /// The amount of a shift has the type of the other operand here.
-pub(in crate::vm) struct Binary<const OP: usize, const TYPE: usize, Left, Right>(PhantomData<(Left, Right)>);
+pub(in crate::vm) struct Binary<const OP: usize, const TYPE: usize>;
 
-impl<const OP: usize, const TYPE: usize, Left: Source, Right: Source> Action
-    for Binary<OP, TYPE, Left, Right>
-{
+impl<const OP: usize, const TYPE: usize> Action for Binary<OP, TYPE> {
     #[inline(always)]
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
         let (op, ty) = const { (BinaryOp::ALL[OP], Type::ALL[TYPE]) };
-        let (left, right) = cpu.operands::<Left, Right>(ty);
-        let result = arithmetic::binary(op, ty, left, right).map_err(Trap::CheckFailed)?;
-        if ty == Type::F64 {
-            cpu.float = f64::from_bits(result);
-        }
-        cpu.give(result)
+        let (left, right) = cpu.operands(ty);
+        cpu.give(arithmetic::binary(op, ty, left, right).map_err(Trap::CheckFailed)?)
     }
 }
 
-pub(in crate::vm) struct Compare<const COMPARISON: usize, const TYPE: usize, Right>(PhantomData<Right>);
+/// Extends register `b`, of which the top `d` bits are unused, with its sign or with zeros. The constant has
+/// ones in the bits that are kept.
+pub(in crate::vm) struct Widen;
 
-impl<const COMPARISON: usize, const TYPE: usize, Right: Source> Action for Compare<COMPARISON, TYPE, Right> {
+impl Action for Widen {
     #[inline(always)]
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
-        let (comparison, ty) = const { (Comparison::ALL[COMPARISON], Type::ALL[TYPE]) };
-        let (left, right) = cpu.operands::<super::InRegister, Right>(ty);
-        cpu.give(u64::from(arithmetic::compare(comparison, ty, left, right)))
+        let Fields { b, d, constant, .. } = cpu.fields();
+        cpu.give((cpu.get(b).wrapping_shl(d) as i64).wrapping_shr(d) as u64 & constant)
     }
 }
 
+/// To or from a float.
 pub(in crate::vm) struct Cast<const FROM: usize, const TO: usize>;
 
 impl<const FROM: usize, const TO: usize> Action for Cast<FROM, TO> {
     #[inline(always)]
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
         let (from, to) = const { (Type::ALL[FROM], Type::ALL[TO]) };
-        cpu.give(arithmetic::cast(from, to, wrap(from, cpu.get(cpu.fields().b))))
+        cpu.give(arithmetic::cast(from, to, cpu.operands(from).0))
     }
 }
 
-/// Register `d` if the `bool` in `b` is true, and otherwise operand `c`.
-pub(in crate::vm) struct Select<IfFalse>(PhantomData<IfFalse>);
+pub(in crate::vm) struct Compare<const COMPARISON: usize, const TYPE: usize>;
 
-impl<IfFalse: Source> Action for Select<IfFalse> {
+impl<const COMPARISON: usize, const TYPE: usize> Compare<COMPARISON, TYPE> {
+    #[inline(always)]
+    pub(super) fn holds(cpu: &Cpu) -> bool {
+        let (comparison, ty) = const { (Comparison::ALL[COMPARISON], Type::ALL[TYPE]) };
+        let (left, right) = cpu.operands(ty);
+        arithmetic::compare(comparison, ty, left, right)
+    }
+}
+
+impl<const COMPARISON: usize, const TYPE: usize> Action for Compare<COMPARISON, TYPE> {
     #[inline(always)]
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
-        let Fields { b, c, d, .. } = cpu.fields();
-        cpu.give(std::hint::select_unpredictable(cpu.get(b) as u8 != 0, cpu.get(d), IfFalse::read(cpu, c)))
+        cpu.give(Self::holds(cpu).into())
     }
 }
 
-/// Traps unless the index `b` is below the length `c`. It gives no value.
-pub(in crate::vm) struct CheckBounds<const INDEX_TYPE: usize, Length>(PhantomData<Length>);
+/// Register `d` if the `bool` in `b` is true, and otherwise the right operand.
+pub(in crate::vm) struct Select;
 
-impl<const INDEX_TYPE: usize, Length: Source> Action for CheckBounds<INDEX_TYPE, Length> {
+impl Action for Select {
+    #[inline(always)]
+    fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
+        let Fields { b, d, .. } = cpu.fields();
+        cpu.give(std::hint::select_unpredictable(cpu.get(b) as u8 != 0, cpu.get(d), cpu.right()))
+    }
+}
+
+/// Traps unless the index in `b` is below the right operand. It gives no value.
+pub(in crate::vm) struct CheckBounds<const INDEX_TYPE: usize>;
+
+impl<const INDEX_TYPE: usize> Action for CheckBounds<INDEX_TYPE> {
     #[inline(always)]
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
         let ty = const { Type::ALL[INDEX_TYPE] };
-        let (index, length) = cpu.operands::<super::InRegister, Length>(Type::U32);
+        let (index, length) = cpu.operands(Type::U32);
         if arithmetic::in_bounds(wrap(ty, index), length) {
             return Ok(Flow::Next);
         }

@@ -1,7 +1,7 @@
 //! The VM's inner loop, and all of its `unsafe` code.
 //!
-//! An `Op` is the address of its handler and a few fields. What a handler does is an `Action`; generics
-//! make one for each type and each kind of operand, so none of that is decided while the program runs.
+//! An `Op` is the address of its handler and a few fields. What a handler does is an `Action`, and generics
+//! make one for each type. The actions are few and general, so that `combine` can join most neighbours.
 //! A handler ends by calling the next op's handler, which an optimised build turns into a jump. Any other
 //! build returns to a plain loop after each op (`build.rs` chooses).
 //!
@@ -9,15 +9,15 @@
 //!
 //! Registers, ops and memory are reached through raw pointers: checking each register's number would
 //! double the work of most ops. No IR can make that go wrong, because
-//! - `translate` names only registers of the function's frame and its outgoing area, never the two that
-//!   link the frames, and jumps only to ops of the same function, of which the last does not fall through;
+//! - `translate` names only registers of the function's frame and its outgoing area, never writes the three
+//!   that start it, and jumps only to ops of the same function, of which the last does not fall through;
 //! - a call checks that `LARGEST_FRAME` still fits on the stack of registers, and `translate` makes none larger;
 //! - an indirect call checks that its address is a function with the right signature;
 //! - every address in the program's memory is checked.
 
+pub(super) mod combine;
 pub(super) mod compute;
 pub(super) mod control;
-pub(super) mod pairs;
 mod processor;
 pub(super) mod transfer;
 
@@ -29,8 +29,9 @@ pub(super) use processor::Processor;
 use crate::ir::runtime::Failure;
 use crate::ir::{FunctionId, SystemCall};
 
-/// A frame starts with the op that called it and the caller's frame. The parameters follow.
-pub(super) const FIRST_PARAMETER: u32 = 2;
+/// A frame starts with the op that called it, the caller's frame, and this register, which always holds 0.
+pub(super) const ZERO: u32 = 2;
+pub(super) const FIRST_PARAMETER: u32 = 3;
 
 /// In registers, with the outgoing area.
 pub(super) const LARGEST_FRAME: usize = 1 << 21;
@@ -39,18 +40,19 @@ pub(super) const LARGEST_FRAME: usize = 1 << 21;
 /// nothing, and one wrapping `add` serves every type of integer.
 type Register = u64;
 
-/// Each `Action` says what its fields mean. `c` is wide enough for a constant or an address.
+/// Each `Action` says what its fields mean. Most have a *right operand*, which is register `c` plus the
+/// constant. With `ZERO` or 0 for one of the two, a single action takes variables and constants alike.
 #[derive(Clone, Copy)]
 pub(super) struct Fields {
     pub a: u32,
     pub b: u32,
-    pub c: u64,
+    pub c: u32,
     pub d: u32,
-    pub e: u32,
+    pub constant: u64,
 }
 
 impl Fields {
-    pub const NONE: Fields = Fields { a: 0, b: 0, c: 0, d: 0, e: 0 };
+    pub const NONE: Fields = Fields { a: 0, b: ZERO, c: ZERO, d: 0, constant: 0 };
 }
 
 #[repr(C)]
@@ -76,6 +78,10 @@ pub(super) struct Selected {
 impl Selected {
     pub fn of<A: Action>() -> Selected {
         Selected { handler: handler::<A>, action: TypeId::of::<A>() }
+    }
+
+    pub fn is<A: Action>(self) -> bool {
+        self.action == TypeId::of::<A>()
     }
 }
 
@@ -113,9 +119,6 @@ struct Shared {
     op: *const Op,
     frame: *mut Register,
     trap: Option<Trap>,
-    float: f64,
-    /// The index of the first byte of memory that is not valid.
-    memory_end: usize,
     /// No frame may start above this.
     last_frame: *mut Register,
     /// The free addresses of the stack of slots.
@@ -130,8 +133,8 @@ pub(super) struct Cpu<'a> {
     op: *const Op,
     frame: *mut Register,
     memory: *mut u8,
-    /// The latest `f64` result. Reading it here is quicker than reading it back from the frame.
-    float: f64,
+    /// The index of the first byte of memory that is not valid.
+    memory_end: usize,
     shared: &'a mut Shared,
 }
 
@@ -154,11 +157,15 @@ impl Cpu<'_> {
         unsafe { *self.frame.add(register as usize) = value }
     }
 
-    /// `offset` is signed, and in bytes.
     #[inline(always)]
-    fn jump(&mut self, offset: u32) -> Result<Flow, Trap> {
-        self.op = self.op.wrapping_byte_offset(offset as i32 as isize);
-        Ok(Flow::Jumped)
+    fn right(&self) -> u64 {
+        self.get(self.fields().c).wrapping_add(self.fields().constant)
+    }
+
+    /// The op that is `a` bytes from this one, forwards or back.
+    #[inline(always)]
+    fn target(&self) -> *const Op {
+        self.op.wrapping_byte_offset(self.fields().a as i32 as isize)
     }
 }
 
@@ -172,41 +179,16 @@ pub(super) trait Action: 'static {
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap>;
 }
 
-/// Where an action finds an operand, given the field that names it.
-pub(super) trait Source: 'static {
-    fn read(cpu: &Cpu, field: u64) -> u64;
-}
+type Handler = fn(*const Op, *mut Register, *mut u8, usize, &mut Shared);
 
-pub(super) struct InRegister;
-pub(super) struct Immediate;
-/// The result of the `f64` arithmetic just before.
-pub(super) struct Latest;
-
-impl Source for InRegister {
-    #[inline(always)]
-    fn read(cpu: &Cpu, field: u64) -> u64 {
-        cpu.get(field as u32)
-    }
-}
-
-impl Source for Immediate {
-    #[inline(always)]
-    fn read(_: &Cpu, field: u64) -> u64 {
-        field
-    }
-}
-
-impl Source for Latest {
-    #[inline(always)]
-    fn read(cpu: &Cpu, _: u64) -> u64 {
-        cpu.float.to_bits()
-    }
-}
-
-type Handler = fn(*const Op, *mut Register, *mut u8, &mut Shared, f64);
-
-fn handler<A: Action>(op: *const Op, frame: *mut Register, memory: *mut u8, shared: &mut Shared, float: f64) {
-    let mut cpu = Cpu { op, frame, memory, float, shared };
+fn handler<A: Action>(
+    op: *const Op,
+    frame: *mut Register,
+    memory: *mut u8,
+    memory_end: usize,
+    shared: &mut Shared,
+) {
+    let mut cpu = Cpu { op, frame, memory, memory_end, shared };
     match A::run(&mut cpu) {
         Ok(Flow::Next) => proceed(Cpu { op: cpu.op.wrapping_add(1), ..cpu }),
         Ok(Flow::Jumped) => proceed(cpu),
@@ -221,7 +203,7 @@ fn handler<A: Action>(op: *const Op, frame: *mut Register, memory: *mut u8, shar
 fn dispatch(cpu: Cpu) {
     // SAFETY: `op` always points to an op.
     let handler = unsafe { (*cpu.op).handler };
-    handler(cpu.op, cpu.frame, cpu.memory, cpu.shared, cpu.float);
+    handler(cpu.op, cpu.frame, cpu.memory, cpu.memory_end, cpu.shared);
 }
 
 #[cfg(tail_calls)]
@@ -230,12 +212,12 @@ use dispatch as proceed;
 #[cfg(not(tail_calls))]
 #[inline(always)]
 fn proceed(cpu: Cpu) {
-    (cpu.shared.op, cpu.shared.frame, cpu.shared.float) = (cpu.op, cpu.frame, cpu.float);
+    (cpu.shared.op, cpu.shared.frame) = (cpu.op, cpu.frame);
 }
 
-fn run_until_trap(shared: &mut Shared, memory: *mut u8) -> Trap {
+fn run_until_trap(shared: &mut Shared, memory: *mut u8, memory_end: usize) -> Trap {
     loop {
-        dispatch(Cpu { op: shared.op, frame: shared.frame, memory, float: shared.float, shared });
+        dispatch(Cpu { op: shared.op, frame: shared.frame, memory, memory_end, shared });
         if let Some(trap) = shared.trap.take() {
             return trap;
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{FIRST_PARAMETER, Fields, LARGEST_FRAME, Op, Register, Shared, Trap, run_until_trap};
+use super::{FIRST_PARAMETER, Fields, LARGEST_FRAME, Op, Register, Shared, Trap, ZERO, run_until_trap};
 use crate::ir::FunctionId;
 use crate::pages::Pages;
 use crate::vm::code::Code;
@@ -41,15 +41,13 @@ impl Processor {
             op: self.op,
             frame: registers.wrapping_add(self.frame),
             trap: None,
-            float: 0.0,
-            memory_end: memory.len() - SLACK,
             last_frame: registers.wrapping_add(REGISTER_COUNT),
             stack_top: self.stack_top,
             stack_end: self.slots.end,
             steps_left: self.steps_left,
             callees: code.callees(),
         };
-        let trap = run_until_trap(&mut shared, memory.as_mut_ptr());
+        let trap = run_until_trap(&mut shared, memory.as_mut_ptr(), memory.len() - SLACK);
         self.frame = self.frame_index(shared.frame.addr());
         (self.op, self.stack_top, self.steps_left) = (shared.op, shared.stack_top, shared.steps_left);
         trap
@@ -75,6 +73,7 @@ impl Processor {
         self.registers[frame] = self.op.expose_provenance() as u64;
         self.registers[frame + 1] =
             self.registers.as_mut_ptr().wrapping_add(self.frame).expose_provenance() as u64;
+        self.registers[frame + ZERO as usize] = 0;
         self.registers[frame + FIRST_PARAMETER as usize..][..arguments.len()].copy_from_slice(arguments);
         (self.frame, self.op) = (frame, entry);
     }
@@ -84,8 +83,8 @@ impl Processor {
         let stub = std::mem::replace(&mut self.op, code.entry(function));
         if let Some((caller, index)) = code.find(self.calling_op(self.frame)) {
             let fields = &caller.ops[index].fields;
-            if fields.get().c == stub.addr() as u64 {
-                fields.set(Fields { c: self.op.expose_provenance() as u64, ..fields.get() });
+            if fields.get().constant == stub.addr() as u64 {
+                fields.set(Fields { constant: self.op.expose_provenance() as u64, ..fields.get() });
             }
         }
     }

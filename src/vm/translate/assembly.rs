@@ -4,7 +4,8 @@ use index_vec::{IndexVec, define_index_type, index_vec};
 
 use crate::ir::{BlockId, FunctionId, Location};
 use crate::vm::code::Routine;
-use crate::vm::execute::{Fields, Op, Selected, pairs};
+use crate::vm::execute::control::Jump;
+use crate::vm::execute::{Fields, Op, Selected, combine};
 
 define_index_type! { pub(super) struct Label = u32; }
 
@@ -22,20 +23,17 @@ pub(super) struct Assembly {
     jumps: Vec<(usize, Label)>,
     /// Of the ops that are added next.
     pub location: Location,
-    /// The register that the last op wrote, if its value is also the `Latest`.
-    pub latest: Option<u32>,
 }
 
 impl Assembly {
     pub fn new(block_count: usize, location: Location) -> Assembly {
         let (ops, locations, jumps) = Default::default();
-        Assembly { ops, locations, labels: index_vec![None; block_count], jumps, location, latest: None }
+        Assembly { ops, locations, labels: index_vec![None; block_count], jumps, location }
     }
 
     pub fn push(&mut self, selected: Selected, fields: Fields) {
         self.ops.push((selected, fields));
         self.locations.push(self.location);
-        self.latest = None;
     }
 
     /// Field `a` becomes the distance to `target`.
@@ -50,7 +48,6 @@ impl Assembly {
 
     pub fn bind(&mut self, label: Label) {
         self.labels[label] = Some(self.ops.len());
-        self.latest = None;
     }
 
     pub fn is_bound(&self, label: Label) -> bool {
@@ -58,15 +55,19 @@ impl Assembly {
     }
 
     pub fn finish(mut self, function: FunctionId, frame_size: u32) -> Routine {
+        let mut next: Vec<usize> = (1..=self.ops.len()).collect();
         for (from, label) in self.jumps {
             let to = self.labels[label].expect("a jump leads to a reachable block");
+            if self.ops[from].0.is::<Jump>() {
+                next[from] = to;
+            }
             let distance = (to as isize - from as isize) * size_of::<Op>() as isize;
             self.ops[from].1.a =
                 i32::try_from(distance).expect("a function's ops take less than 2 GiB") as u32;
         }
-        let ops = self.ops.iter().enumerate().map(|(index, &(selected, fields))| {
-            Op::new(self.ops.get(index + 1).map_or(selected, |next| pairs::fuse(selected, next.0)), fields)
-        });
+        let (selected, fields): (Vec<Selected>, Vec<Fields>) = self.ops.into_iter().unzip();
+        let combined = combine::handlers(&selected, |index| next[index]);
+        let ops = combined.into_iter().zip(fields).map(|(selected, fields)| Op::new(selected, fields));
         Routine { function, ops: ops.collect(), locations: self.locations, frame_size }
     }
 }

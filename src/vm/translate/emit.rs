@@ -6,25 +6,17 @@ use super::Translator;
 use super::assembly::Assembly;
 use super::fusion::Fusion;
 use super::registers::{Registers, moved_operand};
-use super::select::{self, Access, Kind};
+use super::select;
 use crate::ir::system::{FIRST_ADDRESS, function_address};
-use crate::ir::{
-    Address, BinaryOp, Constant, Function, GlobalId, Instruction, Operand, Operation, SlotId, Type, Var,
-};
+use crate::ir::{Address, BinaryOp, Function, GlobalId, Instruction, Operand, Operation, SlotId, Type, Var};
 use crate::vm::code::Code;
-use crate::vm::execute::compute::{Move, Select};
+use crate::vm::execute::compute::{Offset, Select, Sum, Widen};
 use crate::vm::execute::control::{Call, CallIndirect, System};
 use crate::vm::execute::transfer::{CopyMemory, FillMemory};
-use crate::vm::execute::{Action, Fields, Immediate, InRegister, Selected};
+use crate::vm::execute::{Action, Fields, Selected, ZERO};
 
-/// Where an operand's value is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Value {
-    Register(u32),
-    Constant(u64),
-    /// The address this many bytes into the function's slots.
-    Slot(u32),
-}
+/// A register plus a constant. For a variable the constant is 0, and for a constant the register is `ZERO`.
+pub(super) type Value = (u32, u64);
 
 pub(super) struct Emitter<'a> {
     pub translator: &'a mut Translator,
@@ -36,10 +28,6 @@ pub(super) struct Emitter<'a> {
     pub assembly: Assembly,
     slot_offsets: IndexVec<SlotId, u32>,
     pub slots_size: u32,
-}
-
-pub(super) fn by_kind<IfRegister: Action, IfImmediate: Action>(kind: Kind) -> Selected {
-    if kind == Kind::Immediate { Selected::of::<IfImmediate>() } else { Selected::of::<IfRegister>() }
 }
 
 impl<'a> Emitter<'a> {
@@ -66,49 +54,37 @@ impl<'a> Emitter<'a> {
 
     pub fn value(&self, operand: Operand) -> Value {
         match operand {
-            Operand::Var(var) => Value::Register(self.registers.of(var)),
-            Operand::Constant(constant) => Value::Constant(constant.bits),
-            Operand::Slot(slot) => Value::Slot(self.slot_offsets[slot]),
-            Operand::Global(global) => Value::Constant(self.globals[global].into()),
-            Operand::Function(function) => Value::Constant(function_address(function).into()),
+            Operand::Var(var) => (self.registers.of(var), 0),
+            Operand::Constant(constant) => (ZERO, constant.bits),
+            Operand::Slot(slot) => (self.registers.slot_base(), self.slot_offsets[slot].into()),
+            Operand::Global(global) => (ZERO, self.globals[global].into()),
+            Operand::Function(function) => (ZERO, function_address(function).into()),
         }
     }
 
-    pub fn move_to(&mut self, a: u32, value: Value) {
-        let (selected, b, c) = match value {
-            Value::Register(register) if register == a => return,
-            Value::Register(register) => (Selected::of::<Move<InRegister>>(), 0, register.into()),
-            Value::Constant(bits) => (Selected::of::<Move<Immediate>>(), 0, bits),
-            Value::Slot(offset) => {
-                let add = select::binary(BinaryOp::Add, Type::U32, Kind::InRegister, Kind::Immediate);
-                (add, self.registers.slot_base(), offset.into())
-            }
-        };
-        self.assembly.push(selected, Fields { a, b, c, ..Fields::NONE });
+    pub fn move_to(&mut self, a: u32, (b, constant): Value) {
+        if (b, constant) != (a, 0) {
+            self.assembly.push(Selected::of::<Offset>(), Fields { a, b, constant, ..Fields::NONE });
+        }
     }
 
-    /// A register with the operand's value, which is `spare` if it has to be put there.
-    fn register_or(&mut self, operand: Operand, spare: u32) -> u32 {
-        match self.value(operand) {
-            Value::Register(register) => register,
-            Value::Slot(0) => self.registers.slot_base(),
-            value => {
-                self.move_to(spare, value);
-                spare
-            }
+    /// A register with the value, which is `spare` if it has to be put there.
+    fn register_or(&mut self, value: Value, spare: u32) -> u32 {
+        if let (register, 0) = value {
+            return register;
         }
+        self.move_to(spare, value);
+        spare
     }
 
     pub fn register(&mut self, operand: Operand, scratch: u32) -> u32 {
-        self.register_or(operand, self.registers.scratch(scratch))
+        self.register_or(self.value(operand), self.registers.scratch(scratch))
     }
 
-    /// The operand for field `c`, which may be a constant.
-    pub fn source(&mut self, operand: Operand) -> (Kind, u64) {
-        match self.value(operand) {
-            Value::Constant(bits) => (Kind::Immediate, bits),
-            _ => (Kind::InRegister, self.register(operand, 2).into()),
-        }
+    /// The fields of an action that reads register `b` and a right operand.
+    pub fn operands(&mut self, left: Operand, right: Operand) -> Fields {
+        let (c, constant) = self.value(right);
+        Fields { b: self.register(left, 0), c, constant, ..Fields::NONE }
     }
 
     pub fn instruction(&mut self, instruction: &Instruction) {
@@ -123,10 +99,8 @@ impl<'a> Emitter<'a> {
         }
         let function = self.function;
         let result_type = || function.variables[instruction.results[0]].ty;
-        let fields = Fields { a, ..Fields::NONE };
         let (selected, fields) = match instruction.operation {
             Operation::Copy(_) | Operation::Bitcast(_) => unreachable!("these are moves"),
-            Operation::Binary(op, left, right) => return self.binary(op, left, right, a),
             Operation::Call { callee, ref arguments } => {
                 return self.call(callee, arguments, &instruction.results);
             }
@@ -135,134 +109,118 @@ impl<'a> Emitter<'a> {
                 self.assembly.push(Selected::of::<System>(), Fields { a: call as u32, ..Fields::NONE });
                 return self.fetch_results(&instruction.results, 0);
             }
-            Operation::Unary(op, value) => {
-                (select::unary(op, result_type()), Fields { b: self.register(value, 0), ..fields })
-            }
-            Operation::Cast(value) => (
-                select::cast(function.type_of(value), result_type()),
-                Fields { b: self.register(value, 0), ..fields },
-            ),
+            Operation::Store(address, value) => return self.store(address, value),
+            Operation::CopyMemory { to, from, size, .. } => return self.block::<CopyMemory>(to, from, size),
+            Operation::FillMemory { to, byte, size, .. } => return self.block::<FillMemory>(to, byte, size),
+            Operation::Binary(op, left, right) => self.binary(op, left, right),
+            Operation::Unary(op, value) => (select::unary(op, result_type()), self.operands(value, value)),
+            Operation::Cast(value) => self.cast(value, result_type()),
             Operation::Compare(comparison, left, right) => {
-                let (b, (kind, c)) = (self.register(left, 0), self.source(right));
-                (select::compare(comparison, function.type_of(left), kind), Fields { b, c, ..fields })
+                (select::compare(comparison, function.type_of(left)), self.operands(left, right))
             }
             Operation::CheckBounds { index, length } => {
-                let (b, (kind, c)) = (self.register(index, 0), self.source(length));
-                (select::check_bounds(function.type_of(index), kind), Fields { b, c, ..fields })
+                (select::check_bounds(function.type_of(index)), self.operands(index, length))
             }
-            Operation::Select { condition, if_true, if_false } => {
-                let (b, d, (kind, c)) =
-                    (self.register(condition, 0), self.register(if_true, 1), self.source(if_false));
-                (by_kind::<Select<InRegister>, Select<Immediate>>(kind), Fields { b, c, d, ..fields })
-            }
+            Operation::Select { condition, if_true, if_false } => (
+                Selected::of::<Select>(),
+                Fields { d: self.register(if_true, 1), ..self.operands(condition, if_false) },
+            ),
             Operation::Element { base, index, stride } => {
-                self.access(Access::Element, a, base, Some((index, stride)), 0)
+                sum_action(sum(self.value(base), self.value(index), stride as i32))
             }
-            Operation::Load(address) => self.memory_access(Access::Load(result_type()), a, address),
-            Operation::Store(address, value) => {
-                let ty = function.type_of(value);
-                let (kind, a) = match self.value(value) {
-                    Value::Constant(bits) if ty.size() <= 4 || bits >> 32 == 0 => {
-                        (Kind::Immediate, bits as u32)
-                    }
-                    _ => (Kind::InRegister, self.register(value, 0)),
-                };
-                self.memory_access(Access::Store(ty, kind), a, address)
-            }
-            Operation::CopyMemory { to, from, size, .. } => {
-                let (a, b, (kind, c)) = (self.register(to, 0), self.register(from, 1), self.source(size));
-                (by_kind::<CopyMemory<InRegister>, CopyMemory<Immediate>>(kind), Fields { a, b, c, ..fields })
-            }
-            Operation::FillMemory { to, byte, size, .. } => {
-                let (a, b, (kind, c)) = (self.register(to, 0), self.register(byte, 1), self.source(size));
-                (by_kind::<FillMemory<InRegister>, FillMemory<Immediate>>(kind), Fields { a, b, c, ..fields })
+            Operation::Load(address) => {
+                let fields = self.address(address);
+                (select::load(result_type(), fields.c != ZERO), fields)
             }
         };
-        self.assembly.push(selected, fields);
+        self.assembly.push(selected, Fields { a, ..fields });
     }
 
-    fn binary(&mut self, mut op: BinaryOp, mut left: Operand, mut right: Operand, a: u32) {
+    fn binary(&mut self, op: BinaryOp, left: Operand, right: Operand) -> (Selected, Fields) {
+        if op.is_commutative() && left.as_var().is_none() && right.as_var().is_some() {
+            return self.binary(op, right, left);
+        }
         let ty = self.function.type_of(left);
-        let is_latest = |emitter: &Self, operand| {
-            ty == Type::F64 && emitter.assembly.latest.map(Value::Register) == Some(emitter.value(operand))
+        let (first, second) = (self.value(left), self.value(right));
+        // Of a factor, only as many bits matter as the type has.
+        let small =
+            |factor: u64| if ty.size() <= 4 { Some(factor as i32) } else { (factor as i64).try_into().ok() };
+        let fields = match (op, second) {
+            _ if ty.is_float() => None,
+            (BinaryOp::Add, _) => Some(sum(first, second, 1)),
+            (BinaryOp::Sub, _) => Some(sum(first, second, -1)),
+            (BinaryOp::Mul, (ZERO, factor)) => small(factor).map(|factor| sum((ZERO, 0), first, factor)),
+            (BinaryOp::Shl, (ZERO, amount)) => {
+                small(1 << (amount % u64::from(8 * ty.size()))).map(|factor| sum((ZERO, 0), first, factor))
+            }
+            _ => None,
         };
-        if op.is_commutative() && (left.as_var().is_none() || is_latest(self, right)) {
-            (left, right) = (right, left);
+        if let Some(fields) = fields {
+            return sum_action(fields);
         }
-        // Taking a constant away is adding its opposite, which leaves fewer actions to pair.
-        if let (BinaryOp::Sub, true, Operand::Constant(constant)) = (op, ty.is_integer(), right) {
-            (op, right) = (BinaryOp::Add, Operand::constant(ty, constant.bits.wrapping_neg()));
-        }
-        let b = self.register(left, 0);
-        let (mut right_kind, c) =
-            if op.is_shift() { self.shift_amount(op, ty, right) } else { self.source(right) };
-        let left_kind = if is_latest(self, left) { Kind::Latest } else { Kind::InRegister };
-        if is_latest(self, right) {
-            right_kind = Kind::Latest;
-        }
-        self.assembly.push(select::binary(op, ty, left_kind, right_kind), Fields { a, b, c, ..Fields::NONE });
-        self.assembly.latest = (ty == Type::F64).then_some(a);
+        let (c, constant) = if op.is_shift() { self.shift_amount(op, ty, right) } else { second };
+        (select::binary(op, ty), Fields { b: self.register(left, 0), c, constant, ..Fields::NONE })
     }
 
     /// The action reads the amount as a `ty`. For a checked shift that must not bring it into range.
-    fn shift_amount(&mut self, op: BinaryOp, ty: Type, amount: Operand) -> (Kind, u64) {
+    fn shift_amount(&mut self, op: BinaryOp, ty: Type, amount: Operand) -> Value {
         let amount_type = self.function.type_of(amount);
-        let width = u64::from(8 * ty.size());
         if !op.is_checked() || amount_type.size() == ty.size() {
-            return self.source(amount);
+            return self.value(amount);
         }
-        if let Operand::Constant(Constant { bits, .. }) = amount {
-            return (Kind::Immediate, bits.min(width));
+        if let Operand::Constant(constant) = amount {
+            return (ZERO, constant.bits.min(u64::from(8 * ty.size())));
         }
-        let (a, b) = (self.registers.scratch(2), self.register(amount, 2));
-        self.assembly.push(select::cast(amount_type, Type::U64), Fields { a, b, ..Fields::NONE });
+        let (wide, (widen, fields)) = (self.registers.scratch(2), self.cast(amount, Type::U64));
+        self.assembly.push(widen, Fields { a: wide, ..fields });
         if amount_type.size() > ty.size() {
-            let check = select::binary(op, Type::U64, Kind::InRegister, Kind::InRegister);
-            self.assembly
-                .push(check, Fields { a: self.registers.scratch(1), b, c: a.into(), ..Fields::NONE });
+            let check = Fields { a: self.registers.scratch(1), c: wide, ..Fields::NONE };
+            self.assembly.push(select::binary(op, Type::U64), check);
         }
-        (Kind::InRegister, a.into())
+        (wide, 0)
     }
 
-    fn memory_access(&mut self, access: Access, a: u32, address: Address) -> (Selected, Fields) {
-        let offset = (address.offset as u32).wrapping_sub(FIRST_ADDRESS);
-        match self.fusion.operation(address.base) {
+    fn cast(&mut self, value: Operand, to: Type) -> (Selected, Fields) {
+        let (from, fields) = (self.function.type_of(value), self.operands(value, value));
+        if from.is_float() || to.is_float() {
+            return (select::cast(from, to), fields);
+        }
+        let unused = 64 - 8 * from.size();
+        let kept = if from.is_signed() { u64::MAX } else { u64::MAX >> unused };
+        (Selected::of::<Widen>(), Fields { d: unused, constant: kept, ..fields })
+    }
+
+    /// The fields of a load or a store.
+    fn address(&self, address: Address) -> Fields {
+        let fields = match self.fusion.operation(address.base) {
             Some(&Operation::Element { base, index, stride }) => {
-                self.access(access, a, base, Some((index, stride)), offset)
+                sum(self.value(base), self.value(index), stride as i32)
             }
-            _ => self.access(access, a, address.base, None, offset),
-        }
+            _ => sum(self.value(address.base), (ZERO, 0), 0),
+        };
+        let offset = (fields.constant as u32).wrapping_add_signed(address.offset).wrapping_sub(FIRST_ADDRESS);
+        Fields { constant: offset.into(), ..fields }
     }
 
-    fn access(
-        &self,
-        access: Access,
-        a: u32,
-        base: Operand,
-        index: Option<(Operand, u32)>,
-        offset: u32,
-    ) -> (Selected, Fields) {
-        let (base, mut e) = match self.value(base) {
-            Value::Register(register) => (Some(register), offset),
-            Value::Constant(address) => (None, offset.wrapping_add(address as u32)),
-            Value::Slot(start) => (Some(self.registers.slot_base()), offset.wrapping_add(start)),
+    fn store(&mut self, address: Address, value: Operand) {
+        let (ty, fields) = (self.function.type_of(value), self.address(address));
+        let (a, constant) = match self.value(value) {
+            (register, constant) if ty.size() <= 4 || constant >> 32 == 0 => (register, constant),
+            _ => (self.register(value, 0), 0),
         };
-        let index = index.and_then(|(index, stride)| {
-            if let Operand::Constant(constant) = index {
-                e = e.wrapping_add((constant.bits as u32).wrapping_mul(stride));
-            }
-            Some((self.registers.of(index.as_var()?), stride))
-        });
-        let (b, (c, d)) = (base.unwrap_or(0), index.unwrap_or((0, 0)));
-        if let (Access::Element, Some(_), None) = (access, base, index) {
-            let add = select::binary(BinaryOp::Add, Type::U32, Kind::InRegister, Kind::Immediate);
-            return (add, Fields { a, b, c: e.into(), ..Fields::NONE });
-        }
-        (select::access(access, base.is_some(), index.is_some()), Fields { a, b, c: c.into(), d, e })
+        self.assembly.push(
+            select::store(ty, fields.c != ZERO),
+            Fields { a, constant: constant << 32 | fields.constant, ..fields },
+        );
+    }
+
+    fn block<A: Action>(&mut self, to: Operand, source: Operand, size: Operand) {
+        let fields = Fields { a: self.register(to, 1), ..self.operands(source, size) };
+        self.assembly.push(Selected::of::<A>(), fields);
     }
 
     fn call(&mut self, callee: Operand, arguments: &[Operand], results: &[Var]) {
-        let (selected, c) = if let Operand::Function(callee) = callee {
+        let (selected, constant) = if let Operand::Function(callee) = callee {
             (Selected::of::<Call>(), self.code.entry(callee).expose_provenance() as u64)
         } else {
             let parameter_types = arguments.iter().map(|&argument| self.function.type_of(argument)).collect();
@@ -271,13 +229,13 @@ impl<'a> Emitter<'a> {
             (Selected::of::<CallIndirect>(), u64::from(signature) << 32 | u64::from(self.register(callee, 0)))
         };
         self.pass_arguments(arguments, 2);
-        let [d, e] = [0, 1].map(|index| {
-            arguments
-                .get(index)
-                .map_or(0, |&argument| self.register_or(argument, self.registers.outgoing(index)))
+        let [c, d] = [0, 1].map(|index| {
+            arguments.get(index).map_or(ZERO, |&argument| {
+                self.register_or(self.value(argument), self.registers.outgoing(index))
+            })
         });
         let b = results.first().map_or(self.registers.scratch(0), |&result| self.registers.of(result));
-        self.assembly.push(selected, Fields { a: self.registers.frame_size(), b, c, d, e });
+        self.assembly.push(selected, Fields { a: self.registers.frame_size(), b, c, d, constant });
         self.fetch_results(results, 1);
     }
 
@@ -289,7 +247,16 @@ impl<'a> Emitter<'a> {
 
     fn fetch_results(&mut self, results: &[Var], first: usize) {
         for (index, &result) in results.iter().enumerate().skip(first) {
-            self.move_to(self.registers.of(result), Value::Register(self.registers.outgoing(index)));
+            self.move_to(self.registers.of(result), (self.registers.outgoing(index), 0));
         }
     }
+}
+
+/// The fields for `base + scaled * factor`.
+fn sum((b, base): Value, (c, scaled): Value, factor: i32) -> Fields {
+    Fields { a: 0, b, c, d: factor as u32, constant: base.wrapping_add(scaled.wrapping_mul(factor as u64)) }
+}
+
+fn sum_action(fields: Fields) -> (Selected, Fields) {
+    (if fields.c == ZERO { Selected::of::<Offset>() } else { Selected::of::<Sum>() }, fields)
 }

@@ -4,6 +4,7 @@
 //! register, `select` chooses the action for an operation, and `emit` and `flow` write the ops.
 
 mod assembly;
+mod branch;
 mod emit;
 mod flow;
 mod fusion;

@@ -18,6 +18,9 @@ use crate::vm::execute::FIRST_PARAMETER;
 /// One for the address of the slots, and three for the operands of one op.
 const SPARE_COUNT: u32 = 4;
 
+/// On average. In a function with more, each variable gets a register of its own, which is quick to work out.
+const MAX_LIVE_PER_BLOCK: usize = 200;
+
 pub(super) struct Registers {
     assigned: IndexVec<Var, u32>,
     first_spare: u32,
@@ -25,9 +28,13 @@ pub(super) struct Registers {
 
 impl Registers {
     pub fn new(function: &Function, cfg: &Cfg, order: &[BlockId], fusion: &Fusion) -> Registers {
+        let room = MAX_LIVE_PER_BLOCK * function.blocks.len() + function.variables.len();
+        let Some(liveness) = Liveness::up_to(function, cfg, room) else {
+            return Registers::unshared(function);
+        };
         let mut classes = Classes {
             leaders: function.variables.indices().collect(),
-            lifetimes: lifetimes(function, cfg, order, fusion),
+            lifetimes: lifetimes(function, &liveness, order, fusion),
         };
         for (first, second) in moves(function, cfg) {
             classes.try_join(first, second);
@@ -35,6 +42,18 @@ impl Registers {
         let (by_class, count) = scan(function, &mut classes);
         let assigned = function.variables.indices().map(|var| by_class[classes.leader(var)]).collect();
         Registers { assigned, first_spare: count.max(FIRST_PARAMETER + function.results.len() as u32) }
+    }
+
+    fn unshared(function: &Function) -> Registers {
+        let others = FIRST_PARAMETER + function.parameters.len() as u32;
+        let mut assigned: IndexVec<Var, u32> =
+            function.variables.indices().map(|var| others + var.raw()).collect();
+        function
+            .parameters
+            .iter()
+            .zip(FIRST_PARAMETER..)
+            .for_each(|(&var, register)| assigned[var] = register);
+        Registers { first_spare: others + (assigned.len() + function.results.len()) as u32, assigned }
     }
 
     pub fn of(&self, var: Var) -> u32 {
@@ -77,8 +96,12 @@ pub(super) fn moved_operand(function: &Function, instruction: &Instruction) -> O
 type Lifetime = SmallVec<[Range<u32>; 2]>;
 
 /// Goes through the function backwards, so a variable's last use is met before its definition.
-fn lifetimes(function: &Function, cfg: &Cfg, order: &[BlockId], fusion: &Fusion) -> IndexVec<Var, Lifetime> {
-    let liveness = Liveness::new(function, cfg);
+fn lifetimes(
+    function: &Function,
+    liveness: &Liveness,
+    order: &[BlockId],
+    fusion: &Fusion,
+) -> IndexVec<Var, Lifetime> {
     let mut lifetimes: IndexVec<Var, Lifetime> = index_vec![Lifetime::new(); function.variables.len()];
     let duration = |block: BlockId| 2 * function.blocks[block].instructions.len() as u32 + 2;
     let mut end: u32 = order.iter().map(|&block| duration(block)).sum();

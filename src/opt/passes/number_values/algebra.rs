@@ -188,6 +188,11 @@ impl Algebra<'_> {
         if left == right {
             return truth(matches!(comparison, Comparison::Eq | Comparison::Le | Comparison::Ge));
         }
+        if let Some(distance) = self.constant_distance(left, right)
+            && matches!(comparison, Comparison::Eq | Comparison::Ne)
+        {
+            return truth((distance == 0) == (comparison == Comparison::Eq));
+        }
         let constant = right.as_constant()?;
         let holds = |bits: u64| arithmetic::compare(comparison, ty, bits, constant.bits);
         // The left side has one of two values, and a `bool` tells which.
@@ -224,6 +229,15 @@ impl Algebra<'_> {
             }
             _ => at_the_edge(comparison, left, constant),
         }
+    }
+
+    /// Between two addresses that are constant offsets from one base.
+    fn constant_distance(&self, first: Operand, second: Operand) -> Option<i32> {
+        let [first, second] = [first, second].map(|base| {
+            let address = Address { base, offset: 0 };
+            self.address(address).unwrap_or(address)
+        });
+        (first.base == second.base).then(|| second.offset.wrapping_sub(first.offset))
     }
 
     fn is_object(&self, operand: Operand) -> bool {
@@ -338,9 +352,13 @@ fn with_constant(op: BinaryOp, left: Operand, ty: Type, constant: Constant) -> O
     }
 }
 
-/// Dividing by a power of two is exactly multiplying by its inverse.
+/// Adding -0, with which a `sum` starts, changes nothing. Dividing by a power of two is exactly multiplying
+/// by its inverse.
 fn float_with_constant(op: BinaryOp, left: Operand, constant: Constant) -> Option<Operation> {
     let value = arithmetic::to_float(constant.ty, constant.bits);
+    if op == BinaryOp::Add && value.to_bits() == (-0.0_f64).to_bits() {
+        return copy(left);
+    }
     let is_power_of_two = value.to_bits() << 12 == 0 && (1e-30..1e30).contains(&value.abs());
     let inverse = Operand::constant(constant.ty, arithmetic::from_float(constant.ty, 1.0 / value));
     (op == BinaryOp::Div && is_power_of_two).then_some(Operation::Binary(BinaryOp::Mul, left, inverse))

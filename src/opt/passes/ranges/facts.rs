@@ -95,6 +95,16 @@ impl Facts {
         std::iter::successors(at(self.newest_relation[var]), move |relation| at(relation.next))
     }
 
+    /// Some variables that the operand is not above, each with the gap to it.
+    pub fn bounds(&self, operand: Operand) -> impl Iterator<Item = (Var, i128)> {
+        let steps =
+            |var: Var| self.relations_of(var).take(4).filter_map(|step| Some((step.other, step.gap?)));
+        let near = operand.as_var().into_iter().flat_map(steps);
+        let all = near
+            .flat_map(move |(var, gap)| steps(var).map(move |far| (far.0, far.1 + gap)).chain([(var, gap)]));
+        all.filter(|&(_, gap)| gap >= 0)
+    }
+
     /// Learns that `low + gap <= high`.
     pub fn assume_below(&mut self, low: Operand, gap: i128, high: Operand) {
         self.narrow(low, Interval::new(i128::MIN, self.interval(high).high - gap));

@@ -1,6 +1,7 @@
 //! What holds of a loop's phis in every round, by induction over what a first walk found in one round.
 
 use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::facts::Facts;
@@ -16,10 +17,14 @@ pub(super) enum Origin<'a> {
     Merge(&'a Phi),
 }
 
+pub(super) type Bounds = SmallVec<[(Var, i128); 4]>;
+
 pub(super) struct Induction<'a> {
     pub origins: IndexVec<Var, Origin<'a>>,
     /// For a phi, the values that came along the edges that close a loop.
     pub later_values: IndexVec<Var, Interval>,
+    /// For a phi, the variables from before its loop that those values stayed below, each with its gap.
+    later_bounds: FxHashMap<Var, Bounds>,
 }
 
 impl<'a> Induction<'a> {
@@ -28,7 +33,16 @@ impl<'a> Induction<'a> {
         Induction {
             origins: index_vec![Origin::Unknown; count],
             later_values: index_vec![Interval::EMPTY; count],
+            later_bounds: FxHashMap::default(),
         }
+    }
+
+    /// Notes the bounds of a value that comes back to `phi`, and keeps those that hold for all such values.
+    pub fn note_bounds(&mut self, phi: Var, bounds: Bounds) {
+        self.later_bounds.entry(phi).or_insert_with(|| bounds.clone()).retain(|(bound, gap)| {
+            let same = bounds.iter().find(|other| other.0 == *bound);
+            same.map(|other| *gap = other.1.min(*gap)).is_some()
+        });
     }
 
     /// How far `value` is from `start`, if it comes from that by small steps.
@@ -56,12 +70,29 @@ impl<'a> Induction<'a> {
         values.try_fold(Interval::EMPTY, |all, value| Some(all.union(self.distance(start, value, effort)?)))
     }
 
-    /// Tells `facts` of the phis of a loop that is entered from `entry` alone. A phi that never falls stays
-    /// above its first value, and one that never gains on another stays behind it.
-    pub fn assume(&self, facts: &mut Facts, phis: &[Phi], entry: BlockId) {
+    /// Tells `facts` of the phis of a loop that is entered from `entries`. A phi that never falls stays above
+    /// its first value, one that never gains on another stays behind it, and a bound that holds on the way in
+    /// and on the way back always holds.
+    pub fn assume(&self, facts: &mut Facts, phis: &[Phi], entries: &[BlockId]) {
+        let first_value = |phi: &Phi| {
+            let first = phi.value_from(entries[0]);
+            entries.iter().all(|&entry| phi.value_from(entry) == first).then_some(first)
+        };
+        for (phi, first) in phis.iter().filter_map(|phi| Some((phi, first_value(phi)?))) {
+            for &(bound, later_gap) in self.later_bounds.get(&phi.result).into_iter().flatten() {
+                let holds = |&gap: &i128| gap <= later_gap && facts.is_below(first, gap, Operand::Var(bound));
+                if let Some(gap) = [1, 0].into_iter().find(holds) {
+                    facts.assume_below(Operand::Var(phi.result), gap, Operand::Var(bound));
+                }
+            }
+        }
         let counters = phis.iter().filter_map(|phi| {
-            let later = phi.incoming.iter().filter(|incoming| incoming.0 != entry).map(|incoming| incoming.1);
-            Some((Operand::Var(phi.result), phi.value_from(entry), self.spread(phi.result, later, &mut 24)?))
+            let later = phi
+                .incoming
+                .iter()
+                .filter(|incoming| !entries.contains(&incoming.0))
+                .map(|incoming| incoming.1);
+            Some((Operand::Var(phi.result), first_value(phi)?, self.spread(phi.result, later, &mut 24)?))
         });
         let counters: SmallVec<[_; 6]> = counters.take(6).collect();
         for &(counter, first, step) in &counters {

@@ -12,17 +12,20 @@ use facts::Facts;
 use index_vec::{IndexVec, index_vec};
 use induction::{Induction, Origin};
 use interval::Interval;
+use smallvec::SmallVec;
 use transfer::Step;
 
 use crate::ir::analysis::{Cfg, Dominators};
 use crate::ir::{BinaryOp, BlockId, Effect, Function, Operand, Operation, Transfer, Type, UnaryOp, Var};
-use crate::opt::analysis::{PhiEntries, has_cycle};
+use crate::opt::analysis::{PhiEntries, PhiEntry, has_cycle, home_blocks};
 use crate::opt::{Context, edit};
 
 enum Rewrite {
     /// `None` removes the instruction.
     Instruction(BlockId, usize, Option<Operation>),
     Transfer(BlockId, Transfer),
+    /// The phi always has this value.
+    Phi(BlockId, usize, Operand),
 }
 
 pub(super) fn run(function: &mut Function, _: &Context) -> bool {
@@ -47,6 +50,9 @@ pub(super) fn run(function: &mut Function, _: &Context) -> bool {
                 function.blocks[block].instructions[index].operation =
                     Operation::Copy(Operand::constant(Type::Bool, 0));
             }
+            Rewrite::Phi(block, index, value) => {
+                function.blocks[block].phis[index].incoming.iter_mut().for_each(|entry| entry.1 = value);
+            }
             Rewrite::Transfer(block, transfer) => {
                 (function.blocks[block].terminator.kind, lost_edges) = (transfer, true)
             }
@@ -70,7 +76,14 @@ fn analyse(function: &Function) -> Vec<Rewrite> {
     for instruction in function.instructions() {
         instruction.results.iter().for_each(|&result| definitions[result] = Some(&instruction.operation));
     }
-    let shape = Shape { function, cfg, dominators, entries: PhiEntries::new(function), definitions };
+    let shape = Shape {
+        function,
+        cfg,
+        dominators,
+        entries: PhiEntries::new(function),
+        definitions,
+        homes: home_blocks(function),
+    };
     let first = Walk::over(&shape, None);
     if has_cycle(function) { Walk::over(&shape, Some(&first.found)).rewrites } else { first.rewrites }
 }
@@ -81,6 +94,7 @@ struct Shape<'a> {
     dominators: Dominators,
     entries: PhiEntries,
     definitions: IndexVec<Var, Option<&'a Operation>>,
+    homes: IndexVec<Var, BlockId>,
 }
 
 struct Walk<'a> {
@@ -120,15 +134,13 @@ impl<'a> Walk<'a> {
     fn block(&mut self, id: BlockId) {
         let function = self.shape.function;
         let block = &function.blocks[id];
-        let mut ways_in = self
-            .shape
-            .cfg
-            .predecessors(id)
-            .iter()
-            .filter(|&&from| !self.shape.dominators.dominates(id, from));
-        let only_way_in = ways_in.next().copied().filter(|_| ways_in.next().is_none());
-        only_way_in.into_iter().for_each(|from| self.assume_edge(from, id));
-        self.phis(id, only_way_in);
+        let predecessors = self.shape.cfg.predecessors(id).iter().copied();
+        let ways_in: SmallVec<[BlockId; 4]> =
+            predecessors.filter(|&from| !self.shape.dominators.dominates(id, from)).collect();
+        if let [only] = ways_in[..] {
+            self.assume_edge(only, id);
+        }
+        self.phis(id, &ways_in);
         self.is_visited[id] = true;
         for (index, instruction) in block.instructions.iter().enumerate() {
             let step =
@@ -143,11 +155,15 @@ impl<'a> Walk<'a> {
         self.pass_to_phis(id);
     }
 
-    fn phis(&mut self, id: BlockId, only_way_in: Option<BlockId>) {
+    fn phis(&mut self, id: BlockId, ways_in: &[BlockId]) {
         let phis = &self.shape.function.blocks[id].phis;
         let is_loop_head =
             !phis.is_empty() && self.shape.cfg.predecessors(id).iter().any(|&from| !self.is_visited[from]);
-        for phi in phis.iter().filter(|phi| !self.shape.function.variables[phi.result].ty.is_float()) {
+        for (index, phi) in phis.iter().enumerate() {
+            let ty = self.shape.function.variables[phi.result].ty;
+            if ty.is_float() {
+                continue;
+            }
             let (result, arriving) = (Operand::Var(phi.result), self.arriving[phi.result]);
             if !is_loop_head {
                 self.facts.narrow(result, arriving);
@@ -155,9 +171,12 @@ impl<'a> Walk<'a> {
             } else if let Some(earlier) = self.earlier {
                 self.facts.narrow(result, arriving.union(earlier.later_values[phi.result]));
             }
+            if let Some(value) = self.facts.interval(result).only_value() {
+                self.rewrites.push(Rewrite::Phi(id, index, Operand::constant(ty, value as u64)));
+            }
         }
-        if let (true, Some(earlier), Some(entry)) = (is_loop_head, self.earlier, only_way_in) {
-            earlier.assume(&mut self.facts, phis, entry);
+        if let Some(earlier) = self.earlier.filter(|_| is_loop_head && ways_in.len() <= 8) {
+            earlier.assume(&mut self.facts, phis, ways_in);
         }
     }
 
@@ -175,8 +194,20 @@ impl<'a> Walk<'a> {
                 values[phi.result] =
                     values[phi.result].union(self.facts.interval(phi.incoming[at.entry as usize].1));
             }
+            if self.earlier.is_none() && self.shape.dominators.dominates(to, from) {
+                edge.iter().for_each(|&at| self.note_bounds(at));
+            }
             self.facts.undo_to(mark);
         }
+    }
+
+    /// For an entry on an edge that closes a loop.
+    fn note_bounds(&mut self, at: PhiEntry) {
+        let Shape { function, homes, dominators, .. } = self.shape;
+        let phi = &function.blocks[at.block].phis[at.phi as usize];
+        let bounds = self.facts.bounds(phi.incoming[at.entry as usize].1);
+        let fixed = bounds.filter(|&(bound, _)| !dominators.dominates(at.block, homes[bound]));
+        self.found.note_bounds(phi.result, fixed.take(4).collect());
     }
 
     fn assume_edge(&mut self, from: BlockId, to: BlockId) {

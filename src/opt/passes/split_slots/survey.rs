@@ -4,8 +4,9 @@ use index_vec::{IndexVec, index_vec};
 
 use crate::ir::{Address, Function, Instruction, Operand, Operation, SlotId, Var};
 
-/// A copy of more pieces than this is better left whole.
-const MAX_PIECES: u32 = 32;
+/// A copy of more words than this, or of more smaller pieces, is better left whole.
+const MAX_WORDS: u64 = 32;
+const MAX_SMALL_PIECES: u64 = 9;
 
 #[derive(Clone, Copy)]
 pub(super) struct Place {
@@ -41,7 +42,10 @@ impl Survey {
 
     fn instruction(&mut self, function: &Function, instruction: &Instruction) {
         let start = |base| Address { base, offset: 0 };
-        let is_short = |size: u64, align: u32| size / u64::from(align.min(4)) <= MAX_PIECES.into();
+        let is_short = |size: u64, align: u32| match align {
+            4.. => size / 4 <= MAX_WORDS,
+            _ => size / u64::from(align) <= MAX_SMALL_PIECES,
+        };
         match instruction.operation {
             Operation::Copy(base) => self.pointers[instruction.results[0]] = self.pointee(start(base)),
             Operation::Element { base, index: Operand::Constant(index), stride } => {
