@@ -1,7 +1,7 @@
 //! Source files, and spans that point into them.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
 use elsa::FrozenVec;
 
@@ -55,6 +55,7 @@ pub(crate) struct SourceFile {
     pub start: u32,
     pub is_library: bool,
     line_starts: OnceCell<Vec<u32>>,
+    is_ascii: OnceCell<bool>,
 }
 
 impl SourceFile {
@@ -67,7 +68,10 @@ impl SourceFile {
         let offset = offset - self.start;
         let line = self.line_starts().partition_point(|&start| start <= offset);
         let before = &self.text.as_bytes()[self.line_starts()[line - 1] as usize..offset as usize];
-        let characters = before.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        let characters = match self.is_ascii.get_or_init(|| self.text.is_ascii()) {
+            true => before.len(),
+            false => before.iter().filter(|&&byte| byte & 0xc0 != 0x80).count(),
+        };
         (line as u32, characters as u32 + 1)
     }
 
@@ -79,7 +83,9 @@ impl SourceFile {
 
     fn line_starts(&self) -> &[u32] {
         self.line_starts.get_or_init(|| {
-            std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect()
+            std::iter::once(0)
+                .chain(memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|at| at as u32 + 1))
+                .collect()
         })
     }
 }
@@ -88,18 +94,22 @@ impl SourceFile {
 #[derive(Default)]
 pub(crate) struct SourceMap {
     files: FrozenVec<Box<SourceFile>>,
+    /// The `start` of each file again, where a search finds it faster.
+    starts: RefCell<Vec<u32>>,
 }
 
 impl SourceMap {
     pub fn add(&self, name: String, text: Cow<'static, str>, is_library: bool) -> &SourceFile {
         // The gap keeps the end of one file apart from the start of the next.
         let start = self.files.last().map_or(0, |last| last.end() + 1);
+        self.starts.borrow_mut().push(start);
         self.files.push_get(Box::new(SourceFile {
             name,
             text,
             start,
             is_library,
             line_starts: OnceCell::new(),
+            is_ascii: OnceCell::new(),
         }))
     }
 
@@ -108,7 +118,7 @@ impl SourceMap {
     }
 
     pub fn file_of(&self, span: Span) -> &SourceFile {
-        &self.files[self.files.partition_point(|file| file.start <= span.start) - 1]
+        &self.files[self.starts.borrow().partition_point(|&start| start <= span.start) - 1]
     }
 
     pub fn text(&self, span: Span) -> &str {

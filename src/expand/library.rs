@@ -6,12 +6,14 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::macro_rules::Macro;
+use super::outline::{Heading, outline};
 use super::unread::Arguments;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::source::{Expansion, SourceMap};
+use crate::source::{Expansion, SourceMap, Span};
 use crate::symbol::Symbol;
 use crate::syntax::ast::{Item, ItemKind};
-use crate::syntax::parse_file;
+use crate::syntax::lexer::{self, Skipping};
+use crate::syntax::parser::{Context, Parser};
 
 /// The path below `library/` and the text of each file, sorted by path.
 static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library_files.rs"));
@@ -22,6 +24,13 @@ pub(super) struct Library {
     root: OnceCell<Vec<Item>>,
     macros: RefCell<FxHashMap<Symbol, Rc<Macro>>>,
     arguments: RefCell<FxHashMap<Expansion, Arguments>>,
+}
+
+#[derive(Default)]
+pub(crate) struct LibraryModule {
+    pub items: Vec<Item>,
+    /// Where the other items stand.
+    pub unread: Vec<(Heading, Span)>,
 }
 
 impl Library {
@@ -45,12 +54,13 @@ impl Library {
     }
 
     pub fn root(&self) -> &[Item] {
-        self.root.get_or_init(|| self.module(&[], None))
+        self.root.get_or_init(|| self.module(&[], None).items)
     }
 
-    /// The items of a module as they are written, but for its macros, which become known.
-    pub fn module(&self, path: &[Symbol], inline: Option<Vec<Item>>) -> Vec<Item> {
-        let mut items = inline.unwrap_or_else(|| self.parse(path));
+    /// A module as it is written, but for its macros, which become known.
+    pub fn module(&self, path: &[Symbol], inline: Option<Vec<Item>>) -> LibraryModule {
+        let LibraryModule { mut items, unread } =
+            inline.map_or_else(|| self.open(path), |items| LibraryModule { items, unread: Vec::new() });
         items.retain_mut(|item| match &mut item.kind {
             ItemKind::MacroRules(rules) => {
                 let rules = rules.clone();
@@ -60,24 +70,44 @@ impl Library {
             ItemKind::Module(inside)
                 if item.attributes.iter().any(|attribute| attribute.name == "macro_use") =>
             {
-                *inside = Some(self.module(&[path, &[item.ident.name]].concat(), inside.take()));
+                *inside = Some(self.module(&[path, &[item.ident.name]].concat(), inside.take()).items);
                 true
             }
             _ => true,
         });
-        items
+        LibraryModule { items, unread }
     }
 
-    fn parse(&self, path: &[Symbol]) -> Vec<Item> {
+    fn open(&self, path: &[Symbol]) -> LibraryModule {
         let names: Vec<&str> = path.iter().map(|name| name.as_str()).collect();
         let stem = if path.is_empty() { "lib".to_string() } else { names.join("/") };
         let find = |name: String| FILES.binary_search_by_key(&name.as_str(), |file| file.0).ok();
         let Some(index) = find(format!("{stem}.rs")).or_else(|| find(format!("{stem}/mod.rs"))) else {
             self.diagnostics.report(Diagnostic::uncoded(format!("rnr's library lacks the file `{stem}.rs`")));
-            return Vec::new();
+            return LibraryModule::default();
         };
         let (name, text) = FILES[index];
-        parse_file(self.sources.add(format!("library/{name}"), text.into(), true), &self.diagnostics).items
+        let file = self.sources.add(format!("library/{name}"), text.into(), true);
+        let mut module = LibraryModule::default();
+        // The root, and the modules of macros in it, are known to expansion before any name is resolved.
+        let is_read_whole = path.is_empty() || self.root.get().is_none();
+        for (heading, span) in outline(text, Span::new(file.start, file.end())) {
+            match heading {
+                Heading::Named(_) | Heading::Impl { .. } if !is_read_whole => {
+                    module.unread.push((heading, span))
+                }
+                _ => module.items.append(&mut self.parse(span)),
+            }
+        }
+        module
+    }
+
+    pub fn parse(&self, span: Span) -> Vec<Item> {
+        let diagnostics = &*self.diagnostics;
+        let tokens =
+            lexer::lex_part(self.sources.text(span), span.start, Skipping::ImplsAndFunctions, diagnostics);
+        let context = Context { diagnostics, is_library: &|_| true, defer_bodies: true };
+        Parser::new(&tokens, span.after(), context).file().1
     }
 
     pub fn find_macro(&self, name: Symbol) -> Option<Rc<Macro>> {

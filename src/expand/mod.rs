@@ -11,6 +11,7 @@ mod hygiene;
 mod library;
 mod macro_rules;
 mod modules;
+mod outline;
 mod scope;
 #[cfg(test)]
 mod tests;
@@ -27,8 +28,9 @@ use rustc_hash::FxHashSet;
 use self::attributes::Configuration;
 pub(crate) use self::hygiene::ExpansionOrigin;
 use self::hygiene::Hygiene;
-use self::library::Library;
+use self::library::{Library, LibraryModule};
 pub(crate) use self::modules::{OWN_LIBRARY, own_library};
+pub(crate) use self::outline::Heading;
 use self::tree::TreeExpander;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{Expansion, SourceMap, Span};
@@ -95,14 +97,18 @@ impl Expander {
     }
 
     /// The items of the library's `lib.rs`, with its modules unexpanded.
-    pub fn library_root(&self) -> Vec<Item> {
-        TreeExpander::for_library(self).items(self.library.root().to_vec())
+    pub fn library_root(&self) -> LibraryModule {
+        LibraryModule {
+            items: TreeExpander::for_library(self).items(self.library.root().to_vec()),
+            unread: Vec::new(),
+        }
     }
 
     /// The items of one module of the library, from its file unless they stood `inline` in its parent.
     /// The modules inside it stay unexpanded, and the bodies of its functions deferred.
-    pub fn library_module(&self, path: &[Symbol], inline: Option<Vec<Item>>) -> Vec<Item> {
-        TreeExpander::for_library(self).items(self.library.module(path, inline))
+    pub fn library_module(&self, path: &[Symbol], inline: Option<Vec<Item>>) -> LibraryModule {
+        let LibraryModule { items, unread } = self.library.module(path, inline);
+        LibraryModule { items: TreeExpander::for_library(self).items(items), unread }
     }
 
     pub fn user_macro_names(&self) -> FxHashSet<Symbol> {

@@ -19,7 +19,7 @@ use crate::syntax::token::{Token, TokenKind};
 const DEFAULT_RECURSION_LIMIT: usize = 128;
 const MAX_RECURSION_LIMIT: usize = 4096;
 /// For all the macros of a crate together.
-const MAX_TOKENS: usize = 8_000_000;
+const MAX_TOKENS: usize = 4_000_000;
 
 pub(super) struct TreeExpander<'a> {
     expander: &'a Expander,

@@ -1,7 +1,8 @@
-//! Reads the parts of the library that the lexer stepped over: members of impls, and bodies of functions.
+//! Reads the parts of the library that were left unread: items, members of impls, and bodies.
 
 use std::rc::Rc;
 
+use super::outline::{Heading, outline};
 use super::tree::TreeExpander;
 use super::{Expander, derive};
 use crate::source::{Expansion, Span};
@@ -39,35 +40,14 @@ impl Expander {
         block
     }
 
-    /// Cuts unread members apart by their indentation. One whose name does not show has `None`.
-    pub fn split_members(&self, all: Span) -> Vec<(Option<Symbol>, Span)> {
-        let text = self.sources.text(all);
-        let mut members: Vec<(Option<Symbol>, Span)> = Vec::new();
-        let (mut outermost, mut follows_attribute) = (None, false);
-        for start in memchr::memchr_iter(b'\n', text.as_bytes()).map(|newline| newline + 1) {
-            let line = &text.as_bytes()[start..];
-            let indentation = line.iter().take_while(|&&byte| byte == b' ').count();
-            let line = &text[start + indentation..];
-            let is_attribute = line.starts_with('#') || line.starts_with("///");
-            let starts_word =
-                is_attribute || line.starts_with(|first: char| first.is_ascii_alphabetic() || first == '$');
-            if !starts_word
-                || indentation != *outermost.get_or_insert(indentation)
-                || line.starts_with("where\n")
-            {
-                continue;
-            }
-            let offset = all.start + start as u32;
-            if !std::mem::replace(&mut follows_attribute, is_attribute) {
-                members.last_mut().into_iter().for_each(|(_, previous)| previous.end = offset);
-                members.push((None, Span { start: offset, ..all }));
-            }
-            members
-                .last_mut()
-                .into_iter()
-                .for_each(|(name, _)| *name = (!is_attribute).then(|| member_name(line)).flatten());
-        }
-        members
+    /// Each of the members that are left unread at `all`.
+    pub fn split_members(&self, all: Span) -> Vec<(Heading, Span)> {
+        outline(self.sources.text(all), all)
+    }
+
+    /// The items that a module has left unread at `span`, with the impls that they derive.
+    pub fn read_items(&self, span: Span) -> Vec<Item> {
+        TreeExpander::for_library(self).items(self.library.parse(span))
     }
 
     fn tokens_at(&self, span: Span, skipping: Skipping) -> Vec<Token> {
@@ -77,16 +57,6 @@ impl Expander {
             None => tokens,
         }
     }
-}
-
-/// The name after `fn` or `const` at the start of `line`.
-fn member_name(line: &str) -> Option<Symbol> {
-    let is_qualifier = |word: &&str| {
-        word.starts_with("pub") && word.ends_with(')') || matches!(*word, "pub" | "const" | "unsafe" | "fn")
-    };
-    let word = line.split(' ').find(|word| !is_qualifier(word))?;
-    let (name, after) = word.split_at(word.find(|it: char| !it.is_ascii_alphanumeric() && it != '_')?);
-    after.starts_with(['(', '<', ':']).then(|| Symbol::new(name))
 }
 
 fn substituted(mut tokens: &[Token], arguments: &Arguments, expansion: Expansion) -> Vec<Token> {

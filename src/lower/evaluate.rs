@@ -16,7 +16,9 @@ use crate::ownership::graph::{BlockId, Exit, Graph, Local, OperandKind, Rvalue};
 use crate::types::{List, Ty, TyKind};
 
 /// About a second's worth.
-const MAX_STEPS: u64 = 50_000_000;
+const MAX_STEPS: u64 = 10_000_000;
+/// The compiler holds several copies of a constant.
+const MAX_BYTES: u32 = 128 << 20;
 
 /// `None` has been reported.
 pub(super) fn evaluate(context: Context, graph: &Graph, usage: &Usage, generics: List) -> Option<Rc<Image>> {
@@ -33,6 +35,11 @@ pub(super) fn evaluate(context: Context, graph: &Graph, usage: &Usage, generics:
     }
     let (ty, span) =
         (context.concrete(graph.locals[Local::RESULT].ty, generics), graph.locals[Local::RESULT].span);
+    if context.layout(ty).size > MAX_BYTES {
+        let message = format!("this constant takes more than {} MiB, which is rnr's limit", MAX_BYTES >> 20);
+        context.types.report(Diagnostic::uncoded(message).primary(span, "a `Vec` can be larger"));
+        return None;
+    }
     let mut unit = Unit::new(context);
     unit.span = span;
     let result = unit.computed_global(ty);

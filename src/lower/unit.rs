@@ -124,11 +124,17 @@ impl<'a> Unit<'a> {
             _ => None,
         };
         if item.is_some_and(|(_, arguments)| arguments.iter().any(|ty| ty.depth() > MAX_TYPE_DEPTH)) {
-            let message = format!("the types of this call nest more than {MAX_TYPE_DEPTH} deep");
+            let message =
+                format!("the types of this call nest more than {MAX_TYPE_DEPTH} deep, which is rnr's limit");
             self.fail(
                 Diagnostic::uncoded(message)
                     .primary(self.span, "a generic function may be calling itself with ever larger types"),
             );
+        }
+        if let Some(error) =
+            item.and_then(|(_, arguments)| arguments.iter().find_map(|ty| ty.oversize(self.span)))
+        {
+            self.fail(error);
         }
         let def = item
             .filter(|_| matches!(instance, Instance::Item(..)))

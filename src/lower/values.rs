@@ -82,11 +82,12 @@ impl<'u, 'a> Builder<'u, 'a> {
     pub fn sized_layout(&mut self, ty: Ty) -> &'a Layout {
         let layout = self.context.layout(ty);
         if layout.size > MAX_SIZE {
-            let message = format!("`{}` is too large", self.context.types.show(ty));
-            self.unit.fail(
-                Diagnostic::uncoded(message)
-                    .primary(self.unit.span, format!("a value may take at most {} MiB", MAX_SIZE >> 20)),
+            let message = format!(
+                "`{}` takes more than {} MiB, which is rnr's limit",
+                self.context.types.show(ty),
+                MAX_SIZE >> 20
             );
+            self.unit.fail(Diagnostic::uncoded(message).primary(self.unit.span, "too large"));
         }
         layout
     }

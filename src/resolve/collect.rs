@@ -7,6 +7,7 @@ use super::imports::declare_imports;
 use super::scope::{Entry, Scope, UnreadModule};
 use super::{Def, DefId, DefKind, FunctionDef, Members, Namespace, Resolver, ScopeId, Visibility};
 use crate::diagnostic::Diagnostic;
+use crate::expand::Heading;
 use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::syntax::ast::visit::{self, MutVisitor};
@@ -35,12 +36,25 @@ impl<'r> Collector<'r> {
     pub fn library_module(resolver: &Resolver, scope: ScopeId, unread: UnreadModule) {
         let path = resolver.path_of(resolver.scopes[scope.index()].owner);
         let path: Vec<Symbol> = path[1..].iter().map(|name| Symbol::new(name)).collect();
-        let items = if path.is_empty() {
+        let module = if path.is_empty() {
             resolver.expander.library_root()
         } else {
             resolver.expander.library_module(&path, unread.inline_items)
         };
-        Collector::new(resolver, true).run(scope, items);
+        for (heading, span) in module.unread {
+            match heading {
+                Heading::Impl { trait_name, type_name } => {
+                    resolver.library_impls.borrow_mut().add_unparsed(scope, trait_name, type_name, span)
+                }
+                Heading::Named(names) => resolver.scopes[scope.index()].add_unread(&names, span),
+                Heading::Unknown => Collector::library_items(resolver, scope, span),
+            }
+        }
+        Collector::new(resolver, true).run(scope, module.items);
+    }
+
+    pub fn library_items(resolver: &Resolver, scope: ScopeId, span: Span) {
+        Collector::new(resolver, true).run(scope, resolver.expander.read_items(span));
     }
 
     /// With `only`, the impl gets just the member that stands there.

@@ -9,6 +9,7 @@ use super::scope::Entry;
 use super::{Namespace, PathError, Resolution, Resolver, ScopeId, Visibility};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use crate::symbol::Symbol;
 use crate::syntax::ast::{self, Ident, UseKind};
 
 define_index_type! { pub(super) struct ImportId = u32; }
@@ -94,10 +95,14 @@ pub(super) fn declare_imports(
 /// The name of every trait in the library, sorted.
 static LIBRARY_TRAITS: &[&str] = include!(concat!(env!("OUT_DIR"), "/library_traits.rs"));
 
+pub(super) fn is_library_trait(name: Symbol) -> bool {
+    name.as_str().starts_with(char::is_uppercase) && LIBRARY_TRAITS.binary_search(&name.as_str()).is_ok()
+}
+
 impl Import {
     pub fn may_name_trait(&self, resolver: &Resolver) -> bool {
         !resolver.def(resolver.scopes[self.scope.index()].owner).is_library
-            || self.path.last().is_some_and(|last| LIBRARY_TRAITS.binary_search(&last.name.as_str()).is_ok())
+            || self.path.last().is_some_and(|last| is_library_trait(last.name))
     }
 
     /// What the import names in a namespace. For a glob, that is the module or enum before the `*`.

@@ -1,9 +1,11 @@
 //! The library's impls, filed by the names in their headers. One is read only when those names are asked for.
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::collect::Collector;
 use super::{DefId, Resolver, ScopeId};
+use crate::expand::Heading;
 use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::syntax::ast::{self, Item, ItemKind, UnreadMembers};
@@ -29,11 +31,13 @@ struct UnreadImpl {
     scope: ScopeId,
     item: Item,
     /// An inherent impl is read a member at a time, each as an impl of its own. These are left.
-    members: Option<Vec<(Option<Symbol>, Span)>>,
+    members: Option<Vec<(Heading, Span)>>,
 }
 
 #[derive(Default)]
 pub(super) struct LibraryImpls {
+    /// Not even their headers have been parsed.
+    unparsed: FxHashMap<Key, SmallVec<[(ScopeId, Span); 1]>>,
     unread: FxHashMap<Key, Vec<UnreadImpl>>,
     /// Modules marked `#[impls_for(Name)]`.
     companions: FxHashMap<&'static str, Vec<ScopeId>>,
@@ -45,6 +49,19 @@ impl LibraryImpls {
     pub fn add(&mut self, scope: ScopeId, item: Item) {
         let ItemKind::Impl(header) = &item.kind else { return };
         self.unread.entry(Key::of(header)).or_default().push(UnreadImpl { scope, item, members: None });
+    }
+
+    pub fn add_unparsed(
+        &mut self,
+        scope: ScopeId,
+        trait_name: Option<Symbol>,
+        type_name: Symbol,
+        span: Span,
+    ) {
+        self.unparsed
+            .entry(Key { trait_name, type_name: Some(type_name.as_str()) })
+            .or_default()
+            .push((scope, span));
     }
 
     pub fn add_companion(&mut self, subject: Symbol, module: ScopeId) {
@@ -100,7 +117,9 @@ impl Resolver {
 
     #[cfg(test)]
     pub(super) fn read_all_library_impls(&self) {
-        let keys: Vec<Key> = self.library_impls.borrow().unread.keys().copied().collect();
+        let impls = self.library_impls.borrow();
+        let keys: Vec<Key> = impls.unparsed.keys().chain(impls.unread.keys()).copied().collect();
+        drop(impls);
         keys.into_iter().for_each(|key| self.read_impls(key, Sought::AllMembers));
     }
 
@@ -114,6 +133,8 @@ impl Resolver {
     }
 
     fn read_impls(&self, key: Key, sought: Sought) {
+        let unparsed = self.library_impls.borrow_mut().unparsed.remove(&key);
+        unparsed.into_iter().flatten().for_each(|(scope, span)| Collector::library_items(self, scope, span));
         let Some(mut unread) = self.library_impls.borrow_mut().unread.remove(&key) else { return };
         unread.retain_mut(|UnreadImpl { scope, item, members }| {
             let ItemKind::Impl(header) = &item.kind else { return false };
@@ -122,8 +143,8 @@ impl Resolver {
                 return false;
             };
             let members = members.get_or_insert_with(|| self.expander.split_members(all));
-            let is_sought = |(own, _): &mut (Option<Symbol>, Span)| match sought {
-                Sought::Member(name) => own.is_none_or(|own| own == name),
+            let is_sought = |(heading, _): &mut (Heading, Span)| match (sought, heading) {
+                (Sought::Member(name), Heading::Named(own)) => own.contains(&name),
                 _ => true,
             };
             for (_, member) in members.extract_if(.., is_sought) {

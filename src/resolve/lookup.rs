@@ -1,6 +1,6 @@
 //! Finds what a name or a path means in a scope.
 
-use super::imports::ImportId;
+use super::imports::{ImportId, is_library_trait};
 use super::scope::Entry;
 use super::{Def, DefId, DefKind, Primitive, Resolver, ScopeId, Visibility};
 use crate::symbol::Symbol;
@@ -157,14 +157,7 @@ impl Resolver {
     fn traits_of(&self, id: ScopeId) -> &[(DefId, Option<ImportId>)] {
         self.scope(id).traits.get_or_init(|| {
             let mut traits = Vec::new();
-            // Following an import of the library reads a module, which is wasted unless it names a trait.
-            let may_be_trait = |entry| match entry {
-                Entry::Imported(import) => self.imports[import.index()].may_name_trait(self),
-                Entry::Defined(def) => self.def(def).is_trait(),
-            };
-            self.each_binding_among(id, Namespace::Type, &may_be_trait, &mut |_, binding| match binding
-                .resolution
-            {
+            self.each_binding_among(id, Namespace::Type, true, &mut |_, binding| match binding.resolution {
                 Resolution::Def(def) if self.def(def).is_trait() => traits.push((def, binding.import)),
                 _ => {}
             });
@@ -179,25 +172,32 @@ impl Resolver {
         namespace: Namespace,
         visit: &mut dyn FnMut(Symbol, Binding),
     ) {
-        self.each_binding_among(id, namespace, &|_| true, visit);
+        self.each_binding_among(id, namespace, false, visit);
     }
 
     fn each_binding_among(
         &self,
         id: ScopeId,
         namespace: Namespace,
-        is_wanted: &dyn Fn(Entry) -> bool,
+        only_traits: bool,
         visit: &mut dyn FnMut(Symbol, Binding),
     ) {
-        let mut wanted = Vec::new();
-        for (&name, entries) in self.scope(id).names.borrow().iter() {
+        // Following an import of the library reads a module, which is wasted unless it is wanted.
+        let is_wanted = |entry| match entry {
+            _ if !only_traits => true,
+            Entry::Imported(import) => self.imports[import.index()].may_name_trait(self),
+            Entry::Defined(def) => self.def(def).is_trait(),
+        };
+        let (scope, mut wanted) =
+            (self.scope_with(id, |name| !only_traits || is_library_trait(name)), Vec::new());
+        for (&name, entries) in scope.names.borrow().iter() {
             wanted.extend(entries.iter().filter(|&&entry| is_wanted(entry)).map(|&entry| (name, entry)));
         }
         for (name, entry) in wanted {
             self.bind(entry, namespace).into_iter().for_each(|binding| visit(name, binding));
         }
         self.each_glob(id, |glob, source| {
-            self.each_binding_among(source, namespace, is_wanted, &mut |name, binding| {
+            self.each_binding_among(source, namespace, only_traits, &mut |name, binding| {
                 self.through_glob(glob, binding).into_iter().for_each(|binding| visit(name, binding));
             });
         });
@@ -256,8 +256,11 @@ impl Resolver {
 
     /// A scope's own items and named imports hide what its globs bring in.
     pub(super) fn find_in(&self, id: ScopeId, name: Symbol, namespace: Namespace) -> Option<Binding> {
-        let mut found =
-            self.scope(id).entries(name).into_iter().find_map(|entry| self.bind(entry, namespace));
+        let mut found = self
+            .scope_with(id, |own| own == name)
+            .entries(name)
+            .into_iter()
+            .find_map(|entry| self.bind(entry, namespace));
         if found.is_some() {
             return found;
         }

@@ -118,7 +118,7 @@ impl Resolver {
             next += 1;
             match self.def(id).kind {
                 _ if !self.def(id).is_library => {}
-                DefKind::Module(scope) => drop(self.scope(scope)),
+                DefKind::Module(scope) => _ = self.scope_with(scope, |_| true),
                 DefKind::Function(_) => drop(self.function_body(id)),
                 _ => {}
             }

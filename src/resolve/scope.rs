@@ -7,8 +7,10 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use super::collect::Collector;
 use super::imports::ImportId;
 use super::{DefId, Resolver};
+use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::syntax::ast;
 
@@ -32,6 +34,8 @@ pub(super) struct Scope {
     pub searching_globs: Cell<bool>,
     pub traits: OnceCell<Vec<(DefId, Option<ImportId>)>>,
     pub unread: Cell<Option<Box<UnreadModule>>>,
+    /// In a module of the library, where the items stand whose names have not been sought yet.
+    unread_items: RefCell<Vec<(Symbol, Span)>>,
 }
 
 #[derive(Clone, Copy)]
@@ -56,11 +60,24 @@ impl Scope {
             searching_globs: Cell::new(false),
             traits: OnceCell::new(),
             unread: Cell::new(None),
+            unread_items: RefCell::default(),
         }
     }
 
     pub fn add(&self, name: Symbol, entry: Entry) {
         self.names.borrow_mut().entry(name).or_default().push(entry);
+    }
+
+    pub fn add_unread(&self, names: &[Symbol], span: Span) {
+        self.unread_items.borrow_mut().extend(names.iter().map(|&name| (name, span)));
+    }
+
+    /// Removes the first unread item that has such a name.
+    fn take_unread(&self, is_sought: impl Fn(Symbol) -> bool) -> Option<Span> {
+        let mut items = self.unread_items.borrow_mut();
+        let (_, span) = *items.iter().find(|(name, _)| is_sought(*name))?;
+        items.retain(|(_, other)| other.start != span.start);
+        Some(span)
     }
 
     pub fn entries(&self, name: Symbol) -> SmallVec<[Entry; 1]> {
@@ -69,6 +86,15 @@ impl Scope {
 }
 
 impl Resolver {
+    /// A scope that has all of its items with such names.
+    pub(super) fn scope_with(&self, id: ScopeId, is_sought: impl Fn(Symbol) -> bool) -> &Scope {
+        let scope = self.scope(id);
+        while let Some(span) = scope.take_unread(&is_sought) {
+            Collector::library_items(self, id, span);
+        }
+        scope
+    }
+
     /// A scope and those around it, out to the crate's root.
     pub(super) fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
         std::iter::successors(Some(scope), |scope| self.scopes[scope.index()].parent)

@@ -23,7 +23,7 @@ pub(crate) fn parse_file(file: &SourceFile, diagnostics: &Diagnostics) -> ast::F
     let span = Span::new(file.start, file.end());
     let lexed = lexer::lex_file(file, diagnostics);
     let tokens = if lexed.is_whole { &lexed.tokens[..] } else { &[] };
-    let context = Context { diagnostics, is_library: &|_| file.is_library, defer_bodies: file.is_library };
+    let context = Context { diagnostics, is_library: &|_| false, defer_bodies: false };
     let (attributes, items) = Parser::new(tokens, span.after(), context).file();
     ast::File { attributes, items, span }
 }

@@ -1,11 +1,14 @@
 //! Questions about a type's structure: its fields, and whether it is copied, dropped or has a size.
 
+use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
+
 use super::{ClosureParts, Contains, Environment, Lang, List, Ty, TyKind, Types};
 use crate::resolve::{DefId, DefKind};
 use crate::syntax::ast::{Mutability, TypeKind};
 
 /// A type that holds itself is reported elsewhere; this keeps the questions here from following it for ever.
-const MAX_DEPTH: u32 = 64;
+const MAX_PARTS: usize = 100_000;
 
 impl Ty {
     /// Whether it is `Copy` whatever its parts are.
@@ -100,7 +103,7 @@ impl Types {
             return false;
         }
         environment.needs_drop(ty, || {
-            self.any_owned(environment, ty, 0, &|part| match part.kind() {
+            self.any_owned(environment, ty, &|part| match part.kind() {
                 TyKind::Adt(..) if self.as_lang(part, Lang::ManuallyDrop).is_some() => Some(false),
                 TyKind::Adt(..) => (self.is_box(part) || self.destructor(part).is_some()).then_some(true),
                 TyKind::Dyn(..) => Some(true),
@@ -114,7 +117,7 @@ impl Types {
 
     /// Whether a value may change behind a shared reference, as a `Cell` does.
     pub fn has_interior_mutability(&self, environment: &Environment, ty: Ty) -> bool {
-        self.any_owned(environment, ty, 0, &|part| match part.kind() {
+        self.any_owned(environment, ty, &|part| match part.kind() {
             TyKind::Adt(..) => self.as_lang(part, Lang::UnsafeCell).map(|_| true),
             TyKind::Dyn(..) | TyKind::Param(..) | TyKind::Projection(..) | TyKind::Opaque(..) => Some(true),
             _ => None,
@@ -122,25 +125,28 @@ impl Types {
     }
 
     /// Asks `decide` of a type and, where it has no answer, of the parts that the type holds in place.
-    fn any_owned(
-        &self,
-        environment: &Environment,
-        ty: Ty,
-        depth: u32,
-        decide: &dyn Fn(Ty) -> Option<bool>,
-    ) -> bool {
-        let inner = |part: Ty| {
-            depth < MAX_DEPTH && part != ty && self.any_owned(environment, part, depth + 1, decide)
-        };
-        decide(ty).unwrap_or_else(|| match *ty.kind() {
-            TyKind::Array([_, length]) if length.as_const() == Some(0) => false,
-            TyKind::Array([element, _]) | TyKind::Slice(element) => inner(element),
-            TyKind::Tuple(_) | TyKind::Closure(..) => {
-                self.variant_fields(environment, ty, 0).iter().copied().any(inner)
+    fn any_owned(&self, environment: &Environment, ty: Ty, decide: &dyn Fn(Ty) -> Option<bool>) -> bool {
+        let (mut waiting, mut seen): (SmallVec<[Ty; 8]>, _) = (smallvec![ty], FxHashSet::default());
+        while let Some(ty) = waiting.pop() {
+            let mut add = |part: Ty| {
+                if seen.len() < MAX_PARTS && !part.is_primitive() && seen.insert(part) {
+                    waiting.push(part);
+                }
+            };
+            match (decide(ty), *ty.kind()) {
+                (Some(true), _) => return true,
+                (None, TyKind::Array([_, length])) if length.as_const() == Some(0) => {}
+                (None, TyKind::Array([element, _]) | TyKind::Slice(element)) => add(element),
+                (None, TyKind::Tuple(_) | TyKind::Closure(..)) => {
+                    self.variant_fields(environment, ty, 0).iter().copied().for_each(add)
+                }
+                (None, TyKind::Adt(..)) => {
+                    self.field_types(ty).for_each(|field| add(self.normalize(environment, field)))
+                }
+                _ => {}
             }
-            TyKind::Adt(..) => self.field_types(ty).any(|field| inner(self.normalize(environment, field))),
-            _ => false,
-        })
+        }
+        false
     }
 
     /// Whether a generic type owns itself with larger arguments, as `A<T>` does in `Box<A<(T, T)>>`.

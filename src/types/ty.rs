@@ -9,7 +9,9 @@ use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use crate::diagnostic::Diagnostic;
 use crate::resolve::{DefId, FloatType, IntType, Primitive};
+use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::syntax::ast::Mutability;
 
@@ -155,10 +157,12 @@ struct Interned {
     kind: TyKind,
     contains: Contains,
     depth: u16,
+    /// How many parts it has when written out. Sharing lets that grow exponentially.
+    parts: u32,
 }
 
 const fn leaf(kind: TyKind, contains: Contains) -> Interned {
-    Interned { kind, contains, depth: 0 }
+    Interned { kind, contains, depth: 0, parts: 1 }
 }
 
 static LEAVES: [Interned; 9] = [
@@ -213,7 +217,8 @@ impl Ty {
         };
         let contains = kind.children().iter().fold(own, |all, child| all.or(child.0.contains));
         let depth = kind.children().iter().map(|child| child.0.depth.saturating_add(1)).max().unwrap_or(0);
-        let stored = Box::leak(Box::new(Interned { kind, contains, depth }));
+        let parts = kind.children().iter().fold(1u32, |sum, child| sum.saturating_add(child.0.parts));
+        let stored = Box::leak(Box::new(Interned { kind, contains, depth, parts }));
         types.insert(ByKind(stored));
         Ty(stored)
     }
@@ -241,6 +246,15 @@ impl Ty {
     /// How deeply types nest in this one.
     pub fn depth(self) -> u16 {
         self.0.depth
+    }
+
+    /// An error if the type is too large to be walked.
+    pub fn oversize(self, span: Span) -> Option<Diagnostic> {
+        const MAX_PARTS: u32 = 1 << 20;
+        (self.0.parts > MAX_PARTS).then(|| {
+            Diagnostic::uncoded(format!("this type has more than {MAX_PARTS} parts, which is rnr's limit"))
+                .primary(span, "too large to write out")
+        })
     }
 
     pub fn primitive(primitive: Primitive) -> Ty {

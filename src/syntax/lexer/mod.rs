@@ -22,16 +22,13 @@ pub(crate) struct Lexed {
     pub is_whole: bool,
 }
 
-/// In a library file, the bodies of impls, functions and macros become one `Skipped` token each.
 pub(crate) fn lex_file(file: &SourceFile, diagnostics: &Diagnostics) -> Lexed {
     let mut lexer = Lexer::new(&file.text, file.start, diagnostics);
-    if file.is_library {
-        lexer.skipper = BodySkipper::new(Skipping::ImplsAndFunctions);
-    } else if file.text.starts_with("#!") && !file.text[2..].trim_start().starts_with('[') {
+    if file.text.starts_with("#!") && !file.text[2..].trim_start().starts_with('[') {
         lexer.lexemes.bump(file.text.find('\n').unwrap_or(file.text.len()));
     }
     let mut lexed = lexer.run();
-    if lexed.is_whole && !file.is_library {
+    if lexed.is_whole {
         lexed.is_whole =
             delimiters::check(&lexed.tokens, file).map_err(|error| diagnostics.report(*error)).is_ok();
     }

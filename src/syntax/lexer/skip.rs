@@ -47,7 +47,8 @@ impl BodySkipper {
             |back: usize| before.len().checked_sub(back).map_or(TokenKind::End, |index| before[index].kind);
         match kind {
             TokenKind::Impl
-                if self.macro_call.is_none() && text[..at.start].trim_end_matches(' ').ends_with('\n') =>
+                if self.macro_call.is_none()
+                    && matches!(text[..at.start].trim_end_matches(' ').as_bytes(), [] | [.., b'\n']) =>
             {
                 self.item = Some((self.depth, at.start));
             }

@@ -27,6 +27,11 @@ impl Checked {
 
 pub(super) fn finish(mut checker: Checker) -> Checked {
     checker.infer.apply_fallbacks();
+    let oversize = |local: &Local| checker.infer.resolve(local.ty).oversize(local.ident.span);
+    if let Some(error) = checker.tree.locals.iter().find_map(oversize) {
+        checker.tree.has_errors = true;
+        return Checked { body: checker.tree, index_rule: checker.index_rule, diagnostics: vec![error] };
+    }
     captures::analyse(&mut checker.tree, &mut checker.infer);
     checker.infer.solve();
     write_types(&mut checker);

@@ -12,6 +12,8 @@ use crate::types::{Contains, Environment, Lang, List, Predicate, Ty, TyKind, Typ
 
 /// How many impls may stand between a bound and one that it needs.
 const MAX_DEPTH: u32 = 128;
+/// And how many bounds may wait at once, far from any that is written. It stops a search that forks for ever.
+const MAX_WIDTH: usize = 4096;
 
 /// Why a predicate must hold, which decides how a failure is worded.
 #[derive(Clone, Copy)]
@@ -235,8 +237,10 @@ impl<'t> Inference<'t> {
             if self.ready.is_empty() {
                 return;
             }
+            let is_too_wide = self.ready.len() > MAX_WIDTH
+                && self.ready.iter().filter(|it| it.depth > 10).count() > MAX_WIDTH;
             for obligation in std::mem::take(&mut self.ready) {
-                self.solver.overflowed = obligation.depth > MAX_DEPTH;
+                self.solver.overflowed = obligation.depth > MAX_DEPTH || is_too_wide && obligation.depth > 10;
                 let step = if self.solver.overflowed {
                     Step::Failed
                 } else {

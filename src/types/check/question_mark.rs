@@ -37,6 +37,10 @@ impl Checker<'_> {
         let Some(Split { scrutinee, failure, returned, success: (variant, ty) }) = split else {
             return self.error(span);
         };
+        // Nothing else decides the type of `Err(error)?;`.
+        if self.infer.shallow(ty).is_unknown() {
+            self.infer.fall_back(ty, Ty::UNIT);
+        }
         let (binding, value) = self.hidden_variable("<value>", ty, span);
         let success =
             self.add_pattern(PatternKind::Variant(variant, vec![(0, binding)]), self.ty(scrutinee), span);

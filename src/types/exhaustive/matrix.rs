@@ -13,7 +13,12 @@ use crate::types::{Ty, TyKind, Types};
 /// Past this many, examples of uncovered values are no longer collected.
 pub(super) const MAX_MISSING: usize = 8;
 
+/// The search is exponential at worst. It gives up after looking at this many rows.
+pub(super) const MAX_ROWS: usize = 1_000_000;
+
 pub(super) struct Coverage {
+    /// The rest means nothing then.
+    pub is_too_complex: bool,
     /// Patterns for values that no arm takes.
     pub missing: Vec<String>,
     pub reachable: Vec<bool>,
@@ -53,6 +58,7 @@ struct Search<'a> {
     types: &'a Types,
     body: &'a Body,
     reachable: Vec<bool>,
+    rows_seen: usize,
 }
 
 impl Coverage {
@@ -63,14 +69,18 @@ impl Coverage {
             columns: [Some(pattern)].into_iter().collect(),
         };
         let rows: Vec<Row> = arms.enumerate().map(row).collect();
-        let mut search = Search { types, body, reachable: vec![false; rows.len()] };
+        let mut search = Search { types, body, reachable: vec![false; rows.len()], rows_seen: 0 };
         let missing = search.explore(rows, &[ty], true).into_iter().flatten().collect();
-        Coverage { missing, reachable: search.reachable }
+        Coverage { is_too_complex: search.rows_seen > MAX_ROWS, missing, reachable: search.reachable }
     }
 }
 
 impl Search<'_> {
     fn explore(&mut self, rows: Vec<Row>, column_types: &[Ty], is_outermost: bool) -> Vec<Witness> {
+        self.rows_seen += rows.len();
+        if self.rows_seen > MAX_ROWS {
+            return Vec::new();
+        }
         let Some((&ty, other_types)) = column_types.split_last() else {
             let is_covered = rows.iter().any(|row| {
                 self.reachable[row.arm] = true;

@@ -56,6 +56,9 @@ fn check_match(
     let scrutinee = &body.exprs[scrutinee];
     let coverage =
         Coverage::of(types, body, scrutinee.ty, arms.iter().map(|arm| (arm.pattern, arm.guard.is_some())));
+    if coverage.is_too_complex {
+        return found.push(too_complex(scrutinee.span));
+    }
     for (arm, _) in arms.iter().zip(&coverage.reachable).filter(|(_, reachable)| !**reachable) {
         let diagnostic = Diagnostic::warning("unreachable_patterns", "this arm can never be taken");
         found.push(
@@ -91,12 +94,21 @@ fn check_match(
     found.push(diagnostic);
 }
 
+fn too_complex(span: Span) -> Diagnostic {
+    let message = format!("these patterns make more than {} cases, which is rnr's limit", matrix::MAX_ROWS);
+    Diagnostic::uncoded(message).primary(span, "match its parts one after another")
+}
+
 fn refutable(types: &Types, body: &Body, id: PatternId, place: &str) -> Option<Diagnostic> {
     let pattern = &body.patterns[id];
     if matches!(pattern.kind, PatternKind::Wildcard | PatternKind::Binding { inner: None, .. }) {
         return None;
     }
-    let missing = Coverage::of(types, body, pattern.ty, [(id, false)].into_iter()).missing;
+    let Coverage { missing, is_too_complex, .. } =
+        Coverage::of(types, body, pattern.ty, [(id, false)].into_iter());
+    if is_too_complex {
+        return Some(too_complex(pattern.span));
+    }
     (!missing.is_empty()).then(|| {
         Diagnostic::error("E0005", format!("the pattern of {place} must fit every value"))
             .primary(pattern.span, format!("does not cover {}", in_words(&missing)))

@@ -53,7 +53,8 @@ impl<'a> TypeReader<'a> {
     }
 
     pub fn ty(&mut self, written: &ast::Type) -> Ty {
-        self.ty_within(written, None)
+        let ty = self.ty_within(written, None);
+        ty.oversize(written.span).map_or(ty, |error| self.fail(error))
     }
 
     /// `container` is the lifetime of the reference to the type, which a `dyn` takes if it names none.

@@ -1,0 +1,122 @@
+//! Finds the items in the library's text by their layout, which is rustfmt's, and tells their names without
+//! lexing them. A program uses few of them, and parsing the rest would be much of its start-up time.
+
+use smallvec::{SmallVec, smallvec};
+
+use crate::source::Span;
+use crate::symbol::Symbol;
+
+/// When an item must be read.
+pub(crate) enum Heading {
+    /// When one of the names that it defines or imports is sought.
+    Named(SmallVec<[Symbol; 2]>),
+    /// When the impls of a trait, or with `None` the inherent ones, are sought for a type.
+    Impl { trait_name: Option<Symbol>, type_name: Symbol },
+    /// At once, as its text does not tell enough.
+    Unknown,
+}
+
+/// The outermost items in `text`, which stands at `span`. Each comes with its attributes.
+pub(super) fn outline(text: &str, span: Span) -> Vec<(Heading, Span)> {
+    // Where each item starts, and where it goes on after its attributes.
+    let mut starts: Vec<(usize, usize)> = Vec::new();
+    let (mut outermost, mut follows_attribute) = (None, false);
+    for start in [0].into_iter().chain(memchr::memchr_iter(b'\n', text.as_bytes()).map(|newline| newline + 1))
+    {
+        let bytes = &text.as_bytes()[start..];
+        let indentation =
+            bytes.iter().take(outermost.unwrap_or(usize::MAX)).take_while(|&&byte| byte == b' ').count();
+        let is_attribute = match bytes[indentation..] {
+            [b'#', ..] | [b'/', b'/', b'/', ..] => true,
+            [b'w', b'h', b'e', b'r', b'e', b'\n', ..] => continue,
+            [b'a'..=b'z' | b'$', ..] => false,
+            _ => continue,
+        };
+        outermost = Some(indentation);
+        let continued =
+            std::mem::replace(&mut follows_attribute, is_attribute).then(|| starts.pop()).flatten();
+        starts.push((continued.map_or(start, |(first, _)| first), start + indentation));
+    }
+    let ends = starts.iter().skip(1).map(|next| next.0).chain([text.len()]);
+    let item = |(&(start, head), end): (&(usize, usize), usize)| {
+        let own = Span { start: span.start + start as u32, end: span.start + end as u32, ..span };
+        (heading(&text[head..end]).unwrap_or(Heading::Unknown), own)
+    };
+    starts.iter().zip(ends).map(item).collect()
+}
+
+/// The word at the start of `text`, and what follows it.
+fn word(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count())
+}
+
+fn heading(mut text: &str) -> Option<Heading> {
+    let mut defines = false;
+    loop {
+        let (first, rest) = word(text);
+        match first {
+            "impl" => return impl_heading(rest),
+            "use" => return imported_names(rest),
+            "pub" | "unsafe" | "mut" => {}
+            "const" | "enum" | "fn" | "static" | "struct" | "trait" | "type" => defines = true,
+            "" | "_" => return None,
+            name => {
+                return (defines && !rest.starts_with('$'))
+                    .then(|| Heading::Named(smallvec![Symbol::new(name)]));
+            }
+        }
+        text = rest.split_once(' ')?.1;
+    }
+}
+
+fn imported_names(tree: &str) -> Option<Heading> {
+    let (mut rest, mut names, mut parent) = (tree.split_once(';')?.0, SmallVec::new(), "");
+    while !rest.is_empty() {
+        let (name, after) = word(rest);
+        match name {
+            "as" => return None,
+            "" if after.starts_with('*') => return None,
+            "" => {}
+            _ if after.starts_with("::") => parent = name,
+            _ => names.push(Symbol::new(if name == "self" { parent } else { name })),
+        }
+        rest = if name.is_empty() { after.get(1..)? } else { after };
+    }
+    Some(Heading::Named(names))
+}
+
+/// Only for an impl on a named type. `header` follows the keyword.
+fn impl_heading(header: &str) -> Option<Heading> {
+    let (generics, rest) = angle_brackets(header);
+    let (first, rest) = last_name(rest.trim_start())?;
+    let (trait_name, type_name) = match rest.trim_start().strip_prefix("for ") {
+        Some(subject) => (Some(Symbol::new(first)), last_name(subject)?.0),
+        None => (None, first),
+    };
+    let is_named = !matches!(type_name, "dyn" | "fn" | "for") && !generics.contains(type_name);
+    is_named.then(|| Heading::Impl { trait_name, type_name: Symbol::new(type_name) })
+}
+
+/// The last name of the path at the start of `text`, and what follows its generic arguments.
+fn last_name(text: &str) -> Option<(&str, &str)> {
+    match word(text) {
+        ("", _) => None,
+        (_, rest) if let Some(inner) = rest.strip_prefix("::") => last_name(inner),
+        (name, rest) => Some((name, angle_brackets(rest).1)),
+    }
+}
+
+/// The `<..>` at the start of `text`, which may be empty, and what follows it.
+fn angle_brackets(text: &str) -> (&str, &str) {
+    let (bytes, mut depth) = (text.as_bytes(), 0);
+    let closes = |&at: &usize| {
+        match bytes[at] {
+            b'<' => depth += 1,
+            b'>' if bytes[at - 1] != b'-' => depth -= 1,
+            _ => {}
+        }
+        depth == 0
+    };
+    let end = text.starts_with('<').then(|| (0..bytes.len()).find(closes)).flatten();
+    text.split_at(end.map_or(0, |last| last + 1))
+}
