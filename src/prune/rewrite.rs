@@ -67,10 +67,7 @@ impl<'a> Rewriter<'a> {
     }
 
     fn truth(&self, expr: &Expr) -> Option<bool> {
-        match &expr.kind {
-            ExprKind::Parenthesized(inner) => self.truth(inner),
-            _ => self.facts.values.get(&expr.span).map(|value| value.bits != 0),
-        }
+        self.facts.values.get(&expr.span).map(|value| value.bits != 0)
     }
 
     /// The literal for the operation at `span`, and whether a `-` goes before it.
@@ -148,6 +145,9 @@ impl<'a> Rewriter<'a> {
                     .all(|it| matches!(it.kind, TokenKind::ColonColon | TokenKind::Ident(_)));
                 Some((self.literal(first.span.to(last.span)).filter(|_| !is_path)?, &rest[index + 1..]))
             });
+            // `(1 - 8).abs()` is not `-7.abs()`.
+            let longest =
+                longest.filter(|(_, after)| after.first().is_none_or(|next| next.kind != TokenKind::Dot));
             let Some(((literal, is_negative), after)) = longest else {
                 folded.push(*first);
                 tokens = rest;
@@ -180,6 +180,13 @@ fn unwrapped(mut statement: Statement) -> Vec<Statement> {
             std::mem::take(&mut block.statements)
         }
         _ => vec![statement],
+    }
+}
+
+fn is_operation(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Parenthesized(inner) => is_operation(inner),
+        kind => matches!(kind, ExprKind::Unary(..) | ExprKind::Binary { .. } | ExprKind::Cast(..)),
     }
 }
 
@@ -231,7 +238,7 @@ impl MutVisitor for Rewriter<'_> {
 
     fn visit_expr(&mut self, expr: &mut Expr) {
         let span = expr.span;
-        if matches!(expr.kind, ExprKind::Unary(..) | ExprKind::Binary { .. } | ExprKind::Cast(..))
+        if is_operation(expr)
             && let Some((literal, is_negative)) = self.literal(span)
         {
             let magnitude = Expr { kind: ExprKind::Literal(literal), span };

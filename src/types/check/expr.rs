@@ -32,7 +32,15 @@ impl Checker<'_> {
         match &written.kind {
             Written::Literal(literal) => self.literal(literal, false, expect, span),
             Written::Path(path) => self.path(path, span),
-            Written::Parenthesized(inner) => self.expr_because(inner, expect, because),
+            Written::Parenthesized(inner) => {
+                // As in rustc, the parentheses count as part of it, also for the place of a panic.
+                let checked = self.expr_because(inner, expect, because);
+                let own = &mut self.tree.exprs[checked].span;
+                if own.expansion == span.expansion && span.start <= own.start && own.end <= span.end {
+                    *own = span;
+                }
+                checked
+            }
             Written::Tuple(fields) => self.tuple(fields, expect, span),
             Written::Array(elements) => self.array(elements, expect, span),
             Written::Repeat { value, count } => self.repeat(value, count, expect, span),
