@@ -11,7 +11,6 @@
 //! # Ok::<(), rnr::CompileError>(())
 //! ```
 
-#![allow(dead_code, unused_imports)]
 #![warn(missing_docs)]
 // Much of the crate, such as the REPL and the teaching tools, serves only the command line.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]

@@ -41,9 +41,7 @@ pub(super) struct Arguments {
     /// Write a Linux executable for little-endian MIPS
     #[arg(long, value_name = "PATH")]
     elf: Option<PathBuf>,
-    /// Write tokens, ast, ir, ir-json, cfg, asm or a table, to stdout unless a path is given
-    ///
-    /// The tables are liveness, reaching, available, dominators, loops and registers.
+    /// Write tokens, ast, ir, ir-json, cfg, asm, liveness, reaching, available, dominators, loops or registers
     #[arg(long, value_name = "KIND[=PATH]", value_parser = parse_emit, value_delimiter = ',')]
     emit: Vec<(Dump, PathBuf)>,
     /// Report instructions executed and code size on stderr

@@ -41,6 +41,8 @@ pub fn main() -> ExitCode {
         say(
             "This is a bug in rnr and not in your program. Please report it with the input and the command line.",
         );
+        // A release build does not unwind, and would otherwise end by a signal.
+        std::process::exit(Status::Fault as i32);
     }));
     let command_line = CommandLine::read();
     let work = move || execute(command_line).unwrap_or_else(|status| status as u8);

@@ -5,11 +5,9 @@ use std::cell::RefCell;
 use smallvec::SmallVec;
 
 use crate::source::{Expansion, Span};
-use crate::symbol::Symbol;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ExpansionOrigin {
-    pub name: Symbol,
     /// The `macro_rules!` item, or the name in a `#[derive]`.
     pub definition: Span,
     pub call_site: Span,

@@ -45,6 +45,7 @@ pub(crate) enum Effect {
 macro_rules! opcodes {
     ($($mnemonic:literal $effect:ident $variant:ident $(($inner:path))?;)*) => {
         impl Opcode {
+            #[cfg(test)]
             pub const ALL: &[Opcode] = &[$(Opcode::$variant $(($inner))?),*];
 
             pub fn mnemonic(self) -> &'static str {

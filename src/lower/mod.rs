@@ -41,10 +41,13 @@ use usage::Usage;
 /// It is in the name of each global that the REPL keeps from entry to entry.
 pub(crate) const KEPT_MARK: char = '#';
 
+/// A function or a constant, or one of the closures in it.
+type BodyId = (DefId, Option<ClosureId>);
+
 /// What lowering has worked out so far. The program, the runtime and every constant share it.
 #[derive(Default)]
 pub(crate) struct Lowerer {
-    graphs: Memo<(DefId, Option<ClosureId>), Option<(Graph, Usage)>>,
+    graphs: Memo<BodyId, Option<(Graph, Usage)>>,
     layouts: Memo<Ty, Layout>,
     callees: Memo<Ty, Callee>,
     constants: Memo<(DefId, List), Option<Rc<Image>>>,

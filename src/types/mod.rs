@@ -26,7 +26,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use declared::{Adt, Signature, Variant};
+pub(crate) use declared::{Signature, Variant};
 pub(crate) use fold::map_list;
 pub(crate) use generics::{Generics, ParamKind};
 pub(crate) use items::check_item;

@@ -22,10 +22,10 @@ pub(in crate::cli) struct Teaching {
     #[command(flatten)]
     pub passes: Passes,
     /// Show each round of a dataflow table, up to the fixed point
-    #[arg(long, hide_short_help = true)]
+    #[arg(long)]
     pub rounds: bool,
     /// Run on the IR's reference interpreter, which checks every variable and address
-    #[arg(long, hide_short_help = true)]
+    #[arg(long)]
     interpret: bool,
     /// Run, and print each IR instruction with its value on stderr
     #[arg(long)]
@@ -49,7 +49,7 @@ pub(in crate::cli) struct Passes {
     pub commands: Vec<PassCommand>,
     /// How long such a pass may take
     #[arg(long = "pass-timeout", alias = "pass_timeout", value_name = "SECONDS", default_value = "10")]
-    #[arg(value_parser = parse_seconds, hide_short_help = true)]
+    #[arg(value_parser = parse_seconds)]
     pub timeout: Duration,
 }
 

@@ -108,13 +108,8 @@ fn implementation(
     unread: Option<UnreadMembers>,
 ) -> Item {
     let (module, name, _) = derivable;
-    let origin = ExpansionOrigin {
-        name: Symbol::new(name),
-        definition: call_site,
-        call_site,
-        outer: Expansion::NONE,
-        from_library: true,
-    };
+    let origin =
+        ExpansionOrigin { definition: call_site, call_site, outer: Expansion::NONE, from_library: true };
     let span = Span { expansion: expander.hygiene.fresh(origin), ..call_site };
     let ident = |name| Ident { name: Symbol::new(name), span };
     let segments =

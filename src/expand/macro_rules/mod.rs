@@ -70,9 +70,8 @@ impl Macro {
         for rule in self.rules(expander)? {
             match matcher::bind(expander, &rule.matcher, input, call.span) {
                 Ok(bindings) => {
-                    let Macro { name, span: definition, from_library, .. } = *self;
+                    let Macro { span: definition, from_library, .. } = *self;
                     let origin = ExpansionOrigin {
-                        name,
                         definition,
                         call_site: call.span,
                         outer: Expansion::NONE,

@@ -6,7 +6,7 @@ mod machine;
 mod memory;
 mod observer;
 
-pub(crate) use evaluate::{Evaluated, EvaluationError, evaluate};
+pub(crate) use evaluate::{Evaluated, evaluate};
 pub(crate) use machine::Frame;
 use machine::{Machine, Stop, Values};
 use memory::Memory;

@@ -33,7 +33,7 @@ pub(crate) fn check_declaration(types: &Types, variances: &Variances, id: DefId)
         (DefKind::Function(function), Some(declared), Some(bound)) => {
             let own = &universals.generics[types.generics(id).inherited..];
             let generics =
-                [&bound.map(|ty| relator.substitute(ty, universals.arguments())).arguments[..], own].concat();
+                [bound.map(|ty| relator.substitute(ty, universals.arguments())).arguments, own].concat();
             let wanted = universals.assume(types, declared, &generics, &mut relator);
             relator.cause.span = function.syntax.signature_span;
             let Some((inputs, output)) =

@@ -196,7 +196,6 @@ pub(crate) struct StructLiteral {
 pub(crate) struct FieldValue {
     pub ident: Ident,
     pub value: Expr,
-    pub shorthand: bool,
 }
 
 #[derive(Clone, Debug)]

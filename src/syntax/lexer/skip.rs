@@ -55,11 +55,10 @@ impl BodySkipper {
             TokenKind::Ident(_)
                 if self.skipping == Skipping::ImplsAndFunctions
                     && self.macro_call.is_none()
-                    && matches!(previous(1), TokenKind::Fn | TokenKind::Not) =>
+                    && (previous(1) == TokenKind::Fn
+                        || previous(1) == TokenKind::Not && previous(2).is_word("macro_rules")) =>
             {
-                if previous(1) == TokenKind::Fn || previous(2).is_word("macro_rules") {
-                    self.item = Some((self.depth, at.start));
-                }
+                self.item = Some((self.depth, at.start));
             }
             TokenKind::Semicolon => _ = self.take_item(),
             TokenKind::Open(delimiter) => {

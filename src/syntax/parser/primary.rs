@@ -119,10 +119,10 @@ impl Parser<'_> {
         self.mend(TokenKind::Eq, TokenKind::Colon, "a field gets its value with `:`, not `=`");
         if is_named && !self.at(TokenKind::Colon) {
             let value = Expr { kind: ExprKind::Path(Path::from(ident)), span: ident.span };
-            return FieldValue { ident, value, shorthand: true };
+            return FieldValue { ident, value };
         }
         self.expect(TokenKind::Colon);
-        FieldValue { ident, value: self.expression(), shorthand: false }
+        FieldValue { ident, value: self.expression() }
     }
 
     /// tuple = "(" list(expression) ")"

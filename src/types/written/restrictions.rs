@@ -2,7 +2,7 @@
 
 use super::TypeReader;
 use crate::diagnostic::Diagnostic;
-use crate::resolve::{DefId, Namespace};
+use crate::resolve::DefId;
 use crate::source::Span;
 use crate::syntax::ast::{
     Bound, Constraint, GenericArgument, GenericParameterKind, Ident, Segment, TypeKind,

@@ -104,7 +104,7 @@ impl Step<'_, '_> {
         let fits = exact.is_some_and(|exact| exact.is_within(Interval::of_type(ty)));
         let cannot_fail = match plain {
             BinaryOp::Div | BinaryOp::Rem => {
-                !second.contains(0) && !(second.contains(-1) && first.contains(ty.range().0))
+                !(second.contains(0) || second.contains(-1) && first.contains(ty.range().0))
             }
             BinaryOp::Shl | BinaryOp::Shr => {
                 second.is_within(Interval::new(0, i128::from(8 * ty.size()) - 1))
