@@ -49,7 +49,13 @@ enum Job {
     /// Run generated programs on every engine
     Programs(Seeds),
     /// Damage valid programs, and see that rnr accepts those that rustc does
-    Mutants(Seeds),
+    Mutants {
+        #[command(flatten)]
+        seeds: Seeds,
+        /// Damage the programs in this folder, in place of generated ones and the project's own
+        #[arg(long)]
+        originals: Option<PathBuf>,
+    },
     /// Run the exercises in `library/`, once for each seed
     Library(Seeds),
     /// Print the program that a seed gives
@@ -75,14 +81,14 @@ fn main() -> ExitCode {
     let workshop = Workshop::new(&arguments);
     let everything = |programs, mutants, library| {
         programs::check(&workshop, 0..programs);
-        mutants::check(&workshop, 0..mutants);
+        mutants::check(&workshop, 0..mutants, None);
         library::check(&workshop, 0..library);
     };
     match &arguments.command {
         Job::Quick => everything(100, 100, 1),
         Job::Long => everything(10_000, 3_000, 10),
         Job::Programs(seeds) => programs::check(&workshop, seeds.range()),
-        Job::Mutants(seeds) => mutants::check(&workshop, seeds.range()),
+        Job::Mutants { seeds, originals } => mutants::check(&workshop, seeds.range(), originals.as_deref()),
         Job::Library(seeds) => library::check(&workshop, seeds.range()),
         Job::Show { seed } => print!("{}", generate::program(*seed)),
     }

@@ -1,6 +1,7 @@
 //! Checks that rnr accepts a damaged program exactly if rustc does.
 
 use std::ops::Range;
+use std::path::Path;
 
 use fastrand::Rng;
 
@@ -17,18 +18,19 @@ struct Mutant {
     verdict: Finished,
 }
 
-pub fn check(workshop: &Workshop, seeds: Range<u64>) {
-    let mut written = sources(&project("tests/programs"));
+pub fn check(workshop: &Workshop, seeds: Range<u64>, originals: Option<&Path>) {
+    let mut written = sources(originals.unwrap_or(&project("tests/programs")));
     // rustc gets each as a module, where `crate` would mean something else.
     written.retain(|(_, source)| !source.contains("crate::"));
     workshop.in_batches(seeds, BATCH, |seeds| {
         let folder = Folder::new();
         let make = |seed| {
             let mut random = Rng::with_seed(seed);
-            let (origin, source) = match random.choice(&written).filter(|_| random.bool()) {
-                Some((path, source)) => (path.file_name().unwrap().display().to_string(), source.clone()),
-                None => (format!("program {seed}"), generate::program(seed)),
-            };
+            let (origin, source) =
+                match random.choice(&written).filter(|_| originals.is_some() || random.bool()) {
+                    Some((path, source)) => (path.file_name().unwrap().display().to_string(), source.clone()),
+                    None => (format!("program {seed}"), generate::program(seed)),
+                };
             let (name, (source, change)) = (format!("mutant_{seed}"), mutate(&source, &mut random));
             folder.write(&format!("{name}.rs"), &source);
             let verdict = workshop.rnr(&folder, &format!("{name}.rs -t --strict --error-format short"));

@@ -4,6 +4,7 @@
 
 mod expressions;
 mod functions;
+mod kernels;
 mod literals;
 mod loops;
 mod patterns;
@@ -118,6 +119,9 @@ impl Generator {
         for _ in 0..self.random.usize(..5) {
             let ty = self.new_compound_type();
             self.types.push(ty);
+        }
+        if self.chance(40) {
+            self.types.push(Type::Array(self.types[0].clone().into(), self.random.usize(3..13)));
         }
         self.random.shuffle(&mut self.types[1..]);
     }

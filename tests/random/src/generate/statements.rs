@@ -90,7 +90,8 @@ impl Generator {
     }
 
     fn change(&mut self) -> Option<String> {
-        let place = self.place(Access::Write, |_| true)?;
+        let wants_sequence = self.chance(30);
+        let place = self.place(Access::Write, |ty| !wants_sequence || ty.is_sequence())?;
         let template = self.choose_template(&templates::changes(&place.ty)).replace("$p", &place.text);
         Some(self.scoped(|this| {
             this.restrict(place.root, if place.ty.is_scalar() { Access::Write } else { Access::Nothing });

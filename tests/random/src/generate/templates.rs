@@ -13,9 +13,9 @@
 //!
 //! A template that starts with `!` is likely to panic.
 
-use super::Generator;
 use super::scope::Access;
 use super::types::{Type, unsigned};
+use super::{Generator, kernels};
 
 type Templates = &'static [&'static str];
 
@@ -28,6 +28,12 @@ const ANY: Templates = &[
     "Some($x).filter(|_| true).unwrap_or($x)",
     "(*Box::new($x))",
     "$b.then_some($x).unwrap_or_default()",
+    "({ let (a, b); (b, _, a) = ($a, $a, $x); a })",
+    "({ let a = &($x, $a); a.0.clone() })",
+    "({ let Ok(a) = Ok::<$t, ()>($x) else { unreachable!() }; a })",
+    "(if let Some(a) = Some($x) && a != <$t>::default() { a } else { $x })",
+    "(match ($b, $x, $x) { (true, a, _) | (_, _, a) => a })",
+    "std::cell::Cell::new($x).replace($x)",
     "!$b.then_some($x).unwrap()",
 ];
 
@@ -279,11 +285,12 @@ pub fn tests(ty: &Type) -> Vec<&'static str> {
 }
 
 pub fn changes(ty: &Type) -> Vec<&'static str> {
+    let kernels = if matches!(ty.element(), Some(Type::Integer(_))) { kernels::ON_INTEGERS } else { &[] };
     match ty {
-        Type::Integer(_) => INTEGER_CHANGES.to_vec(),
+        Type::Integer(_) => [INTEGER_CHANGES, INTEGER_CHANGES, kernels::ON_AN_INTEGER].concat(),
         Type::Float(_) => FLOAT_CHANGES.to_vec(),
-        Type::Array(..) | Type::Slice(_) => SEQUENCE_CHANGES.to_vec(),
-        Type::Vec(_) => [SEQUENCE_CHANGES, VEC_CHANGES].concat(),
+        Type::Array(..) | Type::Slice(_) => [SEQUENCE_CHANGES, kernels].concat(),
+        Type::Vec(_) => [SEQUENCE_CHANGES, VEC_CHANGES, kernels].concat(),
         Type::String => STRING_CHANGES.to_vec(),
         Type::Option(_) => OPTION_CHANGES.to_vec(),
         _ => vec!["$p = $x;"],
