@@ -1,5 +1,5 @@
-//! One function as blocks of MIPS instructions. Selection makes it with as many virtual registers as it likes,
-//! and the later stages rewrite it in place.
+//! One function as blocks of MIPS instructions. Selection makes it with as many virtual registers as it
+//! likes, and the later stages rewrite it in place.
 
 use std::ops::{Index, IndexMut};
 

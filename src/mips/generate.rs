@@ -1,6 +1,7 @@
 //! Takes each function of a program through the stages: select, allocate, finish.
 //!
-//! Callees go first. A caller then knows which registers a call really overwrites, and keeps values in the rest.
+//! Callees go first. A caller then knows which registers a call really overwrites, and keeps values in the
+//! rest.
 
 use index_vec::{IndexVec, index_vec};
 
@@ -88,8 +89,8 @@ fn callees_first(program: &Program) -> Vec<FunctionId> {
     order
 }
 
-/// `sys_run` calls `main`, then `exit`. It is followed by the handlers that the runtime's assembly names but this
-/// program cannot need.
+/// `sys_run` calls `main`, then `exit`. It is followed by the handlers that the runtime's assembly names but
+/// this program cannot need.
 fn entry(
     program: &Program,
     functions: &IndexVec<FunctionId, Label>,

@@ -14,8 +14,8 @@ use crate::ir::{FileId, Location};
 use crate::source::{SourceFile, SourceMap};
 
 const HEAD: &str = "\
-# MIPS32 for SPIM and MARS, without delay slots. A check is an instruction that traps. The labels on checks and
-# calls let the runtime at the end of this file tell where in the source a panic belongs.
+# MIPS32 for SPIM and MARS, without delay slots. A check is an instruction that traps. The labels on
+# checks and calls let the runtime at the end of this file tell where in the source a panic belongs.
         .text
         .globl  main
 main:   j       sys_start

@@ -71,7 +71,8 @@ pub(crate) struct Report {
     pub instructions: u64,
 }
 
-/// Takes a verified program in either form of the IR, linked with the runtime functions that [`needed`] names.
+/// Takes a verified program in either form of the IR, linked with the runtime functions that [`needed`]
+/// names.
 pub(crate) fn compile(program: &Program) -> Compiled {
     generate::generate(program)
 }
@@ -98,8 +99,8 @@ impl Compiled {
         listing::lines(self)
     }
 
-    /// Where a function keeps its variables, in their order. A 64-bit one comes twice, low word first. One that
-    /// is a constant, or is folded into the instruction that uses it, is left out.
+    /// Where a function keeps its variables, in their order. A 64-bit one comes twice, low word first. One
+    /// that is a constant, or is folded into the instruction that uses it, is left out.
     pub fn places(&self, function: FunctionId) -> &[(Var, Place)] {
         &self.places[function]
     }

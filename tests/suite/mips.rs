@@ -121,16 +121,8 @@ fn check_endings(machine: Machine) {
 
 /// A loop that no branch can span, in a frame that no offset can, and a recursion 100,000 calls deep.
 fn check_sizes(machine: Machine) {
-    let mut text = String::from(
-        "fn depth(n: u32) -> u32 {\nentry:\n done: bool = eq n, 0\n branch done, base, step\nbase:\n return 0\n\
-         step:\n less: u32 = sub n, 1\n rest: u32 = call depth(less)\n more: u32 = add rest, 1\n return more\n}\n\
-         fn main() {\n slot large: 200000 align 4\nentry:\n x: u32 = call depth(100000)\n round: u32 = copy 0\n jump body\n\
-         body:\n store &large + 40000, x\n store &large + 199996, round\n odd: bool = eq round, 1\n branch odd, next, long\nlong:\n",
-    );
-    (0..17_000).for_each(|step| writeln!(text, " x: u32 = add x, {step}\n x: u32 = xor x, round").unwrap());
-    text += " jump next\nnext:\n y: u32 = load &large + 40000\n x: u32 = add x, y\n round: u32 = load &large + 199996\n\
-              round: u32 = add round, 1\n again: bool = lt round, 3\n branch again, body, done\n\
-             done:\n call print_u32(x)\n return\n}\n";
+    let steps = (0..17_000).map(|step| format!("x: u32 = add x, {step}\nx: u32 = xor x, round\n"));
+    let text = read(project("tests/mips/sizes.txt")).replace("STEPS", &steps.collect::<String>());
     let mut expected = 100_000u32;
     for round in 0..3 {
         expected += (0..if round == 1 { 0 } else { 17_000 }).fold(expected, |x, step| (x + step) ^ round);
@@ -213,7 +205,7 @@ fn steps_are_counted_and_limited_exactly() {
 fn memory_is_limited() {
     let folder = Folder::with(
         "main.rs",
-        "fn main() {\n    println!(\"{}\", std::hint::black_box(Vec::<u8>::with_capacity(3_000_000)).len());\n}\n",
+        "fn main() { println!(\"{}\", std::hint::black_box(Vec::<u8>::with_capacity(3_000_000)).len()); }",
     );
     assert_eq!(folder.rnr("-r --max-memory 4000000").success(), "0\n");
     folder.rnr("-r --max-memory 2000000").fails(134, "memory allocation of");

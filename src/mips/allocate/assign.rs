@@ -125,7 +125,8 @@ impl<'a> Assigner<'a> {
         let all: &[Register] =
             if self.virtuals[register].is_float { &FLOAT_REGISTERS } else { &INTEGER_REGISTERS };
         let mut best: Option<(f64, Register)> = None;
-        // With a register that little else uses, more instructions can move past the comparison to the delay slot.
+        // With a register that little else uses, more instructions can move past the comparison to the delay
+        // slot.
         let apart = self.virtuals[register].is_condition.then_some(&Register::V1);
         for &real in apart.into_iter().chain(all).filter(|&&real| !taken.contains(real)) {
             let cost = cost(real);

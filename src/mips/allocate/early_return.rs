@@ -1,7 +1,7 @@
 //! Lets a path that returns before any call do without a frame.
 //!
-//! A value that must survive a later call would sit in a callee-saved register from the start, and saving that
-//! register needs the frame. So such a value gets a new name where the paths with calls begin.
+//! A value that must survive a later call would sit in a callee-saved register from the start, and saving
+//! that register needs the frame. So such a value gets a new name where the paths with calls begin.
 
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;

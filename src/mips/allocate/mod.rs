@@ -1,5 +1,5 @@
-//! Register allocation, for a whole function at once: find the live ranges, coalesce copies, assign registers,
-//! and if some values found none, move those to the stack and try again.
+//! Register allocation, for a whole function at once: find the live ranges, coalesce copies, assign
+//! registers, and if some values found none, move those to the stack and try again.
 
 mod assign;
 mod coalesce;

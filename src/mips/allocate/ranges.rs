@@ -12,9 +12,11 @@ use crate::mips::code::{Code, Predecessors};
 use crate::mips::isa::{Effect, Instruction, Mark, Register, RegisterSet};
 
 /// Tracing takes as long as its answer is, and thousands of values that are each live in thousands of blocks
-/// would make that quadratic. So once it has visited this many blocks for each point, it gives up on long ranges.
-const BLOCKS_PER_POINT: usize = 8;
-const LONG_RANGE_BLOCKS: usize = 64;
+/// would make that quadratic. So once it has visited this many blocks for each point, it gives up on long
+/// ranges.
+const BLOCKS_PER_POINT: usize = 3;
+const LEAST_BUDGET: usize = 20_000;
+const LONG_RANGE_BLOCKS: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Segment {
@@ -111,7 +113,7 @@ impl Ranges {
         }
         live_on_entry.sort_unstable_by_key(|entry| entry.0.0);
         let mut visited = index_vec![Register::ZERO; code.blocks.len()];
-        let mut budget = BLOCKS_PER_POINT * ranges.end as usize;
+        let mut budget = LEAST_BUDGET.max(BLOCKS_PER_POINT * ranges.end as usize);
         for group in live_on_entry.chunk_by(|first, second| first.0 == second.0) {
             let (register, needing) = (group[0].0, group.iter().map(|entry| entry.1).collect());
             let traced =
@@ -189,7 +191,10 @@ impl Ranges {
                     Some(last) if last.start >= whole.start => last.end = whole.end,
                     _ if between == limit => return None,
                     _ => {
-                        segments.push(whole);
+                        match segments[local..].last_mut() {
+                            Some(after) if after.start == whole.end => after.start = whole.start,
+                            _ => segments.push(whole),
+                        }
                         pending.push(before);
                         between += 1;
                     }

@@ -20,7 +20,8 @@ use crate::ir::{FileId, Location};
 use crate::source::{SourceFile, Span};
 use crate::symbol::Symbol;
 
-/// The text of a program ends with an exit of this length, for a `main` that returns or runs past its last line.
+/// The text of a program ends with an exit of this length, for a `main` that returns or runs past its last
+/// line.
 pub(super) const EXIT_WORDS: usize = 2;
 const EXCEPTION_VECTOR: u32 = 0x8000_0180;
 

@@ -8,9 +8,10 @@ use crate::mips::isa::{Instruction, Op, Operand, Register};
 /// A rule has the mnemonics it is for, a letter for each argument, and what the statement becomes. The first
 /// that fits is used, unless the statement is a real instruction as it stands.
 ///
-/// An argument is `r` for a register, `f` for an FPU register, `n` for a number, `x` for any of a float's forms,
-/// `l` for a label and `m` for an address. In the result `0` to `2` are the arguments, `*` is the mnemonic, `+`
-/// after an argument is the next register or word, and `<` and `>` are the halves of a double, and `~` a single.
+/// An argument is `r` for a register, `f` for an FPU register, `n` for a number, `x` for any of a float's
+/// forms, `l` for a label and `m` for an address. In the result `0` to `2` are the arguments, `*` is the
+/// mnemonic, `+` after an argument is the next register or word, and `<` and `>` are the halves of a double,
+/// and `~` a single.
 const RULES: &[(&str, &str, &str)] = &[
     ("nop", "", "sll $zero $zero #0"),
     ("move", "rr", "addu 0 1 $zero"),

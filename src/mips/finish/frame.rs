@@ -1,6 +1,7 @@
 //! Lays out the frame, and sets it up no earlier than the code needs it. A function that needs none has none.
 //!
-//! From `$sp` upwards it holds outgoing arguments, spilled values, saved registers, slots and the return address.
+//! From `$sp` upwards it holds outgoing arguments, spilled values, saved registers, slots and the return
+//! address.
 
 use index_vec::IndexVec;
 

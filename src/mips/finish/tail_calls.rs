@@ -1,6 +1,7 @@
 //! A call with nothing left to do after it becomes a jump, and the callee then returns for the caller.
 //!
-//! Only the library's calls do: a panic must find the user's frames, and it skips those of the library anyway.
+//! Only the library's calls do: a panic must find the user's frames, and it skips those of the library
+//! anyway.
 
 use crate::ir::Program;
 use crate::mips::code::{Code, Exit};

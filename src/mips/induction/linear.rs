@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use crate::ir::analysis::LoopId;
-use crate::ir::{BinaryOp, BlockId, Effect, Operand, Operation, Type, Var};
+use crate::ir::{BinaryOp, BlockId, Comparison, Effect, Operand, Operation, Type, Var};
 use crate::mips::survey::Survey;
 
 const MAX_TERMS: usize = 3;
@@ -45,6 +45,19 @@ pub(super) struct Counter {
     pub values: FxHashMap<Var, Linear>,
     /// The block and the index of each instruction that gives one of the `values`.
     pub instructions: Vec<(BlockId, usize)>,
+}
+
+impl Counter {
+    /// For a counter that runs down, "above" plays the part of "below".
+    pub fn oriented(&self, comparison: Comparison) -> Comparison {
+        if self.step < 0 { comparison.swapped() } else { comparison }
+    }
+
+    /// The end of a type's range that the counter runs from, and the one that it runs towards.
+    pub fn ends(&self, ty: Type) -> (i128, i128) {
+        let (least, greatest) = ty.range();
+        if self.step < 0 { (greatest, least) } else { (least, greatest) }
+    }
 }
 
 /// A loop with one way in and one way round.

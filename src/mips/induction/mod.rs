@@ -16,8 +16,8 @@ use rustc_hash::FxHashMap;
 
 use super::survey::Survey;
 use crate::ir::{
-    Address, BinaryOp, Block, BlockId, Comparison, Effect, Function, Instruction, Location, Operand,
-    Operation, Phi, Terminator, Transfer, Type, Var,
+    BinaryOp, Block, BlockId, Comparison, Effect, Function, Instruction, Location, Operand, Operation, Phi,
+    Terminator, Transfer, Type, Var,
 };
 use crate::symbol::Symbol;
 
@@ -79,7 +79,8 @@ impl Plan {
         plan
     }
 
-    /// Whether the counter and what follows from it are used only by each other, the pointers and the exit test.
+    /// Whether the counter and what follows from it are used only by each other, the pointers and the exit
+    /// test.
     fn is_counter_idle(&self, simple: &SimpleLoop, exit: &ExitTest) -> bool {
         let (survey, counter) = (simple.survey, &self.counter);
         let mut uses: FxHashMap<Var, u32> =
@@ -94,12 +95,8 @@ impl Plan {
             }
             operation
                 .for_each_use(|var| _ = uses.entry(var).and_modify(|count| *count = count.wrapping_sub(1)));
-            if self
-                .pointers
-                .iter()
-                .flat_map(|pointer| &pointer.users)
-                .any(|user| (user.0, user.1) == (block, index))
-            {
+            let mut replaced = self.pointers.iter().flat_map(|pointer| &pointer.users);
+            if replaced.any(|user| (user.0, user.1) == (block, index)) {
                 uses.remove(&results[0]);
             }
         }
@@ -114,11 +111,8 @@ fn pointers(simple: &SimpleLoop, counter: &Counter) -> Vec<Pointer> {
         function.blocks[block].instructions.iter().any(|it| it.operation.effect() == Effect::Anything)
     };
     let mut pointers: Vec<Pointer> = Vec::new();
-    if simple
-        .blocks()
-        .iter()
-        .any(|&block| calls(block) && frequencies.of(block) > frequencies.of(simple.header) / 10.0)
-    {
+    let is_common = |block: BlockId| frequencies.of(block) > frequencies.of(simple.header) / 10.0;
+    if simple.blocks().iter().any(|&block| is_common(block) && calls(block)) {
         return pointers;
     }
     for &(block, index) in
@@ -161,7 +155,10 @@ fn is_accessed_in_each_round(simple: &SimpleLoop, pointer: &Pointer) -> bool {
     let is_accessed = |&(block, index, _): &(BlockId, usize, i32)| {
         let instructions = &function.blocks[block].instructions;
         let address = Operand::Var(instructions[index].results[0]);
-        let accesses = |it: &Instruction| matches!(it.operation, Operation::Load(Address { base, .. }) | Operation::Store(Address { base, .. }, _) if base == address);
+        let accesses = |it: &Instruction| match it.operation {
+            Operation::Load(accessed) | Operation::Store(accessed, _) => accessed.base == address,
+            _ => false,
+        };
         dominators.dominates(block, simple.latch) && instructions[index..].iter().any(accesses)
     };
     pointer.value.slope.unsigned_abs() < 1 << 20 && pointer.users.iter().any(is_accessed)
@@ -217,11 +214,8 @@ impl Rewriter<'_> {
             plan.pointers.iter().map(|pointer| self.add_pointer(pointer, &plan.counter)).collect();
         let Some(exit) = &plan.exit else { return };
         let is_ahead = exit.tested == plan.counter.next;
-        let bound = if exit.meets_bound {
-            exit.bound
-        } else {
-            self.last_value(plan.counter.start, is_ahead, exit.bound)
-        };
+        let bound =
+            if exit.meets_bound { exit.bound } else { self.last_value(&plan.counter, is_ahead, exit.bound) };
         let (left, right) = match plan.successor {
             Some(index) => {
                 (pointers[index][usize::from(is_ahead)], self.address(&plan.pointers[index].value, bound))
@@ -263,15 +257,12 @@ impl Rewriter<'_> {
     }
 
     /// The value that ends the loop: the bound, or the first value tested if that is already past it.
-    fn last_value(&mut self, start: Operand, is_ahead: bool, bound: Operand) -> Operand {
-        let ty = self.function.type_of(bound);
-        let first = self.append(
-            self.preheader,
-            ty,
-            Operation::Binary(BinaryOp::Add, start, Operand::constant(ty, is_ahead.into())),
-        );
-        let condition =
-            self.append(self.preheader, Type::Bool, Operation::Compare(Comparison::Lt, bound, first));
-        self.append(self.preheader, ty, Operation::Select { condition, if_true: first, if_false: bound })
+    fn last_value(&mut self, counter: &Counter, is_ahead: bool, bound: Operand) -> Operand {
+        let (ty, preheader) = (self.function.type_of(bound), self.preheader);
+        let lead = Operand::constant(ty, if is_ahead { counter.step as u64 } else { 0 });
+        let first = self.append(preheader, ty, Operation::Binary(BinaryOp::Add, counter.start, lead));
+        let is_past = Operation::Compare(counter.oriented(Comparison::Gt), first, bound);
+        let condition = self.append(preheader, Type::Bool, is_past);
+        self.append(preheader, ty, Operation::Select { condition, if_true: first, if_false: bound })
     }
 }

@@ -170,7 +170,8 @@ operations! {
     Mflo "mflo" 0x0000_0012 ONE_OUT ReadHiLo;
     Mthi "mthi" 0x0000_0011 ONE_IN WriteHiLo;
     Mtlo "mtlo" 0x0000_0013 ONE_IN WriteHiLo;
-    // Memory. `lwl` and `lwr` each load their part of a word that is not aligned, and `swl` and `swr` store it.
+    // Memory. `lwl` and `lwr` each load their part of a word that is not aligned, and `swl` and `swr` store
+    // it.
     Lb "lb" 0x8000_0000 LOAD Load;
     Lh "lh" 0x8400_0000 LOAD Load;
     Lw "lw" 0x8c00_0000 LOAD Load;
@@ -279,7 +280,8 @@ operations! {
     CvtSD "cvt.s.d" 0x4620_0020 FLOAT_TWO Pure;
     CvtSW "cvt.s.w" 0x4680_0020 FLOAT_TWO Pure;
     CvtDW "cvt.d.w" 0x4680_0021 FLOAT_TWO Pure;
-    // Not encoded. The linker expands the first two; the others name the odd half of a double until it has registers.
+    // Not encoded. The linker expands the first two; the others name the odd half of a double until it has
+    // registers.
     Li "li" 0xffff_ffff CONSTANT Pure;
     La "la" 0xffff_ffff ADDRESS Pure;
     Mfc1High "mfc1.high" 0xffff_ffff FROM_FLOAT Pure;

@@ -1,4 +1,5 @@
-//! Wraps an image in a static ELF file: one segment for the text, one for the data, and a symbol for each function.
+//! Wraps an image in a static ELF file: one segment for the text, one for the data, and a symbol for each
+//! function.
 
 use object::write::elf::{FileHeader, ProgramHeader, SectionHeader, Sym, Writer};
 use object::{Endianness, elf};

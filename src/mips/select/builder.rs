@@ -1,5 +1,5 @@
-//! Appends instructions to a block, making up their results. Its arithmetic takes numbers as well as registers,
-//! and picks the shortest form, so the rest of selection need not ask which operand is a constant.
+//! Appends instructions to a block, making up their results. Its arithmetic takes numbers as well as
+//! registers, and picks the shortest form, so the rest of selection need not ask which operand is a constant.
 
 use super::sharing::{Expression, Sharing};
 use crate::ir::{BlockId, Location};
@@ -301,7 +301,8 @@ impl Builder<'_> {
             Number(number) => return if number != 0 { if_nonzero } else { if_zero },
             In(_) => {}
         }
-        // The copy is free if its source dies here. In a running maximum and the like that is the older value.
+        // The copy is free if its source dies here. In a running maximum and the like that is the older
+        // value.
         let keeps_first = match (if_nonzero, if_zero) {
             (_, Number(0)) | (Number(1.. | ..=-1), In(_)) => true,
             (In(first), In(second)) => first.0 < second.0,

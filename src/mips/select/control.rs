@@ -78,7 +78,7 @@ impl Control<'_, '_, '_> {
             matches!(last.results[..], [var] if condition.as_var() == Some(var) && survey.is_used_once(var))
         });
         just_before
-            .and_then(|last| self.selector.test_for(&last.operation))
+            .and_then(|last| self.selector.test_again(&last.operation))
             .unwrap_or_else(|| self.selector.test(condition))
     }
 
@@ -164,7 +164,8 @@ impl Control<'_, '_, '_> {
         }
     }
 
-    /// Branches on a comparison with `value`, to `target` or a new block if it holds, and else to a new block.
+    /// Branches on a comparison with `value`, to `target` or a new block if it holds, and else to a new
+    /// block.
     fn fork(
         &mut self,
         switch: Switch,

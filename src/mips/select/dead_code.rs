@@ -1,5 +1,5 @@
-//! Drops the instructions whose results nobody reads. That lets selection offer every form of a value, such as
-//! both a comparison's `bool` and its branch, without knowing which will be wanted.
+//! Drops the instructions whose results nobody reads. That lets selection offer every form of a value, such
+//! as both a comparison's `bool` and its branch, without knowing which will be wanted.
 
 use crate::mips::code::Code;
 use crate::mips::isa::{Effect, Instruction, RegisterSet};

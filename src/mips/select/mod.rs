@@ -1,4 +1,5 @@
-//! Instruction selection: from a function of the IR, in either form, to MIPS instructions on virtual registers.
+//! Instruction selection: from a function of the IR, in either form, to MIPS instructions on virtual
+//! registers.
 //!
 //! Blocks are visited down the dominator tree, so a value is met before its uses. An operation never needs a
 //! branch of its own, and so each block of the IR stays one block.
@@ -75,7 +76,8 @@ fn start<'a>(survey: &'a Survey<'a>) -> Builder<'a> {
     }
 }
 
-/// What was hoisted out of a loop goes on the edge into it or, if there are several, into the block above them.
+/// What was hoisted out of a loop goes on the edge into it or, if there are several, into the block above
+/// them.
 fn place_hoisted(builder: Builder, survey: &Survey, edges: &Edges) -> Code {
     let mut code = builder.code;
     for (found, hoisted) in survey.loops.all.iter().zip(builder.sharing.hoisted) {

@@ -123,12 +123,11 @@ impl Selector<'_, '_> {
     pub fn test(&mut self, condition: ir::Operand) -> Test {
         if let (Some((operation, home)), Some(var)) = (self.survey.definition(condition), condition.as_var())
         {
-            let is_cheap = matches!(*operation, Operation::Compare(Comparison::Eq | Comparison::Ne, _, ir::Operand::Constant(right))
-                if right.bits == 0 && right.ty.size() <= 4 && !right.ty.is_float());
+            let is_cheap = compares_word_with_zero(operation);
             let frequencies = &self.survey.frequencies;
             let is_no_rarer = frequencies.of(home) >= frequencies.of(self.builder.origin);
             if (is_cheap || self.survey.is_used_once(var) && is_no_rarer)
-                && let Some(test) = self.test_for(operation)
+                && let Some(test) = self.test_again(operation)
             {
                 return test;
             }
@@ -136,7 +135,16 @@ impl Selector<'_, '_> {
         Test::Bool(self.word(condition), true)
     }
 
-    pub fn test_for(&mut self, operation: &Operation) -> Option<Test> {
+    /// The test of an operation that has been selected already, unless it takes a call, which is never
+    /// dropped.
+    pub fn test_again(&mut self, operation: &Operation) -> Option<Test> {
+        match *operation {
+            Operation::Binary(BinaryOp::MulOverflows, left, _) if self.type_of(left) == Type::I64 => None,
+            _ => self.test_for(operation),
+        }
+    }
+
+    fn test_for(&mut self, operation: &Operation) -> Option<Test> {
         Some(match *operation {
             Operation::Compare(comparison @ (Comparison::Eq | Comparison::Ne), left, right)
                 if self.is_only_bit(left, right) =>
@@ -169,8 +177,10 @@ impl Selector<'_, '_> {
 
     /// Whether `value` is either `bit` or zero. Comparing with zero needs no register for the constant.
     fn is_only_bit(&self, value: ir::Operand, bit: ir::Operand) -> bool {
-        bit.as_constant().is_some_and(|bit| bit.bits.is_power_of_two())
-            && matches!(self.survey.definition(value), Some((&Operation::Binary(BinaryOp::And, _, mask), _)) if mask == bit)
+        let Some((&Operation::Binary(BinaryOp::And, _, mask), _)) = self.survey.definition(value) else {
+            return false;
+        };
+        mask == bit && bit.as_constant().is_some_and(|bit| bit.bits.is_power_of_two())
     }
 
     pub fn compare(&mut self, comparison: Comparison, ty: Type, left: Pair, right: Pair) -> Test {
@@ -230,8 +240,11 @@ impl Selector<'_, '_> {
     /// Whether a 64-bit operand is an `i32`, extended by its sign.
     fn is_small(&self, operand: ir::Operand) -> bool {
         let fits = |ty: Type| !ty.is_float() && ty.range().1 <= i32::MAX.into();
-        operand.as_constant().is_some_and(|constant| i32::try_from(constant.bits as i64).is_ok())
-            || matches!(self.survey.definition(operand), Some((&Operation::Cast(from), _)) if fits(self.type_of(from)))
+        match (operand, self.survey.definition(operand)) {
+            (ir::Operand::Constant(constant), _) => i32::try_from(constant.bits as i64).is_ok(),
+            (_, Some((&Operation::Cast(from), _))) => fits(self.type_of(from)),
+            _ => false,
+        }
     }
 
     fn checked(&mut self, op: BinaryOp, first: ir::Operand, second: ir::Operand, failure: Failure) -> Pair {
@@ -318,7 +331,8 @@ impl Selector<'_, '_> {
         [word, ZERO]
     }
 
-    /// A constant that was added to the index goes into the offset, so that `a[i]` and `a[i + 1]` share a base.
+    /// A constant that was added to the index goes into the offset, so that `a[i]` and `a[i + 1]` share a
+    /// base.
     fn element(&mut self, base: ir::Operand, index: ir::Operand, stride: u32) -> Place {
         let (index, extra) = match self.survey.definition(index) {
             Some((&Operation::Binary(BinaryOp::Add, rest, ir::Operand::Constant(term)), _))
@@ -380,4 +394,9 @@ impl Selector<'_, '_> {
         let callee = routine.as_callee(&mut self.values.data.labels);
         call::call(&mut self.builder, callee, ZERO, &arguments, results)
     }
+}
+
+fn compares_word_with_zero(operation: &Operation) -> bool {
+    let Operation::Compare(Comparison::Eq | Comparison::Ne, _, right) = *operation else { return false };
+    right.as_constant().is_some_and(|right| right.bits == 0 && right.ty.size() <= 4 && !right.ty.is_float())
 }

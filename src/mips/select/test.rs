@@ -22,7 +22,8 @@ pub(super) enum Test {
 }
 
 impl Test {
-    /// Puts a constant on the right, and compares with it by `<` or `>=` if it can, as only those have immediates.
+    /// Puts a constant on the right, and compares with it by `<` or `>=` if it can, as only those have
+    /// immediates.
     pub fn new(comparison: Comparison, is_signed: bool, left: Word, right: Word) -> Test {
         let greatest = if is_signed { i32::MAX } else { -1 };
         match (comparison, left, right) {
@@ -115,7 +116,8 @@ impl Test {
         builder.effect(op, left, right, Operand::NONE);
     }
 
-    /// A check costs one instruction and no branch: the runtime catches the trap, and finds `mark` in a table.
+    /// A check costs one instruction and no branch: the runtime catches the trap, and finds `mark` in a
+    /// table.
     pub fn trap(self, builder: &mut Builder, mark: Mark) {
         let (comparison, is_signed, left, right) = match self {
             Test::Words { comparison, is_signed, left, right } => (comparison, is_signed, left, right),

@@ -32,7 +32,8 @@ pub(super) struct Values<'a, 'p> {
     variables: IndexVec<Var, Option<Pair>>,
     /// Pointers that are known as a base and an offset, which a load or a store can add for nothing.
     places: FxHashMap<Var, Place>,
-    /// Pointers that a loop has already stepped, each as an offset from its next value, and the block of the step.
+    /// Pointers that a loop has already stepped, each as an offset from its next value, and the block of the
+    /// step.
     stepped: FxHashMap<Var, (Place, BlockId)>,
     slot_offsets: IndexVec<SlotId, i32>,
 }
@@ -151,8 +152,8 @@ impl<'a, 'p> Values<'a, 'p> {
         self.define(builder, var, [address, ZERO]);
     }
 
-    /// Once a loop has worked out a pointer's next value, accesses go by way of that. The old value then dies,
-    /// and the two can share a register.
+    /// Once a loop has worked out a pointer's next value, accesses go by way of that. The old value then
+    /// dies, and the two can share a register.
     pub fn note_step(&mut self, builder: &mut Builder, old: ir::Operand, next: Var, place: Place) {
         let (Some(old), Operand::Number(step @ -0x4000..0x4000)) = (old.as_var(), place.offset) else {
             return;

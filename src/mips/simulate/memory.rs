@@ -1,5 +1,5 @@
-//! The simulator's memory: one array that holds the stack, then the data, then the heap. It is allocated zeroed,
-//! so the host's system provides a page only when the program touches it.
+//! The simulator's memory: one array that holds the stack, then the data, then the heap. It is allocated
+//! zeroed, so the host's system provides a page only when the program touches it.
 
 use crate::mips::link::{DATA_START, Image, STACK_START};
 use crate::pages::Pages;

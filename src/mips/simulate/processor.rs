@@ -1,8 +1,8 @@
 //! The simulator's inner loop. Like SPIM and MARS, it has no delay slots.
 //!
-//! Each word is decoded once, to a `Step` that holds its operands and the address of its handler. A handler ends
-//! by calling the next step's handler, which an optimised build turns into a jump. Any other build returns to a
-//! plain loop after each step (`build.rs` chooses).
+//! Each word is decoded once, to a `Step` that holds its operands and the address of its handler. A handler
+//! ends by calling the next step's handler, which an optimised build turns into a jump. Any other build
+//! returns to a plain loop after each step (`build.rs` chooses).
 
 use super::semantics;
 use crate::mips::isa::{Decoder, Field, Op, Register};

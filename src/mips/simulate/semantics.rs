@@ -66,7 +66,9 @@ actions! { it;
     Msubu => it.set_product(it.processor.product.wrapping_sub(it.unsigned_product())),
     Div => match (it.left() as i32, it.right() as i32) {
         (_, 0) => Ok(Flow::Next),
-        (left, right) => it.set_high_and_low(left.wrapping_rem(right) as u32, left.wrapping_div(right) as u32),
+        (left, right) => {
+            it.set_high_and_low(left.wrapping_rem(right) as u32, left.wrapping_div(right) as u32)
+        }
     },
     Divu => match (it.left(), it.right()) {
         (_, 0) => Ok(Flow::Next),
@@ -170,7 +172,8 @@ macro_rules! pairs {
     };
 }
 
-pairs!(integer_pair: [Addu Addiu Lw Sw Sll Beq Bne Sltu Slt Tgeu Tltu Add Subu Lbu Andi], [Jr Jal J Sb Mul Mult Multu]);
+pairs!(integer_pair:
+    [Addu Addiu Lw Sw Sll Beq Bne Sltu Slt Tgeu Tltu Add Subu Lbu Andi], [Jr Jal J Sb Mul Mult Multu]);
 pairs!(product_pair: [Mult Mflo Mfhi Sra], [Tne]);
 pairs!(float_pair: [Ldc1 AddD SubD MulD], [Sdc1]);
 
@@ -291,7 +294,8 @@ impl Context<'_, '_> {
     #[inline(always)]
     fn cell<const SIZE: usize>(&mut self, base: u32) -> Result<&mut [u8; SIZE], Stop> {
         let index = base.wrapping_add(self.value());
-        // Turning the index moves the bits of a misaligned one to the top, so one comparison finds both faults.
+        // Turning the index moves the bits of a misaligned one to the top, so one comparison finds both
+        // faults.
         let cell = self.memory.as_chunks_mut::<SIZE>().0.get_mut(index.rotate_right(SIZE.ilog2()) as usize);
         cell.ok_or(Stop::BadAccess { address: index.wrapping_add(STACK_START), size: SIZE as u8 })
     }

@@ -1,4 +1,5 @@
-//! System calls, carried out on a `Host`: those of SPIM and MARS, and the few of Linux that the runtime makes.
+//! System calls, carried out on a `Host`: those of SPIM and MARS, and the few of Linux that the runtime
+//! makes.
 
 use std::io;
 

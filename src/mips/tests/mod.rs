@@ -1,5 +1,5 @@
-//! Tests of the back end on IR that is made for the purpose, and of the encodings. Those that drive the command
-//! line are in `tests/suite/mips.rs`.
+//! Tests of the back end on IR that is made for the purpose, and of the encodings. Those that drive the
+//! command line are in `tests/suite/mips.rs`.
 
 mod encodings;
 mod mangled;

@@ -1,7 +1,7 @@
 //! Every operation of the IR on every type, at the edges of its range, against `ir::arithmetic`.
 //!
-//! Selection treats constants and extended values apart, so each case also comes in those shapes. A program has
-//! one function for each operation, and reads from its input which to call on what.
+//! Selection treats constants and extended values apart, so each case also comes in those shapes. A program
+//! has one function for each operation, and reads from its input which to call on what.
 
 use std::fmt::Write;
 

@@ -1,5 +1,5 @@
-//! Random programs that strain the allocator and the frames: more live values than registers, blocks that jump
-//! anywhere, and calls with many arguments and results. Each must do on MIPS what it does on the VM.
+//! Random programs that strain the allocator and the frames: more live values than registers, blocks that
+//! jump anywhere, and calls with many arguments and results. Each must do on MIPS what it does on the VM.
 
 use std::fmt::Write;
 
@@ -64,7 +64,8 @@ impl Generator {
     }
 
     fn mix(&mut self, name: &str) {
-        self.line(format!("bits: u32 = cast {name}\n sum: u32 = load &hash\n sum: u32 = mul sum, 31\n sum: u32 = add sum, bits\n store &hash, sum"));
+        self.line(format!("bits: u32 = cast {name}\n sum: u32 = load &hash"));
+        self.line(String::from("sum: u32 = mul sum, 31\n sum: u32 = add sum, bits\n store &hash, sum"));
     }
 
     fn statement(&mut self) {

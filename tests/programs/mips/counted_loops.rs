@@ -27,6 +27,30 @@ fn at_least_once(start: u32, bound: u32) -> u32 {
 }
 
 #[inline(never)]
+fn down(start: u32, bound: u32) -> (u32, u32) {
+    let (mut i, mut count) = (start, 0);
+    loop {
+        count += 1;
+        i = i.wrapping_sub(1);
+        if i <= bound || count == 50 {
+            return (count, (bound..=start.min(bound + 9)).rev().fold(0, |hash: u32, i| hash * 3 + i % 7));
+        }
+    }
+}
+
+#[inline(never)]
+fn at_least_once_down(start: i32, bound: i32) -> i32 {
+    let (mut i, mut last) = (start, 0i32);
+    loop {
+        last = last.wrapping_mul(31) ^ i;
+        i = i.wrapping_sub(1);
+        if i <= bound {
+            return last;
+        }
+    }
+}
+
+#[inline(never)]
 fn inclusive(start: i32, last: i32) -> i64 {
     let mut sum = 0;
     for i in start..=last {
@@ -79,6 +103,14 @@ fn main() {
         black_box([(1, 10), (4, 4), (5, 4), (i32::MAX - 2, i32::MAX), (i32::MIN, i32::MIN + 1)])
     {
         println!("{start} {last}: {}", inclusive(start, last));
+    }
+    for (start, bound) in black_box([(5, 0), (0, 0), (3, 3), (3, 8), (9, 8)]) {
+        println!("{start} {bound}: {:?}", down(start, bound));
+    }
+    for (start, bound) in
+        black_box([(5, -2), (3, 3), (3, 8), (i32::MIN, i32::MAX - 3), (i32::MIN + 2, i32::MIN)])
+    {
+        println!("{start} {bound}: {}", at_least_once_down(start, bound));
     }
     let mut items: Vec<i32> = (0..9).map(|item| item * item).collect();
     for from in black_box([1, 7, 8, 20]) {
