@@ -44,6 +44,12 @@ def long_match(arms: int) -> str:
     return function + f'fn main() {{ {SEED} println!("{{}}", pick(3 * seed)); }}\n'
 
 
+def text_match(arms: int) -> str:
+    cases = "".join(f'            "word{i}" => {i},\n' for i in range(arms))
+    body = f'        let n = match word.as_str() {{\n{cases}            _ => 0,\n        }};\n'
+    return f'fn main() {{\n    for word in std::env::args() {{\n{body}        println!("{{n}}");\n    }}\n}}\n'
+
+
 def array_literal(length: int) -> str:
     items = "".join(f"{i * 7 % 1000}," + "\n" * (i % 16 == 15) for i in range(length))
     return f'fn main() {{\n{SEED}\nlet items = [{items}];\nprintln!("{{}}", items[seed as usize]);\n}}\n'
@@ -59,6 +65,7 @@ SHAPES: list[tuple[str, Callable[[int], str], int]] = [
     ("50,000 lines of small functions", many_functions, 50_000),
     ("One function of 10,000 lines", one_function, 10_000),
     ("A `match` of 2,000 arms", long_match, 2_000),
+    ("The same on text", text_match, 2_000),
     ("An array literal of 100,000", array_literal, 100_000),
     ("`[0; 10_000_000]`", repeated_zero, 10_000_000),
 ]

@@ -93,12 +93,14 @@ fn immediate_dominators(cfg: &Cfg) -> Vec<u32> {
     let order = cfg.reverse_postorder();
     let mut parents = vec![UNKNOWN; order.len()];
     parents[0] = 0;
+    // The search that last climbed through each block. A join of many paths climbs each stretch only once.
+    let (mut climbed_in, mut search) = (vec![0_u32; order.len()], 0);
     loop {
         let (mut changed, mut has_cycle) = (false, false);
         for (index, &block) in order.iter().enumerate().skip(1) {
             let mut common = UNKNOWN;
-            // Deepest first, so that the join of a long `else if` chain climbs the chain only once.
-            for &predecessor in cfg.predecessors(block).iter().rev() {
+            search += 1;
+            for &predecessor in cfg.predecessors(block) {
                 let mut other = cfg.position(predecessor);
                 has_cycle |= other as usize >= index;
                 if parents[other as usize] == UNKNOWN {
@@ -107,8 +109,9 @@ fn immediate_dominators(cfg: &Cfg) -> Vec<u32> {
                 if common == UNKNOWN {
                     common = other;
                 }
-                while common != other {
+                while common != other && climbed_in[other as usize] != search {
                     let deeper = if common > other { &mut common } else { &mut other };
+                    climbed_in[*deeper as usize] = search;
                     *deeper = parents[*deeper as usize];
                 }
             }

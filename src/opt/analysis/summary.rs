@@ -36,7 +36,6 @@ pub(in crate::opt) struct Summary {
 pub(in crate::opt) struct Body {
     pub size: u32,
     pub slot_bytes: u32,
-    pub has_loop: bool,
     pub calls_itself: bool,
 }
 
@@ -110,7 +109,7 @@ impl Summary {
                 .blocks
                 .iter()
                 .any(|block| matches!(block.terminator.kind, Transfer::Return(_))),
-            body: Some(Body { size, slot_bytes, has_loop, calls_itself }),
+            body: Some(Body { size, slot_bytes, calls_itself }),
             ..Summary::HARMLESS
         };
         loop {

@@ -75,7 +75,7 @@ fn worthwhile_size(call: &Operation, context: &Context, in_loop: bool, is_cold: 
             0
         };
         limit += if has_slot { WITH_SLOT_ARGUMENT } else { 0 };
-        if is_repeated || body.has_loop {
+        if is_repeated {
             limit += PER_CONSTANT_ARGUMENT * constants.count() as u32;
         }
         // The copy replaces the original. The library's adapters are made to be seen through.

@@ -5,11 +5,16 @@
 //! copies assign the same variables, and calls `rebuild`.
 
 use index_vec::{IndexVec, index_vec};
+use smallvec::SmallVec;
 
-use crate::ir::analysis::{Cfg, Dominators};
+use crate::ir::analysis::{Cfg, Dominators, Liveness};
 use crate::ir::{BlockId, Function, Operand, Phi, Var};
 use crate::opt::analysis::PhiEntries;
 use crate::opt::{Context, edit};
+
+const PHIS_PER_ASSIGNMENT: usize = 8;
+/// Beyond this average, liveness would cost more than the phis that it saves.
+const LIVE_PER_BLOCK: usize = 200;
 
 pub(super) fn run(function: &mut Function, _: &Context) -> bool {
     rebuild(function)
@@ -77,10 +82,37 @@ fn place_phis(function: &mut Function, cfg: &Cfg, dominators: &Dominators, surve
     }
     assignments.sort_unstable();
     let frontiers = dominators.frontiers(cfg);
-    let mut has_phi_for: IndexVec<BlockId, Option<Var>> = index_vec![None; function.blocks.len()];
-    let mut pending = Vec::new();
+    // Most phis of a variable with a short life are of no use. If that makes for many, liveness is worth its cost.
+    let plenty = PHIS_PER_ASSIGNMENT * assignments.len() + function.blocks.len();
+    let joins = iterated_frontiers(&assignments, &frontiers, None, plenty).or_else(|| {
+        let room = LIVE_PER_BLOCK * function.blocks.len() + function.variables.len();
+        iterated_frontiers(
+            &assignments,
+            &frontiers,
+            Liveness::up_to(function, cfg, room).as_ref(),
+            usize::MAX,
+        )
+    });
+    for (var, join) in joins.into_iter().flatten() {
+        let incoming = cfg.predecessors(join).iter().map(|&from| (from, Operand::Var(var))).collect();
+        function.blocks[join].phis.push(Phi { result: var, incoming });
+    }
+}
+
+/// Where each variable needs a new phi, unless that is more than `limit` places. An assignment is its variable,
+/// its block and whether it is a phi.
+fn iterated_frontiers(
+    assignments: &[(Var, BlockId, bool)],
+    frontiers: &IndexVec<BlockId, SmallVec<[BlockId; 4]>>,
+    liveness: Option<&Liveness>,
+    limit: usize,
+) -> Option<Vec<(Var, BlockId)>> {
+    let mut has_phi_for: IndexVec<BlockId, Option<Var>> = index_vec![None; frontiers.len()];
+    let (mut joins, mut pending) = (Vec::new(), Vec::new());
     for group in assignments.chunk_by(|first, second| first.0 == second.0) {
         let var = group[0].0;
+        let is_live =
+            |join| liveness.is_none_or(|liveness| liveness.live_in(join).binary_search(&var).is_ok());
         for &(_, block, is_phi) in group {
             pending.push(block);
             if is_phi {
@@ -89,15 +121,17 @@ fn place_phis(function: &mut Function, cfg: &Cfg, dominators: &Dominators, surve
         }
         while let Some(block) = pending.pop() {
             for &join in &frontiers[block] {
-                if has_phi_for[join].replace(var) != Some(var) {
-                    let incoming =
-                        cfg.predecessors(join).iter().map(|&from| (from, Operand::Var(var))).collect();
-                    function.blocks[join].phis.push(Phi { result: var, incoming });
+                if is_live(join) && has_phi_for[join].replace(var) != Some(var) {
+                    joins.push((var, join));
                     pending.push(join);
                 }
             }
         }
+        if joins.len() > limit {
+            return None;
+        }
     }
+    Some(joins)
 }
 
 fn rename(function: &mut Function, dominators: &Dominators, survey: &IndexVec<Var, Survey>) {

@@ -52,7 +52,8 @@ impl<const OP: usize, const TYPE: usize> Action for Unary<OP, TYPE> {
     }
 }
 
-/// The amount of a shift has the type of the other operand here.
+/// The amount of a shift has the type of the other operand here. A float comes from register `c` alone, as
+/// adding the constant would take it through the host's integer registers.
 pub(in crate::vm) struct Binary<const OP: usize, const TYPE: usize>;
 
 impl<const OP: usize, const TYPE: usize> Action for Binary<OP, TYPE> {
@@ -60,6 +61,7 @@ impl<const OP: usize, const TYPE: usize> Action for Binary<OP, TYPE> {
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
         let (op, ty) = const { (BinaryOp::ALL[OP], Type::ALL[TYPE]) };
         let (left, right) = cpu.operands(ty);
+        let right = if ty.is_float() { wrap(ty, cpu.get(cpu.fields().c)) } else { right };
         cpu.give(arithmetic::binary(op, ty, left, right).map_err(Trap::CheckFailed)?)
     }
 }

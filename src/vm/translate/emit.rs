@@ -158,7 +158,11 @@ impl<'a> Emitter<'a> {
         if let Some(fields) = fields {
             return sum_action(fields);
         }
-        let (c, constant) = if op.is_shift() { self.shift_amount(op, ty, right) } else { second };
+        let (c, constant) = match op {
+            _ if ty.is_float() => (self.register(right, 1), 0),
+            _ if op.is_shift() => self.shift_amount(op, ty, right),
+            _ => second,
+        };
         (select::binary(op, ty), Fields { b: self.register(left, 0), c, constant, ..Fields::NONE })
     }
 
