@@ -52,6 +52,7 @@ pub(super) struct Call {
     pub results: RegisterSet,
     pub clobbers: RegisterSet,
     pub may_panic: bool,
+    pub never_returns: bool,
     /// Whether the callee is not compiled yet, as it is part of a cycle with the caller.
     pub may_recurse: bool,
 }

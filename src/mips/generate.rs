@@ -53,6 +53,7 @@ pub(super) fn generate(program: &Program) -> Compiled {
     Compiled {
         labels,
         assembly: Assembly { text, data, exception_handler: None },
+        has_main: program.main().is_some(),
         files: program.files.clone(),
         places,
     }

@@ -46,6 +46,7 @@ use crate::source::{SourceFile, SourceMap};
 pub(crate) struct Compiled {
     labels: Labels,
     assembly: Assembly,
+    has_main: bool,
     files: IndexVec<FileId, File>,
     places: IndexVec<FunctionId, Vec<(Var, Place)>>,
 }
@@ -117,6 +118,9 @@ impl Compiled {
     }
 
     fn link(&self, target: Target) -> Result<(Image, u32), Box<Diagnostic>> {
+        if !self.has_main {
+            return Err(Diagnostic::uncoded("there is no function `main`").into());
+        }
         let mut labels = self.labels.clone();
         let (runtime, start) = (assemble::runtime(target, &mut labels), labels.named("sys_start"));
         let options = Options { has_delay_slots: target == Target::Linux, uses_global_pointer: true };

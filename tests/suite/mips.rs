@@ -202,6 +202,13 @@ fn steps_are_counted_and_limited_exactly() {
 }
 
 #[test]
+fn ir_that_cannot_run_is_reported() {
+    let run = |text: &str| Folder::with("f.ir", text).rnr("f.ir -r --max-steps 100000");
+    run("fn f() {\nentry:\n    return\n}\n").fails(1, "there is no function `main`");
+    run("fn main() {\nentry:\n    call flush()\n    unreachable\n}\n").fails(1, "`break`, at f.ir:4:5");
+}
+
+#[test]
 fn memory_is_limited() {
     let folder = Folder::with(
         "main.rs",

@@ -29,7 +29,7 @@ pub(super) fn finish(mut code: Code, label: Label, data: &mut Data) -> Finished 
     tail_calls::make_jumps(&mut code, data.program);
     let order = code.reverse_postorder();
     let returning = code.returning_blocks(&order);
-    let mut summary = Call::default();
+    let mut summary = Call { never_returns: !returning[Function::ENTRY], ..Call::default() };
     for &id in &order {
         for instruction in &code.blocks[id].instructions {
             let call = code.call_of(instruction).copied().unwrap_or_default();

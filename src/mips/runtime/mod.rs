@@ -113,6 +113,7 @@ impl Routine {
             target: Some(labels.named(self.label())),
             clobbers: (2..12).chain(by_linux).map(Register).collect(),
             may_panic: self == Routine::System(SystemCall::PanicSite),
+            never_returns: self == Routine::System(SystemCall::Exit),
             ..Call::default()
         }
     }

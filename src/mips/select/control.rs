@@ -10,7 +10,7 @@ use super::wide::Pair;
 use super::{call, parallel};
 use crate::ir::{self, BlockId, Comparison, Constant, Transfer, Type};
 use crate::mips::code::{Block, Exit};
-use crate::mips::isa::{Effect, Op, Operand};
+use crate::mips::isa::{Op, Operand};
 use crate::symbol::Symbol;
 
 const MIN_TABLE_CASES: usize = 4;
@@ -64,7 +64,8 @@ impl Control<'_, '_, '_> {
                 call::leave(&mut self.selector.builder, &words);
             }
             Transfer::Unreachable => {
-                if self.current().instructions.last().is_none_or(|last| last.op.effect() != Effect::Call) {
+                let (last, code) = (self.current().instructions.last().copied(), &self.selector.builder.code);
+                if !last.is_some_and(|last| code.call_of(&last).is_some_and(|call| call.never_returns)) {
                     self.selector.builder.effect(Op::Break, ZERO, ZERO, Operand::NONE);
                 }
             }
