@@ -111,3 +111,9 @@ impl<T, const N: usize> TryFrom<Vec<T>> for Box<[T; N]> {
         Ok(Box(crate::ptr::NonNull(Box::into_raw(items.into_boxed_slice()) as *const [T; N])))
     }
 }
+
+impl<T: ?Sized> crate::borrow::BorrowMut<T> for Box<T> {
+    fn borrow_mut(&mut self) -> &mut T {
+        self
+    }
+}

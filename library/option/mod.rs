@@ -214,12 +214,9 @@ impl<T> Option<T> {
     }
 
     pub fn xor(self, other: Self) -> Self {
-        if self.is_none() {
-            other
-        } else if other.is_none() {
-            self
-        } else {
-            None
+        match (self, other) {
+            (only @ Some(_), None) | (None, only) => only,
+            (Some(_), Some(_)) => None,
         }
     }
 

@@ -72,7 +72,7 @@ impl<T> [T] {
             lengths_differ(source.len(), self.len())
         }
         for index in 0..source.len() {
-            self[index] = T::clone(&source[index]);
+            T::clone_from(&mut self[index], &source[index]);
         }
     }
 

@@ -32,6 +32,12 @@ impl Hash for String {
     }
 }
 
+impl crate::borrow::BorrowMut<str> for String {
+    fn borrow_mut(&mut self) -> &mut str {
+        self
+    }
+}
+
 impl crate::borrow::Borrow<str> for String {
     fn borrow(&self) -> &str {
         self.as_str()

@@ -3,7 +3,7 @@
 use crate::fmt::{self, Formatter};
 use crate::ops::{Deref, DerefMut};
 
-#[impls_for(PartialEq, Eq, PartialOrd, Ord, Hash, Borrow)]
+#[impls_for(PartialEq, Eq, PartialOrd, Ord, Hash, Borrow, BorrowMut)]
 mod compare;
 #[impls_for(From, TryFrom, AsRef, FromStr, FromIterator, Extend, Add, AddAssign, Index, IndexMut)]
 mod convert;

@@ -53,6 +53,17 @@ impl<T> DoubleEndedIterator for IntoIter<T> {
     fn next_back(&mut self) -> Option<T> {
         if self.rest.start.0 == self.rest.end.0 { None } else { Some(unsafe { read(self.rest.take_last()) }) }
     }
+
+    /// The items that are passed over are dropped from the front, as a slice of them would be.
+    fn nth_back(&mut self, n: usize) -> Option<T> {
+        let kept = self.len().saturating_sub(n);
+        let passed: *mut [T] = &mut self.as_mut_slice()[kept..];
+        for _ in kept..self.len() {
+            unsafe { self.rest.take_last() };
+        }
+        unsafe { drop_in_place(passed) };
+        self.next_back()
+    }
 }
 
 impl<T> ExactSizeIterator for IntoIter<T> {}

@@ -235,6 +235,14 @@ impl<T: Clone> Clone for Vec<T> {
     fn clone(&self) -> Self {
         from_slice(self.as_slice())
     }
+
+    /// Keeps the buffer, and lets each item keep its own.
+    fn clone_from(&mut self, source: &Self) {
+        self.truncate(source.len());
+        let (reused, added) = source.split_at(self.len());
+        self.clone_from_slice(reused);
+        self.extend_from_slice(added);
+    }
 }
 
 impl<T> Default for Vec<T> {
