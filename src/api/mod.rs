@@ -137,10 +137,20 @@ impl Program {
     ///
     /// let program = Compiler::new().optimize(true).compile("fn main() { println!(\"{}\", 6 * 7); }")?;
     /// insta::assert_snapshot!(program.dump(Dump::Ast), @r#"
-    /// AST
+    /// fn main() {
+    ///     println!("{}", 42);
+    /// }
     /// "#);
     /// insta::assert_snapshot!(program.dump(Dump::Ir), @r#"
-    /// IR
+    /// version 1
+    /// source "main.rs"
+    ///
+    /// fn main() {
+    /// entry:
+    ///     call print_i32(42)
+    ///     call print_str("\n", 1)
+    ///     return
+    /// }
     /// "#);
     /// # Ok::<(), rnr::CompileError>(())
     /// ```

@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 
 use super::Builder;
 use super::scopes::Depth;
@@ -83,7 +84,25 @@ impl Builder<'_> {
             .collect();
         let (impossible, done) = (self.out.block("impossible"), self.out.block("end_match"));
         let mut successes = Vec::new();
+        let (mut before, tests) = (self.out.current, self.out.block("match"));
+        self.out.current = tests;
         self.dispatch(candidates, impossible, self.span(scrutinee), &mut successes);
+        // An arm that no value reaches is checked all the same, behind a branch that is never taken.
+        let reached: FxHashSet<usize> = successes.iter().map(|success| success.arm).collect();
+        for (index, arm) in arms.iter().enumerate().filter(|(index, _)| !reached.contains(index)) {
+            let (if_true, if_false) = (self.out.block("unreached"), self.out.block("match"));
+            self.out.current = before;
+            self.out.exit_to(
+                Exit::Branch { condition: Operand::bits(0, Ty::BOOL, span), if_true, if_false },
+                span,
+                if_true,
+            );
+            let candidate = self.candidate(index, arm.pattern, arm.guard.is_some(), place.clone());
+            self.dispatch([candidate].into(), impossible, self.span(scrutinee), &mut successes);
+            before = if_false;
+        }
+        self.out.current = before;
+        self.out.jump(tests, span, tests);
         successes.sort_by_key(|success| success.arm);
         for group in successes.chunk_by(|a, b| a.arm == b.arm) {
             let (arm, outer) = (&arms[group[0].arm], self.scopes.innermost());

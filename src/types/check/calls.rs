@@ -158,6 +158,10 @@ impl Checker<'_> {
                     let inner = self.dereference(place, &[pointee]);
                     self.borrow(inner, BorrowKind::TwoPhase)
                 }
+                Some((Mutability::Shared, pointee)) if self.may_be_captured(place) => {
+                    let inner = self.dereference(place, &[pointee]);
+                    self.borrow(inner, BorrowKind::Shared)
+                }
                 _ => place,
             },
         }

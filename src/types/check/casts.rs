@@ -19,24 +19,37 @@ impl Checker<'_> {
         };
         let operand = self.expr(written, expect);
         let source = self.infer.learn(self.ty(operand));
-        let is_open = |ty: Ty| matches!(ty.kind(), TyKind::Var(..));
-        if !target.is_primitive()
-            && !is_open(target)
-            && !is_open(source)
-            && let Some(coerced) = self.coerce(operand, target)
-        {
-            return self.add(
-                ExprKind::Block { target: None, statements: Vec::new(), tail: Some(coerced) },
-                target,
-                span,
-            );
-        }
-        if target.is_unknown() {
-            self.infer.fall_back(target, source);
-        } else if source.is_unknown() {
+        let cast = self.add(ExprKind::Cast(operand), target, span);
+        if source.is_unknown() {
             self.infer.fall_back(source, target);
         }
-        self.add(ExprKind::Cast(operand), target, span)
+        if !self.settle_cast(cast) {
+            self.open_casts.push(cast);
+        }
+        cast
+    }
+
+    /// For those such as `as _`, whose types were not known where they stand.
+    pub(super) fn settle_open_casts(&mut self) {
+        self.infer.solve();
+        let mut open = std::mem::take(&mut self.open_casts);
+        open.retain(|&cast| !self.settle_cast(cast));
+        self.open_casts = open;
+    }
+
+    /// Makes a coercion of a cast, if one will do. False if that cannot be told yet.
+    fn settle_cast(&mut self, cast: ExprId) -> bool {
+        let (target, ExprKind::Cast(operand)) = (self.ty(cast), &self.tree.exprs[cast].kind) else {
+            return true;
+        };
+        let (operand, is_open) = (*operand, |ty: Ty| matches!(ty.kind(), TyKind::Var(..)));
+        if target.is_primitive() || is_open(target) || is_open(self.ty(operand)) {
+            return target.is_primitive();
+        }
+        if let tail @ Some(_) = self.coerce(operand, target) {
+            self.tree.exprs[cast].kind = ExprKind::Block { target: None, statements: Vec::new(), tail };
+        }
+        true
     }
 }
 

@@ -128,11 +128,17 @@ impl Checker<'_> {
         self.infer.deferring(span, |solver, nested| solver.call_signature(callable, nested))
     }
 
+    /// Only then does `&*shared` differ from `shared`: a closure borrows the target, and not the reference.
+    pub(super) fn may_be_captured(&self, shared: ExprId) -> bool {
+        self.frame.closure.is_some() && self.tree.is_place(shared)
+    }
+
     /// `&*reference`, with one `*` for each of the `pointees`.
     fn reborrow(&mut self, reference: ExprId, pointees: &[Ty], kind: BorrowKind) -> ExprId {
         let is_as_wanted = self.ty(reference).as_reference().is_some_and(|(own, _)| own == kind.mutability());
         let is_fresh = matches!(self.tree.exprs[reference].kind, ExprKind::Borrow(..));
-        if pointees.len() == 1 && is_as_wanted && (kind == BorrowKind::Shared || is_fresh) {
+        let is_needless = is_fresh || kind == BorrowKind::Shared && !self.may_be_captured(reference);
+        if pointees.len() == 1 && is_as_wanted && is_needless {
             return reference;
         }
         let place = self.dereference(reference, pointees);

@@ -79,6 +79,7 @@ struct Checker<'t> {
     frame: Frame,
     flow: Flow,
     index_rule: IndexRule,
+    open_casts: Vec<ExprId>,
     errors_at_start: usize,
 }
 
@@ -154,6 +155,7 @@ impl<'t> Checker<'t> {
             frame: Frame { result: None, targets: Targets::default(), closure: None },
             flow: Flow::Continues,
             index_rule,
+            open_casts: Vec::new(),
         }
     }
 
