@@ -151,6 +151,8 @@ impl<'a> Folder<'a> {
             Operator::Compare(comparison) => {
                 arithmetic::compare(comparison, scalar, left.bits, right.bits).into()
             }
+            // This one is a call of the library, and no operation of the IR.
+            Operator::Compute(ir::BinaryOp::Rem) if scalar.is_float() => return None,
             Operator::Compute(op) => arithmetic::binary(op, scalar, left.bits, right.bits).ok()?,
         };
         Some((bits, left.is_typed || right.is_typed))

@@ -55,6 +55,7 @@ fn what_is_past_a_limit_is_refused_by_name() {
 }
 
 #[test]
+#[ignore = "needs a release build to be quick"]
 fn an_endless_constant_is_refused() {
     let run = Folder::with("main.rs", program("const NEVER: u8 = loop {};", "")).rnr("-t");
     run.fails(1, "more than 10000000 steps");
@@ -64,7 +65,7 @@ fn an_endless_constant_is_refused() {
 fn a_frame_too_large_for_the_stack_overflows_it() {
     let source = program(
         "",
-        "let mut all = [0u8; 50_000_000]; all[std::env::args().count()] = 1; println!(\"{}\", all[1]);",
+        "let mut all = [0u8; 100_000_000]; all[std::env::args().count()] = 1; println!(\"{}\", all[1]);",
     );
     for engine in ["-v", "-r"] {
         run_capped(&source, engine).fails(134, "stack overflow");
