@@ -12,7 +12,8 @@ use crate::ir::{BlockId, Function, Operand, Phi, Var};
 use crate::opt::analysis::PhiEntries;
 use crate::opt::{Context, edit};
 
-const PHIS_PER_ASSIGNMENT: usize = 8;
+/// Of phis. With more than these, liveness is worked out to prune them.
+const ENTRIES_PER_ASSIGNMENT: usize = 16;
 /// Beyond this average, liveness would cost more than the phis that it saves.
 const LIVE_PER_BLOCK: usize = 200;
 
@@ -82,12 +83,12 @@ fn place_phis(function: &mut Function, cfg: &Cfg, dominators: &Dominators, surve
     }
     assignments.sort_unstable();
     let frontiers = dominators.frontiers(cfg);
-    // Most phis of a variable with a short life are of no use. If that makes for many, liveness is worth its cost.
-    let plenty = PHIS_PER_ASSIGNMENT * assignments.len() + function.blocks.len();
-    let joins = iterated_frontiers(&assignments, &frontiers, None, plenty).or_else(|| {
+    let plenty = ENTRIES_PER_ASSIGNMENT * assignments.len() + function.blocks.len();
+    let joins = iterated_frontiers(&assignments, cfg, &frontiers, None, plenty).or_else(|| {
         let room = LIVE_PER_BLOCK * function.blocks.len() + function.variables.len();
         iterated_frontiers(
             &assignments,
+            cfg,
             &frontiers,
             Liveness::up_to(function, cfg, room).as_ref(),
             usize::MAX,
@@ -99,13 +100,14 @@ fn place_phis(function: &mut Function, cfg: &Cfg, dominators: &Dominators, surve
     }
 }
 
-/// Where each variable needs a new phi, unless that is more than `limit` places. An assignment is its variable,
+/// Where each variable needs a new phi, unless their entries exceed `room`. An assignment is its variable,
 /// its block and whether it is a phi.
 fn iterated_frontiers(
     assignments: &[(Var, BlockId, bool)],
+    cfg: &Cfg,
     frontiers: &IndexVec<BlockId, SmallVec<[BlockId; 4]>>,
     liveness: Option<&Liveness>,
-    limit: usize,
+    mut room: usize,
 ) -> Option<Vec<(Var, BlockId)>> {
     let mut has_phi_for: IndexVec<BlockId, Option<Var>> = index_vec![None; frontiers.len()];
     let (mut joins, mut pending) = (Vec::new(), Vec::new());
@@ -122,13 +124,11 @@ fn iterated_frontiers(
         while let Some(block) = pending.pop() {
             for &join in &frontiers[block] {
                 if is_live(join) && has_phi_for[join].replace(var) != Some(var) {
+                    room = room.checked_sub(cfg.predecessors(join).len())?;
                     joins.push((var, join));
                     pending.push(join);
                 }
             }
-        }
-        if joins.len() > limit {
-            return None;
         }
     }
     Some(joins)
