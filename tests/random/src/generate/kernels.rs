@@ -11,6 +11,7 @@ pub const ON_AN_INTEGER: &[&str] = &[
     "{ let (a, b) = ($x, $x); for _ in 0..$j { if b > 0 { $p ^= a / b; } $p = $p.rotate_left(1); } }",
     "{ let a = $x; for i in (a..=a.saturating_add($n)).rev() { if i <= $k { $p ^= (i < a) as $t; } else { $p ^= i; } } }",
     "{ let (a, b) = ($x, $x); if a <= b { $p ^= (a < b) as $t + (a == b) as $t * 2; } }",
+    "{ let mut a = $x; for _ in 0..=$j { let next = a.wrapping_add($k); put(&mut a, next); $p ^= next; } }",
     "{ let a = $x % $d; $p ^= (a < 0) as $t + (a >= $d) as $t * 2 + a / 4; }",
     "!{ let a = $x; for i in a..a.saturating_add(5) { println!(\"{}\", i); $p ^= i * $d; } }",
     "!{ let (a, b) = ($x, $x); for i in 0..$j { println!(\"{}\", i); $p ^= a * b; } }",

@@ -23,6 +23,7 @@ use self::types::Type;
 
 const PRELUDE: &str = "#![allow(warnings, arithmetic_overflow, unconditional_panic)]
 fn pick<T>(is_first: bool, first: T, second: T) -> T { if is_first { first } else { second } }
+#[inline(never)] fn put<T>(place: &mut T, value: T) { *place = value }
 ";
 
 const LOUD: &str = r#"#[derive(Debug, Default, PartialEq, PartialOrd)] struct Loud(u32);
