@@ -99,10 +99,7 @@ fn on_the_simulator_optimised() {
 fn on_spim() {
     let sizes =
         "-stext 8388608 -sdata 4194304 -ldata 268435456 -sstack 8388608 -lstack 8388608 -file program.s";
-    // SPIM cannot tell why a file does not open, and has no clock.
-    let programs =
-        Program::all().into_iter().filter(|program| !read(&program.path).contains("// Not for SPIM"));
-    check_each(programs, |program| {
+    check_each(Program::all(), |program| {
         let folder = Folder::empty();
         program.rnr(&folder, "-o --asm program.s").success();
         let mut run = finish(folder.command("spim").args(sizes.split(' ')), program.stdin.as_bytes());

@@ -56,6 +56,8 @@ fn take_earlier(before: &mut Vec<Slotted>, branch: &Instruction) -> Option<Instr
     let (mut read, mut written) = (branch.reads(), branch.writes());
     let (mut passes_load, mut passes_store, mut passes_trap) = (false, false, false);
     let frame = RegisterSet::STACK;
+    // QEMU drops a branch that cannot be taken, and then blames the slot for a trap there, where no site is.
+    let is_decided = branch.op.effect() == Effect::Branch && branch.sources[0] == branch.sources[1];
     for position in (0..before.len()).rev().take(LOOK_BACK) {
         let Line::Instruction(candidate) = before[position].0 else { return None };
         let effect = candidate.op.effect();
@@ -63,6 +65,7 @@ fn take_earlier(before: &mut Vec<Slotted>, branch: &Instruction) -> Option<Instr
             Effect::Branch | Effect::Jump | Effect::Call | Effect::System => return None,
             Effect::Load => !passes_store,
             Effect::Store => !passes_load && !passes_store && !passes_trap,
+            Effect::Trap if is_decided => false,
             // A check guards the accesses after it, and its site describes the frame as it is now. That
             // keeps it out of the slot of a call too, which writes `$ra`.
             Effect::Trap => !passes_load && !passes_store && !passes_trap && !written.meets(frame),
@@ -113,5 +116,26 @@ fn fill_from_paths(branch: &mut Instruction, target: &[Slotted], onward: &[Slott
         }
         _ if next_will_do => None,
         _ => Some(Instruction::nop(branch.location)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ir::{FileId, Location};
+    use crate::mips::isa::Op;
+
+    #[test]
+    fn a_check_stays_out_of_the_slot_of_a_branch_that_cannot_be_taken() {
+        let location = Location { file: FileId::new(0), line: 1, column: 1 };
+        let against_zero = |op, register| {
+            Instruction::new(op, Register::ZERO, [register, Register::ZERO], Operand::Number(0), location)
+        };
+        let slot_of = |tested| {
+            let mut before = vec![(Line::Instruction(against_zero(Op::Tne, Register::A0)), None)];
+            take_earlier(&mut before, &against_zero(Op::Bne, tested)).map(|slot| slot.op)
+        };
+        assert!(slot_of(Register::A1) == Some(Op::Tne));
+        assert!(slot_of(Register::ZERO).is_none());
     }
 }
