@@ -120,6 +120,12 @@ fn each_suggestion_mends_its_program() {
 }
 
 #[test]
+fn a_result_that_holds_itself_is_one_error_at_its_place() {
+    let found = errors("fn main() {}\nfn pair() -> impl Sized { (pair(), 1) }\n");
+    assert_eq!(found.iter().map(|error| error.spans[0].line_start).collect::<Vec<_>>(), [2]);
+}
+
+#[test]
 fn colour_is_only_for_a_terminal_unless_it_is_asked_for() {
     let folder = Folder::with("main.rs", "fn main() { 1 }");
     assert!(!folder.rnr("-t").stderr.contains('\x1b'));

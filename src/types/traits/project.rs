@@ -115,7 +115,9 @@ impl Solver<'_> {
         }
         let hidden = self.hidden_in_impl(id, arguments).unwrap_or_else(|| {
             let hidden = types.body(id.owner).and_then(|body| body.hidden.get(id.index as usize).copied());
-            hidden.map_or(Ty::ERROR, |hidden| hidden.instantiate(arguments))
+            // A body with an error may leave variables open, and they mean nothing outside it.
+            let settled = hidden.filter(|hidden| !hidden.contains(Contains::VARS));
+            settled.map_or(Ty::ERROR, |hidden| hidden.instantiate(arguments))
         });
         self.depth += 1;
         let hidden = self.normalize(hidden, nested);
