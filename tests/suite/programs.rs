@@ -99,7 +99,9 @@ fn on_the_simulator_optimised() {
 fn on_spim() {
     let sizes =
         "-stext 8388608 -sdata 4194304 -ldata 268435456 -sstack 8388608 -lstack 8388608 -file program.s";
-    check_each(Program::all(), |program| {
+    // That one prints why a file does not open, which SPIM's system calls cannot tell.
+    let programs = Program::all().into_iter().filter(|it| !it.path.ends_with("library/files_and_paths.rs"));
+    check_each(programs, |program| {
         let folder = Folder::empty();
         program.rnr(&folder, "-o --asm program.s").success();
         let mut run = finish(folder.command("spim").args(sizes.split(' ')), program.stdin.as_bytes());
