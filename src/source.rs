@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cell::{OnceCell, RefCell};
 
 use elsa::FrozenVec;
+use unicode_width::UnicodeWidthChar;
 
 /// Which macro expansion wrote a token. Two local names are the same only if this is too.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -55,7 +56,8 @@ pub(crate) struct SourceFile {
     pub start: u32,
     pub is_library: bool,
     line_starts: OnceCell<Vec<u32>>,
-    is_ascii: OnceCell<bool>,
+    /// Whether each byte takes one column.
+    is_plain: OnceCell<bool>,
 }
 
 impl SourceFile {
@@ -65,14 +67,29 @@ impl SourceFile {
 
     /// The line and the column in characters, both from 1, of an offset in this file.
     pub fn line_and_column(&self, offset: u32) -> (u32, u32) {
+        self.measure(offset, |_| 1)
+    }
+
+    /// The same with the column as it is seen on a screen, which is the one that a panic names.
+    pub fn line_and_screen_column(&self, offset: u32) -> (u32, u32) {
+        self.measure(offset, |character| match character {
+            '\t' => 4,
+            // rustc shows a mark in place of one that turns the direction of the text.
+            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => 1,
+            _ => character.width().unwrap_or(1),
+        })
+    }
+
+    fn measure(&self, offset: u32, width: impl Fn(char) -> usize) -> (u32, u32) {
         let offset = offset - self.start;
         let line = self.line_starts().partition_point(|&start| start <= offset);
-        let before = &self.text.as_bytes()[self.line_starts()[line - 1] as usize..offset as usize];
-        let characters = match self.is_ascii.get_or_init(|| self.text.is_ascii()) {
+        let before = self.line_starts()[line - 1] as usize..self.text.floor_char_boundary(offset as usize);
+        let is_plain = || self.text.is_ascii() && memchr::memchr(b'\t', self.text.as_bytes()).is_none();
+        let columns = match self.is_plain.get_or_init(is_plain) {
             true => before.len(),
-            false => before.iter().filter(|&&byte| byte & 0xc0 != 0x80).count(),
+            false => self.text[before].chars().map(width).sum(),
         };
-        (line as u32, characters as u32 + 1)
+        (line as u32, columns as u32 + 1)
     }
 
     /// The text of a line, counted from 1, without its line ending.
@@ -109,7 +126,7 @@ impl SourceMap {
             start,
             is_library,
             line_starts: OnceCell::new(),
-            is_ascii: OnceCell::new(),
+            is_plain: OnceCell::new(),
         }))
     }
 

@@ -23,7 +23,7 @@ struct Outline<'a> {
 
 impl Outline<'_> {
     fn node(&mut self, span: Span, kind: &str, detail: &str, children: impl FnOnce(&mut Self)) {
-        let (line, column) = self.file.line_and_column(span.start);
+        let (line, column) = self.file.line_and_screen_column(span.start);
         let text = format!("{}{kind} {detail}", "│ ".repeat(self.depth.min(MAX_CHARACTERS)));
         self.lines.push(json!([text.trim_end(), line, column]));
         self.depth += 1;

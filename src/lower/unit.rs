@@ -192,7 +192,7 @@ impl<'a> Unit<'a> {
         let source = resolver.sources.file_of(span);
         let add =
             || self.program.files.push(ir::File { name: source.name.clone(), is_library: source.is_library });
-        let (line, column) = source.line_and_column(span.start);
+        let (line, column) = source.line_and_screen_column(span.start);
         Location { file: *self.files.entry(source.start).or_insert_with(add), line, column }
     }
 

@@ -100,14 +100,21 @@ impl Planner<'_> {
                 let cases: Vec<(u32, Vec<Plan>)> = variants.filter(|case| !case.1.is_empty()).collect();
                 if cases.is_empty() { Vec::new() } else { vec![Plan::ByVariant(place.clone(), cases)] }
             }
-            TyKind::Array([element, length]) => (0..length.as_const().unwrap_or(0) as u32)
-                .flat_map(|offset| {
-                    self.of_part(path, StepKind::Element { offset, from_end: false }, element, state)
-                })
-                .collect(),
+            TyKind::Array([element, length]) => {
+                self.of_elements(path, element, length.as_const().unwrap_or(0) as u32, state)
+            }
             _ => self.of_fields(path, ty, 0, state),
         };
         self.if_full(path, parts, state)
+    }
+
+    /// In rustc's order: from the end, though a run of elements that nothing moves goes from its start.
+    fn of_elements(&mut self, array: PathId, element: Ty, length: u32, state: &Filled) -> Vec<Plan> {
+        let paths = self.paths;
+        let steps: Vec<_> = (0..length).map(|offset| StepKind::Element { offset, from_end: false }).collect();
+        let stays = |step: &StepKind| paths.child(array, *step).is_none();
+        let runs = steps.chunk_by(|a, b| stays(a) && stays(b));
+        runs.rev().flatten().flat_map(|&step| self.of_part(array, step, element, state)).collect()
     }
 
     fn of_fields(&mut self, parent: PathId, ty: Ty, variant: u32, state: &Filled) -> Vec<Plan> {

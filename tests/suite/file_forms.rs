@@ -2,7 +2,7 @@
 
 use crate::common::Folder;
 
-/// Ends in a panic at line 5, column 18.
+/// The panic is the 18th character of line 5. On a screen, where each of `日本語` takes two columns, it is in the 21st.
 const PROGRAM: &str = "// größer
 fn main() {
     let größe = \"naïve
@@ -23,7 +23,7 @@ fn forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("CRLF", text.replace('\n', "\r\n").into()),
         ("UTF-16 as PowerShell writes it", utf16(&windows, u16::to_le_bytes)),
         ("big-endian UTF-16", utf16(&windows, u16::to_be_bytes)),
-        ("tabs", text.replace("    ", "\t\t\t\t").into()),
+        ("tabs", text.replace("    ", "\t").into()),
         ("no final newline", text.trim_end().into()),
     ]
 }
@@ -34,11 +34,13 @@ fn every_form_runs_alike_and_has_the_same_columns() {
         for flags in ["-v", "-r"] {
             let run = Folder::with("main.rs", &bytes).rnr(flags);
             assert_eq!(run.stdout, "\"naïve\\ntext\"\n", "{form}");
-            run.fails(101, "main.rs:5:18");
+            run.fails(101, "main.rs:5:21");
         }
     }
-    for (_, bytes) in forms(&PROGRAM.replace("panic!()", "unknown")) {
-        Folder::with("main.rs", bytes).rnr("-t").fails(1, "main.rs:5:18");
+    // As with rustc, an error counts characters.
+    for (form, bytes) in forms(&PROGRAM.replace("panic!()", "unknown")) {
+        let place = if form == "tabs" { "main.rs:5:15" } else { "main.rs:5:18" };
+        Folder::with("main.rs", bytes).rnr("-t").fails(1, place);
     }
 }
 

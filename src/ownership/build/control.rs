@@ -145,8 +145,9 @@ impl Builder<'_> {
             self.body.each_binding(pattern, &mut |variable, _| {
                 let local = self.variable(variable).local;
                 self.out.push(StatementKind::Declare(local), span);
+                self.schedule(local, scope);
             });
-            return self.schedule_variables(pattern, scope);
+            return;
         };
         self.extend_temporaries(value, Some(scope));
         if let Some(variable) = variable {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Builder;
 use crate::ownership::graph::*;
 use crate::source::Span;
-use crate::types::tree::{ExprId, ExprKind, PatternId};
+use crate::types::tree::{ExprId, ExprKind, PatternId, PatternKind};
 
 /// A scope, by how many lie around it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,10 +65,20 @@ impl Builder<'_> {
     }
 
     pub(super) fn schedule_variables(&mut self, pattern: PatternId, scope: Depth) {
-        self.body.each_binding(pattern, &mut |variable, _| {
-            let local = self.variable(variable).local;
-            self.schedule(local, scope);
-        });
+        let kind = &self.body.patterns[pattern].kind;
+        let mut parts = kind.children();
+        match kind {
+            &PatternKind::Binding { local, .. } => {
+                let local = self.variable(local).local;
+                self.schedule(local, scope);
+            }
+            // All alternatives bind the same variables.
+            PatternKind::Or(_) => parts.truncate(1),
+            // rustc binds what follows a `..` from the end.
+            PatternKind::Slice { before, rest, .. } => parts[before.len() + rest.iter().len()..].reverse(),
+            _ => {}
+        }
+        parts.into_iter().for_each(|part| self.schedule_variables(part, scope));
     }
 
     /// The operand that moves a temporary on to its one use.

@@ -20,7 +20,7 @@ impl Checker<'_> {
         let operand = self.expr(written, expect);
         let source = self.infer.learn(self.ty(operand));
         let cast = self.add(ExprKind::Cast(operand), target, span);
-        if source.is_unknown() {
+        if source.is_unknown() && self.infer.stands_for_never(source) {
             self.infer.fall_back(source, target);
         }
         if !self.settle_cast(cast) {
@@ -37,6 +37,15 @@ impl Checker<'_> {
         self.open_casts = open;
     }
 
+    /// Reports a cast whose operand has no type when inference has ended.
+    pub(super) fn refuse_open_casts(&mut self) {
+        for cast in std::mem::take(&mut self.open_casts) {
+            if let ExprKind::Cast(operand) = self.tree.exprs[cast].kind {
+                self.infer.known(self.ty(operand), self.span(operand));
+            }
+        }
+    }
+
     /// Makes a coercion of a cast, if one will do. False if that cannot be told yet.
     fn settle_cast(&mut self, cast: ExprId) -> bool {
         let (target, ExprKind::Cast(operand)) = (self.ty(cast), &self.tree.exprs[cast].kind) else {
@@ -44,7 +53,7 @@ impl Checker<'_> {
         };
         let (operand, is_open) = (*operand, |ty: Ty| matches!(ty.kind(), TyKind::Var(..)));
         if target.is_primitive() || is_open(target) || is_open(self.ty(operand)) {
-            return target.is_primitive();
+            return target.is_primitive() && !self.ty(operand).is_unknown();
         }
         if let tail @ Some(_) = self.coerce(operand, target) {
             self.tree.exprs[cast].kind = ExprKind::Block { target: None, statements: Vec::new(), tail };

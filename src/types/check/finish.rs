@@ -29,6 +29,7 @@ pub(super) fn finish(mut checker: Checker) -> Checked {
     checker.settle_open_casts();
     checker.infer.apply_fallbacks();
     checker.settle_open_casts();
+    checker.refuse_open_casts();
     let oversize = |local: &Local| checker.infer.resolve(local.ty).oversize(local.ident.span);
     if let Some(error) = checker.tree.locals.iter().find_map(oversize) {
         checker.tree.has_errors = true;

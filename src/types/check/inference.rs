@@ -77,6 +77,13 @@ impl<'t> Inference<'t> {
         self.fallbacks.push((variable, default));
     }
 
+    /// Whether an open type is that of an expression that gives no value.
+    pub fn stands_for_never(&self, open: Ty) -> bool {
+        self.fallbacks
+            .iter()
+            .any(|&(variable, default)| default == Ty::UNIT && self.shallow(variable) == open)
+    }
+
     pub fn apply_fallbacks(&mut self) {
         self.solve();
         let (numbers, others): (Vec<_>, Vec<_>) =

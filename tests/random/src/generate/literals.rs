@@ -37,7 +37,7 @@ impl Generator {
             Type::Float(_) => format!("({}{ty})", self.one_of(FLOATS)),
             Type::Bool => self.random.bool().to_string(),
             Type::Char => {
-                format!("{:?}", self.one_of(&['a', 'z', 'Q', '7', ' ', '\n', '\0', 'é', '€', '𝄞']))
+                format!("{:?}", self.one_of(&['a', 'z', 'Q', '7', ' ', '\n', '\0', 'é', '€', '🦀']))
             }
             Type::String => {
                 format!("String::from({:?})", self.one_of(&["", "a", "kiwi", "12", "Ré mi", "x\ty"]))
