@@ -19,7 +19,7 @@ fn collect(folder: &Path, prefix: &str, files: &mut Vec<(String, PathBuf)>) -> i
     Ok(())
 }
 
-/// Writes a table of each file's path and text, sorted by path, and one of the names of traits.
+/// Writes a table of each file's path and text, sorted by path, and one of the members of traits.
 fn embed_library() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=library");
     let mut files = Vec::new();
@@ -27,7 +27,7 @@ fn embed_library() -> Result<(), Box<dyn Error>> {
     files.sort();
     let (mut table, mut traits) = (String::from("&[\n"), BTreeSet::new());
     for (name, path) in files {
-        traits.extend(trait_names(&fs::read_to_string(&path)?));
+        traits.extend(trait_members(&fs::read_to_string(&path)?));
         writeln!(table, "    ({name:?}, include_str!({path:?})),")?;
     }
     table.push(']');
@@ -36,11 +36,28 @@ fn embed_library() -> Result<(), Box<dyn Error>> {
     Ok(fs::write(folder.join("library_files.rs"), table)?)
 }
 
-/// The traits that a file may declare. A macro that declares one is given its name first.
-fn trait_names(text: &str) -> Vec<String> {
-    let from_macros = text.split("!(").skip(1).filter(|_| text.contains("trait $"));
-    let word = |rest: &str| rest.chars().take_while(char::is_ascii_alphanumeric).collect();
-    text.split("trait ").skip(1).chain(from_macros).map(word).collect()
+/// Each member that a trait in this file may have, with the trait's name. A few too many do no harm.
+fn trait_members(text: &str) -> Vec<(String, String)> {
+    let words = |text| str::split(text, |it: char| !it.is_ascii_alphanumeric() && it != '_');
+    let declared = |text| {
+        let after =
+            move |keyword| str::split(text, keyword).skip(1).filter_map(move |rest| words(rest).next());
+        ["fn ", "const ", "type "].into_iter().flat_map(after)
+    };
+    let mut pairs = Vec::new();
+    for rest in text.split("trait ").skip(1) {
+        let body = rest.split_once("\n}").map_or(rest, |parts| parts.0);
+        if !rest.lines().next().is_some_and(|line| line.ends_with("{}")) {
+            pairs.extend(declared(body).zip(words(rest).take(1).cycle()));
+        }
+    }
+    // A macro that declares a trait is given its name first.
+    for call in text.split("!(").skip(1).filter(|_| text.contains("trait $")) {
+        let arguments = call.lines().next().unwrap_or_default();
+        pairs.extend(words(arguments).chain(declared(text)).zip(words(call).take(1).cycle()));
+    }
+    pairs.retain(|(member, name)| !member.is_empty() && name.starts_with(char::is_uppercase));
+    pairs.into_iter().map(|(member, name)| (member.into(), name.into())).collect()
 }
 
 /// Sets `tail_calls` if this build turns a call in tail position into a jump.

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::diagnostic::{self, Format, Severity};
 use crate::expand::NoFiles;
 use crate::pipeline::Compiler;
+use crate::resolve::library_traits_with;
 use crate::{ownership, types};
 
 #[test]
@@ -22,4 +23,18 @@ fn every_item_of_the_library_is_sound() {
     errors.retain(|diagnostic| diagnostic.severity == Severity::Error);
     assert!(items.len() > 1000, "only {} items were found", items.len());
     assert!(errors.is_empty(), "\n{}", diagnostic::render(&errors, &compiler.sources, Format::Short));
+}
+
+#[test]
+fn the_table_of_trait_members_lacks_none() {
+    let resolver = Compiler::new(Rc::new(NoFiles), true).library().types.resolver.clone();
+    let definitions = resolver.library_definitions().into_iter().map(|id| resolver.def(id));
+    let mut count = 0;
+    for def in definitions.filter(|def| def.is_trait()) {
+        for &member in def.members().names() {
+            assert!(library_traits_with(member).any(|name| name == def.name()), "{}::{member}", def.name());
+            count += 1;
+        }
+    }
+    assert!(count > 200, "only {count} members were found");
 }

@@ -31,6 +31,10 @@ impl Symbol {
         if let Some(entry) = symbols.get(text) {
             return Symbol(entry.0);
         }
+        // The library alone brings this many, and to grow in steps would hash each of them again.
+        if symbols.is_empty() {
+            symbols.reserve(3000);
+        }
         let stored: &'static &'static str = Box::leak(Box::new(&*String::from(text).leak()));
         symbols.insert(Entry(stored));
         Symbol(stored)

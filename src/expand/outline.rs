@@ -10,8 +10,9 @@ use crate::symbol::Symbol;
 pub(crate) enum Heading {
     /// When one of the names that it defines or imports is sought.
     Named(SmallVec<[Symbol; 2]>),
-    /// When the impls of a trait, or with `None` the inherent ones, are sought for a type.
-    Impl { trait_name: Option<Symbol>, type_name: Symbol },
+    /// When the impls of a trait, or with `None` the inherent ones, are sought for a type. An impl on a generic
+    /// parameter has no `type_name`.
+    Impl { trait_name: Option<Symbol>, type_name: Option<&'static str> },
     /// At once, as its text does not tell enough.
     Unknown,
 }
@@ -40,7 +41,9 @@ pub(super) fn outline(text: &str, span: Span) -> Vec<(Heading, Span)> {
     let ends = starts.iter().skip(1).map(|next| next.0).chain([text.len()]);
     let item = |(&(start, head), end): (&(usize, usize), usize)| {
         let own = Span { start: span.start + start as u32, end: span.start + end as u32, ..span };
-        (heading(&text[head..end]).unwrap_or(Heading::Unknown), own)
+        let heading =
+            module_heading(&text[start..head], &text[head..end]).or_else(|| heading(&text[head..end]));
+        (heading.unwrap_or(Heading::Unknown), own)
     };
     starts.iter().zip(ends).map(item).collect()
 }
@@ -48,6 +51,13 @@ pub(super) fn outline(text: &str, span: Span) -> Vec<(Heading, Span)> {
 /// The word at the start of `text`, and what follows it.
 fn word(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count())
+}
+
+/// A module with an attribute may hold macros or impls, which are sought by other names than its own.
+fn module_heading(attributes: &str, text: &str) -> Option<Heading> {
+    let text = ["pub ", "pub(crate) ", ""].iter().find_map(|visibility| text.strip_prefix(visibility))?;
+    let name = word(text.strip_prefix("mod ")?).0;
+    (!attributes.contains("#[")).then(|| Heading::Named(smallvec![Symbol::new(name)]))
 }
 
 fn heading(mut text: &str) -> Option<Heading> {
@@ -85,16 +95,30 @@ fn imported_names(tree: &str) -> Option<Heading> {
     Some(Heading::Named(names))
 }
 
-/// Only for an impl on a named type. `header` follows the keyword.
+/// `header` follows the keyword.
 fn impl_heading(header: &str) -> Option<Heading> {
-    let (generics, rest) = angle_brackets(header);
-    let (first, rest) = last_name(rest.trim_start())?;
-    let (trait_name, type_name) = match rest.trim_start().strip_prefix("for ") {
-        Some(subject) => (Some(Symbol::new(first)), last_name(subject)?.0),
-        None => (None, first),
+    let rest = angle_brackets(header).1.trim_start();
+    let of_trait =
+        last_name(rest).and_then(|(name, rest)| Some((name, rest.trim_start().strip_prefix("for ")?)));
+    let subject = of_trait.map_or(rest, |(_, subject)| subject);
+    let type_name = match subject.as_bytes() {
+        [b'&', ..] => Some("reference"),
+        [b'*', ..] => Some("ptr"),
+        [b'(', ..] => Some("tuple"),
+        [b'!', b' ', ..] => Some("never"),
+        [b'[', rest @ ..] => match rest.iter().find(|byte| b"[;]".contains(byte))? {
+            b';' => Some("array"),
+            b']' => Some("slice"),
+            _ => return None,
+        },
+        _ => match last_name(subject)?.0 {
+            "dyn" | "fn" | "for" => return None,
+            // The library names its generic parameters with one letter.
+            name if name.len() == 1 => None,
+            name => Some(Symbol::new(name).as_str()),
+        },
     };
-    let is_named = !matches!(type_name, "dyn" | "fn" | "for") && !generics.contains(type_name);
-    is_named.then(|| Heading::Impl { trait_name, type_name: Symbol::new(type_name) })
+    Some(Heading::Impl { trait_name: of_trait.map(|(name, _)| Symbol::new(name)), type_name })
 }
 
 /// The last name of the path at the start of `text`, and what follows its generic arguments.

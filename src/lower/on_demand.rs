@@ -54,8 +54,8 @@ impl<'a> OnDemand<'a> {
         self.lower_from(id, true);
     }
 
-    /// At first the runtime is left out, as the optimiser knows more from its names than from its code.
-    fn lower_from(&mut self, root: FunctionId, enters_runtime: bool) {
+    /// Until a part `is_late`, the runtime is left out, as the optimiser knows more from its names than from its code.
+    fn lower_from(&mut self, root: FunctionId, is_late: bool) {
         let (mut needed, mut unsigned) = (vec![root], Vec::new());
         while !self.unit.has_failed {
             while let Some((id, span)) = self.unit.waiting.pop_front() {
@@ -65,21 +65,22 @@ impl<'a> OnDemand<'a> {
             let Some(id) = needed.pop() else { break };
             if let Some(span) = self.deferred.remove(&id) {
                 self.unit.lower(id, span);
-                needed.extend(self.likely_callees(id, enters_runtime));
+                needed.extend(self.likely_callees(id, is_late));
             }
         }
         unsigned.retain(|id| self.deferred.contains_key(id));
         unsigned.into_iter().for_each(|id| self.declare(id));
     }
 
-    fn likely_callees(&self, id: FunctionId, enters_runtime: bool) -> impl Iterator<Item = FunctionId> {
+    fn likely_callees(&self, id: FunctionId, is_late: bool) -> impl Iterator<Item = FunctionId> {
         let functions = &self.unit.program.functions;
         functions[id].blocks.iter().flat_map(move |block| {
             let callees = block.instructions.iter().filter_map(|instruction| instruction.operation.callee());
             callees.filter(move |&callee| match functions[callee].inline {
-                _ if functions[callee].origin == Origin::Runtime && !enters_runtime => false,
+                _ if functions[callee].origin == Origin::Runtime && !is_late => false,
                 InlineHint::Cold => false,
-                InlineHint::Never => block.terminator.kind != Transfer::Unreachable,
+                // Its body would tell the optimiser what it does, which matters only in the user's code.
+                InlineHint::Never => !is_late && block.terminator.kind != Transfer::Unreachable,
                 InlineHint::Always | InlineHint::None => true,
             })
         })

@@ -4,12 +4,12 @@ use std::cell::Cell;
 
 use index_vec::define_index_type;
 
+use super::library_traits::is_library_trait;
 use super::lookup::Binding;
 use super::scope::Entry;
 use super::{Namespace, PathError, Resolution, Resolver, ScopeId, Visibility};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::symbol::Symbol;
 use crate::syntax::ast::{self, Ident, UseKind};
 
 define_index_type! { pub(super) struct ImportId = u32; }
@@ -92,16 +92,9 @@ pub(super) fn declare_imports(
     }
 }
 
-/// The name of every trait in the library, sorted.
-static LIBRARY_TRAITS: &[&str] = include!(concat!(env!("OUT_DIR"), "/library_traits.rs"));
-
-pub(super) fn is_library_trait(name: Symbol) -> bool {
-    name.as_str().starts_with(char::is_uppercase) && LIBRARY_TRAITS.binary_search(&name.as_str()).is_ok()
-}
-
 impl Import {
     pub fn may_name_trait(&self, resolver: &Resolver) -> bool {
-        !resolver.def(resolver.scopes[self.scope.index()].owner).is_library
+        !resolver.is_in_library(self.scope)
             || self.path.last().is_some_and(|last| is_library_trait(last.name))
     }
 

@@ -55,13 +55,10 @@ impl LibraryImpls {
         &mut self,
         scope: ScopeId,
         trait_name: Option<Symbol>,
-        type_name: Symbol,
+        type_name: Option<&'static str>,
         span: Span,
     ) {
-        self.unparsed
-            .entry(Key { trait_name, type_name: Some(type_name.as_str()) })
-            .or_default()
-            .push((scope, span));
+        self.unparsed.entry(Key { trait_name, type_name }).or_default().push((scope, span));
     }
 
     pub fn add_companion(&mut self, subject: Symbol, module: ScopeId) {
@@ -134,7 +131,12 @@ impl Resolver {
 
     fn read_impls(&self, key: Key, sought: Sought) {
         let unparsed = self.library_impls.borrow_mut().unparsed.remove(&key);
-        unparsed.into_iter().flatten().for_each(|(scope, span)| Collector::library_items(self, scope, span));
+        for (scope, span) in unparsed.into_iter().flatten() {
+            let count = || self.library_impls.borrow().unread.get(&key).map_or(0, Vec::len);
+            let before = count();
+            Collector::library_items(self, scope, span);
+            debug_assert!(count() > before, "the outline misread {}", self.sources.text(span));
+        }
         let Some(mut unread) = self.library_impls.borrow_mut().unread.remove(&key) else { return };
         unread.retain_mut(|UnreadImpl { scope, item, members }| {
             let ItemKind::Impl(header) = &item.kind else { return false };

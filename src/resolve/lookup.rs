@@ -1,6 +1,7 @@
 //! Finds what a name or a path means in a scope.
 
-use super::imports::{ImportId, is_library_trait};
+use super::imports::ImportId;
+use super::library_traits::{is_library_trait, library_traits_with};
 use super::scope::Entry;
 use super::{Def, DefId, DefKind, Primitive, Resolver, ScopeId, Visibility};
 use crate::symbol::Symbol;
@@ -136,10 +137,23 @@ impl Resolver {
     /// The traits whose members may be named in a scope, and that have a member called `member`.
     pub fn traits_with_member(&self, scope: ScopeId, member: Symbol) -> Vec<DefId> {
         let mut found = Vec::new();
+        let mut consider = |id: DefId| {
+            let def = self.def(id);
+            if def.is_trait() && def.members().names().contains(&member) && !found.contains(&id) {
+                found.push(id);
+            }
+        };
         for scope in self.lexical_scopes(scope).chain(self.prelude()) {
-            for &(id, _) in self.traits_of(scope) {
-                if self.def(id).members().names().contains(&member) && !found.contains(&id) {
-                    found.push(id);
+            if !self.is_in_library(scope) {
+                self.traits_of(scope).iter().for_each(|&(id, _)| consider(id));
+                continue;
+            }
+            // The library never imports a trait under another name.
+            for name in library_traits_with(member) {
+                if let Some(Resolution::Def(id)) =
+                    self.find_in(scope, name, Namespace::Type).map(|it| it.resolution)
+                {
+                    consider(id);
                 }
             }
         }
@@ -148,7 +162,8 @@ impl Resolver {
 
     /// Notes that a member of the trait was used, so the import of the trait is needed.
     pub fn mark_trait_used(&self, scope: ScopeId, used: DefId) {
-        let mut traits = self.lexical_scopes(scope).flat_map(|scope| self.traits_of(scope));
+        let scopes = self.lexical_scopes(scope).filter(|&scope| !self.is_in_library(scope));
+        let mut traits = scopes.flat_map(|scope| self.traits_of(scope));
         if let Some((_, Some(import))) = traits.find(|(id, _)| *id == used) {
             self.imports[import.index()].is_used.set(true);
         }

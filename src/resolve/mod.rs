@@ -7,6 +7,7 @@ mod collect;
 mod definition;
 mod imports;
 mod library_impls;
+mod library_traits;
 mod locals;
 mod lookup;
 mod primitive;
@@ -20,6 +21,8 @@ use elsa::FrozenVec;
 
 pub(crate) use definition::*;
 pub(crate) use library_impls::Sought;
+#[cfg(test)]
+pub(crate) use library_traits::library_traits_with;
 pub(crate) use locals::{LocalId, Locals};
 pub(crate) use lookup::{Namespace, PathError, Resolution};
 pub(crate) use primitive::{FloatType, IntType, Primitive};

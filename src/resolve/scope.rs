@@ -112,6 +112,10 @@ impl Resolver {
         self.lexical_scopes(scope).last().unwrap_or(scope)
     }
 
+    pub(super) fn is_in_library(&self, scope: ScopeId) -> bool {
+        self.def(self.scopes[scope.index()].owner).is_library
+    }
+
     pub fn is_visible(&self, visibility: Visibility, from: ScopeId) -> bool {
         match visibility {
             Visibility::Public => true,
