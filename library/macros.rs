@@ -172,7 +172,7 @@ macro_rules! for_each_tuple {
 /// Makes `$type` an iterator that converts each item of its field `0`. The last arguments name which of
 /// `DoubleEndedIterator` and `ExactSizeIterator` it is too.
 macro_rules! mapped_iterator {
-    (@Iterator [$($generics:tt)*] $type:ty, $item:ty, $input:pat_param, $output:expr) => {
+    (@Iterator [$($generics:tt)*] $type:ty, $item:ty, $input:pat_param, $output:expr, $last:expr) => {
         impl<$($generics)*> Iterator for $type {
             type Item = $item;
 
@@ -182,6 +182,10 @@ macro_rules! mapped_iterator {
 
             fn size_hint(&self) -> (usize, Option<usize>) {
                 self.0.size_hint()
+            }
+
+            fn last(mut self) -> Option<$item> {
+                $last(&mut self)
             }
         }
     };
@@ -196,7 +200,7 @@ macro_rules! mapped_iterator {
         impl<$($generics)*> ExactSizeIterator for $type {}
     };
     ($generics:tt $type:ty, $item:ty, |$input:pat_param| $output:expr $(, $also:ident)*) => {
-        mapped_iterator!(@Iterator $generics $type, $item, $input, $output);
+        mapped_iterator!(@Iterator $generics $type, $item, $input, $output, Iterator::last);
         $(mapped_iterator!(@$also $generics $type, $item, $input, $output);)*
     };
 }

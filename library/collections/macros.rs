@@ -212,29 +212,10 @@ macro_rules! counted_iterator {
 
 /// `mapped_iterator!` with both ends, for a source whose `last` need not walk.
 macro_rules! tree_iterator {
-    ([$($generics:tt)*] $type:ty, $item:ty, |$input:pat_param| $output:expr $(, $also:ident)?) => {
-        impl<$($generics)*> Iterator for $type {
-            type Item = $item;
-
-            fn next(&mut self) -> Option<$item> {
-                if let Some($input) = self.0.next() { Some($output) } else { None }
-            }
-
-            fn size_hint(&self) -> (usize, Option<usize>) {
-                self.0.size_hint()
-            }
-
-            fn last(mut self) -> Option<$item> {
-                self.next_back()
-            }
-        }
-
-        mapped_iterator!(@DoubleEndedIterator [$($generics)*] $type, $item, $input, $output);
-        tree_iterator!(@also [$($generics)*] $type $(, $also)?);
-    };
-    (@also $generics:tt $type:ty) => {};
-    (@also [$($generics:tt)*] $type:ty, $also:ident) => {
-        impl<$($generics)*> $also for $type {}
+    ($generics:tt $type:ty, $item:ty, |$input:pat_param| $output:expr $(, $also:ident)?) => {
+        mapped_iterator!(@Iterator $generics $type, $item, $input, $output, DoubleEndedIterator::next_back);
+        mapped_iterator!(@DoubleEndedIterator $generics $type, $item, $input, $output);
+        $(mapped_iterator!(@$also $generics $type, $item, $input, $output);)?
     };
 }
 
