@@ -6,6 +6,8 @@
 
 #[macro_use]
 mod macros;
+#[macro_use]
+mod impl_macros;
 
 mod counted;
 #[impls_for(fn)]
