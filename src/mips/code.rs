@@ -7,7 +7,7 @@ use index_vec::{IndexVec, index_vec};
 use smallvec::SmallVec;
 
 use super::isa::{Area, Effect, Instruction, Label, Operand, Register, RegisterSet};
-use crate::ir::{BlockId, Function, Location};
+use crate::ir::{BlockId, Function, FunctionId, Location};
 use crate::symbol::Symbol;
 
 #[derive(Default)]
@@ -56,6 +56,9 @@ pub(super) struct Call {
     /// Whether the callee is not compiled yet, as it is part of a cycle with the caller.
     pub may_recurse: bool,
 }
+
+/// What is known of a call of each function.
+pub(super) type Summaries = IndexVec<FunctionId, Call>;
 
 #[derive(Clone, Copy)]
 pub(super) struct Virtual {

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::assembly::{Datum, Labels};
-use super::finish::Frame;
+
 use super::isa::{Instruction, Label, Op, Operand};
 use crate::ir::runtime::Failure;
 use crate::ir::{FileId, FunctionId, Global, GlobalId, Location, Origin, PointerTarget, Program};
@@ -27,7 +27,9 @@ pub(super) struct Data<'p> {
 pub(super) struct Site {
     pub label: Label,
     pub kind: SiteKind,
-    pub frame: Frame,
+    pub frame_bytes: u32,
+    /// Whether the frame holds the return address. If not, that is still in `$ra`.
+    pub has_return_address: bool,
     pub location: Location,
 }
 
@@ -193,8 +195,8 @@ impl<'p> Data<'p> {
             names.push(label);
         }
         data.extend([Datum::Align(4), Datum::Label(self.labels.named("sys_sites"))]);
-        for Site { label, kind, frame, location } in &self.sites {
-            let frame = frame.size as i32 + i32::from(frame.has_return_address);
+        for Site { label, kind, frame_bytes, has_return_address, location } in &self.sites {
+            let frame = *frame_bytes as i32 + i32::from(*has_return_address);
             data.extend([Datum::Address(*label, 0), Datum::Word(frame), Datum::Word(kind.word())]);
             data.extend(match names[location.file] {
                 Some(name) => [

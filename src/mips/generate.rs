@@ -7,7 +7,7 @@ use index_vec::{IndexVec, index_vec};
 
 use super::allocate::{Home, allocate};
 use super::assembly::{Assembly, Labels, Line};
-use super::code::Call;
+use super::code::{Call, Summaries};
 use super::convention::CALLER_SAVED;
 use super::data::Data;
 use super::finish::{Finished, finish};
@@ -18,13 +18,10 @@ use super::{Compiled, Place, induction, runtime};
 use crate::ir::{FunctionId, Program, Var};
 use crate::symbol::Symbol;
 
-/// What is known of a call of each function.
-pub(super) type Summaries = IndexVec<FunctionId, Call>;
-
 pub(super) fn generate(program: &Program) -> Compiled {
     let mut data = Data::new(program);
     let unknown = Call { clobbers: CALLER_SAVED, may_panic: true, may_recurse: true, ..Call::default() };
-    let mut summaries = index_vec![unknown; program.functions.len()];
+    let mut summaries: Summaries = index_vec![unknown; program.functions.len()];
     let mut bodies = index_vec![Vec::new(); program.functions.len()];
     let mut places = index_vec![Vec::new(); program.functions.len()];
     for id in callees_first(program) {

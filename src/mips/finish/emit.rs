@@ -143,7 +143,13 @@ impl<'a, 'p> Emitter<'a, 'p> {
         };
         if let Some(kind) = kind {
             let label = self.next_site_label(if call.is_some() { "call" } else { "check" });
-            self.data.sites.push(Site { label, kind, frame, location: instruction.location });
+            self.data.sites.push(Site {
+                label,
+                kind,
+                frame_bytes: frame.size,
+                has_return_address: frame.has_return_address,
+                location: instruction.location,
+            });
             instruction.mark = Mark::Site(label);
         }
         instruction.operand = match instruction.operand {

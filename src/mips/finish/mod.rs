@@ -5,7 +5,7 @@ mod frame;
 mod layout;
 mod tail_calls;
 
-pub(super) use frame::Frame;
+use frame::Frame;
 
 use super::assembly::Line;
 use super::code::{Call, Code};

@@ -24,9 +24,8 @@ use operation::Selector;
 use sharing::Sharing;
 use values::{Values, classes};
 
-use super::code::{Block, Code, Exit};
+use super::code::{Block, Code, Exit, Summaries};
 use super::data::Data;
-use super::generate::Summaries;
 use super::isa::{Label, Register};
 use super::survey::Survey;
 use crate::ir::{Function, Var};

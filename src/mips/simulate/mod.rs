@@ -1,6 +1,7 @@
 //! The simulator. The `processor` runs until something rare happens: a system call, an exception or a fault.
 //! This file deals with those, and resumes the run.
 
+mod decode;
 mod memory;
 mod processor;
 mod semantics;
@@ -28,7 +29,7 @@ pub(super) fn run(executable: &Executable, host: &mut dyn Host, limits: Limits) 
             instructions: 0,
         };
     };
-    let steps = processor::decode(&executable.image.words);
+    let steps = decode::decode(&executable.image.words);
     let processor = Processor::new(&steps);
     let mut run = Run { executable, processor, memory, host, control: [0; 32], last_exception: None };
     let outcome = run.until_end(limits.steps.unwrap_or(u64::MAX));

@@ -1,22 +1,19 @@
 //! The simulator's inner loop. Like SPIM and MARS, it has no delay slots.
 //!
-//! Each word is decoded once, to a `Step` that holds its operands and the address of its handler. A handler
-//! ends by calling the next step's handler, which an optimised build turns into a jump. Any other build
-//! returns to a plain loop after each step (`build.rs` chooses).
+//! A `Step` holds an instruction's operands and the address of its handler. A handler ends by calling the
+//! next step's handler, which an optimised build turns into a jump. Any other build returns to a plain loop
+//! after each step (`build.rs` chooses).
 
-use super::semantics;
-use crate::mips::isa::{Decoder, Field, Op, Register};
-use crate::mips::link::{STACK_START, TEXT_START};
+use crate::mips::isa::Op;
+use crate::mips::link::TEXT_START;
 
-/// Takes what is written to `$zero`.
-const NOWHERE: u8 = 66;
 /// The handlers return after about this many steps. That is when the limit on steps is checked, and it bounds
 /// the host's stack should a call not have become a jump.
 const STINT: u64 = 4096;
 
 #[derive(Clone, Copy)]
 pub(super) struct Step {
-    handler: Handler,
+    pub handler: Handler,
     pub op: Op,
     pub result: u8,
     pub sources: [u8; 2],
@@ -26,30 +23,6 @@ pub(super) struct Step {
 
 /// The slice starts with the step to run, and goes on to the end of the text.
 pub(super) type Handler = for<'a> fn(&mut Processor<'a>, &'a [Step], &mut [u8]);
-
-pub(super) fn decode(words: &[u32]) -> Vec<Step> {
-    let decoder = Decoder::new();
-    let step = |(&word, address): (&u32, u32)| {
-        let decoded = decoder.decode(word, address).expect("the linker encodes only operations of the table");
-        let value = match (decoded.op.fields().last(), decoded.value as u32) {
-            (Some(Field::Near | Field::Far), target) => step_at(target),
-            (Some(Field::Memory), offset) => offset.wrapping_sub(STACK_START),
-            (_, value) => value,
-        };
-        let result = if decoded.result == Register::ZERO { NOWHERE } else { decoded.result.0 as u8 };
-        let (op, sources) = (decoded.op, decoded.sources.map(|source| source.0 as u8));
-        Step { handler: semantics::handler_of(op), op, result, sources, value }
-    };
-    let mut steps: Vec<Step> = words.iter().zip((TEXT_START..).step_by(4)).map(step).collect();
-    for second in 1..steps.len() {
-        let first = steps[second - 1];
-        steps[second - 1].handler =
-            semantics::handler_of_pair(first.op, steps[second].op).unwrap_or(first.handler);
-    }
-    // A handler looks at the step after its own. Nothing runs this copy, as that would need yet another.
-    steps.extend(steps.last().copied());
-    steps
-}
 
 /// The index of the step at an address. It is huge for an address that is not aligned.
 #[inline(always)]
