@@ -2,9 +2,9 @@
 
 use super::arguments::{Arguments, Dump};
 use super::driver::Driver;
-use super::output::Outputs;
+use super::output::{self, Outputs};
 use super::run::{self, Runnable};
-use super::{Status, mips, teaching};
+use super::{Status, files, mips, teaching};
 use crate::diagnostic::Diagnostic;
 use crate::on_demand::GrowingProgram;
 use crate::pipeline::Checked;
@@ -32,10 +32,7 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
     };
     let built = driver.open(arguments.input()).and_then(|file| build.compile(file));
     let written = match arguments.dumps().find(|(_, path)| driver.disk.has_read(path)) {
-        Some((_, path)) => {
-            let message = format!("`{}` is an input, so rnr will not write to it", path.display());
-            driver.fail(Diagnostic::uncoded(message)).ok_or(Status::Usage)
-        }
+        Some((_, path)) => driver.fail(output::refusal(path, "is an input")).ok_or(Status::Usage),
         None => built.and_then(|()| driver.or_report(build.outputs.write())).ok_or(Status::BadInput),
     };
     driver.show_diagnostics();
@@ -54,11 +51,11 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
 
 impl Build<'_> {
     fn compile(&mut self, file: &SourceFile) -> Option<()> {
-        if mips::is_assembly(&file.name) {
+        if files::is_assembly(&file.name) {
             self.runnable.for_mips = Some(mips::assemble(self.arguments, self.driver, file)?);
             return Some(());
         }
-        let Some(read_ir) = teaching::ir_reader(file) else { return self.compile_rust(file) };
+        let Some(read_ir) = files::ir_reader(file) else { return self.compile_rust(file) };
         if self.outputs.wants(Dump::Tokens) || self.outputs.wants(Dump::Ast) {
             let message = format!("`{}` is IR, which has no tokens or AST of Rust", file.name);
             return self.driver.fail(Diagnostic::uncoded(message));

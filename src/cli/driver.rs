@@ -8,9 +8,11 @@ use std::time::Instant;
 
 use super::files::{self, Disk};
 use super::options::{Confinement, Reporting};
-use super::{project, say};
+use super::project::Manifest;
+use super::say;
 use crate::diagnostic::{self, Diagnostic, Format};
-use crate::pipeline::Compiler;
+use crate::ir;
+use crate::pipeline::{Checked, Compiler};
 use crate::source::SourceFile;
 
 pub(super) struct Driver {
@@ -36,13 +38,19 @@ impl Driver {
 
     /// Reads a file, standard input for `-`, or the main file of the Cargo project in a folder.
     pub fn open(&self, path: &Path) -> Option<&SourceFile> {
-        if path.is_dir() {
-            return self.read(&project::main_file(self, path)?);
+        if !path.is_dir() {
+            return self.read(path);
         }
-        self.read(path)
+        let manifest = match path.join("Cargo.toml") {
+            file if file.is_file() => Manifest::parse(self.read(&file)?, &self.compiler.diagnostics)?,
+            _ => Manifest::default(),
+        };
+        let main = self.or_report(manifest.main_file(path))?;
+        self.compiler.own_library.set(manifest.library_beside(&main));
+        self.read(&main)
     }
 
-    pub fn read(&self, path: &Path) -> Option<&SourceFile> {
+    fn read(&self, path: &Path) -> Option<&SourceFile> {
         let (name, bytes) = if path == "-" {
             ("<stdin>".into(), files::read_all(std::io::stdin()))
         } else {
@@ -52,6 +60,16 @@ impl Driver {
             Ok(bytes) => self.compiler.add_file(name, &bytes),
             Err(error) => self.fail(Diagnostic::uncoded(format!("cannot read `{name}`: {error}"))),
         }
+    }
+
+    /// The IR of a Rust or IR file, and what its runtime is to be made from.
+    pub fn lower(&self, file: &SourceFile, keep_unused: bool) -> Option<(ir::Program, Checked)> {
+        let compiler = &self.compiler;
+        if let Some(read) = files::ir_reader(file) {
+            return Some((self.or_report(read(file))?, compiler.library()));
+        }
+        let checked = compiler.check(compiler.parse(file)?)?;
+        Some((compiler.lower(&checked, keep_unused)?, checked))
     }
 
     pub fn fail<T>(&self, diagnostic: Diagnostic) -> Option<T> {

@@ -1,10 +1,13 @@
-//! Reads the input, and the files that it names.
+//! Reads the input and the files that it names, and tells by its name what a file holds.
 
 use std::cell::RefCell;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use crate::diagnostic::Diagnostic;
 use crate::expand::FileReader;
+use crate::ir::{self, Program};
+use crate::source::SourceFile;
 
 /// No source file comes near this. It keeps rnr from reading a device for ever.
 const MAX_FILE_BYTES: u64 = 64 << 20;
@@ -27,8 +30,7 @@ impl Disk {
 
     /// Whether writing to `path` would destroy something that has been read.
     pub fn has_read(&self, path: &Path) -> bool {
-        let is_same = |input: &PathBuf| same_file::is_same_file(input, path).unwrap_or(false);
-        path.is_file() && self.read_so_far.borrow().iter().any(is_same)
+        path.is_file() && self.read_so_far.borrow().iter().any(|input| is_same(input, path))
     }
 }
 
@@ -43,6 +45,35 @@ impl FileReader for Disk {
     fn environment_variable(&self, name: &str) -> Option<String> {
         std::env::var(name).ok()
     }
+}
+
+pub(super) fn is_assembly(path: impl AsRef<Path>) -> bool {
+    path.as_ref()
+        .extension()
+        .is_some_and(|end| end.eq_ignore_ascii_case("s") || end.eq_ignore_ascii_case("asm"))
+}
+
+type IrReader = fn(&SourceFile) -> Result<Program, Box<Diagnostic>>;
+
+/// How to read a file whose name says that it holds IR.
+pub(super) fn ir_reader(file: &SourceFile) -> Option<IrReader> {
+    match Path::new(&file.name).extension()?.to_ascii_lowercase().to_str()? {
+        "ir" => Some(ir::parse),
+        "json" => Some(ir::from_json),
+        _ => None,
+    }
+}
+
+/// What is in `NAME.stdin` beside a program, if there is such a file.
+pub(super) fn input_beside(program: &Path) -> io::Result<Vec<u8>> {
+    match std::fs::File::open(program.with_extension("stdin")) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(Vec::new()),
+        opened => read_all(opened?),
+    }
+}
+
+pub(super) fn is_same(first: &Path, second: &Path) -> bool {
+    same_file::is_same_file(first, second).unwrap_or(false)
 }
 
 pub(super) fn denied() -> io::Error {

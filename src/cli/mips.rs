@@ -1,7 +1,5 @@
 //! The command line's side of the MIPS back end: `--asm`, `--elf`, `-r` and `.s` input.
 
-use std::path::Path;
-
 use super::arguments::{Arguments, Dump};
 use super::driver::Driver;
 use super::output::Outputs;
@@ -12,12 +10,6 @@ use crate::ir::Program;
 use crate::mips::{self, Executable};
 use crate::source::SourceFile;
 use crate::teach::{Selection, tables};
-
-pub(super) fn is_assembly(path: impl AsRef<Path>) -> bool {
-    path.as_ref()
-        .extension()
-        .is_some_and(|end| end.eq_ignore_ascii_case("s") || end.eq_ignore_ascii_case("asm"))
-}
 
 pub(super) fn assemble(arguments: &Arguments, driver: &Driver, file: &SourceFile) -> Option<Executable> {
     if arguments.runs_ir() || arguments.dumps().next().is_some() {

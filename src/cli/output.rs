@@ -35,6 +35,10 @@ impl<'a> Outputs<'a> {
     }
 }
 
+pub(super) fn refusal(path: &Path, reason: &str) -> Diagnostic {
+    Diagnostic::uncoded(format!("`{}` {reason}, so rnr will not write to it", path.display()))
+}
+
 /// `-` is stdout.
 pub(super) fn write(path: &Path, bytes: &[u8], is_executable: bool) -> Result<(), Box<Diagnostic>> {
     match replace(path, bytes, is_executable) {

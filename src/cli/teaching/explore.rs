@@ -41,8 +41,10 @@ impl Exploring {
         let written = driver.open(&self.file).and_then(|file| {
             let path = self.destination(driver, file)?;
             let page = self.page(driver, file)?;
-            if driver.disk.has_read(&path) || self.stdin.as_ref().is_some_and(|input| is_same(input, &path)) {
-                return driver.fail(refusal(&path, "is an input"));
+            if driver.disk.has_read(&path)
+                || self.stdin.as_ref().is_some_and(|input| files::is_same(input, &path))
+            {
+                return driver.fail(output::refusal(&path, "is an input"));
             }
             driver.or_report(output::write(&path, page.as_bytes(), false)).map(|()| path)
         });
@@ -62,19 +64,19 @@ impl Exploring {
         let name = Path::new(&file.name).file_name().filter(|_| self.file != Path::new("-"));
         let path = Path::new(name.unwrap_or("stdin".as_ref())).with_extension("html");
         match std::fs::read(&path) {
-            Ok(old) if !explore::is_page(&old) => {
-                driver.fail(refusal(&path, "is not a page of rnr's").help("name the page with `--html PATH`"))
-            }
+            Ok(old) if !explore::is_page(&old) => driver.fail(
+                output::refusal(&path, "is not a page of rnr's").help("name the page with `--html PATH`"),
+            ),
             _ => Some(path),
         }
     }
 
     fn page(&self, driver: &Driver, file: &SourceFile) -> Option<String> {
         let compiler = &driver.compiler;
-        let (lowered, checked) = super::lower(driver, file, true)?;
+        let (lowered, checked) = driver.lower(file, true)?;
         let input = match &self.stdin {
             Some(path) => std::fs::File::open(path).and_then(files::read_all),
-            None => super::input_beside(&self.file),
+            None => files::input_beside(&self.file),
         };
         let unreadable =
             |error| Diagnostic::uncoded(format!("cannot read the program's input: {error}")).into();
@@ -92,7 +94,7 @@ impl Exploring {
         };
         Some(explore::page(Subject {
             files: [file].into_iter().chain(compiler.sources.files().filter(is_shown)).collect(),
-            tree: if super::ir_reader(file).is_none() { compiler.parse(file) } else { None },
+            tree: if files::ir_reader(file).is_none() { compiler.parse(file) } else { None },
             lowered: link(lowered, false)?,
             optimised: link(optimised, true)?,
             changes: &history.changes,
@@ -112,12 +114,4 @@ fn keeping_all_functions(program: &Program) -> Program {
         function.is_kept = function.origin == ir::Origin::User && !survivors.contains(&function.name);
     }
     marked
-}
-
-fn is_same(first: &Path, second: &Path) -> bool {
-    same_file::is_same_file(first, second).unwrap_or(false)
-}
-
-fn refusal(path: &Path, reason: &str) -> Diagnostic {
-    Diagnostic::uncoded(format!("`{}` {reason}, so rnr will not write to it", path.display()))
 }

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::flags::Passes;
+use crate::cli::arguments::Passes;
 use crate::cli::driver::Driver;
 use crate::cli::options::{Confinement, Reporting};
-use crate::cli::{Status, print};
+use crate::cli::{Status, files, print};
 use crate::diagnostic::Severity;
 use crate::host::{Limits, Outcome};
 use crate::ir::{self, Program};
@@ -72,9 +72,9 @@ impl Grading {
                 compiler.diagnostics.take().into_iter().find(|found| found.severity == Severity::Error);
             (Verdict::Unusable, error.map(|error| error.message).unwrap_or_default())
         };
-        let loaded = driver.open(path).and_then(|file| super::lower(driver, file, false));
+        let loaded = driver.open(path).and_then(|file| driver.lower(file, false));
         let (mut program, checked) = loaded.ok_or_else(first_error)?;
-        let input = super::input_beside(path)
+        let input = files::input_beside(path)
             .map_err(|error| (Verdict::Unusable, format!("its input cannot be read: {error}")))?;
         if self.optimize {
             opt::optimize(&mut program);

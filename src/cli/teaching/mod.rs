@@ -1,25 +1,19 @@
 //! The command line's side of the teaching tools: chosen passes, tables, traces, `grade` and `explore`.
 
 pub(super) mod explore;
-mod flags;
 pub(super) mod grade;
 mod pass_command;
 
 use std::io::{BufWriter, Write};
-use std::path::Path;
 
-pub(super) use flags::Teaching;
-
-use super::arguments::{Arguments, Dump};
+use super::arguments::{Arguments, Dump, Teaching};
 use super::driver::Driver;
 use super::output::Outputs;
 use crate::host::{Host, Outcome};
 use crate::ir::{self, Program, interpret};
-use crate::pipeline::Checked;
-use crate::source::SourceFile;
+use crate::opt;
 use crate::teach::tables::{self, Analysis};
 use crate::teach::{History, Profile, Selection, Table, Trace};
-use crate::{diagnostic, opt};
 
 pub(super) fn list_passes() -> String {
     let mut table = Table::new(&["pass", "what it does"]);
@@ -89,33 +83,4 @@ pub(super) fn interpret(
     trace.into_iter().for_each(|mut trace| trace.flush());
     profile.into_iter().for_each(|profile| _ = stderr.write_all(profile.report().as_bytes()));
     outcome
-}
-
-type IrReader = fn(&SourceFile) -> Result<Program, Box<diagnostic::Diagnostic>>;
-
-/// How to read a file whose name says that it holds IR.
-pub(super) fn ir_reader(file: &SourceFile) -> Option<IrReader> {
-    match Path::new(&file.name).extension()?.to_ascii_lowercase().to_str()? {
-        "ir" => Some(ir::parse),
-        "json" => Some(ir::from_json),
-        _ => None,
-    }
-}
-
-/// The IR of a Rust or IR file, and what its runtime is to be made from.
-fn lower(driver: &Driver, file: &SourceFile, keep_unused: bool) -> Option<(Program, Checked)> {
-    let compiler = &driver.compiler;
-    if let Some(read) = ir_reader(file) {
-        return Some((driver.or_report(read(file))?, compiler.library()));
-    }
-    let checked = compiler.check(compiler.parse(file)?)?;
-    Some((compiler.lower(&checked, keep_unused)?, checked))
-}
-
-/// What is in `NAME.stdin` beside a program, if there is such a file.
-fn input_beside(program: &Path) -> std::io::Result<Vec<u8>> {
-    match std::fs::File::open(program.with_extension("stdin")) {
-        Err(error) if error.kind() == std::io::ErrorKind::NotFound => Ok(Vec::new()),
-        opened => super::files::read_all(opened?),
-    }
 }

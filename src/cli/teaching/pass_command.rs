@@ -6,7 +6,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::flags::PassCommand;
+use crate::cli::arguments::PassCommand;
 use crate::cli::files;
 use crate::diagnostic::Diagnostic;
 use crate::ir::{self, Program};

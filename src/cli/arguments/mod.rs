@@ -1,11 +1,14 @@
 //! The flags, and which stages they ask for.
 
+mod teaching;
+
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
+pub(super) use self::teaching::{PassCommand, Passes, Teaching};
+use super::files::is_assembly;
 use super::options::{Confinement, Reporting};
-use super::teaching::Teaching;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -94,7 +97,7 @@ fn parse_emit(text: &str) -> Result<(Dump, PathBuf), String> {
 impl Arguments {
     /// What `rnr run` makes of its flags: the VM runs the program, unless `-r` or `.s` input names the simulator.
     pub fn for_running(self) -> Arguments {
-        let run = self.run || super::mips::is_assembly(self.input());
+        let run = self.run || is_assembly(self.input());
         Arguments { optimize: true, vm: self.vm || !run, run, ..self }
     }
 
