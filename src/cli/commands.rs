@@ -64,7 +64,13 @@ impl CommandLine {
             Some("test") => words.retain(|word| word != "--"),
             _ => {}
         }
-        CommandLine::parse_from(words)
+        match CommandLine::parse_from(words) {
+            // There is nothing to run, so it means the same with and without the command.
+            CommandLine { command: Some(Command::Run(stages)), .. } if stages.teaching.list_passes => {
+                CommandLine { command: None, stages: *stages }
+            }
+            command_line => command_line,
+        }
     }
 }
 

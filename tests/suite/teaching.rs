@@ -35,6 +35,11 @@ fn a_function_is_shown_even_if_it_is_inlined_or_unused() {
 }
 
 #[test]
+fn the_passes_are_listed_after_run_too() {
+    assert_eq!(rnr(["run", "--list-passes"]).success(), rnr(["--list-passes"]).success());
+}
+
+#[test]
 fn a_wrong_name_gets_a_suggestion() {
     let folder = Folder::with("main.rs", SHAPES);
     folder.rnr("--emit ir --function arae").fails(1, "there is one called `area`");
