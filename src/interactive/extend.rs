@@ -2,10 +2,9 @@
 //!
 //! Values in memory hold the addresses of old functions and globals, so all of those keep their numbers.
 
-use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use crate::ir::{Global, GlobalId, Operand, Origin, PointerTarget, Program};
+use crate::ir::{Global, GlobalId, Origin, Program, Renumbering};
 use crate::lower::KEPT_MARK;
 
 /// The name under which a global is the same in every entry: a variable's or a static's.
@@ -25,30 +24,17 @@ pub(super) fn extend(old: &Program, new: Program) -> Program {
             .and_then(|name| known.get(name).copied())
             .unwrap_or_else(|| all.globals.push(global))
     };
-    let globals: IndexVec<GlobalId, GlobalId> = new.globals.into_iter().map(&mut place).collect();
-    let (first_function, first_file) = (old.functions.len(), old.files.len());
-    for pointer in all.globals.iter_mut().skip(old.globals.len()).flat_map(|global| &mut global.pointers) {
-        match &mut pointer.target {
-            PointerTarget::Global(id, _) => *id = globals[*id],
-            PointerTarget::Function(id) => *id += first_function,
-        }
-    }
+    let renumbering = Renumbering {
+        functions: new.functions.indices().map(|id| id + old.functions.len()).collect(),
+        globals: new.globals.into_iter().map(&mut place).collect(),
+        files: new.files.into_iter().map(|file| all.files.push(file)).collect(),
+    };
+    all.globals.iter_mut().skip(old.globals.len()).for_each(|global| renumbering.apply_to_global(global));
     if let Some(main) = old.main() {
-        all.functions[main].name = format!("main.{first_function}");
+        all.functions[main].name = format!("main.{}", old.functions.len());
     }
-    all.files.extend(new.files);
     for mut function in new.functions {
-        function.for_each_operand_mut(|operand| match operand {
-            Operand::Global(id) => *id = globals[*id],
-            Operand::Function(id) => *id += first_function,
-            _ => {}
-        });
-        for block in &mut function.blocks {
-            let locations = block.instructions.iter_mut().map(|instruction| &mut instruction.location);
-            locations
-                .chain([&mut block.terminator.location])
-                .for_each(|location| location.file += first_file);
-        }
+        renumbering.apply_to_function(&mut function);
         all.functions.push(function);
     }
     all

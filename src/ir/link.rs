@@ -3,7 +3,7 @@
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{FileId, Function, FunctionId, Operand, Origin, PointerTarget, Program};
+use super::{FileId, Function, FunctionId, Origin, Program, Renumbering};
 
 /// Gives bodies to the declarations in `program`, and appends the rest of `runtime` to it.
 ///
@@ -18,7 +18,8 @@ pub(crate) fn link(program: &mut Program, runtime: Program) {
         })
         .collect();
     let functions = reserve_functions(program, &runtime.functions);
-    let first_global = program.globals.len();
+    let globals = runtime.globals.indices().map(|id| id + program.globals.len()).collect();
+    let renumbering = Renumbering { functions, globals, files };
 
     let mut global_names: FxHashSet<_> =
         program.globals.iter().filter_map(|global| global.name.clone()).collect();
@@ -28,30 +29,15 @@ pub(crate) fn link(program: &mut Program, runtime: Program) {
             *name = unused_name(name, |candidate| global_names.contains(candidate));
             global_names.insert(name.clone());
         }
-        for pointer in &mut global.pointers {
-            match &mut pointer.target {
-                PointerTarget::Global(id, _) => *id += first_global,
-                PointerTarget::Function(id) => *id = functions[*id],
-            }
-        }
+        renumbering.apply_to_global(&mut global);
         program.globals.push(global);
     }
 
-    for (mut function, &id) in runtime.functions.into_iter().zip(&functions) {
+    for (mut function, &id) in runtime.functions.into_iter().zip(&renumbering.functions) {
         if function.is_declaration() && !program.functions[id].is_declaration() {
             continue;
         }
-        function.for_each_operand_mut(|operand| match operand {
-            Operand::Global(id) => *id += first_global,
-            Operand::Function(id) => *id = functions[*id],
-            _ => {}
-        });
-        for block in &mut function.blocks {
-            let locations = block.instructions.iter_mut().map(|instruction| &mut instruction.location);
-            for location in locations.chain([&mut block.terminator.location]) {
-                location.file = files[location.file];
-            }
-        }
+        renumbering.apply_to_function(&mut function);
         let name = std::mem::take(&mut program.functions[id].name);
         program.functions[id] = Function { name, origin: Origin::Runtime, ..function };
     }

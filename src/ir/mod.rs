@@ -7,6 +7,7 @@ pub(crate) mod interpret;
 mod link;
 mod opcode;
 mod program;
+mod renumber;
 pub(crate) mod runtime;
 pub(crate) mod system;
 mod text;
@@ -17,6 +18,7 @@ pub(crate) use instruction::*;
 pub(crate) use link::link;
 pub(crate) use opcode::{Effect, Opcode};
 pub(crate) use program::*;
+pub(crate) use renumber::Renumbering;
 pub(crate) use text::{
     FunctionText, Namespace, Only, Printer, from_json, graphviz, parse, print, spell, to_json,
 };

@@ -1,0 +1,37 @@
+//! Gives the parts of one program the numbers that they have in another.
+
+use index_vec::IndexVec;
+
+use super::{FileId, Function, FunctionId, Global, GlobalId, Operand, PointerTarget};
+
+/// The new number for each old one.
+pub(crate) struct Renumbering {
+    pub functions: IndexVec<FunctionId, FunctionId>,
+    pub globals: IndexVec<GlobalId, GlobalId>,
+    pub files: IndexVec<FileId, FileId>,
+}
+
+impl Renumbering {
+    pub fn apply_to_global(&self, global: &mut Global) {
+        for pointer in &mut global.pointers {
+            match &mut pointer.target {
+                PointerTarget::Global(id, _) => *id = self.globals[*id],
+                PointerTarget::Function(id) => *id = self.functions[*id],
+            }
+        }
+    }
+
+    pub fn apply_to_function(&self, function: &mut Function) {
+        function.for_each_operand_mut(|operand| match operand {
+            Operand::Global(id) => *id = self.globals[*id],
+            Operand::Function(id) => *id = self.functions[*id],
+            _ => {}
+        });
+        for block in &mut function.blocks {
+            let locations = block.instructions.iter_mut().map(|instruction| &mut instruction.location);
+            for location in locations.chain([&mut block.terminator.location]) {
+                location.file = self.files[location.file];
+            }
+        }
+    }
+}
