@@ -9,7 +9,7 @@ use crate::host::{Host, Outcome};
 use crate::ir::Program;
 use crate::mips::{self, Executable};
 use crate::source::SourceFile;
-use crate::teach::{Selection, tables};
+use crate::teach::{Selection, analyses};
 
 pub(super) fn assemble(arguments: &Arguments, driver: &Driver, file: &SourceFile) -> Option<Executable> {
     if arguments.runs_ir() || arguments.dumps().next().is_some() {
@@ -41,7 +41,7 @@ pub(super) fn compile(
             .collect::<Vec<_>>()
             .join("\n")
     });
-    outputs.offer(Dump::Registers, || tables::registers(program, selection, &compiled));
+    outputs.offer(Dump::Registers, || analyses::registers(program, selection, &compiled));
     if outputs.wants(Dump::Elf) {
         let elf = driver.or_report(compiled.elf())?;
         outputs.offer(Dump::Elf, || elf);

@@ -1,5 +1,6 @@
 //! Errors and warnings as values, made where the mistake is found and rendered later.
 
+mod articles;
 mod human;
 mod json;
 mod render;
@@ -7,9 +8,9 @@ mod spelling;
 
 use std::cell::{Cell, RefCell};
 
+use self::articles::with_articles;
 pub(crate) use self::render::{Format, distinct, render};
 pub(crate) use self::spelling::closest_name;
-use self::spelling::with_articles;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,12 +3,13 @@
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel};
-use index_vec::IndexVec;
+
 use indexmap::IndexMap;
 use serde_json::{Value, json};
 
 use crate::ir::analysis::{Cfg, Dominators, Liveness};
 use crate::ir::{BlockId, Constant, Function, FunctionText, Transfer, Var, spell};
+use crate::teach::first_lines;
 
 /// A larger graph takes long to lay out, and nobody could read it.
 const MAX_BLOCKS: usize = 120;
@@ -59,16 +60,6 @@ pub(super) fn graph(function: &Function, text: &FunctionText, count: impl Fn(Blo
     let listed = edges.iter().map(|(&(from, to), caption)| json!([caption, dominators.dominates(to, from)]));
     let layouts = [lay_out(&plain_sizes, &edges), lay_out(&live_sizes, &edges)];
     json!({ "blocks": blocks, "edges": listed.collect::<Value>(), "layouts": layouts })
-}
-
-/// For each block, the index in `teach::lines` of the line after its label.
-pub(super) fn first_lines(text: &FunctionText) -> IndexVec<BlockId, usize> {
-    let mut next = 1 + text.declarations.len();
-    let first = |lines: &Vec<String>| {
-        next += 1 + lines.len();
-        next - lines.len()
-    };
-    text.blocks.iter().map(first).collect()
 }
 
 fn size<'a>(lines: impl Iterator<Item = &'a String>) -> (f64, f64) {

@@ -8,7 +8,7 @@ use super::Subject;
 use crate::host::{Limits, MemoryHost, Outcome};
 use crate::ir::interpret::{self, Frame, Observer, State};
 use crate::ir::{BlockId, Function, FunctionId, FunctionText, Program, Slot, SystemCall};
-use crate::teach::Profile;
+use crate::teach::{Profile, first_lines};
 
 /// The run goes on for this long after the recording has ended, for the sake of the counts.
 const MAX_STEPS: u64 = 5_000_000;
@@ -45,8 +45,7 @@ pub(super) fn record<'a>(
     texts: &[(FunctionId, FunctionText)],
     subject: &Subject,
 ) -> (Value, Profile<'a>) {
-    let shown =
-        texts.iter().enumerate().map(|(index, (id, text))| (*id, (index, super::graph::first_lines(text))));
+    let shown = texts.iter().enumerate().map(|(index, (id, text))| (*id, (index, first_lines(text))));
     let recorder = Recorder { shown: shown.collect(), limit: subject.steps, ..Recorder::default() };
     let mut host = MemoryHost::new(subject.input, subject.arguments.clone());
     host.is_terminal = true;

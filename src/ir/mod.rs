@@ -6,6 +6,7 @@ mod instruction;
 pub(crate) mod interpret;
 mod link;
 mod opcode;
+mod operand;
 mod program;
 mod renumber;
 pub(crate) mod runtime;
@@ -17,6 +18,7 @@ mod visit;
 pub(crate) use instruction::*;
 pub(crate) use link::link;
 pub(crate) use opcode::{Effect, Opcode};
+pub(crate) use operand::*;
 pub(crate) use program::*;
 pub(crate) use renumber::Renumbering;
 pub(crate) use text::{

@@ -6,33 +6,13 @@ use indexmap::IndexMap;
 use similar::{Algorithm, ChangeTag, DiffOp};
 
 use super::Selection;
+use super::lines::{Line, lines};
 use super::stable_names::StableNames;
-use crate::ir::{Function, FunctionId, FunctionText, Location, Printer, Program};
+use crate::ir::{FunctionId, Printer, Program};
 use crate::opt;
 
 /// The unchanged lines that are shown around a change.
 const CONTEXT: usize = 2;
-
-pub(crate) struct Line {
-    pub text: String,
-    pub location: Option<Location>,
-}
-
-/// The whole function as `--emit ir` lays it out, with the places kept apart from the text.
-pub(crate) fn lines(function: &Function, text: &FunctionText) -> Vec<Line> {
-    let plain = |text: String| Line { text, location: None };
-    let mut lines = vec![plain(format!("{} {{", text.heading))];
-    lines.extend(text.declarations.iter().map(|line| plain(format!("    {line}"))));
-    for (id, block) in function.blocks.iter_enumerated() {
-        lines.push(plain(format!("{}:", text.names.blocks[id])));
-        let places = block.instructions.iter().map(|it| it.location).chain([block.terminator.location]);
-        let places = block.phis.iter().map(|_| None).chain(places.map(Some));
-        let written = text.blocks[id].iter().zip(places);
-        lines.extend(written.map(|(line, location)| Line { text: format!("    {line}"), location }));
-    }
-    lines.push(plain("}".to_owned()));
-    lines
-}
 
 pub(crate) struct Change {
     pub pass: String,

@@ -12,7 +12,7 @@ use super::output::Outputs;
 use crate::host::{Host, Outcome};
 use crate::ir::{self, Program, interpret};
 use crate::opt;
-use crate::teach::tables::{self, Analysis};
+use crate::teach::analyses::{self, Analysis};
 use crate::teach::{History, Profile, Selection, Table, Trace};
 
 pub(super) fn list_passes() -> String {
@@ -63,7 +63,7 @@ pub(super) fn transform(
         (Dump::Dominators, Analysis::Dominators),
         (Dump::Loops, Analysis::Loops),
     ] {
-        outputs.offer(dump, || tables::analyse(program, &selection, analysis, *rounds));
+        outputs.offer(dump, || analyses::analyse(program, &selection, analysis, *rounds));
     }
     Some(selection)
 }

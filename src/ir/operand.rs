@@ -1,0 +1,150 @@
+//! What instructions work on: types, constants and operands.
+
+use std::fmt;
+
+use index_vec::IndexVec;
+
+use super::{FunctionId, GlobalId, SlotId, Var, Variable};
+
+/// The type of a variable. `usize` and `char` are `U32`; 128-bit numbers travel as two `U64`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Type {
+    Bool,
+    I8,
+    U8,
+    I16,
+    U16,
+    I32,
+    U32,
+    I64,
+    U64,
+    F32,
+    F64,
+    /// A 32-bit address of data or of a function. It compares as an unsigned number.
+    Ptr,
+}
+
+impl Type {
+    pub const ALL: [Type; 12] = {
+        use Type::{Bool, F32, F64, I8, I16, I32, I64, Ptr, U8, U16, U32, U64};
+        [Bool, I8, U8, I16, U16, I32, U32, I64, U64, F32, F64, Ptr]
+    };
+
+    pub fn name(self) -> &'static str {
+        ["bool", "i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64", "ptr"][self as usize]
+    }
+
+    pub fn from_name(name: &str) -> Option<Type> {
+        Type::ALL.into_iter().find(|ty| ty.name() == name)
+    }
+
+    /// The size in bytes, which is also the alignment.
+    #[inline]
+    pub const fn size(self) -> u32 {
+        match self {
+            Type::Bool | Type::I8 | Type::U8 => 1,
+            Type::I16 | Type::U16 => 2,
+            Type::I32 | Type::U32 | Type::F32 | Type::Ptr => 4,
+            Type::I64 | Type::U64 | Type::F64 => 8,
+        }
+    }
+
+    #[inline]
+    pub const fn is_signed(self) -> bool {
+        matches!(self, Type::I8 | Type::I16 | Type::I32 | Type::I64)
+    }
+
+    #[inline]
+    pub const fn is_float(self) -> bool {
+        matches!(self, Type::F32 | Type::F64)
+    }
+
+    pub fn is_integer(self) -> bool {
+        !matches!(self, Type::Bool | Type::F32 | Type::F64 | Type::Ptr)
+    }
+
+    /// The unsigned integer of the same size.
+    pub fn unsigned(self) -> Type {
+        match self.size() {
+            1 => Type::U8,
+            2 => Type::U16,
+            4 => Type::U32,
+            _ => Type::U64,
+        }
+    }
+
+    /// The least and the greatest value of a type that is not a float.
+    #[inline]
+    pub fn range(self) -> (i128, i128) {
+        let width = 8 * self.size();
+        match self {
+            Type::Bool => (0, 1),
+            _ if self.is_signed() => (-1 << (width - 1), (1 << (width - 1)) - 1),
+            _ => (0, (1 << width) - 1),
+        }
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Constant {
+    pub ty: Type,
+    /// Sign-extended for a signed type and zero-extended for any other. A float holds its IEEE bits.
+    pub bits: u64,
+}
+
+impl Constant {
+    /// The value of type `ty` that has the low bits of `bits`.
+    #[inline]
+    pub fn new(ty: Type, bits: u64) -> Constant {
+        let unused = 64 - 8 * ty.size();
+        let bits = if ty.is_signed() {
+            ((bits << unused) as i64 >> unused) as u64
+        } else {
+            bits << unused >> unused
+        };
+        Constant { ty, bits }
+    }
+
+    /// The number that a constant stands for, if it is not a float.
+    pub fn value(self) -> i128 {
+        if self.ty.is_signed() { i128::from(self.bits as i64) } else { i128::from(self.bits) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Operand {
+    Var(Var),
+    Constant(Constant),
+    /// This and the next two are addresses, of type `ptr`.
+    Slot(SlotId),
+    Global(GlobalId),
+    Function(FunctionId),
+}
+
+impl Operand {
+    pub fn constant(ty: Type, bits: u64) -> Operand {
+        Operand::Constant(Constant::new(ty, bits))
+    }
+
+    pub fn type_among(self, variables: &IndexVec<Var, Variable>) -> Type {
+        match self {
+            Operand::Var(var) => variables[var].ty,
+            Operand::Constant(constant) => constant.ty,
+            Operand::Slot(_) | Operand::Global(_) | Operand::Function(_) => Type::Ptr,
+        }
+    }
+
+    pub fn as_var(self) -> Option<Var> {
+        if let Operand::Var(var) = self { Some(var) } else { None }
+    }
+
+    pub fn as_constant(self) -> Option<Constant> {
+        if let Operand::Constant(constant) = self { Some(constant) } else { None }
+    }
+}
