@@ -69,8 +69,8 @@ impl Test {
         match (outcome, &self.expected_panic, message) {
             (Outcome::Exited(0), None, _) => Ok(()),
             (Outcome::Exited(0), Some(_), _) => Err("note: test did not panic as expected\n".into()),
-            (Outcome::Exited(101), Some(expected), Some(message)) if message.contains(expected) => Ok(()),
-            (Outcome::Exited(101), Some(expected), Some(message)) => Err(format!(
+            (&Outcome::PANICKED, Some(expected), Some(message)) if message.contains(expected) => Ok(()),
+            (&Outcome::PANICKED, Some(expected), Some(message)) => Err(format!(
                 "note: panic did not contain expected string\n      panic message: {:?}\n expected substring: {expected:?}\n",
                 message.strip_suffix('\n').unwrap_or(message)
             )),

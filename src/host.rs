@@ -48,6 +48,12 @@ pub(crate) enum Outcome {
     Fault(String),
 }
 
+impl Outcome {
+    pub const PANICKED: Outcome = Outcome::Exited(101);
+    /// The stack or the memory ran out.
+    pub const EXHAUSTED: Outcome = Outcome::Exited(134);
+}
+
 /// A world with only a given input: no files and no clock. It keeps what the program writes.
 pub(crate) struct MemoryHost<'a> {
     input: &'a [u8],

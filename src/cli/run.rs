@@ -7,9 +7,6 @@ use super::{Status, mips, say, teaching};
 use crate::host::{Host, Outcome};
 use crate::{ir, teach, vm};
 
-/// The two engines have stacks and heaps of different sizes, so they run out at different points.
-const EXHAUSTED: Outcome = Outcome::Exited(134);
-
 type Engine<'a> = &'a dyn Fn(&mut dyn Host) -> Outcome;
 
 #[derive(Default)]
@@ -72,7 +69,8 @@ fn run_both(system: &mut System, on_vm: Engine, on_mips: Engine) -> Result<Outco
         Outcome::Exited(_) if first == second && recorder.runs_agree() => {
             say("The MIPS run agrees with the VM.")
         }
-        _ if first == EXHAUSTED || second == EXHAUSTED => {
+        // The two engines have stacks and heaps of different sizes, so they run out at different points.
+        _ if first == Outcome::EXHAUSTED || second == Outcome::EXHAUSTED => {
             say("The MIPS run is not compared, as an engine ran out of stack or memory.")
         }
         Outcome::StepLimit | Outcome::Fault(_) => {}

@@ -142,7 +142,7 @@ impl Repl<'_> {
         match outcome.err()? {
             Outcome::StepLimit if INTERRUPTED.load(Ordering::Relaxed) => say("interrupted"),
             // The runtime has told of the panic or the overflow.
-            Outcome::Exited(101 | 134) => {}
+            Outcome::PANICKED | Outcome::EXHAUSTED => {}
             Outcome::Exited(status) => return Some(status as u8),
             other => _ = status_of(other),
         }

@@ -20,7 +20,6 @@ use crate::host::{Host, Limits, Outcome};
 /// Two registers of coprocessor 0: why there was an exception, and where.
 const CAUSE: usize = 13;
 const EXCEPTION_ADDRESS: usize = 14;
-const STATUS_OF_EXHAUSTION: i32 = 134;
 
 pub(super) fn run(executable: &Executable, host: &mut dyn Host, limits: Limits) -> Report {
     let Some(memory) = Memory::new(&executable.image, limits.memory_bytes) else {
@@ -152,7 +151,7 @@ impl Run<'_> {
     fn exhausted(&mut self, message: &str) -> Outcome {
         let line = format!("error: {}\n", self.located(message));
         _ = self.host.write(2, line.as_bytes());
-        Outcome::Exited(STATUS_OF_EXHAUSTION)
+        Outcome::EXHAUSTED
     }
 
     fn located(&self, message: &str) -> String {
