@@ -9,6 +9,9 @@ use std::sync::Mutex;
 
 pub const RNR: &str = env!("CARGO_BIN_EXE_rnr");
 
+const SPIM_FLAGS: &str =
+    "-stext 8388608 -sdata 4194304 -ldata 268435456 -sstack 8388608 -lstack 8388608 -file";
+
 /// How a command ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finished {
@@ -96,6 +99,18 @@ impl Folder {
 
     pub fn rnr_with_input(&self, arguments: &str, stdin: impl AsRef<[u8]>) -> Finished {
         finish(self.command(RNR).args(arguments.split_whitespace()), stdin.as_ref())
+    }
+
+    /// Runs `program.s`, and leaves out SPIM's banner.
+    pub fn spim(&self, stdin: &str) -> Finished {
+        let run = finish(self.command("spim").args(SPIM_FLAGS.split(' ')).arg("program.s"), stdin.as_bytes());
+        let after_banner = run.stdout.split_once("\nLoaded: ").and_then(|(_, rest)| rest.split_once('\n'));
+        Finished { stdout: after_banner.expect("SPIM starts with a banner").1.to_owned(), ..run }
+    }
+
+    /// Runs the executable `program`.
+    pub fn qemu(&self, stdin: &str) -> Finished {
+        finish(self.command("qemu-mipsel").arg("./program"), stdin.as_bytes())
     }
 }
 

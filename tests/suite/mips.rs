@@ -5,8 +5,6 @@ use std::fmt::Write;
 
 use crate::common::{Finished, Folder, cases, check_each, finish, project, read, rnr, snapshot};
 
-const SPIM_FLAGS: &str =
-    "-stext 8388608 -sdata 4194304 -ldata 268435456 -sstack 8388608 -lstack 8388608 -file";
 const DIALECT_INPUT: &str = "42\nhello\n";
 
 /// Runs a file of the folder, with these flags, on one machine.
@@ -23,17 +21,12 @@ fn simulator_from_text(folder: &Folder, input: &str) -> Finished {
 
 fn spim(folder: &Folder, input: &str) -> Finished {
     folder.rnr(&format!("{input} --asm program.s")).success();
-    spim_on_file(folder, "")
-}
-
-fn spim_on_file(folder: &Folder, stdin: &str) -> Finished {
-    let run = finish(folder.command("spim").args(SPIM_FLAGS.split(' ')).arg("program.s"), stdin.as_bytes());
-    Finished { stdout: run.stdout.split_inclusive('\n').skip(5).collect(), ..run }
+    folder.spim("")
 }
 
 fn qemu(folder: &Folder, input: &str) -> Finished {
     folder.rnr(&format!("{input} --elf program")).success();
-    finish(folder.command("qemu-mipsel").arg("./program"), b"")
+    folder.qemu("")
 }
 
 #[test]
@@ -75,7 +68,7 @@ fn hand_written_assembly_runs_on_spim() {
         ("tests/mips/dialect.s", "tests/mips/dialect.stdout"),
     ] {
         let folder = Folder::with("program.s", read(project(program)));
-        assert_eq!(spim_on_file(&folder, DIALECT_INPUT).success(), read(project(output)));
+        assert_eq!(folder.spim(DIALECT_INPUT).success(), read(project(output)));
     }
 }
 

@@ -97,17 +97,12 @@ fn on_the_simulator_optimised() {
 #[test]
 #[ignore = "needs SPIM"]
 fn on_spim() {
-    let sizes =
-        "-stext 8388608 -sdata 4194304 -ldata 268435456 -sstack 8388608 -lstack 8388608 -file program.s";
     // That one prints why a file does not open, which SPIM's system calls cannot tell.
     let programs = Program::all().into_iter().filter(|it| !it.path.ends_with("library/files_and_paths.rs"));
     check_each(programs, |program| {
         let folder = Folder::empty();
         program.rnr(&folder, "-o --asm program.s").success();
-        let mut run = finish(folder.command("spim").args(sizes.split(' ')), program.stdin.as_bytes());
-        let after_banner = run.stdout.split_once("\nLoaded: ").and_then(|(_, rest)| rest.split_once('\n'));
-        run.stdout = after_banner.expect("SPIM starts with a banner").1.to_owned();
-        program.judge(&run)
+        program.judge(&folder.spim(&program.stdin))
     });
 }
 
@@ -117,6 +112,6 @@ fn on_qemu() {
     check_each(Program::all(), |program| {
         let folder = Folder::empty();
         program.rnr(&folder, "-o --elf program").success();
-        program.judge(&finish(folder.command("qemu-mipsel").arg("./program"), program.stdin.as_bytes()))
+        program.judge(&folder.qemu(&program.stdin))
     });
 }
