@@ -84,8 +84,13 @@ impl Control<'_, '_, '_> {
     }
 
     fn branch(&mut self, test: Test, targets: [BlockId; 2], probability: f64) {
-        test.branch(&mut self.selector.builder);
-        self.current().exit = Exit::Branch(targets, probability);
+        self.current().exit = match test.answer() {
+            Some(holds) => Exit::Jump(targets[usize::from(!holds)]),
+            None => {
+                test.branch(&mut self.selector.builder);
+                Exit::Branch(targets, probability)
+            }
+        };
     }
 
     fn new_block(&mut self, name: Symbol, exit: Exit, frequency: f64) -> BlockId {

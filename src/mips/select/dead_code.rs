@@ -1,16 +1,25 @@
 //! Drops the instructions whose results nobody reads. That lets selection offer every form of a value, such
 //! as both a comparison's `bool` and its branch, without knowing which will be wanted.
 
-use crate::mips::code::Code;
+use index_vec::index_vec;
+
+use crate::mips::code::{Code, Exit};
 use crate::mips::isa::{Effect, Instruction, RegisterSet};
 
 pub(super) fn remove(code: &mut Code) {
-    let mut readers = vec![0u32; code.virtuals.end()];
-    for instruction in code.blocks.iter().flat_map(|block| &block.instructions) {
-        instruction.sources.iter().for_each(|source| readers[source.index()] += 1);
+    let (order, mut readers) = (code.reverse_postorder(), vec![0u32; code.virtuals.end()]);
+    // A branch that was decided may have cut blocks off, and what they read does not count.
+    let mut is_reached = index_vec![false; code.blocks.len()];
+    order.iter().for_each(|&block| is_reached[block] = true);
+    for (block, is_reached) in code.blocks.iter_mut().zip(is_reached) {
+        if !is_reached {
+            (block.instructions, block.exit) = (Vec::new(), Exit::Nowhere);
+        }
+        for instruction in &block.instructions {
+            instruction.sources.iter().for_each(|source| readers[source.index()] += 1);
+        }
     }
     // Going backwards meets a reader before what it reads, except around a loop. A second sweep sees to that.
-    let order = code.reverse_postorder();
     for &block in order.iter().rev().chain(order.iter().rev()) {
         sweep(&mut code.blocks[block].instructions, &mut readers);
     }

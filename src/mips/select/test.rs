@@ -53,6 +53,11 @@ impl Test {
         Test::Bool(Number(holds.into()), true)
     }
 
+    /// Whether it holds, if that is known without running anything.
+    pub fn answer(self) -> Option<bool> {
+        if let Test::Bool(Number(number), wanted) = self { Some((number != 0) == wanted) } else { None }
+    }
+
     pub fn negated(self) -> Test {
         match self {
             Test::Words { comparison, is_signed, left, right } => {
