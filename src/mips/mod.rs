@@ -122,7 +122,7 @@ impl Compiled {
             return Err(Diagnostic::uncoded("there is no function `main`").into());
         }
         let mut labels = self.labels.clone();
-        let (runtime, start) = (assemble::runtime(target, &mut labels), labels.named("sys_start"));
+        let (runtime, start) = (assemble::own(&target.sources(), &mut labels), labels.named("sys_start"));
         let options = Options { has_delay_slots: target == Target::Linux, uses_global_pointer: true };
         let image = link::link(&[&runtime, &self.assembly], &labels, options)
             .map_err(|error| Diagnostic::uncoded(error.message))?;

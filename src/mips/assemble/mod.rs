@@ -14,7 +14,7 @@ use scan::{Argument, Names, Result, Scanner, error};
 use super::assembly::{Assembly, Labels, Line};
 use super::isa::{Instruction, Label, Op, Operand, Register};
 use super::link::{self, DATA_START, Image, Options, TEXT_START};
-use super::runtime::{self, Target};
+use super::runtime;
 use crate::diagnostic::{Diagnostic, closest_name};
 use crate::ir::{FileId, Location};
 use crate::source::{SourceFile, Span};
@@ -47,12 +47,13 @@ pub(super) fn program(file: &SourceFile) -> std::result::Result<(Image, u32), Bo
     Ok((image, entry.unwrap_or(TEXT_START)))
 }
 
-pub(super) fn runtime(target: Target, labels: &mut Labels) -> Assembly {
+/// For text that is a part of rnr, as the runtime's is. A mistake in it is a fault.
+pub(super) fn own(sources: &[&str], labels: &mut Labels) -> Assembly {
     let mut assembler = Assembler::new(labels, runtime::LOCATION.file);
-    for source in target.sources() {
+    for source in sources {
         assembler
             .read(source)
-            .unwrap_or_else(|error| panic!("in the runtime's `{}`: {}", &source[error.range], error.message));
+            .unwrap_or_else(|error| panic!("in rnr's own `{}`: {}", &source[error.range], error.message));
     }
     assembler.finish()
 }

@@ -118,24 +118,3 @@ fn fill_from_paths(branch: &mut Instruction, target: &[Slotted], onward: &[Slott
         _ => Some(Instruction::nop(branch.location)),
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::ir::{FileId, Location};
-    use crate::mips::isa::Op;
-
-    #[test]
-    fn a_check_stays_out_of_the_slot_of_a_branch_that_cannot_be_taken() {
-        let location = Location { file: FileId::new(0), line: 1, column: 1 };
-        let against_zero = |op, register| {
-            Instruction::new(op, Register::ZERO, [register, Register::ZERO], Operand::Number(0), location)
-        };
-        let slot_of = |tested| {
-            let mut before = vec![(Line::Instruction(against_zero(Op::Tne, Register::A0)), None)];
-            take_earlier(&mut before, &against_zero(Op::Bne, tested)).map(|slot| slot.op)
-        };
-        assert!(slot_of(Register::A1) == Some(Op::Tne));
-        assert!(slot_of(Register::ZERO).is_none());
-    }
-}

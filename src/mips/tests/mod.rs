@@ -1,6 +1,7 @@
 //! Tests of the back end on IR that is made for the purpose, and of the encodings. Those that drive the
 //! command line are in `tests/suite/mips.rs`.
 
+mod delay_slots;
 mod encodings;
 mod mangled;
 mod operations;
