@@ -1,4 +1,8 @@
-//! The three-address IR: its data, and the tools that read, write and check it.
+//! The three-address IR.
+//!
+//! `program`, `instruction` and `operand` are its data, from the outside in, and `opcode` is the table of
+//! operations. `arithmetic`, `system` and `runtime` say what these mean to every engine, and `interpret` is the
+//! plainest of those. `text` reads and writes a program, and `verify` checks it.
 
 pub(crate) mod analysis;
 pub(crate) mod arithmetic;

@@ -6,7 +6,9 @@
 //!           text ─ assemble ───────┴─ link ─ simulate
 //! ```
 //!
-//! `isa` describes the machine to all of them, and `runtime` holds the little that is written in assembly.
+//! `generate` takes each function through the first three, after `survey` and `induction` have prepared it.
+//! They work on a `Code`, and give an `Assembly`. `isa` describes the machine to all, and `runtime` holds the
+//! little that is written in assembly.
 
 mod allocate;
 mod assemble;
