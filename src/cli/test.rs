@@ -35,10 +35,10 @@ pub(super) struct TestArguments {
     #[arg(long)]
     ignored: bool,
     /// Run those too
-    #[arg(long, conflicts_with = "ignored")]
+    #[arg(long, alias = "include_ignored", conflicts_with = "ignored")]
     include_ignored: bool,
     /// Show what the tests print, also if they pass
-    #[arg(long, aliases = ["nocapture", "show-output"])]
+    #[arg(long, aliases = ["no_capture", "nocapture", "show-output"])]
     no_capture: bool,
     /// Name the tests, and run none
     #[arg(long)]

@@ -62,6 +62,7 @@ fn filters_and_flags_choose_the_tests() {
         summary("--skip bad --include-ignored"),
         (0, "ok. 5 passed; 0 failed; 0 ignored; 4 filtered out".into())
     );
+    assert_eq!(summary("good --include_ignored --no_capture"), summary("good --include-ignored"));
     assert_eq!(
         summary("tests::bad_calm --exact"),
         (101, "FAILED. 0 passed; 1 failed; 0 ignored; 8 filtered out".into())
