@@ -156,6 +156,12 @@ impl Block {
         self.phis.iter().map(|phi| phi.result).chain(assigned)
     }
 
+    /// What each phi assigns, and then each instruction.
+    pub fn results_by_line(&self) -> impl Iterator<Item = &[Var]> {
+        let phis = self.phis.iter().map(|phi| std::slice::from_ref(&phi.result));
+        phis.chain(self.instructions.iter().map(|instruction| &instruction.results[..]))
+    }
+
     pub fn for_each_definition_mut(&mut self, mut visit: impl FnMut(&mut Var)) {
         self.phis.iter_mut().for_each(|phi| visit(&mut phi.result));
         self.instructions.iter_mut().flat_map(|instruction| &mut instruction.results).for_each(visit);

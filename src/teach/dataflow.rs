@@ -167,9 +167,7 @@ pub(super) struct Definition {
 pub(super) fn definitions(function: &Function) -> Vec<Definition> {
     let mut all: Vec<_> = function.parameters.iter().map(|&var| Definition { var, line: None }).collect();
     for (id, block) in function.blocks.iter_enumerated() {
-        let phis = block.phis.iter().map(|phi| std::slice::from_ref(&phi.result));
-        let results = phis.chain(block.instructions.iter().map(|instruction| &instruction.results[..]));
-        for (index, results) in results.enumerate() {
+        for (index, results) in block.results_by_line().enumerate() {
             all.extend(results.iter().map(|&var| Definition { var, line: Some((id, index)) }));
         }
     }

@@ -25,9 +25,7 @@ fn definitions(function: &Function) -> Result<IndexVec<Var, Option<Line>>, Mista
         found[parameter] = Some((Function::ENTRY, 0));
     }
     for (id, block) in function.blocks.iter_enumerated() {
-        let phis = block.phis.iter().map(|phi| std::slice::from_ref(&phi.result));
-        let instructions = block.instructions.iter().map(|instruction| &instruction.results[..]);
-        for (index, results) in phis.chain(instructions).enumerate() {
+        for (index, results) in block.results_by_line().enumerate() {
             for &var in results {
                 if found[var].replace((id, index + 1)).is_some() {
                     let name = describe(function, var);
