@@ -73,10 +73,28 @@ fn keep_if_text(text: &mut String, start: usize, result: Result<usize>) -> Resul
         return result;
     }
     text.bytes.length = start;
-    if let Err(_) = result {
-        return result;
+    Err(not_text(result))
+}
+
+#[cold]
+fn not_text(result: Result<usize>) -> Error {
+    match result {
+        Ok(_) => Error::with_message(ErrorKind::InvalidData, "stream did not contain valid UTF-8"),
+        Err(earlier) => earlier,
     }
-    Err(Error::with_message(ErrorKind::InvalidData, "stream did not contain valid UTF-8"))
+}
+
+/// Appends what is available, up to and with the first `last`. Gives the count, and whether `last` was found.
+#[inline(never)]
+fn append_through(last: u8, available: &[u8], buf: &mut Vec<u8>) -> (usize, bool) {
+    let mut count = 0;
+    while count < slice_length(available) && available[count] != last {
+        count = wrapping_add(count, 1);
+    }
+    let found = count < slice_length(available);
+    count = wrapping_add(count, found as usize);
+    unsafe { buf.append_raw(available as *const [u8] as *const u8, count) };
+    (count, found)
 }
 
 pub trait BufRead: Read {
@@ -86,17 +104,10 @@ pub trait BufRead: Read {
     fn read_until(&mut self, byte: u8, buf: &mut Vec<u8>) -> Result<usize> {
         let start = buf.length;
         loop {
-            let available = match self.fill_buf() {
-                Ok(available) => available,
+            let (count, found) = match self.fill_buf() {
+                Ok(available) => append_through(byte, available, buf),
                 Err(error) => return Err(error),
             };
-            let mut count = 0;
-            while count < slice_length(available) && available[count] != byte {
-                count = wrapping_add(count, 1);
-            }
-            let found = count < slice_length(available);
-            count = wrapping_add(count, found as usize);
-            unsafe { buf.append_raw(available as *const [u8] as *const u8, count) };
             self.consume(count);
             if found || count == 0 {
                 return Ok(wrapping_sub(buf.length, start));

@@ -1,7 +1,7 @@
 //! Standard input. Every handle shares one buffer.
 
 use super::read::read_buffered;
-use super::{BUFFER_SIZE, BufRead, Lines, Read, Result, status_to_result};
+use super::{BUFFER_SIZE, BufRead, Error, Lines, Read, Result};
 use crate::intrinsics::{offset, slice_from_parts, sys_read, wrapping_sub};
 use crate::marker::PhantomData;
 
@@ -39,11 +39,12 @@ impl BufRead for StdinLock<'_> {
             if START >= END {
                 // A prompt must be seen before the program waits for the answer.
                 crate::runtime::flush();
-                match status_to_result(sys_read(0, buffer, BUFFER_SIZE)) {
-                    Ok(count) => END = count,
-                    Err(error) => return Err(error),
+                let status = sys_read(0, buffer, BUFFER_SIZE);
+                if status < 0 {
+                    return Err(Error::from_raw_os_error(wrapping_sub(0, status)));
                 }
                 START = 0;
+                END = status as usize;
             }
             Ok(&*slice_from_parts(offset(buffer, START), wrapping_sub(END, START)))
         }

@@ -162,15 +162,16 @@ pub(crate) const fn parse_in_radix<T: Copy>(text: &str, radix: u32) -> Result<T,
 }
 
 pub(crate) const fn parse<T: Copy>(text: &str, radix: u32) -> Result<T, ParseIntError> {
-    let (negative, mut digits) = match text.as_bytes() {
-        [] => return Err(ParseIntError { kind: IntErrorKind::Empty }),
-        [b'+', rest @ ..] if text.len() > 1 => (false, rest),
-        [b'-', rest @ ..] if text.len() > 1 && is_signed::<T>() => (true, rest),
-        digits => (false, digits),
-    };
+    let (bytes, length) = (text.as_bytes(), text.len());
+    if length == 0 {
+        return Err(ParseIntError { kind: IntErrorKind::Empty });
+    }
+    let negative = is_signed::<T>() & (bytes[0] == b'-');
+    // A sign alone is an invalid digit.
+    let mut index = ((negative | (bytes[0] == b'+')) & (length > 1)) as usize;
     let mut value: T = cast(0u8);
-    while let [byte, rest @ ..] = digits {
-        let digit = digit_value(*byte as u32);
+    while index < length {
+        let digit = digit_value(bytes[index] as u32);
         if digit >= radix {
             return Err(ParseIntError { kind: IntErrorKind::InvalidDigit });
         }
@@ -184,7 +185,7 @@ pub(crate) const fn parse<T: Copy>(text: &str, radix: u32) -> Result<T, ParseInt
             });
         }
         value = wrapping_add(shifted, step);
-        digits = rest;
+        index = wrapping_add(index, 1);
     }
     Ok(value)
 }

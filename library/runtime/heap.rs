@@ -12,7 +12,7 @@ use crate::intrinsics::{
 /// Up to this size the classes are 8 bytes apart. Beyond it there are four to each power of two.
 const SMALL: usize = 256;
 const MEDIUM: usize = 32 * 1024;
-/// Small blocks are cut from chunks of this size.
+/// Small blocks are cut from chunks of this size, or from all of a growth while there is no hole to fill.
 const CHUNK: usize = 4096;
 const LEAST_GROWTH: usize = 16 * 1024;
 
@@ -78,8 +78,9 @@ pub(crate) fn realloc(block: *mut u8, old_size: usize, new_size: usize) -> *mut 
 fn cut_small(size: usize) -> *mut u8 {
     unsafe {
         if wrapping_add(CHUNK_NEXT, size) > CHUNK_END {
-            CHUNK_NEXT = take(CHUNK);
-            CHUNK_END = wrapping_add(CHUNK_NEXT, CHUNK);
+            let length = if HOLES == 0 { LEAST_GROWTH } else { CHUNK };
+            CHUNK_NEXT = if HOLES == 0 { grow_heap(length, size) } else { take(length) };
+            CHUNK_END = wrapping_add(CHUNK_NEXT, length);
         }
         let block = CHUNK_NEXT;
         CHUNK_NEXT = wrapping_add(block, size);
@@ -144,14 +145,23 @@ fn take(size: usize) -> usize {
             }
         }
         let growth = if size < LEAST_GROWTH { LEAST_GROWTH } else { size };
-        let fresh = sys_grow_heap(growth) as usize;
-        if fresh == 0 {
-            eprint_number("memory allocation of ", size);
-            eprint_str(" bytes failed\n");
-            exit(134)
-        }
-        release(fresh, growth);
+        release(grow_heap(growth, size), growth);
     }
+}
+
+fn grow_heap(growth: usize, wanted: usize) -> usize {
+    let fresh = sys_grow_heap(growth) as usize;
+    if fresh == 0 {
+        out_of_memory(wanted)
+    }
+    fresh
+}
+
+#[cold]
+fn out_of_memory(wanted: usize) -> ! {
+    eprint_number("memory allocation of ", wanted);
+    eprint_str(" bytes failed\n");
+    exit(134)
 }
 
 /// Removes the first `size` bytes of the hole that `link` leads to, and returns their address.

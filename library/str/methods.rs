@@ -191,11 +191,9 @@ impl str {
     #[inline(never)]
     pub fn trim_start(&self) -> &str {
         let mut start = 0;
-        while start < self.len() {
-            let (character, length) = unsafe { utf8::decode(offset(self.as_ptr(), start)) };
-            if !crate::unicode::is_whitespace(character) {
-                break;
-            }
+        while start < self.len()
+            && let length @ 1.. = unsafe { utf8::space_length(offset(self.as_ptr(), start)) }
+        {
             start = wrapping_add(start, length);
         }
         unsafe { self.part(start, self.len()) }
@@ -204,11 +202,9 @@ impl str {
     #[inline(never)]
     pub fn trim_end(&self) -> &str {
         let mut end = self.len();
-        while end != 0 {
-            let (character, length) = unsafe { utf8::decode_before(offset(self.as_ptr(), end)) };
-            if !crate::unicode::is_whitespace(character) {
-                break;
-            }
+        while end != 0
+            && let length @ 1.. = unsafe { utf8::space_length(offset(self.as_ptr(), wrapping_sub(end, 1))) }
+        {
             end = wrapping_sub(end, length);
         }
         unsafe { self.part(0, end) }

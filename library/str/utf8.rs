@@ -87,6 +87,22 @@ pub(crate) unsafe fn decode_before(end: *const u8) -> (char, usize) {
     }
 }
 
+/// The length of the character that the byte at `within` belongs to, if that is white space, and else 0.
+#[inline(always)]
+pub(crate) unsafe fn space_length(within: *const u8) -> usize {
+    let byte = unsafe { *within };
+    if byte >= 0x80 {
+        return unsafe { long_space_length(within) };
+    }
+    ((byte == b' ') | (wrapping_sub(byte, b'\t') <= b'\r' - b'\t')) as usize
+}
+
+#[cold]
+unsafe fn long_space_length(within: *const u8) -> usize {
+    let (character, length) = unsafe { decode_before(offset(within, 1)) };
+    if crate::unicode::is_whitespace(character) { length } else { 0 }
+}
+
 /// The bytes and the characters in the first `limit` characters of `text`.
 pub(crate) fn measure(text: &str, limit: usize) -> (usize, usize) {
     let bytes = unsafe { &*(text as *const str as *const [u8]) };

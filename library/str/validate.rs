@@ -41,6 +41,18 @@ impl crate::error::Error for Utf8Error {}
 pub const fn from_utf8(bytes: &[u8]) -> Result<&str, Utf8Error> {
     let mut index = 0;
     while index < slice_length(bytes) {
+        if bytes[index] >= 0x80 {
+            return check_from(bytes, index);
+        }
+        index = wrapping_add(index, 1);
+    }
+    Ok(unsafe { &*(bytes as *const [u8] as *const str) })
+}
+
+/// `from_utf8`, for the bytes from the first that is not ASCII.
+#[cold]
+const fn check_from(bytes: &[u8], mut index: usize) -> Result<&str, Utf8Error> {
+    while index < slice_length(bytes) {
         let first = bytes[index];
         if first < 0x80 {
             index = wrapping_add(index, 1);
