@@ -5,6 +5,7 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::source::Span;
 use crate::symbol::Symbol;
+use crate::syntax::lexer::length_to_closing_brace;
 
 /// When an item must be read.
 pub(crate) enum Heading {
@@ -21,10 +22,10 @@ pub(crate) enum Heading {
 pub(super) fn outline(text: &str, span: Span) -> Vec<(Heading, Span)> {
     // Where each item starts, and where it goes on after its attributes.
     let mut starts: Vec<(usize, usize)> = Vec::new();
-    let (mut outermost, mut follows_attribute) = (None, false);
-    for start in [0].into_iter().chain(memchr::memchr_iter(b'\n', text.as_bytes()).map(|newline| newline + 1))
-    {
-        let bytes = &text.as_bytes()[start..];
+    let (mut outermost, mut follows_attribute, mut next) = (None, false, 0);
+    while let Some(length) = memchr::memchr(b'\n', &text.as_bytes()[next..]) {
+        let (start, bytes) = (next, &text.as_bytes()[next..]);
+        next += length + 1;
         let indentation =
             bytes.iter().take(outermost.unwrap_or(usize::MAX)).take_while(|&&byte| byte == b' ').count();
         let is_attribute = match bytes[indentation..] {
@@ -34,6 +35,10 @@ pub(super) fn outline(text: &str, span: Span) -> Vec<(Heading, Span)> {
             _ => continue,
         };
         outermost = Some(indentation);
+        if !is_attribute && bytes[length - 1] == b'{' {
+            next = length_to_closing_brace(text, start + indentation, next - 1)
+                .map_or(next, |body| next - 1 + body);
+        }
         let continued =
             std::mem::replace(&mut follows_attribute, is_attribute).then(|| starts.pop()).flatten();
         starts.push((continued.map_or(start, |(first, _)| first), start + indentation));

@@ -45,13 +45,22 @@ pub(super) fn improve_all(manager: &mut Manager) {
 
 /// For a function that stays, once all inlining is done.
 fn improve(manager: &mut Manager, id: FunctionId) {
-    if manager.program.functions[id].inline == InlineHint::Cold {
+    if manager.program.functions[id].inline == InlineHint::Cold || is_a_passing_chore(manager, id) {
         return;
     }
     if has_loop(manager, id) {
         improve_loops(manager, id);
     }
     finish(manager, id);
+}
+
+/// Whether a run that is waiting for the optimiser calls this function only a few times, and it has none of the
+/// user's code. To polish it would take longer than it saves.
+fn is_a_passing_chore(manager: &Manager, id: FunctionId) -> bool {
+    let program = &*manager.program;
+    manager.part.is_some()
+        && !manager.calls.functions[id].is_hot
+        && program.functions[id].instructions().all(|instruction| program.is_in_library(instruction.location))
 }
 
 /// Turns layers of small calls and slots into plain code on variables.

@@ -39,6 +39,7 @@ impl Primitive {
             "str" => Some(Primitive::Str),
             "f32" => Some(Primitive::Float(FloatType::F32)),
             "f64" => Some(Primitive::Float(FloatType::F64)),
+            _ if !name.starts_with(['i', 'u']) => None,
             _ => IntType::ALL.into_iter().find(|int| int.name() == name).map(Primitive::Int),
         }
     }

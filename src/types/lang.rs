@@ -13,11 +13,23 @@ macro_rules! known_items {
         impl Lang {
             pub(super) const ALL: &[Lang] = &[$(Lang::$name,)*];
 
+            pub fn name(self) -> &'static str {
+                match self { $(Lang::$name => const { last_segment($path) },)* }
+            }
+
             pub(super) fn path(self) -> &'static str {
                 match self { $(Lang::$name => $path,)* }
             }
         }
     };
+}
+
+const fn last_segment(path: &str) -> &str {
+    let mut start = path.len();
+    while start > 0 && path.as_bytes()[start - 1] != b':' {
+        start -= 1;
+    }
+    path.split_at(start).1
 }
 
 known_items! {
@@ -102,10 +114,6 @@ known_items! {
 
 impl Lang {
     pub(super) const NAMESPACE: Namespace = Namespace::Type;
-
-    pub fn name(self) -> &'static str {
-        self.path().rsplit(':').next().unwrap_or_default()
-    }
 
     /// The trait and the method behind an operator, or behind its assigning form.
     pub fn of_operator(op: BinaryOp, assigning: bool) -> (Lang, &'static str) {

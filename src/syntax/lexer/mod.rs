@@ -9,7 +9,7 @@ use logos::Logos;
 
 use self::lexeme::Lexeme;
 use self::skip::BodySkipper;
-pub(crate) use self::skip::Skipping;
+pub(crate) use self::skip::{Skipping, length_to_closing_brace};
 use super::token::{Delimiter, Token, TokenKind};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{SourceFile, Span};

@@ -91,7 +91,8 @@ impl BodySkipper {
     }
 }
 
-fn length_to_closing_brace(text: &str, item: usize, body: usize) -> Option<usize> {
+/// The length of the body that starts at `body`, just after its `{`, of the item whose first line has `item`.
+pub(crate) fn length_to_closing_brace(text: &str, item: usize, body: usize) -> Option<usize> {
     let (head, rest) = (&text.as_bytes()[..item], &text.as_bytes()[body..]);
     if !rest.starts_with(b"\n") {
         return None;

@@ -75,16 +75,25 @@ pub(super) struct Probe<'i, 't> {
 
 impl Probe<'_, '_> {
     pub fn find(&mut self, ty: Ty, span: Span) -> Result<Pick, Miss> {
-        let mut traits = self.infer.solver.types.resolver.traits_with_member(self.scope, self.name);
-        traits.extend(self.implemented.filter(|own| !traits.contains(own)));
-        self.find_among(ty, span, &traits)
+        self.find_among(ty, span, &|probe| {
+            let mut traits = probe.infer.solver.types.resolver.traits_with_member(probe.scope, probe.name);
+            traits.extend(probe.implemented.filter(|own| !traits.contains(own)));
+            traits
+        })
     }
 
-    pub fn find_among(&mut self, ty: Ty, span: Span, traits: &[DefId]) -> Result<Pick, Miss> {
+    /// `traits` is not asked if the first try finds one of the type's own members.
+    pub fn find_among(
+        &mut self,
+        ty: Ty,
+        span: Span,
+        traits: &dyn Fn(&Self) -> Vec<DefId>,
+    ) -> Result<Pick, Miss> {
         let steps = self.steps(ty, span);
-        let of_traits: Vec<Candidate> =
-            traits.iter().flat_map(|&it| self.members_of(it, Source::Trait(it))).collect();
-        let mut own = Vec::new();
+        let of_traits = |probe: &Self| -> Vec<Candidate> {
+            traits(probe).into_iter().flat_map(|it| probe.members_of(it, Source::Trait(it))).collect()
+        };
+        let (mut own, mut others) = (Vec::new(), None);
         // `self: &Self` and `self: Box<Self>` let a type's method match a step or more before the type itself.
         let mut gathered = 0;
         for (depth, &step) in steps.iter().enumerate() {
@@ -100,15 +109,19 @@ impl Probe<'_, '_> {
             for &autoref in &autorefs[usize::from(unsize)..if self.lookup == Lookup::Method { 3 } else { 1 }]
             {
                 let receiver = autoref.map_or(step, |mutability| Ty::reference(mutability, step));
-                for group in [&own, &of_traits] {
-                    if let Some(Candidate { member, source }) = self.choose(group, receiver)? {
-                        let derefs = steps[1..=depth - usize::from(unsize)].into();
-                        return Ok(Pick { member, source, derefs, unsize, autoref });
-                    }
+                let mut chosen = self.choose(&own, receiver)?;
+                if chosen.is_none() {
+                    let others = others.get_or_insert_with(|| of_traits(self));
+                    chosen = self.choose(others, receiver)?;
+                }
+                if let Some(Candidate { member, source }) = chosen {
+                    let derefs = steps[1..=depth - usize::from(unsize)].into();
+                    return Ok(Pick { member, source, derefs, unsize, autoref });
                 }
             }
         }
-        Err(Miss::NotFound([own, of_traits].concat()))
+        own.extend(others.into_iter().flatten());
+        Err(Miss::NotFound(own))
     }
 
     fn is_pointer(&self, ty: Ty) -> bool {

@@ -74,7 +74,7 @@ fn advise(
     let (types, Ident { name, span }) = (probe.infer.solver.types, ident);
     let subject = probe.infer.resolve(steps[0]).peel_references();
     for (candidate, path) in types.resolver.importable_traits(probe.scope, name) {
-        if probe.find_among(steps[0], span, &[candidate]).is_ok() {
+        if probe.find_among(steps[0], span, &|_| vec![candidate]).is_ok() {
             let note = format!("the trait `{}` has it, but is not in scope", types.def(candidate).name());
             return types.resolver.suggest_import(diagnostic.note(note), probe.scope, &path);
         }
