@@ -93,7 +93,17 @@ impl<const TYPE: usize> Action for JumpTable<TYPE> {
     #[inline(always)]
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
         let index = wrap(const { Type::ALL[TYPE] }, cpu.right()).min(cpu.fields().d.into());
-        cpu.op = cpu.op.wrapping_add(1 + index as usize);
+        // Each later op's fields are read through `op`. Worked out from the index, it would make them all wait for
+        // that; chosen by a branch, it is predicted.
+        macro_rules! entry_among {
+            ($($first:literal)*) => {
+                match index {
+                    $($first => { std::hint::black_box(()); cpu.op.wrapping_add(1 + $first) })*
+                    _ => cpu.op.wrapping_add(1 + index as usize),
+                }
+            };
+        }
+        cpu.op = entry_among!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
         cpu.op = cpu.target();
         Ok(Flow::Jumped)
     }
