@@ -118,7 +118,8 @@ fn overlap(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
         let arguments = solver.fresh_arguments(id, &[]);
         let mut conditions = Vec::new();
         let goal = bound.map(|ty| solver.instantiate(ty, arguments, &mut conditions));
-        [id, other].iter().all(|&it| solver.match_impl(it, goal, &mut conditions).is_some())
+        // The first is matched again, as only the second may show that one of its parameters lacks a size.
+        [id, other, id].iter().all(|&it| solver.match_impl(it, goal, &mut conditions).is_some())
             && solver.solve_all(conditions).is_some()
     })?;
     let message =

@@ -52,7 +52,9 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
         DefKind::Const(syntax) | DefKind::Static(syntax) => {
             let (ty, span) = (infer.normalize(types.type_of(id).erase(), syntax.ty.span), syntax.ty.span);
             infer.require_well_formed(ty, span);
-            infer.require_trait(Lang::Sized, &[ty], span, Cause::Bound(None));
+            if def.has_definition() {
+                infer.require_trait(Lang::Sized, &[ty], span, Cause::Bound(None));
+            }
             if matches!(def.kind, DefKind::Static(_)) && !def.is_library {
                 infer.require_trait(Lang::Sync, &[ty], span, Cause::Bound(None));
             }
