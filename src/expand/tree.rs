@@ -430,8 +430,10 @@ impl MutVisitor for TreeExpander<'_> {
     }
 
     fn visit_expr(&mut self, expr: &mut Expr) {
-        if let ExprKind::Match(_, arms) = &mut expr.kind {
-            arms.retain_mut(|arm| self.keeps(&mut arm.attributes));
+        match &mut expr.kind {
+            ExprKind::Match(_, arms) => arms.retain_mut(|arm| self.keeps(&mut arm.attributes)),
+            ExprKind::Struct(literal) => literal.fields.retain_mut(|field| self.keeps(&mut field.attributes)),
+            _ => {}
         }
         let ExprKind::Macro(call) = &expr.kind else { return visit::walk_expr(self, expr) };
         match self.expand(call) {
@@ -445,6 +447,9 @@ impl MutVisitor for TreeExpander<'_> {
     }
 
     fn visit_pattern(&mut self, pattern: &mut Pattern) {
+        if let PatternKind::Struct { fields, .. } = &mut pattern.kind {
+            fields.retain_mut(|field| self.keeps(&mut field.attributes));
+        }
         let PatternKind::Macro(call) = &pattern.kind else { return visit::walk_pattern(self, pattern) };
         pattern.kind = match self.expand(call) {
             Expanded::Tokens(tokens) => {

@@ -194,6 +194,7 @@ pub(crate) struct StructLiteral {
 
 #[derive(Clone, Debug)]
 pub(crate) struct FieldValue {
+    pub attributes: Vec<Attribute>,
     pub ident: Ident,
     pub value: Expr,
 }

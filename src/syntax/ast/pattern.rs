@@ -1,6 +1,6 @@
 //! Patterns.
 
-use super::{Expr, Ident, MacroCall, Mutability, Path};
+use super::{Attribute, Expr, Ident, MacroCall, Mutability, Path};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -47,6 +47,7 @@ pub(crate) enum PatternKind {
 
 #[derive(Clone, Debug)]
 pub(crate) struct FieldPattern {
+    pub attributes: Vec<Attribute>,
     pub ident: Ident,
     pub pattern: Pattern,
     pub shorthand: bool,

@@ -168,19 +168,24 @@ impl Parser<'_> {
         }
     }
 
-    /// field_pattern = field_name ":" pattern | ("mut" | "ref" "mut"?)? IDENTIFIER
+    /// field_pattern = attributes (field_name ":" pattern | ("mut" | "ref" "mut"?)? IDENTIFIER)
     fn field_pattern(&mut self) -> FieldPattern {
-        self.ignored_attributes();
+        let attributes = self.attributes();
         if self.peek(1) == TokenKind::Colon {
             let ident = self.field_name();
             self.expect(TokenKind::Colon);
-            return FieldPattern { ident, pattern: self.pattern(), shorthand: false };
+            return FieldPattern { attributes, ident, pattern: self.pattern(), shorthand: false };
         }
         let start = self.token.span;
         let mutable = self.eat(TokenKind::Mut);
         let by_reference = (!mutable && self.eat(TokenKind::Ref)).then(|| self.mutability());
         let ident = self.identifier();
         let kind = PatternKind::Binding { ident, mutable, by_reference, inner: None };
-        FieldPattern { ident, pattern: Pattern { kind, span: self.since(start) }, shorthand: true }
+        FieldPattern {
+            attributes,
+            ident,
+            pattern: Pattern { kind, span: self.since(start) },
+            shorthand: true,
+        }
     }
 }

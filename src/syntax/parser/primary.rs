@@ -111,18 +111,18 @@ impl Parser<'_> {
         })
     }
 
-    /// field_value = field_name ":" expression | IDENTIFIER
+    /// field_value = attributes (field_name ":" expression | IDENTIFIER)
     fn field_value(&mut self) -> FieldValue {
-        self.ignored_attributes();
+        let attributes = self.attributes();
         let is_named = matches!(self.token.kind, TokenKind::Ident(_));
         let ident = self.field_name();
         self.mend(TokenKind::Eq, TokenKind::Colon, "a field gets its value with `:`, not `=`");
         if is_named && !self.at(TokenKind::Colon) {
             let value = Expr { kind: ExprKind::Path(Path::from(ident)), span: ident.span };
-            return FieldValue { ident, value };
+            return FieldValue { attributes, ident, value };
         }
         self.expect(TokenKind::Colon);
-        FieldValue { ident, value: self.expression() }
+        FieldValue { attributes, ident, value: self.expression() }
     }
 
     /// tuple = "(" list(expression) ")"

@@ -174,7 +174,7 @@ impl Printer {
     fn struct_literal(&mut self, literal: &StructLiteral) -> &mut Self {
         self.path(&literal.path, true).put(" { ");
         self.separated(", ", &literal.fields, |printer, field| {
-            printer.ident(field.ident).put(": ").expr(&field.value)
+            printer.attributes(&field.attributes).ident(field.ident).put(": ").expr(&field.value)
         });
         self.put_if(literal.base.is_some() && !literal.fields.is_empty(), ", ");
         let base = literal.base.as_ref().filter(|base| !matches!(base.kind, ExprKind::Underscore));

@@ -23,6 +23,7 @@ impl Printer {
             }
             PatternKind::Struct { path, fields, has_rest } => {
                 self.path(path, true).put(" { ").separated(", ", fields, |printer, field| {
+                    printer.attributes(&field.attributes);
                     match field.shorthand {
                         true => printer.pattern(&field.pattern),
                         false => printer.ident(field.ident).put(": ").pattern(&field.pattern),

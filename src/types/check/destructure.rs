@@ -37,6 +37,7 @@ impl Parts {
             },
             ExprKind::Struct(literal) => {
                 let field = |it: &FieldValue| FieldPattern {
+                    attributes: Vec::new(),
                     ident: it.ident,
                     pattern: self.part(&it.value),
                     shorthand: false,
