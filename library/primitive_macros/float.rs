@@ -12,6 +12,13 @@ macro_rules! float_methods {
         pub const MIN_POSITIVE: $type = $type::MIN_POSITIVE;
         pub const NAN: $type = $type::NAN;
         pub const NEG_INFINITY: $type = $type::NEG_INFINITY;
+        pub const DIGITS: u32 = $type::DIGITS;
+        pub const MANTISSA_DIGITS: u32 = $type::MANTISSA_DIGITS;
+        pub const RADIX: u32 = $type::RADIX;
+        pub const MAX_EXP: i32 = $type::MAX_EXP;
+        pub const MIN_EXP: i32 = $type::MIN_EXP;
+        pub const MAX_10_EXP: i32 = $type::MAX_10_EXP;
+        pub const MIN_10_EXP: i32 = $type::MIN_10_EXP;
 
         impl $type {
             pub const RADIX: u32 = 2;
