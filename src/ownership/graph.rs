@@ -45,7 +45,7 @@ pub(crate) struct LocalDecl {
 pub(crate) enum Role {
     Variable(LocalId, Symbol),
     Temporary,
-    /// A temporary that a constant refers to, and that lasts as long as the program.
+    /// A temporary that lasts as long as the program: a constant refers to it, or its value is always the same.
     Lasting,
     Static(DefId),
     /// Holds a borrow for a closure, which uses the place at this span.

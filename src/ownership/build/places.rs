@@ -53,6 +53,14 @@ impl Builder<'_> {
                 ))
             }
             Some(place) => Rvalue::Borrow(kind, place),
+            None if kind == BorrowKind::Shared
+                && !self.body.is_place(id)
+                && self.constants().is_fixed(id) =>
+            {
+                let local = self.out.local(self.ty(id), Role::Lasting, self.span(id));
+                self.evaluate(local.into(), id);
+                Rvalue::Borrow(kind, local.into())
+            }
             None => Rvalue::Borrow(kind, self.place(id, kind.mutability())),
         }
     }

@@ -196,7 +196,7 @@ impl<'g> Flow<'_, 'g> {
                 return;
             }
         }
-        let is_static = matches!(graph.locals[place.local].role, Role::Static(_));
+        let is_static = matches!(graph.locals[place.local].role, Role::Static(_) | Role::Lasting);
         self.loans.extend(as_region(region).filter(|_| !is_static).map(|region| Loan {
             point,
             place,
