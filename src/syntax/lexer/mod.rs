@@ -29,10 +29,26 @@ pub(crate) fn lex_file(file: &SourceFile, diagnostics: &Diagnostics) -> Lexed {
     }
     let mut lexed = lexer.run();
     if lexed.is_whole {
+        refuse_reserved_prefixes(&mut lexed.tokens, file, diagnostics);
         lexed.is_whole =
             delimiters::check(&lexed.tokens, file).map_err(|error| diagnostics.report(*error)).is_ok();
     }
     lexed
+}
+
+/// Rust keeps `word"text"` and `word#` for later use. A string that never ends makes many of them by accident.
+fn refuse_reserved_prefixes(tokens: &mut Vec<Token>, file: &SourceFile, diagnostics: &Diagnostics) {
+    let text_after = |span: Span| &file.text[(span.end - file.start) as usize..];
+    let is_prefix = |token: &mut Token| {
+        matches!(token.kind, TokenKind::Ident(_)) && text_after(token.span).starts_with(['"', '\'', '#'])
+    };
+    for prefix in tokens.extract_if(.., is_prefix) {
+        diagnostics.report(
+            Diagnostic::uncoded(format!("Rust has no prefix `{}`", prefix.kind))
+                .primary(prefix.span, "a name cannot touch the quote or the `#` after it")
+                .note("`b` marks bytes and `r` raw text; `format!` puts values into text"),
+        );
+    }
 }
 
 /// Lexes text that is still being typed, and reports nothing.
