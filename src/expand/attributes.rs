@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::source::Span;
 use crate::syntax::ast::{Attribute, Literal};
 
 /// The machine as `cfg` describes it: what holds on every engine.
@@ -104,6 +105,12 @@ pub(super) fn check(attributes: &[Attribute], diagnostics: &Diagnostics) {
                 .note("rnr has no procedural macros, which is how crates add attributes")
         });
     }
+}
+
+pub(super) fn on_expression(span: Span) -> Diagnostic {
+    Diagnostic::error("E0658", "an attribute on this expression needs a nightly compiler")
+        .primary(span, "not allowed here")
+        .help("put it on the statement; an argument and an element of an array or a tuple can also have one")
 }
 
 /// What is wrong with the form of a known attribute.

@@ -18,6 +18,16 @@ pub(super) enum Definition {
     Builtin(Builtin),
 }
 
+impl PartialEq for Definition {
+    fn eq(&self, other: &Definition) -> bool {
+        match (self, other) {
+            (Definition::Rules(a), Definition::Rules(b)) => a.span == b.span,
+            (Definition::Builtin(a), Definition::Builtin(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
 /// The macros defined above the place that is being expanded.
 #[derive(Default)]
 pub(super) struct TextualScope {
@@ -68,6 +78,8 @@ pub(super) struct Found {
     pub definition: Definition,
     /// The same path also names something that is not a macro.
     pub is_also_item: bool,
+    /// Another `*` import gives a different macro of this name.
+    pub is_ambiguous: bool,
 }
 
 /// Calls `leaf` with the whole path of each import, and the name it is given (none for a glob). Imports for
@@ -185,22 +197,33 @@ impl Search<'_> {
             && is_library_name(*root)
         {
             let definition = library_macro(self.library, name, *root == "$crate")?;
-            return Some(Found { definition, is_also_item: self.library.has_root_item(name) });
+            return Some(Found {
+                definition,
+                is_also_item: self.library.has_root_item(name),
+                is_ambiguous: false,
+            });
         }
         let path = self.find_module(from, prefix)?;
         let module = self.scope.modules.get(&path)?;
         let is_also_item = module.items.contains(&name);
         if let Some(definition) = module.macros.get(&name) {
             let is_also_item = is_also_item || module.imports.contains_key(&name);
-            return Some(Found { definition: definition.clone(), is_also_item });
+            return Some(Found { definition: definition.clone(), is_also_item, is_ambiguous: false });
         }
         if !self.visited.insert((path.clone(), name)) {
             return None;
         }
-        let through_globs = module.globs.iter().map(|glob| [glob.as_slice(), &[name]].concat());
-        let mut targets = module.imports.get(&name).cloned().into_iter().chain(through_globs);
-        let found = targets.find_map(|target| self.find_macro(&path, &target))?;
+        let by_name = module.imports.get(&name).and_then(|target| self.find_macro(&path, target));
+        let found = by_name.or_else(|| self.find_in_globs(&path, &module.globs, name))?;
         Some(Found { is_also_item: is_also_item || found.is_also_item, ..found })
+    }
+
+    fn find_in_globs(&mut self, from: &[Symbol], globs: &[Vec<Symbol>], name: Symbol) -> Option<Found> {
+        let mut all =
+            globs.iter().filter_map(|glob| self.find_macro(from, &[glob.as_slice(), &[name]].concat()));
+        let first = all.next()?;
+        let is_ambiguous = first.is_ambiguous || all.any(|other| other.definition != first.definition);
+        Some(Found { is_ambiguous, ..first })
     }
 
     fn find_module(&mut self, from: &[Symbol], path: &[Symbol]) -> Option<ModulePath> {

@@ -21,7 +21,7 @@ use crate::syntax::token::{Token, TokenKind};
 pub(super) struct Macro {
     pub name: Symbol,
     pub is_exported: bool,
-    span: Span,
+    pub span: Span,
     from_library: bool,
     /// With the delimiters, or one `Skipped` token.
     source: Rc<[Token]>,

@@ -37,6 +37,8 @@ pub(crate) enum ExprKind {
     /// `_`, on the left of an assignment.
     Underscore,
     Parenthesized(Box<Expr>),
+    /// `#[attribute] operand`. Expansion leaves only the operand, or nothing.
+    Attributed(Vec<Attribute>, Box<Expr>),
     Tuple(Vec<Expr>),
     Array(Vec<Expr>),
     Repeat {

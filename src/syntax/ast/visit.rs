@@ -118,6 +118,7 @@ pub(crate) fn walk_expr(visitor: &mut impl MutVisitor, expr: &mut Expr) {
         | ExprKind::Error => {}
         ExprKind::Path(path) => visitor.visit_path(path),
         ExprKind::Parenthesized(inner)
+        | ExprKind::Attributed(_, inner)
         | ExprKind::Unary(_, inner)
         | ExprKind::Borrow(_, inner)
         | ExprKind::RawBorrow(_, inner)

@@ -233,9 +233,8 @@ impl Parser<'_> {
         starts_expression(self.token.kind) && (place.allows_struct || !self.at(BRACE))
     }
 
-    /// unary = ("-" | "!" | "*" | "&" ("mut" | "raw" ("const" | "mut"))?) unary | let_condition | postfix
+    /// unary = ("-" | "!" | "*" | "&" ("mut" | "raw" ("const" | "mut"))? | attributes) unary | let_condition | postfix
     fn unary(&mut self, place: Place) -> Expr {
-        self.ignored_attributes();
         self.mend_foreign_prefix();
         let start = self.token.span;
         let operand = |parser: &mut Self| Box::new(parser.nested(|parser| parser.unary(place.without_let())));
@@ -253,6 +252,9 @@ impl Parser<'_> {
                 } else {
                     ExprKind::Borrow(self.mutability(), operand(self))
                 }
+            }
+            TokenKind::Pound if matches!(self.peek(1), BRACKET | TokenKind::Not) => {
+                ExprKind::Attributed(self.attributes(), operand(self))
             }
             TokenKind::Let if place.allows_let => self.let_condition(place),
             _ => {

@@ -24,7 +24,7 @@ impl Printer {
         let parts = block.statements.iter().map(Ok).chain(block.tail.iter().map(Err));
         self.lines(parts, |printer, part| match part {
             Ok(statement) => printer.statement(statement),
-            Err(tail) => printer.expr(tail),
+            Err(tail) => printer.statement_expr(tail),
         })
     }
 
@@ -33,7 +33,9 @@ impl Printer {
         match &statement.kind {
             StatementKind::Item(item) => self.item(item),
             StatementKind::Resume => self,
-            StatementKind::Expr { expr, has_semicolon } => self.expr(expr).put_if(*has_semicolon, ";"),
+            StatementKind::Expr { expr, has_semicolon } => {
+                self.statement_expr(expr).put_if(*has_semicolon, ";")
+            }
             StatementKind::Let(declaration) => {
                 self.put("let ").single_pattern(&declaration.pattern).optional(
                     ": ",
@@ -45,6 +47,11 @@ impl Printer {
                 self.optional(" else ", declaration.otherwise.as_ref(), Self::block).put(";")
             }
         }
+    }
+
+    /// Without parentheses, the attributes of an expression would be read as those of its statement.
+    fn statement_expr(&mut self, expr: &Expr) -> &mut Self {
+        if matches!(bare(expr).kind, ExprKind::Attributed(..)) { self.operand(expr) } else { self.expr(expr) }
     }
 
     /// An expression inside an operation: in parentheses, unless nothing could take it apart.
@@ -84,6 +91,7 @@ impl Printer {
             ExprKind::Path(path) => self.path(path, true),
             ExprKind::Underscore | ExprKind::Error => self.put("_"),
             ExprKind::Parenthesized(inner) => self.expr(inner),
+            ExprKind::Attributed(attributes, inner) => self.attributes(attributes).operand(inner),
             ExprKind::Tuple(parts) => self.put("(").exprs(parts).put_if(parts.len() == 1, ",").put(")"),
             ExprKind::Array(elements) => self.put("[").exprs(elements).put("]"),
             ExprKind::Repeat { value, count } => self.put("[").expr(value).put("; ").expr(count).put("]"),

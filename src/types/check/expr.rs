@@ -100,7 +100,7 @@ impl Checker<'_> {
                 Diagnostic::uncoded("`_` is not a value")
                     .primary(span, "it may stand only on the left of an assignment"),
             ),
-            Written::Macro(_) | Written::Error => self.error(span),
+            Written::Macro(_) | Written::Attributed(..) | Written::Error => self.error(span),
         }
     }
 

@@ -1,14 +1,15 @@
 //! The walk that replaces each macro call by its expansion, and then walks that.
 
-use std::path::PathBuf;
-use std::rc::Rc;
+mod names;
 
-use super::builtin::{Builtin, BuiltinCall};
+use std::path::PathBuf;
+
+use super::builtin::BuiltinCall;
 use super::macro_rules::Macro;
 use super::modules::{ModuleLoader, folder_of};
 use super::scope::{self, Definition, PathScope, TextualScope};
 use super::{Expander, attributes, derive};
-use crate::diagnostic::{Diagnostic, closest_name};
+use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::syntax::ast::visit::{self, MutVisitor};
@@ -26,6 +27,8 @@ pub(super) struct TreeExpander<'a> {
     in_library: bool,
     textual: TextualScope,
     paths: PathScope,
+    /// The paths that the blocks around this place import with `*`, outermost first.
+    block_globs: Vec<Vec<Symbol>>,
     module: Vec<Symbol>,
     /// The folder of the crate's root file.
     folder: PathBuf,
@@ -42,6 +45,13 @@ enum Expanded {
     Failed,
 }
 
+/// Whether an expression could be left out of its place. Only then may it have attributes.
+#[derive(Clone, Copy, PartialEq)]
+enum Presence {
+    Required,
+    Optional,
+}
+
 impl<'a> TreeExpander<'a> {
     pub fn for_library(expander: &'a Expander) -> TreeExpander<'a> {
         TreeExpander {
@@ -49,6 +59,7 @@ impl<'a> TreeExpander<'a> {
             in_library: true,
             textual: TextualScope::default(),
             paths: PathScope::default(),
+            block_globs: Vec::new(),
             module: Vec::new(),
             folder: PathBuf::new(),
             depth: 0,
@@ -146,68 +157,6 @@ impl<'a> TreeExpander<'a> {
         is_kept
     }
 
-    fn define(&mut self, definition: Macro) {
-        let definition = Rc::new(definition);
-        // Mistakes in the rules are reported even if the macro is never called.
-        definition.rules(self.expander);
-        if !self.in_library {
-            self.expander.user_macros.borrow_mut().insert(definition.name);
-        }
-        self.paths.export(definition.name, &definition);
-        self.textual.define(definition.name, Definition::Rules(definition));
-    }
-
-    /// Brings an imported macro into scope, and tells whether the import is still needed.
-    fn import(&mut self, path: &[Symbol], name: Option<Symbol>) -> bool {
-        let Some(name) = name else { return true };
-        let (definition, is_also_item) = match (path, path.first().and_then(|&only| self.textual.find(only)))
-        {
-            ([only], Some(definition)) => (definition, self.paths.has_item(&self.module, *only)),
-            _ => match self.paths.find(&self.expander.library, &self.module, path) {
-                Some(found) => (found.definition, found.is_also_item),
-                None => return true,
-            },
-        };
-        self.textual.define(name, definition);
-        is_also_item
-    }
-
-    fn resolve(&self, path: &Path) -> Option<Definition> {
-        let library = &self.expander.library;
-        let by_path =
-            |names: &[Symbol]| self.paths.find(library, &self.module, names).map(|found| found.definition);
-        let Ident { name, span } = path.segments.last()?.ident;
-        let sees_all = self.expander.is_library(span);
-        match path.segments.as_slice() {
-            [_] if sees_all && !self.in_library => scope::library_macro(library, name, true),
-            [_] => (self.textual.find(name).or_else(|| by_path(&[name])))
-                .or_else(|| scope::library_macro(library, name, sees_all)),
-            [first, ..] if self.in_library || scope::is_library_name(first.ident.name) => {
-                scope::library_macro(library, name, sees_all)
-            }
-            segments => by_path(&segments.iter().map(|segment| segment.ident.name).collect::<Vec<_>>()),
-        }
-    }
-
-    fn report_unknown(&self, path: &Path) {
-        let Some(&Segment { ident: Ident { name, span }, .. }) = path.segments.last() else { return };
-        let mut error =
-            Diagnostic::uncoded(format!("there is no macro `{name}!` here")).primary(span, "not found");
-        if path.segments.len() > 1 {
-            error.code = Some("E0433");
-        }
-        let defined = [self.textual.names(), &self.expander.library.exported_macro_names()].concat();
-        self.expander.report(
-            match closest_name(
-                name.as_str(),
-                defined.iter().map(|name| name.as_str()).chain(Builtin::names()),
-            ) {
-                Some(near) => error.suggest(span, near, format!("did you mean `{near}!`?")),
-                None => error.note("a `macro_rules!` macro can be called only below its definition"),
-            },
-        );
-    }
-
     fn expand(&mut self, call: &MacroCall) -> Expanded {
         if self.tokens_left == 0 {
             return Expanded::Failed;
@@ -282,10 +231,11 @@ impl<'a> TreeExpander<'a> {
         })
     }
 
-    fn inside_expansion(&mut self, walk: impl FnOnce(&mut Self)) {
+    fn inside_expansion<T>(&mut self, walk: impl FnOnce(&mut Self) -> T) -> T {
         self.depth += 1;
-        walk(self);
+        let result = walk(self);
         self.depth -= 1;
+        result
     }
 
     fn report_misplaced(&self, span: Span, what: &str) {
@@ -310,7 +260,8 @@ impl<'a> TreeExpander<'a> {
     }
 
     pub fn block(&mut self, block: &mut Block) {
-        let defined = self.textual.names().len();
+        let (defined, globs) = (self.textual.names().len(), self.block_globs.len());
+        self.import_ahead(&mut block.statements);
         let tail = block.tail.take().map(|expr| Statement {
             attributes: Vec::new(),
             span: expr.span,
@@ -328,6 +279,7 @@ impl<'a> TreeExpander<'a> {
         }
         *block = Block::new(statements, block.span);
         self.textual.truncate(defined);
+        self.block_globs.truncate(globs);
     }
 
     fn statement(&mut self, mut statement: Statement, output: &mut Vec<Statement>) {
@@ -348,6 +300,11 @@ impl<'a> TreeExpander<'a> {
             }
             StatementKind::Expr { expr: Expr { kind: ExprKind::Macro(call), .. }, has_semicolon } => {
                 self.statement_macro(&call, has_semicolon, statement.span, output);
+            }
+            StatementKind::Expr { ref mut expr, .. } => {
+                if self.expr(expr, Presence::Optional) {
+                    output.push(statement);
+                }
             }
             _ => {
                 visit::walk_statement(self, &mut statement);
@@ -389,6 +346,44 @@ impl<'a> TreeExpander<'a> {
         });
     }
 
+    /// Expands an expression, and tells whether `cfg` keeps it.
+    fn expr(&mut self, expr: &mut Expr, presence: Presence) -> bool {
+        match &mut expr.kind {
+            ExprKind::Attributed(attributes, inner) => {
+                if presence == Presence::Required {
+                    self.expander.report(attributes::on_expression(attributes[0].span));
+                }
+                let is_kept = self.keeps(attributes);
+                *expr = Expr { kind: std::mem::replace(&mut inner.kind, ExprKind::Error), span: inner.span };
+                return (is_kept || presence == Presence::Required) && self.expr(expr, presence);
+            }
+            ExprKind::Macro(call) => match self.expand(call) {
+                Expanded::Tokens(tokens) => {
+                    *expr = self.parse(&tokens, call, "an expression", |parser| parser.expression());
+                    return self.inside_expansion(|this| this.expr(expr, presence));
+                }
+                Expanded::Expr(expanded) => *expr = expanded,
+                Expanded::Failed => expr.kind = ExprKind::Error,
+            },
+            _ => self.parts_of_expr(expr),
+        }
+        true
+    }
+
+    fn parts_of_expr(&mut self, expr: &mut Expr) {
+        match &mut expr.kind {
+            ExprKind::Match(_, arms) => arms.retain_mut(|arm| self.keeps(&mut arm.attributes)),
+            ExprKind::Struct(literal) => literal.fields.retain_mut(|field| self.keeps(&mut field.attributes)),
+            _ => {}
+        }
+        let mut written = elements(expr).map(std::mem::take).unwrap_or_default();
+        visit::walk_expr(self, expr);
+        if let Some(elements) = elements(expr) {
+            written.retain_mut(|element| self.expr(element, Presence::Optional));
+            *elements = written;
+        }
+    }
+
     fn configure_fields(&self, fields: &mut Fields) {
         let written = fields.list.len();
         fields.list.retain_mut(|field| self.keeps(&mut field.attributes));
@@ -404,6 +399,14 @@ fn members(item: &mut Item) -> Option<&mut Vec<Item>> {
     match &mut item.kind {
         ItemKind::Trait(definition) => Some(&mut definition.items),
         ItemKind::Impl(definition) => Some(&mut definition.items),
+        _ => None,
+    }
+}
+
+fn elements(expr: &mut Expr) -> Option<&mut Vec<Expr>> {
+    match &mut expr.kind {
+        ExprKind::Array(elements) | ExprKind::Tuple(elements) | ExprKind::Call(_, elements) => Some(elements),
+        ExprKind::MethodCall(call) => Some(&mut call.arguments),
         _ => None,
     }
 }
@@ -430,20 +433,7 @@ impl MutVisitor for TreeExpander<'_> {
     }
 
     fn visit_expr(&mut self, expr: &mut Expr) {
-        match &mut expr.kind {
-            ExprKind::Match(_, arms) => arms.retain_mut(|arm| self.keeps(&mut arm.attributes)),
-            ExprKind::Struct(literal) => literal.fields.retain_mut(|field| self.keeps(&mut field.attributes)),
-            _ => {}
-        }
-        let ExprKind::Macro(call) = &expr.kind else { return visit::walk_expr(self, expr) };
-        match self.expand(call) {
-            Expanded::Tokens(tokens) => {
-                *expr = self.parse(&tokens, call, "an expression", |parser| parser.expression());
-                self.inside_expansion(|this| this.visit_expr(expr));
-            }
-            Expanded::Expr(expanded) => *expr = expanded,
-            Expanded::Failed => expr.kind = ExprKind::Error,
-        }
+        self.expr(expr, Presence::Required);
     }
 
     fn visit_pattern(&mut self, pattern: &mut Pattern) {
