@@ -16,12 +16,9 @@ use crate::{ir, lints, opt, ownership, prune};
 /// Room for the deepest nesting that the parser lets through. Only what is touched takes memory.
 const STACK_BYTES: usize = 256 << 20;
 
-/// Runs the stages on a thread that has room for them. An error is a panic of that thread.
-pub(crate) fn on_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::thread::Result<T> {
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        thread.unwrap_or_else(|error| panic!("there is too little memory to start: {error}")).join()
-    })
+/// Runs the stages on a stack that has room for them. A thread for that would add a twentieth to a short run.
+pub(crate) fn on_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::grow(STACK_BYTES, work)
 }
 
 /// One compilation. A stage that finds errors leaves them in `diagnostics` and gives `None`.

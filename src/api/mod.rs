@@ -110,15 +110,14 @@ impl Compiler {
         stages.parse(stages.add_file(self.file_name.clone(), source.as_bytes())?)
     }
 
-    fn with_stages<T: Send>(
+    fn with_stages<T>(
         &self,
-        work: impl FnOnce(&pipeline::Compiler) -> Option<T> + Send,
+        work: impl FnOnce(&pipeline::Compiler) -> Option<T>,
     ) -> (Option<T>, Vec<Diagnostic>) {
-        let work = || {
+        on_deep_stack(|| {
             let stages = pipeline::Compiler::new(Rc::new(NoFiles), self.strict);
             (work(&stages), diagnostic::take_all(&stages))
-        };
-        on_deep_stack(work).unwrap_or_else(|fault| std::panic::resume_unwind(fault))
+        })
     }
 }
 

@@ -45,8 +45,7 @@ pub fn main() -> ExitCode {
         std::process::exit(Status::Fault as i32);
     }));
     let command_line = CommandLine::read();
-    let work = move || execute(command_line).unwrap_or_else(|status| status as u8);
-    ExitCode::from(on_deep_stack(work).unwrap_or(Status::Fault as u8))
+    ExitCode::from(on_deep_stack(|| execute(command_line)).unwrap_or_else(|status| status as u8))
 }
 
 fn execute(CommandLine { command, stages }: CommandLine) -> Result<u8, Status> {

@@ -56,8 +56,5 @@ fn one_mistake_gives_one_error() {
         }
         report
     };
-    check_snapshot(
-        "macro_errors",
-        &std::thread::Builder::new().stack_size(64 << 20).spawn(check).unwrap().join().unwrap(),
-    );
+    check_snapshot("macro_errors", &crate::pipeline::on_deep_stack(check));
 }

@@ -55,7 +55,7 @@ fn holds(property: fn(&[u8]) -> bool, sample: &str) {
         }
         assert!(0 < accepted && accepted < VARIANTS, "{accepted} accepted: one side went untested");
     };
-    on_deep_stack(checks).unwrap();
+    on_deep_stack(checks);
 }
 
 #[test]

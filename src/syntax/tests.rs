@@ -117,7 +117,7 @@ fn depth_is_limited_but_long_chains_parse() {
             assert!(report.lines().count() == 1 && report.contains("rnr's limit"), "{report}");
         }
     };
-    std::thread::Builder::new().stack_size(256 << 20).spawn(checks).unwrap().join().unwrap();
+    crate::pipeline::on_deep_stack(checks);
 }
 
 #[test]
