@@ -18,4 +18,8 @@ impl<T: Clone, const N: usize> Clone for [T; N] {
             crate::array::from_fn(|index| self[index].clone())
         }
     }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.clone_from_slice(source);
+    }
 }

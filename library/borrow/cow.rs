@@ -49,6 +49,13 @@ impl<B: ?Sized + ToOwned> Clone for Cow<'_, B> {
             Owned(_) => Owned(B::to_owned(self)),
         }
     }
+
+    fn clone_from(&mut self, source: &Self) {
+        match (self, source) {
+            (Owned(target), Owned(_)) => B::clone_into(source, target),
+            (target, _) => *target = Self::clone(source),
+        }
+    }
 }
 
 impl<B: ?Sized + ToOwned> Default for Cow<'_, B>

@@ -70,6 +70,10 @@ impl<T: Clone> ToOwned for T {
     fn to_owned(&self) -> T {
         T::clone(self)
     }
+
+    fn clone_into(&self, target: &mut T) {
+        T::clone_from(target, self);
+    }
 }
 
 impl ToOwned for str {
@@ -78,6 +82,11 @@ impl ToOwned for str {
     fn to_owned(&self) -> String {
         String::from_literal(self)
     }
+
+    fn clone_into(&self, target: &mut String) {
+        target.clear();
+        target.push_str(self);
+    }
 }
 
 impl<T: Clone> ToOwned for [T] {
@@ -85,5 +94,13 @@ impl<T: Clone> ToOwned for [T] {
 
     fn to_owned(&self) -> Vec<T> {
         crate::vec::from_slice(self)
+    }
+
+    /// Keeps the buffer, and lets each item keep its own.
+    fn clone_into(&self, target: &mut Vec<T>) {
+        target.truncate(self.len());
+        let (reused, added) = self.split_at(target.len());
+        target.clone_from_slice(reused);
+        target.extend_from_slice(added);
     }
 }

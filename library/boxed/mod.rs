@@ -58,11 +58,19 @@ impl<T: Clone> Clone for Box<T> {
     fn clone(&self) -> Self {
         Box::new(T::clone(self))
     }
+
+    fn clone_from(&mut self, source: &Self) {
+        T::clone_from(self, source);
+    }
 }
 
 impl<T: Clone> Clone for Box<[T]> {
     fn clone(&self) -> Self {
         self.to_vec().into_boxed_slice()
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        if self.len() == source.len() { self.clone_from_slice(source) } else { *self = source.clone() }
     }
 }
 

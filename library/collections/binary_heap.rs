@@ -12,10 +12,19 @@ pub use crate::slice::Iter;
 pub use crate::vec::{Drain, IntoIter};
 
 /// No item is greater than its parent, and the children of `n` are `2n + 1` and `2n + 2`.
-#[derive(Clone)]
 #[std_path = "alloc::collections::binary_heap::BinaryHeap"]
 pub struct BinaryHeap<T> {
     items: Vec<T>,
+}
+
+impl<T: Clone> Clone for BinaryHeap<T> {
+    fn clone(&self) -> Self {
+        BinaryHeap { items: self.items.clone() }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.items.clone_from(&source.items);
+    }
 }
 
 /// Fills the hole at `index` with `item`, after moving down each ancestor that is less.

@@ -179,6 +179,13 @@ impl<T: Clone> Clone for LinkedList<T> {
     fn clone(&self) -> Self {
         self.iter().cloned().collect()
     }
+
+    fn clone_from(&mut self, source: &Self) {
+        drop(self.split_off(self.len().min(source.len())));
+        let mut items = source.iter();
+        self.iter_mut().zip(&mut items).for_each(|(target, item)| T::clone_from(target, item));
+        self.extend(items.cloned());
+    }
 }
 
 impl<T> Default for LinkedList<T> {

@@ -23,10 +23,21 @@ pub trait Seek {
 }
 
 /// Bytes in memory, with a position.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub struct Cursor<T> {
     inner: T,
     pos: u64,
+}
+
+impl<T: Clone> Clone for Cursor<T> {
+    fn clone(&self) -> Self {
+        Cursor { inner: T::clone(&self.inner), pos: self.pos }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        T::clone_from(&mut self.inner, &source.inner);
+        self.pos = source.pos;
+    }
 }
 
 impl<T> Cursor<T> {

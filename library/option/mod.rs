@@ -10,7 +10,7 @@ mod iter;
 
 pub use self::iter::{IntoIter, Iter, IterMut};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Option<T> {
     None,
     Some(T),
@@ -336,6 +336,22 @@ impl<T> Option<Option<T>> {
         match self {
             Some(inner) => inner,
             None => None,
+        }
+    }
+}
+
+impl<T: Clone> Clone for Option<T> {
+    fn clone(&self) -> Self {
+        match self {
+            Some(value) => Some(T::clone(value)),
+            None => None,
+        }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        match (self, source) {
+            (Some(target), Some(value)) => T::clone_from(target, value),
+            (target, _) => *target = Self::clone(source),
         }
     }
 }

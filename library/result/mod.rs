@@ -10,7 +10,7 @@ mod iter;
 
 pub use crate::option::{IntoIter, Iter, IterMut};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[must_use]
 pub enum Result<T, E> {
     Ok(T),
@@ -281,6 +281,23 @@ impl<T, E> Result<Result<T, E>, E> {
         match self {
             Ok(inner) => inner,
             Err(error) => Err(error),
+        }
+    }
+}
+
+impl<T: Clone, E: Clone> Clone for Result<T, E> {
+    fn clone(&self) -> Self {
+        match self {
+            Ok(value) => Ok(T::clone(value)),
+            Err(error) => Err(E::clone(error)),
+        }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        match (self, source) {
+            (Ok(target), Ok(value)) => T::clone_from(target, value),
+            (Err(target), Err(error)) => E::clone_from(target, error),
+            (target, _) => *target = Self::clone(source),
         }
     }
 }

@@ -42,7 +42,7 @@ impl<T> [T] {
         }
         if let [rest @ .., last] = self {
             for item in rest {
-                *item = value.clone();
+                T::clone_from(item, &value);
             }
             *last = value;
         }

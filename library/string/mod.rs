@@ -110,6 +110,10 @@ impl Clone for String {
     fn clone(&self) -> String {
         String::from_literal(self.as_str())
     }
+
+    fn clone_from(&mut self, source: &Self) {
+        source.as_str().clone_into(self);
+    }
 }
 
 impl Default for String {

@@ -236,12 +236,8 @@ impl<T: Clone> Clone for Vec<T> {
         from_slice(self.as_slice())
     }
 
-    /// Keeps the buffer, and lets each item keep its own.
     fn clone_from(&mut self, source: &Self) {
-        self.truncate(source.len());
-        let (reused, added) = source.split_at(self.len());
-        self.clone_from_slice(reused);
-        self.extend_from_slice(added);
+        source.as_slice().clone_into(self);
     }
 }
 

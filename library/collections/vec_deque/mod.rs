@@ -228,6 +228,11 @@ impl<T: Clone> Clone for VecDeque<T> {
     fn clone(&self) -> Self {
         self.iter().cloned().collect()
     }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.clear();
+        self.extend(source.iter().cloned());
+    }
 }
 
 impl<T> Default for VecDeque<T> {
