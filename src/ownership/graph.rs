@@ -27,6 +27,8 @@ pub(crate) struct Graph {
     pub guards: Vec<Guard>,
     /// In the REPL, where the newest entry starts. What comes before has run already.
     pub resume: Option<BlockId>,
+    /// Blocks whose branch is never taken. It only leads the checks into an arm that no value reaches.
+    pub branches_for_checks: Vec<BlockId>,
 }
 
 /// The `if` of a `match` arm. It must not change what has been matched.
@@ -365,6 +367,22 @@ impl Exit {
 }
 
 impl Graph {
+    /// Leaves only what can run. What an unreached arm moves would change the order in which an array is dropped.
+    pub fn remove_unreached_arms(&mut self) {
+        if self.branches_for_checks.is_empty() {
+            return;
+        }
+        for id in std::mem::take(&mut self.branches_for_checks) {
+            if let Exit::Branch { if_false, .. } = self.blocks[id].exit {
+                self.blocks[id].exit = Exit::Jump(if_false);
+            }
+        }
+        let reached: rustc_hash::FxHashSet<BlockId> = self.reverse_postorder().into_iter().collect();
+        for (_, block) in self.blocks.iter_mut_enumerated().filter(|(id, _)| !reached.contains(id)) {
+            (block.statements, block.exit) = (Vec::new(), Exit::Unreachable);
+        }
+    }
+
     pub fn parameters(&self) -> impl Iterator<Item = Local> + use<> {
         (1..=self.parameter_count).map(Local::new)
     }

@@ -63,6 +63,7 @@ pub(crate) fn check(types: &Types, variances: &Variances, body: &Body) -> FxHash
 /// The graph of a body or of one of its closures, ready to be lowered.
 pub(crate) fn finished_graph(types: &Types, body: &Body, closure: Option<ClosureId>) -> Graph {
     let mut graph = build::build(types, body, closure);
+    graph.remove_unreached_arms();
     drops::elaborate(types, &mut graph);
     if let Some(start) = graph.resume {
         let entry = &mut graph.blocks[graph::BlockId::ENTRY];

@@ -92,6 +92,7 @@ impl Builder<'_> {
         for (index, arm) in arms.iter().enumerate().filter(|(index, _)| !reached.contains(index)) {
             let (if_true, if_false) = (self.out.block("unreached"), self.out.block("match"));
             self.out.current = before;
+            self.out.graph.branches_for_checks.push(before);
             self.out.exit_to(
                 Exit::Branch { condition: Operand::bits(0, Ty::BOOL, span), if_true, if_false },
                 span,

@@ -57,6 +57,7 @@ pub(super) fn build(types: &Types, body: &Body, closure: Option<ClosureId>) -> G
         blocks: IndexVec::new(),
         guards: Vec::new(),
         resume: None,
+        branches_for_checks: Vec::new(),
     };
     let mut builder = Builder {
         types,

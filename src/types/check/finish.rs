@@ -110,7 +110,12 @@ fn open_type(checker: &Checker) -> Option<Diagnostic> {
         ExprKind::Const(_, arguments) => arguments.iter().copied().any(is_open),
         _ => is_open(expr.ty),
     });
-    let span = local.map(|it| it.ident.span).or(undecided.map(|it| it.span)).or(expr.map(|it| it.span))?;
+    let pattern = || tree.patterns.iter().find(|pattern| is_open(pattern.ty)).map(|it| it.span);
+    let span = local
+        .map(|it| it.ident.span)
+        .or(undecided.map(|it| it.span))
+        .or(expr.map(|it| it.span))
+        .or_else(pattern)?;
     let names_no_impl = expr.is_some_and(|expr| match *expr.ty.kind() {
         TyKind::FnItem(item, [subject, ..])
             if types.trait_of_member(item).is_some() && subject.is_unknown() =>
