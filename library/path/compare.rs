@@ -14,19 +14,25 @@ macro_rules! equal_as_paths {
     )+};
 }
 
-equal_as_paths!(Path, Path; PathBuf, PathBuf; Path, PathBuf; PathBuf, Path; &Path, PathBuf; PathBuf, &Path;);
+macro_rules! compared_as_paths {
+    ($($left:ty, $right:ty;)+) => {$(
+        equal_as_paths!($left, $right;);
+
+        impl PartialOrd<$right> for $left {
+            fn partial_cmp(&self, other: &$right) -> Option<Ordering> {
+                Some(Ord::cmp(Path::new(self), Path::new(other)))
+            }
+        }
+    )+};
+}
+
+compared_as_paths!(Path, Path; PathBuf, PathBuf; Path, PathBuf; PathBuf, Path; &Path, PathBuf; PathBuf, &Path;);
 
 equal_as_paths!(Path, str; str, Path; PathBuf, str; str, PathBuf; PathBuf, String; String, PathBuf;);
 
 macro_rules! ordered_as_path {
     ($type:ty) => {
         impl Eq for $type {}
-
-        impl PartialOrd for $type {
-            fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-                Some(Ord::cmp(self, other))
-            }
-        }
 
         impl Ord for $type {
             fn cmp(&self, other: &Self) -> Ordering {
