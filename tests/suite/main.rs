@@ -14,6 +14,7 @@ mod limits;
 mod mips;
 mod passes;
 mod programs;
+mod released;
 mod repl;
 mod teaching;
 mod test_runner;
