@@ -16,36 +16,19 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod api;
+mod back;
+mod base;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod diagnostic;
-mod expand;
-mod explore;
-#[cfg(any(test, fuzzing))]
-#[doc(hidden)]
-pub mod fuzzing;
-mod harness;
-mod host;
-mod interactive;
+mod front;
 mod ir;
-#[cfg(test)]
-mod library_tests;
-mod lints;
-mod lower;
-mod mips;
 mod on_demand;
 mod opt;
-mod ownership;
-mod pages;
 mod pipeline;
-mod prune;
-mod resolve;
-mod source;
-mod symbol;
-mod syntax;
-mod teach;
-mod types;
-mod vm;
+mod tools;
 
 pub use api::{CompileError, Compiler, Diagnostic, Dump, Engine, Output, Position, Program, Run};
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use tools::fuzzing;

@@ -1,12 +1,12 @@
 //! The stages for a program that is only run on the VM, which compiles a part when it first calls it.
 
-use crate::diagnostic::Diagnostics;
+use crate::back::vm;
+use crate::base::diagnostic::Diagnostics;
+use crate::front::lower::OnDemand;
+use crate::front::resolve::DefId;
 use crate::ir::{self, FunctionId, Program};
-use crate::lower::OnDemand;
 use crate::opt::Optimizer;
 use crate::pipeline::{Checked, Compiler};
-use crate::resolve::DefId;
-use crate::vm;
 
 pub(crate) struct GrowingProgram<'a> {
     lowering: OnDemand<'a>,

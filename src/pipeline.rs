@@ -3,15 +3,16 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::expand::{self, Expander, FileReader};
-use crate::lower::Lowerer;
-use crate::resolve::{DefId, Resolver};
-use crate::source::{SourceFile, SourceMap};
-use crate::symbol::Symbol;
-use crate::syntax::{self, ast};
-use crate::types::{self, Edition, Ty, Types};
-use crate::{ir, lints, opt, ownership, prune};
+use crate::base::diagnostic::Diagnostics;
+use crate::base::source::{SourceFile, SourceMap};
+use crate::base::symbol::Symbol;
+use crate::front::expand::{self, Expander, FileReader};
+use crate::front::lower::Lowerer;
+use crate::front::resolve::{DefId, Resolver};
+use crate::front::syntax::{self, ast};
+use crate::front::types::{self, Edition, Ty, Types};
+use crate::front::{borrows, lints};
+use crate::{ir, opt};
 
 /// Room for the deepest nesting that the parser lets through. Only what is touched takes memory.
 const STACK_BYTES: usize = 256 << 20;
@@ -100,12 +101,12 @@ impl Compiler {
             items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors).collect();
         let refusal = self.unless_failed(Refusal::Ownership).unwrap_or(Refusal::Types);
         self.finished("types");
-        let variances = ownership::Variances::default();
+        let variances = borrows::Variances::default();
         let bodies: Vec<_> =
-            bodies.into_iter().map(|body| (body, ownership::check(types, &variances, body))).collect();
+            bodies.into_iter().map(|body| (body, borrows::check(types, &variances, body))).collect();
         items.iter().for_each(|&item| checked.lowerer.check_constant(types, item));
         self.unless_failed(()).ok_or(refusal)?;
-        items.iter().for_each(|&item| ownership::check_declaration(types, &variances, item));
+        items.iter().for_each(|&item| borrows::check_declaration(types, &variances, item));
         self.unless_failed(()).ok_or(refusal)?;
         self.finished("ownership");
         lints::check(types, &bodies);
@@ -113,14 +114,10 @@ impl Compiler {
         Ok(checked)
     }
 
-    /// The tree with constants folded and dead code removed. `checked` has come from it.
-    pub fn prune(&self, tree: &ast::File, checked: &Checked) -> ast::File {
-        prune::prune(tree, &checked.types, &|pruned| {
-            let (sources, own_library) = (self.sources.clone(), self.own_library.clone());
-            let again = Compiler { sources, own_library, ..Compiler::new(self.files.clone(), self.strict) };
-            let places = || again.diagnostics.take().into_iter().filter_map(Diagnostic::error_span).collect();
-            again.check(pruned).map(|checked| checked.types).ok_or_else(places)
-        })
+    /// A compilation of the same sources with the same settings, and no errors yet.
+    pub fn afresh(&self) -> Compiler {
+        let (sources, own_library) = (self.sources.clone(), self.own_library.clone());
+        Compiler { sources, own_library, ..Compiler::new(self.files.clone(), self.strict) }
     }
 
     /// The library alone, from which the runtime of hand-written IR comes.

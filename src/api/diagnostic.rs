@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::diagnostic::{self, Format, Severity};
+use crate::base::diagnostic::{self, Format, Severity};
 use crate::pipeline;
 
 /// An error or a warning. It displays as on the command line, without colour.

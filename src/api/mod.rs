@@ -7,9 +7,12 @@ use std::rc::Rc;
 
 pub use self::diagnostic::{CompileError, Diagnostic, Position};
 pub use self::run::{Engine, Output, Run};
-use crate::expand::NoFiles;
+use crate::back::mips;
+use crate::front::expand::NoFiles;
+use crate::front::syntax;
+use crate::ir;
 use crate::pipeline::{self, on_deep_stack};
-use crate::{ir, mips, syntax};
+use crate::tools::prune::prune;
 
 /// Compiles Rust source text. It reads no files, so `mod name;` and `include_str!` are errors.
 ///
@@ -160,7 +163,7 @@ impl Program {
                 Dump::Tokens => syntax::dump_tokens(file, &stages.diagnostics),
                 Dump::Ast if self.compiler.optimize => {
                     let tree = stages.parse(file)?;
-                    syntax::print(&stages.prune(&tree, &stages.check(tree.clone())?))
+                    syntax::print(&prune(stages, &tree, &stages.check(tree.clone())?))
                 }
                 Dump::Ast => syntax::print(&stages.parse(file)?),
                 Dump::Ir => ir::print(&self.ir, None),

@@ -1,8 +1,9 @@
 //! Runs a program in memory, cut off from files and the terminal.
 
 use super::Program;
-use crate::host::{Limits, MemoryHost, Outcome};
-use crate::{ir, mips, vm};
+use crate::back::{mips, vm};
+use crate::base::host::{Limits, MemoryHost, Outcome};
+use crate::ir;
 
 /// What runs a program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

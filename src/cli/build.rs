@@ -5,11 +5,14 @@ use super::driver::Driver;
 use super::output::{self, Outputs};
 use super::run::{self, Runnable};
 use super::{Status, files, mips, teaching};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::SourceFile;
+use crate::front::syntax;
+use crate::ir;
 use crate::on_demand::GrowingProgram;
 use crate::pipeline::Checked;
-use crate::source::SourceFile;
-use crate::{ir, syntax, teach};
+use crate::tools::prune::prune;
+use crate::tools::teach;
 
 struct Build<'a> {
     arguments: &'a Arguments,
@@ -74,8 +77,9 @@ impl Build<'_> {
             let mut shown = teach::narrow_tree(&written, &arguments.teaching.functions);
             if let Some(checked) = checked.as_ref().filter(|_| arguments.optimize) {
                 // A function that is asked for by name is shown even if nothing calls it.
-                shown = teach::narrow_tree(&compiler.prune(&written, checked), &arguments.teaching.functions)
-                    .or(shown);
+                shown =
+                    teach::narrow_tree(&prune(compiler, &written, checked), &arguments.teaching.functions)
+                        .or(shown);
             }
             let shown = self.driver.or_report(shown)?;
             self.outputs.offer(Dump::Ast, || syntax::print(&shown));
@@ -100,7 +104,7 @@ impl Build<'_> {
         self.runnable.selection =
             teaching::transform(arguments, self.driver, &mut program, &mut self.outputs)?;
         if arguments.needs_mips() {
-            compiler.link(&checked, &mut program, crate::mips::needed, arguments.optimize)?;
+            compiler.link(&checked, &mut program, crate::back::mips::needed, arguments.optimize)?;
             let selection = &self.runnable.selection;
             self.runnable.for_mips =
                 mips::compile(arguments, self.driver, &program, selection, &mut self.outputs)?;

@@ -10,10 +10,10 @@ use super::files::{self, Disk};
 use super::options::{Confinement, Reporting};
 use super::project::Manifest;
 use super::say;
-use crate::diagnostic::{self, Diagnostic, Format};
+use crate::base::diagnostic::{self, Diagnostic, Format};
+use crate::base::source::SourceFile;
 use crate::ir;
 use crate::pipeline::{Checked, Compiler};
-use crate::source::SourceFile;
 
 pub(super) struct Driver {
     pub compiler: Compiler,

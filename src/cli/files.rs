@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::Diagnostic;
-use crate::expand::FileReader;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::SourceFile;
+use crate::front::expand::FileReader;
 use crate::ir::{self, Program};
-use crate::source::SourceFile;
 
 /// No source file comes near this. It keeps rnr from reading a device for ever.
 const MAX_FILE_BYTES: u64 = 64 << 20;

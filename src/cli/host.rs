@@ -4,7 +4,7 @@ use std::fs::{File, OpenOptions};
 use std::io::{self, IsTerminal, Read, Write};
 use std::time::{Duration, Instant, SystemTime};
 
-use crate::host::{Host, OpenMode};
+use crate::base::host::{Host, OpenMode};
 
 const FIRST_FILE: usize = 3;
 

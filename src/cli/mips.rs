@@ -4,12 +4,12 @@ use super::arguments::{Arguments, Dump};
 use super::driver::Driver;
 use super::output::Outputs;
 use super::say;
-use crate::diagnostic::Diagnostic;
-use crate::host::{Host, Outcome};
+use crate::back::mips::{self, Executable};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::host::{Host, Outcome};
+use crate::base::source::SourceFile;
 use crate::ir::Program;
-use crate::mips::{self, Executable};
-use crate::source::SourceFile;
-use crate::teach::{Selection, analyses};
+use crate::tools::teach::{Selection, analyses};
 
 pub(super) fn assemble(arguments: &Arguments, driver: &Driver, file: &SourceFile) -> Option<Executable> {
     if arguments.runs_ir() || arguments.dumps().next().is_some() {

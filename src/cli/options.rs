@@ -4,8 +4,8 @@ use std::io::IsTerminal;
 
 use clap::{Args, ColorChoice, ValueEnum};
 
-use crate::diagnostic::Format;
-use crate::host::Limits;
+use crate::base::diagnostic::Format;
+use crate::base::host::Limits;
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Messages")]

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use toml::de::{DeTable, DeValue};
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::source::{SourceFile, Span};
-use crate::symbol::Symbol;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::source::{SourceFile, Span};
+use crate::base::symbol::Symbol;
 
 #[derive(Default)]
 pub(super) struct Manifest {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::io;
 
-use crate::host::{Host, OpenMode};
+use crate::base::host::{Host, OpenMode};
 
 struct Exchange {
     /// A hash of what was asked, which keeps the record of a large output small.

@@ -4,15 +4,17 @@ use super::arguments::Arguments;
 use super::host::System;
 use super::replay::Recorder;
 use super::{Status, mips, say, teaching};
-use crate::host::{Host, Outcome};
-use crate::{ir, teach, vm};
+use crate::back::vm;
+use crate::base::host::{Host, Outcome};
+use crate::ir;
+use crate::tools::teach;
 
 type Engine<'a> = &'a dyn Fn(&mut dyn Host) -> Outcome;
 
 #[derive(Default)]
 pub(super) struct Runnable {
     pub for_vm: Option<ir::Program>,
-    pub for_mips: Option<crate::mips::Executable>,
+    pub for_mips: Option<crate::back::mips::Executable>,
     /// The functions that `--trace` shows.
     pub selection: teach::Selection,
 }

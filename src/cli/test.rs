@@ -10,10 +10,10 @@ use super::Status;
 use super::driver::Driver;
 use super::host::System;
 use super::options::{Confinement, Reporting};
-use crate::harness::{self, Test};
+use crate::back::vm;
 use crate::on_demand::GrowingProgram;
 use crate::pipeline::Checked;
-use crate::vm;
+use crate::tools::harness::{self, Test};
 
 const FAILED: u8 = 101;
 

@@ -3,7 +3,7 @@
 use index_vec::{IndexVec, define_index_type};
 
 use super::{Instruction, Operand, Terminator, Type};
-use crate::symbol::Symbol;
+use crate::base::symbol::Symbol;
 
 define_index_type! { pub(crate) struct FunctionId = u32; }
 define_index_type! { pub(crate) struct GlobalId = u32; }

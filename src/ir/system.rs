@@ -6,7 +6,7 @@ use index_vec::IndexVec;
 use smallvec::{SmallVec, smallvec};
 
 use super::{FileId, FunctionId, Location, Program, SystemCall};
-use crate::host::{Host, OpenMode, Outcome};
+use crate::base::host::{Host, OpenMode, Outcome};
 
 /// No address below this is ever valid.
 pub(crate) const FIRST_ADDRESS: u32 = 4096;

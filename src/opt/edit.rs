@@ -2,12 +2,12 @@
 
 use index_vec::{IndexVec, index_vec};
 
+use crate::base::symbol::Symbol;
 use crate::ir::analysis::{Cfg, Dominators, Loops};
 use crate::ir::{
     Block, BlockId, Function, Instruction, Location, Operand, Operation, Phi, Terminator, Transfer, Type,
     Var, Variable,
 };
-use crate::symbol::Symbol;
 
 /// Drops the blocks that cannot be reached and the phi entries of edges that are gone, and puts the rest
 /// in reverse postorder. Tells whether anything was dropped.

@@ -1,5 +1,5 @@
 //! The MIPS back end from the command line: listings, `.s` input, panics, limits, and code of any size.
-//! `programs.rs` runs whole programs on it, and `src/mips/tests/` strains selection and allocation.
+//! `programs.rs` runs whole programs on it, and `src/back/mips/tests/` strains selection and allocation.
 
 use std::fmt::Write;
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use clap::Args;
 
-use crate::diagnostic::closest_name;
+use crate::base::diagnostic::closest_name;
 use crate::opt::{PASSES, Pass};
 
 #[derive(Args)]

@@ -12,10 +12,11 @@ use super::host::System;
 use super::options::{Confinement, Reporting};
 use super::run::status_of;
 use super::{Status, print, say};
-use crate::host::Outcome;
-use crate::interactive::{self, Entry, History};
+use crate::back::{mips, vm};
+use crate::base::host::Outcome;
+use crate::ir;
 use crate::on_demand::GrowingProgram;
-use crate::{ir, mips, vm};
+use crate::tools::repl::{self, Entry, History};
 
 const HELP: &str = "\
 Type items, statements or an expression. An entry goes on while a bracket or a string is open.
@@ -61,7 +62,7 @@ pub(super) fn evaluate(EvalArguments { expression, shared }: &EvalArguments) -> 
     let compiler = &driver.compiler;
     let checked = compiler.add_file("<eval>".into(), expression.as_bytes()).and_then(|file| {
         let entry = compiler.unless_failed(Entry::parse(file, &compiler.diagnostics))?;
-        compiler.check(interactive::program_of_one(entry, &compiler.sources, &compiler.diagnostics))
+        compiler.check(repl::program_of_one(entry, &compiler.sources, &compiler.diagnostics))
     });
     let program =
         checked.as_ref().and_then(|checked| GrowingProgram::new(compiler, checked, checked.main?, true));

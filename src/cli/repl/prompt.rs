@@ -7,7 +7,7 @@ use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
 use crate::cli::say;
-use crate::syntax;
+use crate::front::syntax;
 
 pub(super) struct Prompt {
     editor: Option<DefaultEditor>,

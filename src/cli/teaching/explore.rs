@@ -5,15 +5,16 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use rustc_hash::FxHashSet;
 
+use crate::back::mips;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::SourceFile;
 use crate::cli::driver::Driver;
 use crate::cli::options::{Confinement, Reporting};
 use crate::cli::{Status, files, output, say};
-use crate::diagnostic::Diagnostic;
-use crate::explore::{self, Subject};
 use crate::ir::{self, Program};
-use crate::source::SourceFile;
-use crate::teach::{History, Selection};
-use crate::{mips, opt};
+use crate::opt;
+use crate::tools::explore::{self, Subject};
+use crate::tools::teach::{History, Selection};
 
 #[derive(Args)]
 pub(in crate::cli) struct Exploring {

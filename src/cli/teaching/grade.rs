@@ -4,15 +4,15 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use crate::base::diagnostic::Severity;
+use crate::base::host::{Limits, Outcome};
 use crate::cli::arguments::Passes;
 use crate::cli::driver::Driver;
 use crate::cli::options::{Confinement, Reporting};
 use crate::cli::{Status, files, print};
-use crate::diagnostic::Severity;
-use crate::host::{Limits, Outcome};
 use crate::ir::{self, Program};
 use crate::opt;
-use crate::teach::grade::{self, Behaviour, Grade, Verdict};
+use crate::tools::teach::grade::{self, Behaviour, Grade, Verdict};
 
 /// Before the pass, unless `--max-steps` says otherwise.
 const DEFAULT_STEPS: u64 = 200_000_000;

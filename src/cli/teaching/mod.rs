@@ -9,11 +9,11 @@ use std::io::{BufWriter, Write};
 use super::arguments::{Arguments, Dump, Teaching};
 use super::driver::Driver;
 use super::output::Outputs;
-use crate::host::{Host, Outcome};
+use crate::base::host::{Host, Outcome};
 use crate::ir::{self, Program, interpret};
 use crate::opt;
-use crate::teach::analyses::{self, Analysis};
-use crate::teach::{History, Profile, Selection, Table, Trace};
+use crate::tools::teach::analyses::{self, Analysis};
+use crate::tools::teach::{History, Profile, Selection, Table, Trace};
 
 pub(super) fn list_passes() -> String {
     let mut table = Table::new(&["pass", "what it does"]);

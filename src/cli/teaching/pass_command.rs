@@ -6,12 +6,12 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::{Duration, Instant};
 
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::SourceMap;
 use crate::cli::arguments::PassCommand;
 use crate::cli::files;
-use crate::diagnostic::Diagnostic;
 use crate::ir::{self, Program};
-use crate::source::SourceMap;
-use crate::teach::grade::Verdict;
+use crate::tools::teach::grade::Verdict;
 
 pub(super) struct Failure {
     pub verdict: Verdict,

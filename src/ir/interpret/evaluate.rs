@@ -2,7 +2,7 @@
 
 use super::machine::{Machine, Stop, Values};
 use super::memory::Memory;
-use crate::host::Outcome;
+use crate::base::host::Outcome;
 use crate::ir::system::{self, Memory as _};
 use crate::ir::{FunctionId, GlobalId, Location, PointerTarget, Program};
 

@@ -4,7 +4,7 @@ use index_vec::{IndexVec, index_vec};
 use smallvec::{SmallVec, smallvec};
 
 use super::memory::Memory;
-use crate::host::Outcome;
+use crate::base::host::Outcome;
 use crate::ir::runtime::Failure;
 use crate::ir::system::{self, Memory as _};
 use crate::ir::{

@@ -15,7 +15,7 @@ use smallvec::smallvec;
 
 use super::system::System;
 use super::{Program, runtime};
-use crate::host::{Host, Limits, Outcome};
+use crate::base::host::{Host, Limits, Outcome};
 
 /// Runs a linked program.
 pub(crate) fn run(

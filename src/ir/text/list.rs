@@ -5,11 +5,11 @@ use index_vec::IndexVec;
 use super::listing::{self, Argument, Binding, Line, Listing, Name, Place, Value};
 use super::literal;
 use super::names::{LocalNames, Namespace};
+use crate::base::source::Span;
 use crate::ir::{
     Block, BlockId, Constant, Effect, FileId, Function, Global, GlobalId, Instruction, Opcode, Operand,
     Operation, Origin, PointerTarget, Program, Transfer, Var, runtime,
 };
-use crate::source::Span;
 
 pub(super) fn list(program: &Program, only: super::Only) -> Listing {
     let lister = Lister::new(program);

@@ -2,8 +2,8 @@
 //!
 //! Spans point into the text that was read. In a listing made from a program they are empty.
 
+use crate::base::source::Span;
 use crate::ir::{InlineHint, Opcode, Type};
-use crate::source::Span;
 
 #[derive(Default)]
 pub(crate) struct Listing {

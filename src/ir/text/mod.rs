@@ -25,8 +25,8 @@ pub(crate) use names::Namespace;
 pub(crate) use show::{FunctionText, Printer};
 
 use super::{Function, Program};
-use crate::diagnostic::Diagnostic;
-use crate::source::SourceFile;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::SourceFile;
 
 /// The version of both formats. Input that states none is read as version 1.
 const VERSION: u64 = 1;
@@ -55,11 +55,11 @@ pub(crate) fn from_json(file: &SourceFile) -> Result<Program, Box<Diagnostic>> {
     resolve::resolve(&json::read(file)?, file)
 }
 
-fn error_at(span: crate::source::Span, message: impl Into<String>) -> Box<Diagnostic> {
+fn error_at(span: crate::base::source::Span, message: impl Into<String>) -> Box<Diagnostic> {
     Box::new(Diagnostic::uncoded(message).primary(span, "here"))
 }
 
-fn check_version(version: u64, span: crate::source::Span) -> Result<(), Box<Diagnostic>> {
+fn check_version(version: u64, span: crate::base::source::Span) -> Result<(), Box<Diagnostic>> {
     if version == VERSION {
         return Ok(());
     }

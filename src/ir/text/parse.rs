@@ -8,9 +8,9 @@ use super::listing::{
     Value,
 };
 use super::{check_version, error_at, literal};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{SourceFile, Span};
 use crate::ir::{InlineHint, Opcode, Type};
-use crate::source::{SourceFile, Span};
 
 type Parsed<T> = Result<T, Box<Diagnostic>>;
 

@@ -5,15 +5,15 @@ use smallvec::SmallVec;
 
 use super::listing::{self, Argument, Binding, Context, Line, Listing, Name, Value};
 use super::{error_at, literal};
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{SourceFile, Span};
+use crate::base::symbol::Symbol;
 use crate::ir::verify::Place;
 use crate::ir::{
     Address, Block, BlockId, Effect, File, FileId, Function, FunctionId, Global, Instruction, Location,
     Opcode, Operand, Operation, Origin, Phi, Pointer, PointerTarget, Program, Slot, Terminator, Transfer,
     Type, Var, Variable, runtime, verify,
 };
-use crate::source::{SourceFile, Span};
-use crate::symbol::Symbol;
 
 type Resolved<T> = Result<T, Box<Diagnostic>>;
 

@@ -4,6 +4,7 @@
 //! A function with slots is left alone, as the callee might be given their addresses.
 
 use super::ssa;
+use crate::base::symbol::Symbol;
 use crate::ir::{
     BinaryOp, Block, BlockId, Comparison, Function, FunctionId, Instruction, Operand, Operation, Phi,
     Program, Transfer, Type, Var, Variable, runtime,
@@ -11,7 +12,6 @@ use crate::ir::{
 use crate::opt::analysis::CallGraph;
 use crate::opt::edit::{self, Builder};
 use crate::opt::manager::ProgramChange;
-use crate::symbol::Symbol;
 
 /// rustc's build cannot nest more calls than this in its 8 MiB of stack.
 const MAX_DEPTH: u64 = 1 << 19;

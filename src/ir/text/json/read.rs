@@ -6,14 +6,14 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-use crate::diagnostic::Diagnostic;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{SourceFile, Span};
 use crate::ir::text::listing::{
     Argument, Binding, Block, Function, Global, INLINE_HINTS, Line, Listing, Name, Place, Pointer, Slot,
     Value, attribute_name,
 };
 use crate::ir::text::{check_version, error_at, literal};
 use crate::ir::{InlineHint, Opcode, Type};
-use crate::source::{SourceFile, Span};
 
 type Read<T> = Result<T, Box<Diagnostic>>;
 

@@ -1,0 +1,77 @@
+//! Both ends of a call. Values are copied to and from the convention's registers, and the allocator then
+//! tries to make each copy vanish.
+
+use smallvec::SmallVec;
+
+use super::builder::Word::In;
+use super::builder::{Builder, Word, ZERO};
+use crate::back::mips::code::{Call, Exit};
+use crate::back::mips::convention::{Passed, Places};
+use crate::back::mips::isa::{Area, Instruction, Op, Operand, Register};
+
+pub(super) type Words = SmallVec<[Word; 8]>;
+
+/// `address` is used if `callee` has no label. `results` tells of each word whether it is a float.
+pub(super) fn call(
+    builder: &mut Builder,
+    callee: Call,
+    address: Word,
+    arguments: &[Word],
+    results: &[bool],
+) -> Words {
+    let address = builder.register(address);
+    let sent = send(builder, Places::of_arguments(), Area::Outgoing, arguments);
+    let index = builder.code.calls.len();
+    let (op, link) =
+        if callee.target.is_some() { (Op::Jal, Register::ZERO) } else { (Op::Jalr, Register::RA) };
+    builder.assign(op, link, [address, Register::ZERO], Operand::Call(index as u32));
+    let mut received = Places::of_results();
+    let words = receive(builder, &mut received, Area::Outgoing, results);
+    let clobbers = callee.clobbers | received.registers;
+    builder.code.calls.push(Call { reads: sent.registers, results: received.registers, clobbers, ..callee });
+    builder.code.outgoing_bytes = builder.code.outgoing_bytes.max(sent.stack_bytes).max(received.stack_bytes);
+    words
+}
+
+pub(super) fn parameters(builder: &mut Builder, are_floats: &[bool]) -> Words {
+    receive(builder, &mut Places::of_arguments(), Area::Incoming, are_floats)
+}
+
+pub(super) fn leave(builder: &mut Builder, results: &[Word]) {
+    let sent = send(builder, Places::of_results(), Area::Incoming, results);
+    builder.effect(Op::Jr, In(Register::RA), ZERO, Operand::Call(builder.code.calls.len() as u32));
+    builder.code.calls.push(Call { reads: sent.registers, ..Call::default() });
+    builder.code.blocks[builder.block].exit = Exit::Return;
+}
+
+fn send(builder: &mut Builder, mut places: Places, area: Area, words: &[Word]) -> Places {
+    let mut in_registers = SmallVec::<[_; 8]>::new();
+    for &word in words {
+        let is_float = builder.is_float(word);
+        match places.next(is_float) {
+            Passed::In(register) => in_registers.push((register, word)),
+            Passed::OnStack(offset) => {
+                let from = builder.register(word);
+                builder.push(Instruction::store_to_stack(
+                    from,
+                    Operand::Frame(area, offset),
+                    is_float,
+                    builder.location,
+                ));
+            }
+        }
+    }
+    in_registers.into_iter().for_each(|(register, word)| builder.copy(register, word));
+    places
+}
+
+fn receive(builder: &mut Builder, places: &mut Places, area: Area, are_floats: &[bool]) -> Words {
+    let receive = |&is_float: &bool| match places.next(is_float) {
+        Passed::In(register) => In(builder.copy_of(In(register))),
+        Passed::OnStack(offset) => {
+            let op = if is_float { Op::Ldc1 } else { Op::Lw };
+            builder.fresh(op, In(Register::SP), ZERO, Operand::Frame(area, offset))
+        }
+    };
+    are_floats.iter().map(receive).collect()
+}

@@ -1,0 +1,146 @@
+//! Errors and warnings as values, made where the mistake is found and rendered later.
+
+mod articles;
+mod human;
+mod json;
+mod render;
+mod spelling;
+
+use std::cell::{Cell, RefCell};
+
+use self::articles::with_articles;
+pub(crate) use self::render::{Format, distinct, render};
+pub(crate) use self::spelling::closest_name;
+use crate::base::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Severity {
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Label {
+    pub span: Span,
+    pub message: String,
+}
+
+/// A mend that a tool can apply: put `replacement` in place of `span`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Suggestion {
+    pub span: Span,
+    pub replacement: String,
+    pub message: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub(crate) struct Diagnostic {
+    pub severity: Severity,
+    /// rustc's code for an error, or the name of the lint for a warning.
+    pub code: Option<&'static str>,
+    pub message: String,
+    pub primary: Option<Label>,
+    pub secondary: Vec<Label>,
+    pub notes: Vec<String>,
+    pub helps: Vec<String>,
+    pub suggestions: Vec<Suggestion>,
+}
+
+impl Diagnostic {
+    pub fn error(code: &'static str, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { code: Some(code), ..Diagnostic::uncoded(message) }
+    }
+
+    /// An error for which rustc has no code, such as a syntax error.
+    pub fn uncoded(message: impl Into<String>) -> Diagnostic {
+        Diagnostic {
+            severity: Severity::Error,
+            code: None,
+            message: with_articles(message.into()),
+            primary: None,
+            secondary: Vec::new(),
+            notes: Vec::new(),
+            helps: Vec::new(),
+            suggestions: Vec::new(),
+        }
+    }
+
+    pub fn warning(lint: &'static str, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(lint, message) }
+    }
+
+    /// Refuses valid Rust that rnr does not cover.
+    pub fn unsupported(what: &str, span: Span) -> Diagnostic {
+        Diagnostic::uncoded(format!("rnr does not support {what}")).primary(span, "not supported")
+    }
+
+    /// Where it points, if it is an error.
+    pub fn error_span(self) -> Option<Span> {
+        self.primary.filter(|_| self.severity == Severity::Error).map(|label| label.span)
+    }
+
+    pub fn primary(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
+        self.primary = Some(Label { span, message: with_articles(message.into()) });
+        self
+    }
+
+    pub fn secondary(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
+        self.secondary.push(Label { span, message: with_articles(message.into()) });
+        self
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Diagnostic {
+        self.notes.push(with_articles(note.into()));
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
+        self.helps.push(help.into());
+        self
+    }
+
+    pub fn suggest(
+        mut self,
+        span: Span,
+        replacement: impl Into<String>,
+        message: impl Into<String>,
+    ) -> Diagnostic {
+        self.suggestions.push(Suggestion { span, replacement: replacement.into(), message: message.into() });
+        self
+    }
+}
+
+/// Collects the diagnostics of one compilation, in the order they were found.
+#[derive(Default)]
+pub(crate) struct Diagnostics {
+    found: RefCell<Vec<Diagnostic>>,
+    errors: Cell<usize>,
+}
+
+impl Diagnostics {
+    pub fn report(&self, diagnostic: Diagnostic) {
+        self.errors.set(self.errors.get() + usize::from(diagnostic.severity == Severity::Error));
+        self.found.borrow_mut().push(diagnostic);
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors.get()
+    }
+
+    /// Runs a stage, and holds back what it reports.
+    pub fn set_aside<T>(&self, stage: impl FnOnce() -> T) -> (T, Vec<Diagnostic>) {
+        let (earlier, errors) = (self.found.borrow().len(), self.errors.get());
+        let result = stage();
+        self.errors.set(errors);
+        (result, self.found.borrow_mut().split_off(earlier))
+    }
+
+    pub fn retain(&self, is_kept: impl FnMut(&Diagnostic) -> bool) {
+        self.found.borrow_mut().retain(is_kept);
+    }
+
+    pub fn take(&self) -> Vec<Diagnostic> {
+        self.found.take()
+    }
+}

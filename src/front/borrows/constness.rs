@@ -1,0 +1,69 @@
+//! Checks that a constant or a `const fn` does only what can be done at compile time.
+
+use super::Subject;
+use crate::base::diagnostic::Diagnostic;
+use crate::front::mir::graph::*;
+use crate::front::mir::points::Points;
+use crate::front::syntax::ast::Mutability;
+use crate::front::types::{Lang, TyKind};
+
+/// Needs the drops elaborated, as only one that remains runs any code.
+pub(super) fn check(subject: Subject, points: &Points) -> Vec<Diagnostic> {
+    let Subject { types, body, graph } = subject;
+    let owner = types.def(body.owner);
+    if owner.is_library
+        || graph.closure.is_some()
+        || !(body.is_constant || owner.function().is_some_and(|function| function.is_const))
+    {
+        return Vec::new();
+    }
+    (0..points.count()).filter_map(|point| fault(subject, points.statement(graph, point)?)).collect()
+}
+
+fn fault(Subject { types, body, graph }: Subject, statement: &Statement) -> Option<Diagnostic> {
+    let (code, message, span) = match (&statement.kind, statement.definition().map(|(_, rvalue)| rvalue)) {
+        (StatementKind::Drop(place), _) => (
+            "E0493",
+            format!("a `{}` cannot be dropped at compile time", types.show(graph.type_of(place))),
+            graph.locals[place.local].span,
+        ),
+        (_, Some(Rvalue::Successor(_))) => {
+            ("E0658", "`for` cannot run at compile time, but `while` can".into(), statement.span)
+        }
+        (_, Some(Rvalue::Call(callee, _))) => match *graph.operand_type(callee).kind() {
+            TyKind::FnItem(item, _) => {
+                let def = types.def(item);
+                let is_part_of_panic = def.is_library
+                    && (["panic", "formatted"].contains(&def.name().as_str())
+                        || types.signature(item).output.as_adt().is_some_and(|it| {
+                            matches!(types.role(it.0), Some(Lang::Part | Lang::Arguments))
+                        }));
+                (def.function().is_some_and(|function| !function.is_const) && !is_part_of_panic)
+                    .then_some(())?;
+                (
+                    "E0015",
+                    format!("`{}` is not a `const fn`, so it cannot be called at compile time", def.name()),
+                    statement.span,
+                )
+            }
+            _ => ("E0015", "a function pointer cannot be called at compile time".into(), statement.span),
+        },
+        (_, Some(Rvalue::Borrow(kind, place)))
+            if graph.locals[place.local].role == Role::Lasting
+                && place.steps.iter().all(|it| it.kind != StepKind::Deref) =>
+        {
+            match kind.mutability() {
+                Mutability::Mutable => ("E0764", "a constant cannot hold a `&mut`".into(), statement.span),
+                Mutability::Shared => {
+                    let ty = graph.type_of(place);
+                    (!ty.contains(crate::front::types::Contains::PARAMS)
+                        && types.has_interior_mutability(types.environment(body.owner), ty))
+                    .then_some(())?;
+                    ("E0492", "a constant cannot refer to something that can change".into(), statement.span)
+                }
+            }
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::error(code, message).primary(span, "not allowed in a constant"))
+}

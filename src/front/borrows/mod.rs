@@ -1,0 +1,56 @@
+//! Borrow checking: who owns each value and who borrows it, worked out on the MIR of each body.
+//!
+//! [`check`] asks of each graph, in turn: is every place that is used filled (`moves`), may every place that
+//! is changed be changed (`mutability`), which lifetimes must outlive which (`regions`), and does any use of a
+//! place meet a loan that is still live (`loans`).
+
+mod conflicts;
+mod constness;
+mod liveness;
+mod loans;
+mod moves;
+mod mutability;
+mod regions;
+mod source_place;
+
+use rustc_hash::FxHashSet;
+
+use crate::front::mir::graph::Graph;
+use crate::front::mir::points::Points;
+use crate::front::mir::{self, drops};
+use crate::front::resolve::LocalId;
+use crate::front::types::Types;
+use crate::front::types::tree::{Body, ClosureId};
+use regions::Summaries;
+pub(crate) use regions::{Variances, check_declaration};
+
+/// One graph, and what it was made from.
+#[derive(Clone, Copy)]
+struct Subject<'a> {
+    types: &'a Types,
+    body: &'a Body,
+    graph: &'a Graph,
+}
+
+/// Reports what is wrong with the ownership in a body. Gives the variables that need their `mut`.
+pub(crate) fn check(types: &Types, variances: &Variances, body: &Body) -> FxHashSet<LocalId> {
+    let (mut changed, mut summaries, mut found) = (FxHashSet::default(), Summaries::default(), Vec::new());
+    // A closure is checked before the code that makes or calls it.
+    let mut closures: Vec<ClosureId> = body.closures.indices().collect();
+    closures.sort_by_key(|&closure| body.closures[closure].body);
+    for closure in closures.into_iter().map(Some).chain([None]) {
+        let mut graph = mir::build(types, body, closure);
+        let points = Points::of(&graph);
+        found.extend(moves::check(Subject { types, body, graph: &graph }, &points));
+        found.extend(mutability::check(Subject { types, body, graph: &graph }, &points, &mut changed));
+        drops::elaborate(types, &mut graph);
+        let (subject, points) = (Subject { types, body, graph: &graph }, Points::of(&graph));
+        found.extend(constness::check(subject, &points));
+        if let Some(regions) = regions::infer(subject, variances, &points, &mut summaries, &mut found) {
+            found.extend(loans::check(subject, &points, &regions));
+        }
+    }
+    found.sort_by_key(|diagnostic| diagnostic.primary.as_ref().map(|label| label.span.start));
+    found.into_iter().for_each(|diagnostic| types.report(diagnostic));
+    changed
+}

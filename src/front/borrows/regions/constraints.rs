@@ -1,0 +1,116 @@
+//! Lifetime variables, and the graph of which must outlive which.
+
+use index_vec::{IndexVec, define_index_type};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+use crate::base::source::Span;
+use crate::front::types::{Region, Ty, TyKind};
+
+define_index_type! { pub(crate) struct RegionId = u32; }
+
+/// The step of the program that asks for a constraint.
+#[derive(Clone, Copy)]
+pub(crate) struct Cause {
+    pub span: Span,
+    pub reason: Reason,
+}
+
+/// The later ones explain an error better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reason {
+    Plumbing,
+    Coercion,
+    /// The `return` of a closure, as seen from outside it.
+    ClosureResult,
+    Argument,
+    Assignment,
+    Annotation,
+    Return,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Inferred,
+    /// The caller chooses it, or it is `'static`.
+    Universal,
+    /// Stands for any lifetime of a `for<..>`. It may outlive only regions from this number on.
+    Placeholder(RegionId),
+}
+
+#[derive(Default)]
+pub(super) struct Constraints {
+    kinds: IndexVec<RegionId, Kind>,
+    /// For each region, those that it must outlive.
+    shorter: IndexVec<RegionId, SmallVec<[(RegionId, Cause); 2]>>,
+    /// Generic types that must outlive a region.
+    pub type_tests: Vec<(Ty, RegionId, Cause)>,
+}
+
+/// Regions that one region outlives, nearest first, each with the region and the cause that led to it.
+pub(super) type Reached = IndexMap<RegionId, Option<(RegionId, Cause)>, FxBuildHasher>;
+
+pub(super) fn as_region(ty: Ty) -> Option<RegionId> {
+    if let TyKind::Region(Region::Var(number)) = *ty.kind() { Some(RegionId::from_raw(number)) } else { None }
+}
+
+impl RegionId {
+    pub(super) fn ty(self) -> Ty {
+        Ty::region(Region::Var(self.raw()))
+    }
+}
+
+impl Constraints {
+    pub fn count(&self) -> usize {
+        self.kinds.len()
+    }
+
+    pub fn add(&mut self, kind: Kind) -> RegionId {
+        self.shorter.push(SmallVec::new());
+        self.kinds.push(kind)
+    }
+
+    pub fn kind(&self, region: RegionId) -> Kind {
+        self.kinds[region]
+    }
+
+    pub fn is_everywhere(&self, region: RegionId) -> bool {
+        self.kinds[region] != Kind::Inferred
+    }
+
+    /// A lifetime that is erased or bound constrains nothing.
+    pub fn outlives(&mut self, longer: Ty, shorter: Ty, cause: Cause) {
+        if let (Some(longer), Some(shorter)) = (as_region(longer), as_region(shorter))
+            && longer != shorter
+        {
+            self.shorter[longer].push((shorter, cause));
+        }
+    }
+
+    /// The search stops at regions that outlast the function, which are judged by themselves.
+    pub fn outlived_by(&self, start: RegionId) -> Reached {
+        let mut reached = Reached::default();
+        reached.insert(start, None);
+        let mut next = 0;
+        while let Some((&region, _)) = reached.get_index(next) {
+            next += 1;
+            for &(shorter, cause) in
+                self.shorter[region].iter().filter(|_| region == start || !self.is_everywhere(region))
+            {
+                reached.entry(shorter).or_insert(Some((region, cause)));
+            }
+        }
+        reached
+    }
+}
+
+/// The step on the way to `target` that best explains it.
+pub(super) fn blame(reached: &Reached, target: RegionId) -> Option<Cause> {
+    let steps = std::iter::successors(reached[&target], |(earlier, _)| reached[earlier]);
+    let mut causes: Vec<Cause> = steps.map(|(_, cause)| cause).collect();
+    // What a variable was given matters only if nothing later took it further.
+    let last_telling = causes.iter().position(|cause| cause.reason > Reason::ClosureResult);
+    causes.drain(..last_telling.unwrap_or(0));
+    causes.iter().copied().find(|cause| cause.reason == Reason::Return).or(causes.first().copied())
+}

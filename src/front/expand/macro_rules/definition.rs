@@ -1,0 +1,287 @@
+//! Reads the rules of a `macro_rules!` definition.
+
+use std::ops::Range;
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{Expansion, Span};
+use crate::base::symbol::Symbol;
+use crate::front::syntax::token::{Delimiter, Fragment, Token, TokenKind, end_of_tree};
+
+type Read<T> = Result<T, Box<Diagnostic>>;
+
+pub(in crate::front::expand) struct Rule {
+    pub(super) matcher: Vec<Matcher>,
+    pub(super) template: Vec<Template>,
+    /// The name and the kind of each variable.
+    pub(super) variables: Vec<(TokenKind, Fragment)>,
+}
+
+/// Variables are numbered in the order in which the matcher names them.
+pub(super) enum Matcher {
+    Token(Token),
+    Variable(Fragment, Span),
+    Repeat { body: Vec<Matcher>, repetition: Repetition, variables: Range<usize> },
+}
+
+pub(super) enum Template {
+    Token(Token),
+    Variable { index: usize, fragment: Fragment, span: Span },
+    Repeat { body: Vec<Template>, separator: Option<Token>, variables: Vec<usize>, span: Span },
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Repetition {
+    pub separator: Option<Token>,
+    pub at_least: usize,
+    pub at_most: usize,
+}
+
+const MAX_REPETITION_DEPTH: usize = 64;
+
+fn error<T>(message: impl Into<String>, span: Span, label: &str) -> Read<T> {
+    Err(Box::new(Diagnostic::uncoded(message).primary(span, label)))
+}
+
+/// rules = "{" (group "=>" group (";" group "=>" group)* ";"?) "}"
+pub(super) fn rules(tokens: &[Token], from_library: bool) -> Read<Vec<Rule>> {
+    let [_, inside @ .., close] = tokens else { return Ok(Vec::new()) };
+    let (mut rest, mut rules) = (inside, Vec::new());
+    loop {
+        let mut reader = RuleReader { variables: Vec::new(), from_library, depth: 0 };
+        let matcher = reader.matcher(group(&mut rest, close.span, "a rule, as in `(..) => { .. }`")?)?;
+        check_followers(&matcher, None)?;
+        expect(&mut rest, TokenKind::FatArrow, close.span)?;
+        let template =
+            reader.template(group(&mut rest, close.span, "the expansion, in braces")?, &mut Vec::new())?;
+        let variables = reader.variables.into_iter().map(|((name, _), fragment)| (name, fragment)).collect();
+        rules.push(Rule { matcher, template, variables });
+        if !rest.is_empty() {
+            expect(&mut rest, TokenKind::Semicolon, close.span)?;
+        }
+        if rest.is_empty() {
+            return Ok(rules);
+        }
+    }
+}
+
+fn expect(rest: &mut &[Token], kind: TokenKind, end: Span) -> Read<()> {
+    match rest.split_off_first() {
+        Some(token) if token.kind == kind => Ok(()),
+        other => error(
+            format!("expected `{kind}` in this macro definition"),
+            other.map_or(end, |token| token.span),
+            "before this",
+        ),
+    }
+}
+
+/// Takes a group from the front, and gives what is inside it.
+fn group<'a>(rest: &mut &'a [Token], end: Span, what: &str) -> Read<&'a [Token]> {
+    let (tree, after) = rest.split_at(end_of_tree(rest, 0));
+    *rest = after;
+    match tree {
+        [_, inside @ .., _] => Ok(inside),
+        _ => error(
+            format!("expected {what}"),
+            tree.first().map_or(end, |token| token.span),
+            "in this macro definition",
+        ),
+    }
+}
+
+/// repetition = "*" | "+" | "?" | TOKEN ("*" | "+")
+fn repetition(rest: &mut &[Token], dollar: Span) -> Read<Repetition> {
+    let mut separator = None;
+    loop {
+        let (at_least, at_most) = match rest.split_off_first() {
+            Some(Token { kind: TokenKind::Star, .. }) => (0, usize::MAX),
+            Some(Token { kind: TokenKind::Plus, .. }) => (1, usize::MAX),
+            Some(Token { kind: TokenKind::Question, .. }) if separator.is_none() => (0, 1),
+            Some(token)
+                if separator.is_none() && !matches!(token.kind, TokenKind::Open(_) | TokenKind::Close(_)) =>
+            {
+                separator = Some(*token);
+                continue;
+            }
+            _ => {
+                return error(
+                    "`$(..)` must be followed by `*`, `+` or `?`",
+                    dollar,
+                    "`*` and `+` may have a separator before them",
+                );
+            }
+        };
+        return Ok(Repetition { separator, at_least, at_most });
+    }
+}
+
+struct RuleReader {
+    variables: Vec<((TokenKind, Expansion), Fragment)>,
+    from_library: bool,
+    depth: usize,
+}
+
+impl RuleReader {
+    fn find(&self, name: &Token) -> Option<usize> {
+        self.variables.iter().position(|(known, _)| *known == (name.kind, name.span.expansion))
+    }
+
+    /// Reads `(body) repetition` after a `$`.
+    fn repeated<T>(
+        &mut self,
+        rest: &mut &[Token],
+        dollar: Span,
+        body: impl FnOnce(&mut Self, &[Token]) -> Read<T>,
+    ) -> Read<(T, Repetition)> {
+        if self.depth == MAX_REPETITION_DEPTH {
+            return error(
+                format!("repetitions are nested more than {MAX_REPETITION_DEPTH} deep, which is rnr's limit"),
+                dollar,
+                "here",
+            );
+        }
+        self.depth += 1;
+        let body = body(self, group(rest, dollar, "`(`")?)?;
+        self.depth -= 1;
+        Ok((body, repetition(rest, dollar)?))
+    }
+
+    /// matcher = (TOKEN | "$" IDENTIFIER ":" FRAGMENT | "$" "(" matcher ")" repetition)*
+    fn matcher(&mut self, mut rest: &[Token]) -> Read<Vec<Matcher>> {
+        let mut matcher = Vec::new();
+        while let Some(&token) = rest.split_off_first() {
+            matcher.push(match (token.kind, rest.first().map(|next| next.kind)) {
+                (TokenKind::Dollar, Some(TokenKind::Open(Delimiter::Parenthesis))) => {
+                    let first = self.variables.len();
+                    let (body, repetition) = self.repeated(&mut rest, token.span, Self::matcher)?;
+                    Matcher::Repeat { body, repetition, variables: first..self.variables.len() }
+                }
+                (TokenKind::Dollar, Some(name))
+                    if matches!(name, TokenKind::Ident(_)) || name.keyword_text().is_some() =>
+                {
+                    self.declare(&mut rest, token.span)?
+                }
+                _ => Matcher::Token(token),
+            });
+        }
+        Ok(matcher)
+    }
+
+    fn declare(&mut self, rest: &mut &[Token], dollar: Span) -> Read<Matcher> {
+        let [name, Token { kind: TokenKind::Colon, .. }, kind, ref after @ ..] = **rest else {
+            return error(
+                "this macro variable has no kind",
+                dollar.to(rest[0].span),
+                "add one, such as `:expr`",
+            );
+        };
+        *rest = after;
+        let span = dollar.to(kind.span);
+        let Some(fragment) = Fragment::named(&kind.kind.to_string()) else {
+            let choices =
+                "use block, expr, ident, item, lifetime, literal, meta, pat, path, stmt, tt, ty or vis";
+            return error(format!("`{}` is not a kind of fragment", kind.kind), span, choices);
+        };
+        if self.find(&name).is_some() {
+            return error(format!("this rule has two variables named `${}`", name.kind), span, "the second");
+        }
+        self.variables.push(((name.kind, name.span.expansion), fragment));
+        Ok(Matcher::Variable(fragment, span))
+    }
+
+    /// template = (TOKEN | "$" IDENTIFIER | "$" "crate" | "$" "(" template ")" repetition)*
+    fn template(&mut self, mut rest: &[Token], used: &mut Vec<usize>) -> Read<Vec<Template>> {
+        let mut template = Vec::with_capacity(rest.len());
+        while let Some(&token) = rest.split_off_first() {
+            let next = rest.first().filter(|_| token.kind == TokenKind::Dollar);
+            template.push(match next {
+                Some(Token { kind: TokenKind::Open(Delimiter::Parenthesis), .. }) => {
+                    let mut variables = Vec::new();
+                    let (body, repetition) = self
+                        .repeated(&mut rest, token.span, |this, body| this.template(body, &mut variables))?;
+                    variables.sort_unstable();
+                    variables.dedup();
+                    used.extend(&variables);
+                    Template::Repeat { body, separator: repetition.separator, variables, span: token.span }
+                }
+                Some(name @ Token { kind: TokenKind::Crate, .. }) => {
+                    rest = &rest[1..];
+                    let kind = if self.from_library {
+                        TokenKind::Ident(Symbol::new("$crate"))
+                    } else {
+                        TokenKind::Crate
+                    };
+                    Template::Token(Token::new(kind, token.span.to(name.span)))
+                }
+                Some(name) if let Some(index) = self.find(name) => {
+                    rest = &rest[1..];
+                    used.push(index);
+                    Template::Variable {
+                        index,
+                        fragment: self.variables[index].1,
+                        span: token.span.to(name.span),
+                    }
+                }
+                _ => Template::Token(Token { is_joint: false, ..token }),
+            });
+        }
+        Ok(template)
+    }
+}
+
+/// Rust keeps room for its grammar to grow by limiting what may follow a fragment. `next` follows `matcher`.
+fn check_followers(matcher: &[Matcher], next: Option<&Matcher>) -> Read<()> {
+    for (index, part) in matcher.iter().enumerate() {
+        let follower = matcher.get(index + 1).or(next);
+        match part {
+            Matcher::Repeat { body, repetition, .. } => {
+                check_followers(body, follower)?;
+                if let (Some(last), Some(separator)) = (body.last(), repetition.separator) {
+                    check_follower(last, &Matcher::Token(separator))?;
+                }
+            }
+            _ => follower.map_or(Ok(()), |follower| check_follower(part, follower))?,
+        }
+    }
+    Ok(())
+}
+
+fn check_follower(part: &Matcher, follower: &Matcher) -> Read<()> {
+    use TokenKind::*;
+    let Matcher::Variable(fragment, _) = *part else { return Ok(()) };
+    let (kind, span) = match *follower {
+        Matcher::Token(token) => (token.kind, token.span),
+        Matcher::Variable(Fragment::Block, span) => (Open(Delimiter::Brace), span),
+        Matcher::Variable(_, span) => (Dollar, span),
+        Matcher::Repeat { ref body, .. } => {
+            return body.first().map_or(Ok(()), |first| check_follower(part, first));
+        }
+    };
+    let is_allowed = matches!(kind, Close(_) | FatArrow | Comma)
+        || match fragment {
+            Fragment::Expr | Fragment::Statement => kind == Semicolon,
+            Fragment::Pattern | Fragment::PatternParameter => matches!(kind, Eq | Or | If | In),
+            Fragment::Path | Fragment::Type => {
+                matches!(
+                    kind,
+                    Eq | Or
+                        | Semicolon
+                        | Colon
+                        | Greater
+                        | Shr
+                        | As
+                        | Where
+                        | Open(Delimiter::Bracket | Delimiter::Brace)
+                )
+            }
+            _ => true,
+        };
+    if is_allowed {
+        return Ok(());
+    }
+    error(
+        format!("this cannot follow a `{}` fragment", fragment.name()),
+        span,
+        "separate them with `,` or `=>`",
+    )
+}

@@ -1,0 +1,60 @@
+//! Snapshots of expanded programs and of errors in macros. The inputs are in `tests/syntax/`.
+
+use std::io;
+use std::path::Path;
+use std::rc::Rc;
+
+use super::{Expander, FileReader};
+use crate::base::diagnostic::{Diagnostics, Format, render};
+use crate::base::source::SourceMap;
+use crate::front::syntax::tests::{cases, check_snapshot, data};
+use crate::front::syntax::{parse_file, print};
+
+struct Files;
+
+impl FileReader for Files {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        Ok(Vec::from(match path.to_str() {
+            Some("shapes.rs") => "pub mod circle;",
+            Some("shapes/circle/mod.rs") => "pub const NAME: &str = include_str!(\"name.txt\");",
+            Some("shapes/circle/name.txt") => "circle",
+            Some("twice.rs" | "twice/mod.rs") => "",
+            Some("cycle.rs") => "#[path = \"cycle.rs\"] mod again;",
+            _ => return Err(io::ErrorKind::NotFound.into()),
+        }))
+    }
+}
+
+/// The expanded program, its rendered errors, and how many they are.
+fn expand(source: &str) -> (String, String, usize) {
+    let (sources, diagnostics) = (Rc::new(SourceMap::default()), Rc::new(Diagnostics::default()));
+    let file = parse_file(sources.add("main.rs".into(), source.to_string().into(), false), &diagnostics);
+    let file = Expander::new(sources.clone(), diagnostics.clone(), Rc::new(Files), false).expand_crate(file);
+    let found = diagnostics.take();
+    (print(&file), render(&found, &sources, Format::Human { color: false }), found.len())
+}
+
+#[test]
+fn expansions() {
+    let mut report = String::new();
+    for (title, source) in cases(&data("expansions.txt")) {
+        let (expanded, errors, _) = expand(source);
+        assert_eq!(errors, "", "{title}");
+        report += &format!("=== {title}\n{source}\n--- expands to\n{expanded}\n");
+    }
+    check_snapshot("expansions", &report);
+}
+
+#[test]
+fn one_mistake_gives_one_error() {
+    let check = || {
+        let mut report = String::new();
+        for (title, source) in cases(&data("macro_errors.txt")) {
+            let (_, errors, count) = expand(source);
+            assert_eq!(count, 1, "{title}:\n{errors}");
+            report += &format!("=== {title}\n{source}\n\n{errors}");
+        }
+        report
+    };
+    check_snapshot("macro_errors", &crate::pipeline::on_deep_stack(check));
+}

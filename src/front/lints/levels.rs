@@ -1,0 +1,151 @@
+//! `#[allow]`, `#[warn]`, `#[deny]` and their kin.
+
+use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::source::Span;
+use crate::front::resolve::Resolver;
+use crate::front::syntax::ast::Attribute;
+
+/// Warnings that are errors unless an attribute says otherwise, and the lint that each goes by.
+const DENIED: [(&str, &str); 2] =
+    [("overflowing_literals", "overflowing_literals"), ("E0170", "bindings_with_variant_name")];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Level {
+    Allow,
+    Warn,
+    Deny,
+    Forbid,
+}
+
+/// One lint or group that an attribute names, and the code that it covers.
+struct Setting {
+    level: Level,
+    lint: &'static str,
+    named_at: Span,
+    covers: Span,
+}
+
+/// Drops the warnings that are allowed, makes errors of those that are denied, and puts errors first.
+pub(crate) fn apply_levels(resolver: &Resolver) {
+    let settings = settings(resolver);
+    let mut all = resolver.diagnostics.take();
+    all.retain_mut(|diagnostic| {
+        let (Severity::Warning, Some(code), Some(label)) =
+            (diagnostic.severity, diagnostic.code, &diagnostic.primary)
+        else {
+            return true;
+        };
+        let origin = resolver.expander.origin(label.span.expansion);
+        let span = resolver.expander.outermost_call_site(label.span);
+        let level = if origin.is_some_and(|origin| origin.from_library) {
+            Level::Allow
+        } else {
+            level_of(&settings, code, span)
+        };
+        if matches!(level, Level::Deny | Level::Forbid) {
+            diagnostic.severity = Severity::Error;
+        }
+        level != Level::Allow
+    });
+    all.sort_by_key(|it| {
+        (it.severity == Severity::Warning).then(|| it.primary.as_ref().map(|label| label.span.start))
+    });
+    all.into_iter().for_each(|diagnostic| resolver.diagnostics.report(diagnostic));
+}
+
+fn contains(outer: Span, inner: Span) -> bool {
+    outer.start <= inner.start && inner.end <= outer.end
+}
+
+fn level_of(settings: &[Setting], code: &str, span: Span) -> Level {
+    let denied = DENIED.iter().find(|denied| denied.0 == code);
+    let lint = denied.map_or(code, |denied| denied.1);
+    let is_about_use = lint.starts_with("unused") || lint.starts_with("unreachable") || lint == "dead_code";
+    let innermost = |names: &dyn Fn(&str) -> bool| {
+        let applying =
+            settings.iter().filter(|setting| names(setting.lint) && contains(setting.covers, span));
+        applying
+            .rev()
+            .min_by_key(|setting| setting.covers.end - setting.covers.start)
+            .map(|setting| setting.level)
+    };
+    match innermost(&|name| name == lint || name == "unused" && is_about_use).unwrap_or(if denied.is_some() {
+        Level::Deny
+    } else {
+        Level::Warn
+    }) {
+        Level::Warn => innermost(&|name| name == "warnings").unwrap_or(Level::Warn),
+        level => level,
+    }
+}
+
+fn settings(resolver: &Resolver) -> Vec<Setting> {
+    let mut settings = Vec::new();
+    for id in resolver.user_definitions() {
+        let def = resolver.def(id);
+        // A module's items may lie in other files.
+        let inner = resolver
+            .items_below(id)
+            .into_iter()
+            .map(|item| resolver.sources.file_of(resolver.def(item).span));
+        let mut covered: Vec<Span> = inner
+            .map(|file| Span::new(file.start, file.end()))
+            .filter(|file| !contains(*file, def.span))
+            .collect();
+        covered.dedup();
+        let own = if def.parent.is_some() { def.span } else { Span::new(0, u32::MAX) };
+        covered
+            .into_iter()
+            .chain([own])
+            .for_each(|covers| read(resolver, &def.attributes, covers, &mut settings));
+    }
+    for (span, attributes) in resolver.attributed.borrow().iter() {
+        read(resolver, attributes, *span, &mut settings);
+    }
+    for setting in settings.iter().filter(|it| matches!(it.level, Level::Allow | Level::Warn)) {
+        let forbids = |outer: &&Setting| {
+            outer.level == Level::Forbid
+                && outer.lint == setting.lint
+                && contains(outer.covers, setting.covers)
+        };
+        if let Some(outer) = settings.iter().find(forbids) {
+            let diagnostic = Diagnostic::error(
+                "E0453",
+                format!("`{}` is forbidden, so it cannot be let through", setting.lint),
+            );
+            resolver.diagnostics.report(
+                diagnostic.primary(setting.named_at, "overruled").secondary(outer.named_at, "forbidden here"),
+            );
+        }
+    }
+    settings
+}
+
+fn read(resolver: &Resolver, attributes: &[Attribute], covers: Span, settings: &mut Vec<Setting>) {
+    for attribute in attributes {
+        let level = match attribute.name.as_str() {
+            "allow" | "expect" => Level::Allow,
+            "warn" => Level::Warn,
+            "deny" => Level::Deny,
+            "forbid" => Level::Forbid,
+            _ => continue,
+        };
+        for lint in attribute.list.iter().filter(|lint| lint.name != "reason") {
+            let tool = lint.name.as_str().split_once("::").map(|(tool, _)| tool);
+            if lint.value.is_some() || !lint.list.is_empty() {
+                resolver.diagnostics.report(
+                    Diagnostic::error("E0452", "this is not the name of a lint")
+                        .primary(lint.span, "write only the name"),
+                );
+            } else if let Some(tool) =
+                tool.filter(|tool| !["clippy", "rustdoc", "rustfmt", "rustc", "miri"].contains(tool))
+            {
+                resolver.diagnostics.report(
+                    Diagnostic::error("E0710", format!("there is no tool called `{tool}`"))
+                        .primary(lint.span, "unknown"),
+                );
+            }
+            settings.push(Setting { level, lint: lint.name.as_str(), named_at: lint.span, covers });
+        }
+    }
+}

@@ -1,0 +1,181 @@
+//! Appends instructions and blocks to one IR function.
+
+use smallvec::SmallVec;
+
+use crate::base::symbol::Symbol;
+use crate::ir::*;
+
+pub(super) type Operands = SmallVec<[Operand; 2]>;
+
+pub(super) struct Code {
+    pub function: Function,
+    pub current: BlockId,
+    pub location: Location,
+}
+
+pub(super) fn word(value: u32) -> Operand {
+    Operand::constant(Type::U32, value.into())
+}
+
+impl Code {
+    pub fn new(location: Location) -> Code {
+        let mut code = Code {
+            function: Function::empty(String::new(), Origin::User),
+            current: BlockId::new(0),
+            location,
+        };
+        code.block("entry");
+        code
+    }
+
+    pub fn block(&mut self, name: &str) -> BlockId {
+        let terminator = Terminator { kind: Transfer::Unreachable, location: self.location };
+        self.function.blocks.push(Block {
+            name: Symbol::new(name),
+            phis: Vec::new(),
+            instructions: Vec::new(),
+            terminator,
+        })
+    }
+
+    pub fn variable(&mut self, name: Option<Symbol>, ty: Type) -> Var {
+        self.function.variables.push(Variable { name, ty })
+    }
+
+    pub fn parameter(&mut self, name: Option<Symbol>, ty: Type) -> Operand {
+        let variable = self.variable(name, ty);
+        self.function.parameters.push(variable);
+        Operand::Var(variable)
+    }
+
+    pub fn type_of(&self, operand: Operand) -> Type {
+        self.function.type_of(operand)
+    }
+
+    pub fn emit(&mut self, types: impl IntoIterator<Item = Type>, operation: Operation) -> Operands {
+        let results: SmallVec<[Var; 4]> = types.into_iter().map(|ty| self.variable(None, ty)).collect();
+        let values = results.iter().copied().map(Operand::Var).collect();
+        self.function.blocks[self.current].instructions.push(Instruction {
+            results,
+            operation,
+            location: self.location,
+        });
+        values
+    }
+
+    pub fn value(&mut self, ty: Type, operation: Operation) -> Operand {
+        self.emit([ty], operation)[0]
+    }
+
+    pub fn effect(&mut self, operation: Operation) {
+        self.emit([], operation);
+    }
+
+    pub fn assign(&mut self, variable: Var, value: Operand) {
+        let value = self.reinterpret(value, self.function.variables[variable].ty);
+        self.function.blocks[self.current].instructions.push(Instruction::assign(
+            variable,
+            Operation::Copy(value),
+            self.location,
+        ));
+    }
+
+    /// Ends the current block, and goes on in `next`.
+    pub fn end(&mut self, kind: Transfer, next: BlockId) {
+        self.function.blocks[self.current].terminator = Terminator { kind, location: self.location };
+        self.current = next;
+    }
+
+    /// The same bits as another type of the same size.
+    pub fn reinterpret(&mut self, value: Operand, ty: Type) -> Operand {
+        match value {
+            _ if self.type_of(value) == ty => value,
+            Operand::Constant(constant) => {
+                Operand::constant(ty, if ty == Type::Bool { constant.bits & 1 } else { constant.bits })
+            }
+            _ => self.value(ty, Operation::Bitcast(value)),
+        }
+    }
+
+    pub fn cast(&mut self, value: Operand, ty: Type) -> Operand {
+        match value {
+            _ if self.type_of(value) == ty => value,
+            Operand::Constant(constant) => {
+                Operand::constant(ty, arithmetic::cast(constant.ty, ty, constant.bits))
+            }
+            _ if self.type_of(value) == Type::Bool && ty.is_float() => {
+                let number = self.cast(value, Type::U32);
+                self.cast(number, ty)
+            }
+            _ => self.value(ty, Operation::Cast(value)),
+        }
+    }
+
+    pub fn binary(&mut self, op: BinaryOp, left: Operand, right: Operand) -> Operand {
+        let is_test = matches!(op, BinaryOp::AddOverflows | BinaryOp::SubOverflows | BinaryOp::MulOverflows);
+        self.value(if is_test { Type::Bool } else { self.type_of(left) }, Operation::Binary(op, left, right))
+    }
+
+    pub fn compare(&mut self, comparison: Comparison, left: Operand, right: Operand) -> Operand {
+        self.value(Type::Bool, Operation::Compare(comparison, left, right))
+    }
+
+    pub fn select(&mut self, condition: Operand, if_true: Operand, if_false: Operand) -> Operand {
+        match condition {
+            Operand::Constant(constant) => [if_false, if_true][usize::from(constant.bits != 0)],
+            _ => self.value(self.type_of(if_true), Operation::Select { condition, if_true, if_false }),
+        }
+    }
+
+    /// `count * size`, in bytes.
+    pub fn scaled(&mut self, count: Operand, size: u32) -> Operand {
+        match count {
+            Operand::Constant(count) => word((count.bits as u32).wrapping_mul(size)),
+            _ if size == 0 => word(0),
+            _ if size == 1 => count,
+            _ => self.binary(BinaryOp::Mul, count, word(size)),
+        }
+    }
+
+    /// An address as one operand.
+    pub fn pointer(&mut self, Address { base, offset }: Address) -> Operand {
+        if offset == 0 {
+            base
+        } else {
+            self.value(
+                Type::Ptr,
+                Operation::Element { base, index: Operand::constant(Type::I32, offset as u64), stride: 1 },
+            )
+        }
+    }
+
+    pub fn element(&mut self, start: Address, index: Operand, stride: u32) -> Address {
+        match index {
+            Operand::Constant(index) => Address {
+                offset: start.offset.wrapping_add((index.bits as u32).wrapping_mul(stride) as i32),
+                ..start
+            },
+            _ if stride == 0 => start,
+            _ => Address {
+                base: self.value(Type::Ptr, Operation::Element { base: start.base, index, stride }),
+                ..start
+            },
+        }
+    }
+
+    /// Builds `body` for each index below `count`.
+    pub fn repeat<B: AsMut<Code>>(builder: &mut B, count: Operand, body: impl FnOnce(&mut B, Operand)) {
+        let code = builder.as_mut();
+        let ([head, first, done], index) =
+            (["each", "body", "done"].map(|name| code.block(name)), code.variable(None, Type::U32));
+        code.assign(index, word(0));
+        code.end(Transfer::Jump(head), head);
+        let condition = code.compare(Comparison::Lt, Operand::Var(index), count);
+        code.end(Transfer::Branch { condition, if_true: first, if_false: done }, first);
+        body(builder, Operand::Var(index));
+        let code = builder.as_mut();
+        let next = code.binary(BinaryOp::Add, Operand::Var(index), word(1));
+        code.assign(index, next);
+        code.end(Transfer::Jump(head), done);
+    }
+}

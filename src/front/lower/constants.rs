@@ -1,0 +1,166 @@
+//! Constants as operands, and as images where they are too large or too structured for that.
+
+use std::rc::Rc;
+
+use super::code::word;
+use super::image::{Image, Target};
+use super::layout::{Cell, MAX_SIZE, Tag};
+use super::values::{Builder, Value};
+use super::{Context, evaluate};
+use crate::front::mir::graph::{Constant, ConstantKind};
+use crate::front::resolve::DefId;
+use crate::front::types::{Evidence, List, Ty};
+use crate::ir::{Address, Operand, PointerTarget, Type};
+
+impl Context<'_> {
+    /// The value of a `const`. `None` has been reported.
+    pub(super) fn constant(self, item: DefId, arguments: List) -> Option<Rc<Image>> {
+        let types = self.types;
+        let evidence = types
+            .trait_of_member(item)
+            .and_then(|_| types.evidence(types.concrete(), types.trait_ref_of(item, arguments)));
+        let (item, arguments) = match evidence {
+            Some(Evidence::Impl(id, impl_arguments)) => {
+                types.member_in_impl(item, arguments, id, impl_arguments)
+            }
+            _ => (item, arguments),
+        };
+        self.value_unless_cyclic(item, arguments).unwrap_or_else(|| {
+            types.report_cycle(item, "its value");
+            None
+        })
+    }
+
+    /// Statics may point to each other, so one may be asked for while it is worked out. Then there is none yet.
+    pub(super) fn static_value(self, item: DefId) -> Option<Rc<Image>> {
+        self.value_unless_cyclic(item, &[]).flatten()
+    }
+
+    fn value_unless_cyclic(self, item: DefId, arguments: List) -> Option<Option<Rc<Image>>> {
+        let compute = || {
+            self.graph(item, None)
+                .and_then(|(graph, usage)| evaluate::evaluate(self, graph, usage, arguments))
+        };
+        self.known.constants.get_unless_cyclic((item, arguments), compute).cloned()
+    }
+
+    /// `generics` are those of the body that holds the constant. `None` has been reported.
+    pub(super) fn image(self, constant: &Constant, generics: List) -> Option<Rc<Image>> {
+        if let ConstantKind::Item(item, arguments) = constant.kind {
+            return self
+                .constant(item, crate::front::types::map_list(arguments, |ty| self.concrete(ty, generics)));
+        }
+        let ty = self.concrete(constant.ty, generics);
+        let mut image = Image::zeroed(self.layout(ty));
+        if image.size <= MAX_SIZE {
+            self.paint(&mut image, 0, constant, ty, generics)?;
+        }
+        Some(Rc::new(image))
+    }
+
+    fn paint(
+        self,
+        image: &mut Image,
+        offset: u32,
+        constant: &Constant,
+        ty: Ty,
+        generics: List,
+    ) -> Option<()> {
+        let layout = self.layout(ty);
+        match &constant.kind {
+            ConstantKind::Bits(bits) => image.set(offset, &bits.to_le_bytes()[..layout.size as usize]),
+            ConstantKind::Param(parameter) => image.set(
+                offset,
+                &parameter.instantiate(generics).as_const()?.to_le_bytes()[..layout.size as usize],
+            ),
+            ConstantKind::Item(..) => image.paste(offset, &*self.image(constant, generics)?),
+            ConstantKind::Str(text) => {
+                image.point(offset, Target::Text(text.clone()), 0);
+                image.set(offset + 4, &(text.len() as u32).to_le_bytes());
+            }
+            ConstantKind::Bytes(bytes) => {
+                let mut pointee = Image::new(bytes.len() as u32, 1);
+                pointee.set(0, bytes);
+                image.point(offset, Target::Image(Rc::new(pointee)), 0);
+            }
+            ConstantKind::Reference(pointee) => match self.image(pointee, generics)? {
+                empty if empty.size == 0 => image.set(offset, &empty.align.to_le_bytes()),
+                pointee => image.point(offset, Target::Image(pointee), 0),
+            },
+            ConstantKind::Repeat(element) => {
+                let element = self.image(element, generics)?;
+                if !element.significant_bytes().is_empty() || !element.pointers.is_empty() {
+                    (0..layout.size)
+                        .step_by(element.size as usize)
+                        .for_each(|at| image.paste(offset + at, &element));
+                }
+            }
+            ConstantKind::Aggregate(variant, parts) => {
+                if let Tag::Stored(tag) = layout.tag {
+                    image.set(offset, &self.tag_value(ty, *variant).to_le_bytes()[..tag.size() as usize]);
+                }
+                for (index, part) in (0..).zip(parts) {
+                    let (at, part_type) = match ty.element() {
+                        Some(element) => (index * self.layout(element).size, element),
+                        None => (layout.field(*variant, index).offset, layout.field(*variant, index).ty),
+                    };
+                    self.paint(image, offset + at, part, part_type, generics)?;
+                }
+            }
+        }
+        Some(())
+    }
+}
+
+impl Builder<'_, '_> {
+    /// `ty` is the constant's type for these generics. A large value lies in memory that must not be written.
+    pub fn constant(&mut self, constant: &Constant, ty: Ty, generics: List) -> Value {
+        let layout = self.sized_layout(ty);
+        match (&constant.kind, layout.cells.as_deref()) {
+            (&ConstantKind::Bits(bits), Some(&[only])) => {
+                return Value::cells(ty, [Operand::constant(only.ty, bits as u64)]);
+            }
+            (ConstantKind::Str(text), _) => {
+                return Value::cells(
+                    ty,
+                    [self.address_of(&Target::Text(text.clone()), 0), word(text.len() as u32)],
+                );
+            }
+            (ConstantKind::Aggregate(variant, parts), Some(_)) if parts.is_empty() => {
+                return self.aggregate(ty, *variant, &[], None);
+            }
+            _ => {}
+        }
+        let image = self.context.image(constant, generics).unwrap_or_else(|| {
+            self.unit.has_failed = true;
+            Rc::new(Image::zeroed(layout))
+        });
+        match &layout.cells {
+            Some(cells) => Value::cells(ty, cells.iter().map(|&cell| self.cell_of(&image, cell))),
+            None => Value::behind(ty, &[self.address_of(&Target::Image(image), 0)]),
+        }
+    }
+
+    fn cell_of(&mut self, image: &Image, cell: Cell) -> Operand {
+        match image.pointers.iter().find(|pointer| pointer.offset == cell.offset) {
+            pointer if cell.is_null_test => {
+                Operand::constant(Type::Bool, (pointer.is_some() || image.bits(cell.offset, 4) != 0).into())
+            }
+            Some(pointer) => self.address_of(&pointer.target, pointer.target_offset),
+            None => Operand::constant(
+                cell.ty,
+                image.bits(cell.offset, cell.ty.size()) as u64
+                    & if cell.ty == Type::Bool { 1 } else { u64::MAX },
+            ),
+        }
+    }
+
+    pub fn address_of(&mut self, target: &Target, offset: u32) -> Operand {
+        match self.unit.pointer(target, offset) {
+            PointerTarget::Function(function) => Operand::Function(function),
+            PointerTarget::Global(global, offset) => {
+                self.code.pointer(Address { base: Operand::Global(global), offset: offset as i32 })
+            }
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! Evaluates a constant: lowers it as a program of its own, runs that on the reference interpreter, and reads
+//! the result back by its type.
+
+use std::rc::Rc;
+
+use super::image::{Image, Target};
+use super::layout::Tag;
+use super::unit::{Contents, Unit};
+use super::usage::Usage;
+use super::values::{Builder, Value};
+use super::{Context, body};
+use crate::base::diagnostic::Diagnostic;
+use crate::front::mir::graph::{BlockId, Exit, Graph, Local, OperandKind, Rvalue};
+use crate::front::types::{List, Ty, TyKind};
+use crate::ir::interpret::{self, Evaluated};
+use crate::ir::{Constant, GlobalId, Operand, PointerTarget};
+
+/// About a second's worth.
+const MAX_STEPS: u64 = 10_000_000;
+/// The compiler holds several copies of a constant.
+const MAX_BYTES: u32 = 128 << 20;
+
+/// `None` has been reported.
+pub(super) fn evaluate(context: Context, graph: &Graph, usage: &Usage, generics: List) -> Option<Rc<Image>> {
+    let entry = &graph.blocks[BlockId::ENTRY];
+    if let ([only], Exit::Return) = (&entry.statements[..], &entry.exit)
+        && let Some((_, Rvalue::Use(operand))) = only.definition()
+        && let OperandKind::Constant(constant) = &operand.kind
+    {
+        return context.image(constant, generics);
+    }
+    // Lowering trusts the checks, so after an error it runs nothing.
+    if context.types.resolver.diagnostics.error_count() > 0 {
+        return None;
+    }
+    let (ty, span) =
+        (context.concrete(graph.locals[Local::RESULT].ty, generics), graph.locals[Local::RESULT].span);
+    if context.layout(ty).size > MAX_BYTES {
+        let message = format!("this constant takes more than {} MiB, which is rnr's limit", MAX_BYTES >> 20);
+        context.types.report(Diagnostic::uncoded(message).primary(span, "a `Vec` can be larger"));
+        return None;
+    }
+    let mut unit = Unit::new(context);
+    unit.span = span;
+    let result = unit.computed_global(ty);
+    let mut builder = Builder::new(&mut unit, span);
+    builder.sized_layout(ty);
+    body::lower_graph(
+        &mut builder,
+        graph,
+        usage,
+        generics,
+        Some(Value::behind(ty, &[Operand::Global(result)])),
+    );
+    let function = builder.finish();
+    unit.lower_waiting();
+    let entry = unit.program.functions.push(function);
+    match (!unit.has_failed).then(|| interpret::evaluate(&unit.program, entry, MAX_STEPS))? {
+        Ok(memory) => Some(Reader { unit: &unit, memory: &memory }.image(result, ty)),
+        Err(error) => {
+            let diagnostic =
+                Diagnostic::error("E0080", "this constant cannot be computed").primary(span, error.message);
+            let own_line = unit.location(span).line;
+            context.types.report(match error.location.filter(|location| location.line != own_line) {
+                Some(location) => diagnostic.note(format!("that happens on line {}", location.line)),
+                None => diagnostic,
+            });
+            None
+        }
+    }
+}
+
+struct Reader<'a> {
+    unit: &'a Unit<'a>,
+    memory: &'a Evaluated,
+}
+
+impl Reader<'_> {
+    fn image(&self, global: GlobalId, ty: Ty) -> Rc<Image> {
+        let (types, mut image) = (self.unit.context.types, Image::zeroed(self.unit.context.layout(ty)));
+        image.set(0, self.memory.read(self.memory.global_address(global), image.size));
+        image.is_mutable = global.index() > 0 && types.has_interior_mutability(types.concrete(), ty);
+        self.find_pointers(&mut image, 0, ty);
+        Rc::new(image)
+    }
+
+    /// Addresses mean nothing outside this run, so each becomes a reference to what it points to.
+    fn find_pointers(&self, image: &mut Image, offset: u32, ty: Ty) {
+        let (context, layout) = (self.unit.context, self.unit.context.layout(ty));
+        match *ty.kind() {
+            TyKind::Ref(..) | TyKind::Ptr(..) | TyKind::FnPtr(_) => {
+                let addresses = layout.cells.iter().flatten().filter(|cell| cell.ty == crate::ir::Type::Ptr);
+                addresses.for_each(|cell| self.relocate(image, offset + cell.offset));
+            }
+            TyKind::Array([element, _]) if !element.is_primitive() && layout.size > 0 => {
+                (0..layout.size)
+                    .step_by(context.layout(element).size as usize)
+                    .for_each(|at| self.find_pointers(image, offset + at, element));
+            }
+            _ => {
+                let variant = match layout.tag {
+                    Tag::None => Some(0),
+                    Tag::Null(at) => Some(usize::from(image.bits(offset + at, 4) != 0)),
+                    Tag::Stored(tag) => {
+                        let stored = Constant::new(tag, image.bits(offset, tag.size()) as u64);
+                        (0..layout.variants.len()).find(|&variant| {
+                            Constant::new(tag, context.tag_value(ty, variant as u32)) == stored
+                        })
+                    }
+                };
+                let fields = variant.and_then(|variant| layout.variants.get(variant)).into_iter().flatten();
+                fields.for_each(|field| self.find_pointers(image, offset + field.offset, field.ty));
+            }
+        }
+    }
+
+    fn relocate(&self, image: &mut Image, offset: u32) {
+        match self.memory.target_of(image.bits(offset, 4) as u32) {
+            Some(PointerTarget::Function(function)) => {
+                image.point(offset, Target::Function(self.unit.instances[function]), 0)
+            }
+            Some(PointerTarget::Global(global, inside)) => match &self.unit.contents[global] {
+                Contents::Constant(target) => image.point(offset, target.clone(), inside),
+                Contents::Computed(ty) => image.point(offset, Target::Image(self.image(global, *ty)), inside),
+            },
+            None => {}
+        }
+    }
+}

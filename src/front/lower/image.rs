@@ -1,0 +1,84 @@
+//! A constant value as bytes and pointers, which belongs to no program in particular.
+
+use std::rc::Rc;
+
+use super::instance::Instance;
+use super::layout::Layout;
+use super::vtable::VTable;
+use crate::front::resolve::DefId;
+use crate::front::types::Ty;
+
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Image {
+    pub size: u32,
+    pub align: u32,
+    /// The first bytes. The rest are zero.
+    bytes: Vec<u8>,
+    pub pointers: Vec<Relocation>,
+    /// It holds a cell, which a static's reference may be used to change.
+    pub is_mutable: bool,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Relocation {
+    pub offset: u32,
+    pub target: Target,
+    pub target_offset: u32,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Target {
+    Text(Rc<str>),
+    Image(Rc<Image>),
+    Static(DefId),
+    VTable(VTable),
+    Function(Instance),
+}
+
+impl Image {
+    pub fn new(size: u32, align: u32) -> Image {
+        Image { size, align, bytes: Vec::new(), pointers: Vec::new(), is_mutable: false }
+    }
+
+    pub fn zeroed(layout: &Layout) -> Image {
+        Image::new(layout.size, layout.align)
+    }
+
+    pub fn set(&mut self, offset: u32, bytes: &[u8]) {
+        let range = offset as usize..offset as usize + bytes.len();
+        if range.start >= self.bytes.len() && bytes.iter().all(|&byte| byte == 0) {
+            return;
+        }
+        if self.bytes.len() < range.end {
+            self.bytes.resize(range.end, 0);
+        }
+        self.bytes[range].copy_from_slice(bytes);
+    }
+
+    pub fn point(&mut self, offset: u32, target: Target, target_offset: u32) {
+        self.set(offset, &[0; 4]);
+        self.pointers.push(Relocation { offset, target, target_offset });
+    }
+
+    pub fn paste(&mut self, offset: u32, other: &Image) {
+        self.set(offset, &other.bytes);
+        self.pointers
+            .extend(other.pointers.iter().map(|it| Relocation { offset: offset + it.offset, ..it.clone() }));
+    }
+
+    pub fn significant_bytes(&self) -> &[u8] {
+        &self.bytes[..self.bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1)]
+    }
+
+    /// The unsigned number in `size` bytes.
+    pub fn bits(&self, offset: u32, size: u32) -> u128 {
+        let bytes = (offset..offset + size).map(|at| self.bytes.get(at as usize).copied().unwrap_or(0));
+        bytes.rev().fold(0, |bits, byte| bits << 8 | u128::from(byte))
+    }
+
+    /// The whole image as a value of a primitive type.
+    pub fn primitive(&self, ty: Ty) -> u128 {
+        let bits = self.bits(0, self.size.min(16));
+        ty.as_discrete().map_or(bits, |int| int.wrap(bits))
+    }
+}

@@ -1,0 +1,139 @@
+//! The functions that a program is made of, and which of them a call means.
+
+use super::Context;
+use crate::front::resolve::{DefId, DefKind};
+use crate::front::types::{ClosureKind, Evidence, Lang, List, TraitRef, Ty, TyKind, Types};
+
+/// One function of the IR.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Instance {
+    /// A function of the source, with its generic arguments.
+    Item(DefId, List),
+    /// The body of a closure.
+    Closure(Ty),
+    /// Drops the value that its argument points to.
+    Drop(Ty),
+    /// Calls a function item or a closure that has no code to point to, such as a constructor.
+    Pointer(Ty),
+    /// Calls a method that takes `self` by value, given a pointer to it, as a vtable must.
+    Unboxed(Ty),
+    /// Calls a `main` that has a result, and makes an exit status of it.
+    Start(DefId),
+}
+
+impl Instance {
+    /// The function with which a run of `main` starts.
+    pub fn entry(types: &Types, main: DefId) -> Instance {
+        if types.signature(main).output == Ty::UNIT {
+            Instance::Item(main, &[])
+        } else {
+            Instance::Start(main)
+        }
+    }
+}
+
+/// What a call of a function item comes to.
+#[derive(Clone, Copy)]
+pub(super) enum Callee {
+    Direct(DefId, List),
+    /// Builds this variant.
+    Constructor(u32),
+    Intrinsic(&'static str, List),
+    /// A method of a `dyn`.
+    Virtual(DefId, TraitRef),
+    /// `call`, `call_mut` or `call_once` on a function or a closure.
+    Call(ClosureKind, Ty),
+    /// `clone` of a tuple, a closure or a type that is copied.
+    Clone(Ty),
+    /// No impl was found, which can only follow an error.
+    Missing,
+}
+
+impl Context<'_> {
+    pub(super) fn callee(self, function: Ty) -> Callee {
+        *self.known.callees.get(function, || {
+            let TyKind::FnItem(item, arguments) = *function.kind() else { return Callee::Missing };
+            let def = self.types.def(item);
+            if def.function().is_none() {
+                return Callee::Constructor(self.types.variant_of(item).1);
+            }
+            let Some(of_trait) = self.types.trait_of_member(item) else {
+                return if def.has_definition() {
+                    Callee::Direct(item, arguments)
+                } else {
+                    Callee::Intrinsic(def.name().as_str(), arguments)
+                };
+            };
+            let bound = self.types.trait_ref_of(item, arguments);
+            match (self.types.evidence(self.types.concrete(), bound), self.types.role(of_trait)) {
+                (Some(Evidence::Impl(id, impl_arguments)), _) => {
+                    let (member, arguments) = self.types.member_in_impl(item, arguments, id, impl_arguments);
+                    Callee::Direct(member, arguments)
+                }
+                (Some(Evidence::Assumed), _) => Callee::Virtual(item, bound),
+                (Some(Evidence::Callable(_)), Some(role)) if let Some(kind) = role.closure_kind() => {
+                    Callee::Call(kind, bound.self_type())
+                }
+                (Some(Evidence::BuiltIn), _) if def.has_definition() => Callee::Direct(item, arguments),
+                (Some(Evidence::BuiltIn), Some(Lang::Clone)) => Callee::Clone(bound.self_type()),
+                _ => Callee::Missing,
+            }
+        })
+    }
+
+    /// The function that a pointer made from a function item or a closure points to.
+    pub(super) fn pointee_of(self, callable: Ty) -> Instance {
+        match self.callee(callable) {
+            Callee::Direct(item, arguments) => Instance::Item(item, arguments),
+            _ => Instance::Pointer(callable),
+        }
+    }
+
+    pub(super) fn instance_name(self, instance: Instance) -> String {
+        match instance {
+            Instance::Item(item, arguments) => self.item_name(item, arguments),
+            Instance::Closure(ty) | Instance::Pointer(ty) | Instance::Unboxed(ty) => {
+                let name = match *ty.kind() {
+                    TyKind::Closure(id, parts) => format!(
+                        "{}::closure{}",
+                        self.item_name(id.owner, &parts[..parts.len() - 3]),
+                        id.index
+                    ),
+                    TyKind::FnItem(item, arguments) => self.item_name(item, arguments),
+                    _ => self.types.show(ty),
+                };
+                if matches!(instance, Instance::Closure(_)) { name } else { format!("{name}::shim") }
+            }
+            Instance::Drop(ty) => self.types.show_applied("drop", &[ty]),
+            Instance::Start(_) => "start".into(),
+        }
+    }
+
+    /// `gcd`, `shapes::area`, `Vec<i32>::push` or `<Point as Display>::fmt`.
+    pub(super) fn item_name(self, item: DefId, arguments: List) -> String {
+        let (types, def) = (self.types, self.types.def(item));
+        let own = types.show_applied(
+            def.name().as_str(),
+            arguments.get(types.generics(item).inherited..).unwrap_or_default(),
+        );
+        let Some(parent) = def.parent.filter(|&parent| types.def(parent).parent.is_some()) else {
+            return own;
+        };
+        let bound = match types.def(parent).kind {
+            DefKind::Trait(..) => Some(types.trait_ref_of(item, arguments)),
+            DefKind::Impl(..) => {
+                types.impl_trait(parent).map(|bound| bound.map(|ty| ty.instantiate(arguments)))
+            }
+            DefKind::Module(_) if !def.is_library => {
+                return format!("{}::{own}", types.resolver.path_of(parent)[1..].join("::"));
+            }
+            _ => return format!("{}::{own}", types.def(parent).name()),
+        };
+        match bound {
+            Some(bound) => {
+                format!("<{} as {}>::{own}", types.show(bound.self_type()), types.show_trait(bound))
+            }
+            None => format!("{}::{own}", types.show(types.type_of(parent).instantiate(arguments))),
+        }
+    }
+}

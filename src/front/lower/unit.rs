@@ -1,0 +1,285 @@
+//! A program under construction. A function is lowered once something has asked for its address.
+
+use std::collections::VecDeque;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::rc::Rc;
+
+use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
+
+use super::image::{Image, Target};
+use super::instance::Instance;
+use super::values::Builder;
+use super::vtable::VTable;
+use super::{Context, KEPT_MARK, body};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::front::resolve::DefId;
+use crate::front::types::{Ty, TyKind};
+use crate::ir::{self, FileId, FunctionId, GlobalId, InlineHint, Location, Origin, PointerTarget};
+
+/// A generic function that calls itself with ever larger types is stopped at this depth of nesting.
+const MAX_TYPE_DEPTH: u16 = 150;
+
+/// What a global holds.
+#[derive(Clone)]
+pub(super) enum Contents {
+    Constant(Target),
+    /// A value that the evaluation of a constant makes.
+    Computed(Ty),
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum GlobalKey {
+    Text(Rc<str>),
+    Image(Rc<Image>),
+    Static(DefId),
+    VTable(VTable),
+}
+
+pub(super) struct Unit<'a> {
+    pub context: Context<'a>,
+    pub program: ir::Program,
+    /// The function that is named `main`.
+    pub entry: Option<Instance>,
+    /// The runtime's functions get their bodies here. Elsewhere they are only declared.
+    pub defines_runtime: bool,
+    /// It is an entry of the REPL, whose memory the programs of later entries take over.
+    pub is_resumable: bool,
+    /// Something could not be lowered. That has been reported.
+    pub has_failed: bool,
+    pub instances: IndexVec<FunctionId, Instance>,
+    pub contents: IndexVec<GlobalId, Contents>,
+    functions: FxHashMap<Instance, FunctionId>,
+    globals: FxHashMap<GlobalKey, GlobalId>,
+    /// Each with the place that first used it.
+    pub waiting: VecDeque<(FunctionId, Span)>,
+    name_counts: FxHashMap<String, u32>,
+    files: FxHashMap<u32, FileId>,
+    pub span: Span,
+}
+
+impl<'a> Unit<'a> {
+    pub fn new(context: Context<'a>) -> Unit<'a> {
+        let (program, instances, contents, functions, globals, waiting, name_counts, files) =
+            Default::default();
+        let span = context.types.def(crate::front::resolve::Resolver::USER_ROOT).span.before();
+        Unit {
+            context,
+            program,
+            entry: None,
+            defines_runtime: false,
+            is_resumable: false,
+            has_failed: false,
+            instances,
+            contents,
+            functions,
+            globals,
+            waiting,
+            name_counts,
+            files,
+            span,
+        }
+    }
+
+    pub fn finish(mut self) -> ir::Program {
+        self.lower_waiting();
+        self.program
+    }
+
+    pub fn lower_waiting(&mut self) {
+        while let Some((id, span)) = self.waiting.pop_front().filter(|_| !self.has_failed) {
+            self.lower(id, span);
+        }
+    }
+
+    pub fn lower(&mut self, id: FunctionId, span: Span) {
+        self.span = span;
+        let instance = self.instances[id];
+        let mut builder = Builder::new(self, span);
+        body::lower_instance(&mut builder, instance);
+        let code = builder.finish();
+        let reserved = &mut self.program.functions[id];
+        *reserved = ir::Function {
+            name: std::mem::take(&mut reserved.name),
+            origin: reserved.origin,
+            inline: reserved.inline,
+            ..code
+        };
+    }
+
+    pub fn fail(&mut self, diagnostic: Diagnostic) {
+        if !std::mem::replace(&mut self.has_failed, true) {
+            self.context.types.report(diagnostic);
+        }
+    }
+
+    pub fn function(&mut self, instance: Instance) -> FunctionId {
+        if let Some(&id) = self.functions.get(&instance) {
+            return id;
+        }
+        let item = match instance {
+            Instance::Item(item, arguments) => Some((item, arguments)),
+            Instance::Closure(ty) if let TyKind::Closure(id, parts) = *ty.kind() => Some((id.owner, parts)),
+            _ => None,
+        };
+        if item.is_some_and(|(_, arguments)| arguments.iter().any(|ty| ty.depth() > MAX_TYPE_DEPTH)) {
+            let message =
+                format!("the types of this call nest more than {MAX_TYPE_DEPTH} deep, which is rnr's limit");
+            self.fail(
+                Diagnostic::uncoded(message)
+                    .primary(self.span, "a generic function may be calling itself with ever larger types"),
+            );
+        }
+        if let Some(error) =
+            item.and_then(|(_, arguments)| arguments.iter().find_map(|ty| ty.oversize(self.span)))
+        {
+            self.fail(error);
+        }
+        let def = item
+            .filter(|_| matches!(instance, Instance::Item(..)))
+            .map(|(item, _)| self.context.types.def(item));
+        let runtime = def
+            .filter(|def| def.attribute("runtime").is_some())
+            .and_then(|def| ir::runtime::find(def.name().as_str()));
+        let mut function = runtime.map(|runtime| runtime.declaration()).unwrap_or_else(|| {
+            let name = if self.entry == Some(instance) {
+                "main".into()
+            } else {
+                self.unique(self.context.instance_name(instance))
+            };
+            ir::Function::empty(name, item.map_or(Origin::Library, |(item, _)| self.context.origin(item)))
+        });
+        if runtime.is_none() || self.defines_runtime {
+            function.inline = def.map_or(InlineHint::None, inline_hint);
+            self.waiting.push_back((self.program.functions.next_idx(), self.span));
+        }
+        self.functions.insert(instance, self.instances.push(instance));
+        self.program.functions.push(function)
+    }
+
+    fn unique(&mut self, name: String) -> String {
+        let is_reserved = name == "main" || ir::runtime::find(&name).is_some();
+        let count = self.name_counts.entry(name.clone()).or_insert(is_reserved.into());
+        *count += 1;
+        if *count == 1 { name } else { format!("{name}.{count}") }
+    }
+
+    /// The number that `TypeId` holds.
+    pub fn type_id(&self, ty: Ty) -> u32 {
+        if !self.is_resumable {
+            return self.context.known.type_ids.borrow_mut().insert_full(ty).0 as u32;
+        }
+        // Each entry is compiled anew, so only names and places in the user's text stay the same.
+        let (types, mut hasher, mut parts) = (self.context.types, DefaultHasher::new(), vec![ty]);
+        while let Some(part) = parts.pop() {
+            types.show_in_full(part).hash(&mut hasher);
+            match *part.kind() {
+                TyKind::Adt(def, _) if !types.def(def).is_library => {
+                    types.def(def).span.start.hash(&mut hasher)
+                }
+                TyKind::Closure(id, _) => id.index.hash(&mut hasher),
+                _ => {}
+            }
+            parts.extend(part.children());
+        }
+        hasher.finish() as u32
+    }
+
+    pub fn location(&mut self, span: Span) -> Location {
+        let resolver = &self.context.types.resolver;
+        let span = resolver.expander.outermost_call_site(span);
+        let source = resolver.sources.file_of(span);
+        let add =
+            || self.program.files.push(ir::File { name: source.name.clone(), is_library: source.is_library });
+        let (line, column) = source.line_and_screen_column(span.start);
+        Location { file: *self.files.entry(source.start).or_insert_with(add), line, column }
+    }
+
+    pub fn pointer(&mut self, target: &Target, offset: u32) -> PointerTarget {
+        let key = match target {
+            Target::Function(instance) => return PointerTarget::Function(self.function(*instance)),
+            Target::Text(text) => GlobalKey::Text(text.clone()),
+            Target::Image(image) => GlobalKey::Image(image.clone()),
+            Target::Static(item) => GlobalKey::Static(*item),
+            Target::VTable(table) => GlobalKey::VTable(*table),
+        };
+        let known = self.globals.get(&key).copied();
+        PointerTarget::Global(known.unwrap_or_else(|| self.add_global(key, target)), offset)
+    }
+
+    fn add_global(&mut self, key: GlobalKey, target: &Target) -> GlobalId {
+        let (context, id) = (self.context, self.contents.push(Contents::Constant(target.clone())));
+        let text = if let GlobalKey::Text(text) = &key { text.as_bytes() } else { &[] };
+        self.program.globals.push(ir::Global::string_literal(text.to_vec(), Origin::User));
+        self.globals.insert(key.clone(), id);
+        let (name, origin, image, mutable) = match key {
+            GlobalKey::Text(_) => return id,
+            GlobalKey::Image(image) => ("constant".into(), Origin::User, image, false),
+            GlobalKey::VTable(table) => {
+                (table.name(context), Origin::Library, Rc::new(table.image(context)), false)
+            }
+            GlobalKey::Static(item) => {
+                let (types, ty) = (context.types, context.concrete(context.types.type_of(item), &[]));
+                let is_mut = matches!(&types.def(item).kind, crate::front::resolve::DefKind::Static(syntax) if syntax.mutable);
+                let image =
+                    context.static_value(item).unwrap_or_else(|| Rc::new(Image::zeroed(context.layout(ty))));
+                let mut name = context.item_name(item, &[]);
+                if self.is_resumable && context.origin(item) == Origin::User {
+                    name += &format!("{KEPT_MARK}at{}", types.def(item).span.start);
+                }
+                (
+                    name,
+                    context.origin(item),
+                    image,
+                    is_mut || types.has_interior_mutability(types.concrete(), ty),
+                )
+            }
+        };
+        let pointers = image
+            .pointers
+            .iter()
+            .map(|it| ir::Pointer { offset: it.offset, target: self.pointer(&it.target, it.target_offset) })
+            .collect();
+        let (name, bytes) = (Some(self.unique(name)), image.significant_bytes().to_vec());
+        self.program.globals[id] = ir::Global {
+            name,
+            origin,
+            mutable: mutable || image.is_mutable,
+            size: image.size,
+            align: image.align,
+            bytes,
+            pointers,
+        };
+        id
+    }
+
+    /// Memory for a value that a constant's evaluation will compute.
+    pub fn computed_global(&mut self, ty: Ty) -> GlobalId {
+        self.zeroed_global("value".into(), ty)
+    }
+
+    pub fn zeroed_global(&mut self, name: String, ty: Ty) -> GlobalId {
+        let (layout, name) = (self.context.layout(ty), Some(self.unique(name)));
+        self.contents.push(Contents::Computed(ty));
+        let (bytes, pointers) = Default::default();
+        self.program.globals.push(ir::Global {
+            name,
+            origin: Origin::User,
+            mutable: true,
+            size: layout.size,
+            align: layout.align,
+            bytes,
+            pointers,
+        })
+    }
+}
+
+fn inline_hint(def: &crate::front::resolve::Def) -> InlineHint {
+    match def.attribute("inline").and_then(|inline| inline.list.first()).map(|hint| hint.name.as_str()) {
+        _ if def.attribute("cold").is_some() => InlineHint::Cold,
+        Some("always") => InlineHint::Always,
+        Some("never") => InlineHint::Never,
+        _ => InlineHint::None,
+    }
+}

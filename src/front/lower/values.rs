@@ -1,0 +1,336 @@
+//! Values of any type in terms of IR scalars: where they are, how to reach their parts, and how to move them.
+
+use super::Context;
+use super::code::{Code, Operands, word};
+use super::layout::{Layout, MAX_SIZE, Tag};
+use super::unit::Unit;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::base::symbol::Symbol;
+use crate::front::types::Ty;
+use crate::ir::*;
+
+/// A value, or a place for one.
+#[derive(Clone)]
+pub(super) struct Value {
+    pub ty: Ty,
+    pub at: At,
+}
+
+#[derive(Clone)]
+pub(super) enum At {
+    /// One operand for each cell of the layout. Inside an enum, it may have another type of the same size.
+    Cells(Operands),
+    /// With the length or the vtable, if the type has no fixed size.
+    Memory(Address, Option<Operand>),
+}
+
+impl Value {
+    pub fn cells(ty: Ty, cells: impl IntoIterator<Item = Operand>) -> Value {
+        Value { ty, at: At::Cells(cells.into_iter().collect()) }
+    }
+
+    pub fn memory(ty: Ty, address: Address) -> Value {
+        Value { ty, at: At::Memory(address, None) }
+    }
+
+    /// What the cells of a pointer point to.
+    pub fn behind(ty: Ty, pointer: &[Operand]) -> Value {
+        Value { ty, at: At::Memory(Address { base: pointer[0], offset: 0 }, pointer.get(1).copied()) }
+    }
+
+    pub fn extra(&self) -> Option<Operand> {
+        if let At::Memory(_, extra) = self.at { extra } else { None }
+    }
+}
+
+fn offset_by(address: Address, offset: u32) -> Address {
+    Address { offset: address.offset.wrapping_add(offset as i32), ..address }
+}
+
+/// Builds one function of a unit.
+pub(super) struct Builder<'u, 'a> {
+    pub unit: &'u mut Unit<'a>,
+    pub context: Context<'a>,
+    pub code: Code,
+}
+
+impl AsMut<Code> for Builder<'_, '_> {
+    fn as_mut(&mut self) -> &mut Code {
+        &mut self.code
+    }
+}
+
+impl<'u, 'a> Builder<'u, 'a> {
+    pub fn new(unit: &'u mut Unit<'a>, span: Span) -> Builder<'u, 'a> {
+        Builder { code: Code::new(unit.location(span)), context: unit.context, unit }
+    }
+
+    pub fn finish(mut self) -> Function {
+        super::tidy::tidy(&mut self.code.function);
+        self.code.function
+    }
+
+    pub fn move_to(&mut self, span: Span) {
+        if span != self.unit.span && span != Span::default() {
+            self.unit.span = span;
+            self.code.location = self.unit.location(span);
+        }
+    }
+
+    /// The layout of a type that needs memory, which must then fit in the machine.
+    pub fn sized_layout(&mut self, ty: Ty) -> &'a Layout {
+        let layout = self.context.layout(ty);
+        if layout.size > MAX_SIZE {
+            let message = format!(
+                "`{}` takes more than {} MiB, which is rnr's limit",
+                self.context.types.show(ty),
+                MAX_SIZE >> 20
+            );
+            self.unit.fail(Diagnostic::uncoded(message).primary(self.unit.span, "too large"));
+        }
+        layout
+    }
+
+    pub fn slot(&mut self, ty: Ty, name: Option<Symbol>) -> Value {
+        let Layout { size, align, .. } = *self.sized_layout(ty);
+        // What takes no space needs only an address that is aligned and not null.
+        let base = if size == 0 {
+            Operand::constant(Type::Ptr, align.into())
+        } else {
+            Operand::Slot(self.code.function.slots.push(Slot { name, size, align }))
+        };
+        Value::memory(ty, Address { base, offset: 0 })
+    }
+
+    /// The scalars of a small value.
+    pub fn cells(&mut self, value: &Value) -> Operands {
+        let cells = self.context.layout(value.ty).cells.as_deref().expect("only a small value has cells");
+        match value.at {
+            At::Cells(ref operands) => operands
+                .iter()
+                .zip(cells)
+                .map(|(&operand, cell)| self.code.reinterpret(operand, cell.ty))
+                .collect(),
+            At::Memory(address, _) => {
+                let load = |cell: &super::layout::Cell| match cell.is_null_test {
+                    true => word(0),
+                    false => self.code.value(cell.ty, Operation::Load(offset_by(address, cell.offset))),
+                };
+                let mut loaded: Operands = cells.iter().map(load).collect();
+                for (index, test) in cells.iter().enumerate().filter(|(_, cell)| cell.is_null_test) {
+                    let pointer = cells
+                        .iter()
+                        .position(|cell| cell.offset == test.offset && !cell.is_null_test)
+                        .expect("it tests a cell");
+                    loaded[index] =
+                        self.code.compare(Comparison::Ne, loaded[pointer], Operand::constant(Type::Ptr, 0));
+                }
+                loaded
+            }
+        }
+    }
+
+    pub fn scalar(&mut self, value: &Value) -> Operand {
+        self.cells(value)[0]
+    }
+
+    pub fn write(&mut self, place: &Value, value: &Value) {
+        let layout = self.context.layout(place.ty);
+        let Some(cells) = &layout.cells else {
+            let (to, from) = (self.address(place), self.address(value));
+            let (to, from) = (self.code.pointer(to), self.code.pointer(from));
+            return self.code.effect(Operation::CopyMemory {
+                to,
+                from,
+                size: word(layout.size),
+                align: layout.align,
+            });
+        };
+        match (&place.at, &value.at) {
+            (At::Cells(variables), _) => {
+                for (variable, operand) in variables.iter().zip(self.cells(value)) {
+                    self.code.assign(variable.as_var().expect("a place is made of variables"), operand);
+                }
+            }
+            (&At::Memory(to, _), &At::Memory(from, _)) => {
+                let stored = || cells.iter().filter(|cell| !cell.is_null_test);
+                let loaded: Operands = stored()
+                    .map(|cell| self.code.value(cell.ty, Operation::Load(offset_by(from, cell.offset))))
+                    .collect();
+                stored().zip(loaded).for_each(|(cell, operand)| {
+                    self.code.effect(Operation::Store(offset_by(to, cell.offset), operand))
+                });
+            }
+            (&At::Memory(to, _), At::Cells(_)) => {
+                let operands = self.cells(value);
+                for (cell, &(mut operand)) in
+                    cells.iter().zip(&operands).filter(|(cell, _)| !cell.is_null_test)
+                {
+                    if let Some(test) =
+                        cells.iter().position(|test| test.is_null_test && test.offset == cell.offset)
+                    {
+                        operand = self.code.select(operands[test], operand, Operand::constant(Type::Ptr, 0));
+                    }
+                    self.code.effect(Operation::Store(offset_by(to, cell.offset), operand));
+                }
+            }
+        }
+    }
+
+    /// Where a value lies. One that is in variables is first copied to a slot.
+    pub fn address(&mut self, value: &Value) -> Address {
+        match value.at {
+            At::Memory(address, _) => address,
+            At::Cells(_) => {
+                let copy = self.copy_to_slot(value);
+                self.address(&copy)
+            }
+        }
+    }
+
+    pub fn copy_to_slot(&mut self, value: &Value) -> Value {
+        let slot = self.slot(value.ty, None);
+        self.write(&slot, value);
+        slot
+    }
+
+    /// The cells of a pointer to a value.
+    pub fn pointer_to(&mut self, value: &Value) -> Operands {
+        let address = self.address(value);
+        [self.code.pointer(address)].into_iter().chain(value.extra()).collect()
+    }
+
+    pub fn deref(&mut self, pointer: &Value) -> Value {
+        Value::behind(self.context.types.pointee(pointer.ty).expect("it is a pointer"), &self.cells(pointer))
+    }
+
+    pub fn field(&mut self, value: &Value, variant: u32, index: u32) -> Value {
+        let field = self.context.layout(value.ty).field(variant, index);
+        let at = match value.at {
+            At::Cells(ref cells) => {
+                At::Cells(field.cells.iter().map(|&cell| cells[usize::from(cell)]).collect())
+            }
+            At::Memory(address, extra) => At::Memory(
+                offset_by(address, field.offset),
+                extra.filter(|_| self.context.types.unsized_end(field.ty).is_some()),
+            ),
+        };
+        Value { ty: field.ty, at }
+    }
+
+    pub fn fields(&mut self, value: &Value, variant: u32) -> Vec<Value> {
+        let count = self.context.layout(value.ty).variants.get(variant as usize).map_or(0, Vec::len);
+        (0..count as u32).map(|index| self.field(value, variant, index)).collect()
+    }
+
+    pub fn element(&mut self, sequence: &Value, index: Operand) -> Value {
+        let (ty, start) = (sequence.ty.element().expect("it is an array or a slice"), self.address(sequence));
+        Value::memory(ty, self.code.element(start, index, self.context.layout(ty).size))
+    }
+
+    pub fn length(&self, sequence: &Value) -> Operand {
+        sequence.extra().unwrap_or_else(|| word(sequence.ty.children()[1].as_const().unwrap_or(0) as u32))
+    }
+
+    /// `None` for an enum that needs no tag.
+    pub fn tag(&mut self, value: &Value) -> Option<Operand> {
+        let layout = self.context.layout(value.ty);
+        let ty = layout.tag_type()?;
+        Some(match (&value.at, layout.tag) {
+            (At::Cells(cells), _) => self.code.reinterpret(cells[0], ty),
+            (&At::Memory(address, _), Tag::Null(offset)) => {
+                let pointer = self.code.value(Type::Ptr, Operation::Load(offset_by(address, offset)));
+                self.code.compare(Comparison::Ne, pointer, Operand::constant(Type::Ptr, 0))
+            }
+            (&At::Memory(address, _), _) => self.code.value(ty, Operation::Load(address)),
+        })
+    }
+
+    /// Ends the block with a jump to the case of the value's variant.
+    pub fn switch_on_variant(&mut self, value: &Value, cases: &[(u32, BlockId)], default: BlockId) {
+        let target = |variant| cases.iter().find(|case| case.0 == variant).map_or(default, |case| case.1);
+        let transfer = match self.tag(value) {
+            None => Transfer::Jump(target(0)),
+            Some(condition) if self.code.type_of(condition) == Type::Bool => {
+                Transfer::Branch { condition, if_true: target(1), if_false: target(0) }
+            }
+            Some(tag) => {
+                let bits = |variant| {
+                    Constant::new(self.code.type_of(tag), self.context.tag_value(value.ty, variant)).bits
+                };
+                Transfer::Switch {
+                    value: tag,
+                    cases: cases.iter().map(|&(variant, block)| (bits(variant), block)).collect(),
+                    default,
+                }
+            }
+        };
+        self.code.end(transfer, default);
+    }
+
+    /// Builds a tuple, a struct, a closure or a variant: in `place` if that is memory, and else where it suits.
+    pub fn aggregate(&mut self, ty: Ty, variant: u32, fields: &[Value], place: Option<&Value>) -> Value {
+        let layout = self.context.layout(ty);
+        let tag = layout
+            .tag_type()
+            .map(|tag_type| Operand::constant(tag_type, self.context.tag_value(ty, variant)));
+        if let (Some(cells), None) = (&layout.cells, place) {
+            let mut operands: Operands = cells.iter().map(|cell| Operand::constant(cell.ty, 0)).collect();
+            tag.into_iter().for_each(|tag| operands[0] = tag);
+            for (value, field) in
+                fields.iter().zip(layout.variants.get(variant as usize).into_iter().flatten())
+            {
+                field
+                    .cells
+                    .iter()
+                    .zip(self.cells(value))
+                    .for_each(|(&cell, operand)| operands[usize::from(cell)] = operand);
+            }
+            return Value::cells(ty, operands);
+        }
+        let place = place.cloned().unwrap_or_else(|| self.slot(ty, None));
+        for (index, value) in (0..).zip(fields) {
+            let part = if ty.element().is_some() {
+                self.element(&place, word(index))
+            } else {
+                self.field(&place, variant, index)
+            };
+            self.write(&part, value);
+        }
+        let address = self.address(&place);
+        match (layout.tag, tag) {
+            (Tag::Stored(_), Some(tag)) => self.code.effect(Operation::Store(address, tag)),
+            (Tag::Null(offset), _) if variant == 0 => self
+                .code
+                .effect(Operation::Store(offset_by(address, offset), Operand::constant(Type::Ptr, 0))),
+            _ => {}
+        }
+        place
+    }
+
+    /// `[value; N]`
+    pub fn fill(&mut self, array: &Value, value: &Value) {
+        let Layout { size, align, .. } = *self.context.layout(array.ty);
+        let value = match self.context.layout(value.ty).cells {
+            _ if size == 0 => return,
+            Some(_) => Value::cells(value.ty, self.cells(value)),
+            None => value.clone(),
+        };
+        let is_zero = |operand: &Operand| operand.as_constant().is_some_and(|constant| constant.bits == 0);
+        let byte = match &value.at {
+            At::Cells(cells) if cells.iter().all(is_zero) => Operand::constant(Type::U8, 0),
+            At::Cells(cells) if self.context.layout(value.ty).size == 1 => {
+                self.code.reinterpret(cells[0], Type::U8)
+            }
+            _ => {
+                return Code::repeat(self, self.length(array), |builder, index| {
+                    let element = builder.element(array, index);
+                    builder.write(&element, &value);
+                });
+            }
+        };
+        let to = self.pointer_to(array)[0];
+        self.code.effect(Operation::FillMemory { to, byte, size: word(size), align });
+    }
+}

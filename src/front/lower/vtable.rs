@@ -1,0 +1,155 @@
+//! The tables behind `dyn`: how to drop the value, its size and alignment, then each method and supertrait.
+
+use super::Context;
+use super::code::word;
+use super::image::{Image, Target};
+use super::instance::Instance;
+use super::values::{Builder, Value};
+use crate::front::resolve::DefId;
+use crate::front::types::{TraitRef, Ty, TyKind};
+use crate::ir::{Address, BinaryOp, Comparison, Operand, Operation, Type};
+
+pub(super) const DROP: u32 = 0;
+const SIZE: u32 = 1;
+const ALIGN: u32 = 2;
+const FIRST_ENTRY: u32 = 3;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct VTable {
+    ty: Ty,
+    /// With `ty` as its `Self`. `None` for `dyn Send`.
+    principal: Option<TraitRef>,
+}
+
+#[derive(PartialEq)]
+enum Entry {
+    Method(DefId, TraitRef),
+    Supertrait(TraitRef),
+}
+
+fn entries(context: Context, principal: TraitRef) -> Vec<Entry> {
+    let (types, mut entries) = (context.types, Vec::new());
+    for bound in
+        types.supertraits(principal).into_iter().map(|bound| bound.map(|ty| context.concrete(ty, &[])))
+    {
+        let methods = types
+            .def(bound.def)
+            .members()
+            .iter()
+            .filter(|&it| types.def(it).function().is_some() && !types.needs_sized_self(it));
+        entries.extend(methods.map(|method| Entry::Method(method, bound)));
+        entries.extend((bound != principal).then_some(Entry::Supertrait(bound)));
+    }
+    entries
+}
+
+fn slot(context: Context, object: Ty, is_sought: impl Fn(&Entry) -> bool) -> u32 {
+    let entries = context.types.principal(object).map_or(Vec::new(), |principal| entries(context, principal));
+    FIRST_ENTRY + entries.iter().position(is_sought).expect("the checker has found it in the trait") as u32
+}
+
+pub(super) fn method_slot(context: Context, method: DefId, bound: TraitRef) -> u32 {
+    slot(context, bound.self_type(), |entry| *entry == Entry::Method(method, bound))
+}
+
+impl VTable {
+    pub fn name(self, context: Context) -> String {
+        let name = self.principal.map_or("Any".into(), |bound| context.types.show_trait(bound));
+        format!("<{} as {name}>::vtable", context.types.show(self.ty))
+    }
+
+    pub fn image(self, context: Context) -> Image {
+        let (types, layout) = (context.types, context.layout(self.ty));
+        let entries = self.principal.map_or(Vec::new(), |principal| entries(context, principal));
+        let mut image = Image::new(4 * (FIRST_ENTRY + entries.len() as u32), 4);
+        image.point(4 * DROP, Target::Function(Instance::Drop(self.ty)), 0);
+        image.set(4 * SIZE, &layout.size.to_le_bytes());
+        image.set(4 * ALIGN, &layout.align.to_le_bytes());
+        for (slot, entry) in (FIRST_ENTRY..).zip(entries) {
+            let target = match entry {
+                Entry::Supertrait(bound) => Target::VTable(VTable { principal: Some(bound), ..self }),
+                Entry::Method(method, bound) => {
+                    let holds = |it: TraitRef| {
+                        types.holds(types.concrete(), it.map(|ty| context.concrete(ty, bound.arguments)))
+                    };
+                    if !types
+                        .own_clauses(method)
+                        .iter()
+                        .filter_map(|clause| clause.predicate.as_trait())
+                        .all(holds)
+                    {
+                        continue;
+                    }
+                    let function = Ty::new(TyKind::FnItem(method, bound.arguments));
+                    let takes_value = matches!(types.signature(method).inputs[0].kind(), TyKind::Param(0, _));
+                    Target::Function(if takes_value {
+                        Instance::Unboxed(function)
+                    } else {
+                        context.pointee_of(function)
+                    })
+                }
+            };
+            image.point(4 * slot, target, 0);
+        }
+        image
+    }
+}
+
+impl Builder<'_, '_> {
+    pub fn vtable_entry(&mut self, table: Operand, slot: u32, ty: Type) -> Operand {
+        self.code.value(ty, Operation::Load(Address { base: table, offset: 4 * slot as i32 }))
+    }
+
+    /// Gives a pointer the length or the vtable that it needs to be a `target`.
+    pub fn unsize(&mut self, pointer: &Value, target: Ty) -> Value {
+        let (types, cells) = (self.context.types, self.cells(pointer));
+        let [mut from, mut to] = [pointer.ty, target].map(|ty| ty.children()[ty.children().len() - 1]);
+        while let (Some((def, from_arguments)), Some((_, to_arguments))) = (from.as_adt(), to.as_adt()) {
+            let tail = types.unsized_tail(def).expect("only its last field can change");
+            (from, to) = (tail.instantiate(from_arguments), tail.instantiate(to_arguments));
+        }
+        let principal = types.principal(to).map(|bound| bound.map(|ty| if ty == to { from } else { ty }));
+        let extra = match (from.kind(), to.kind()) {
+            (TyKind::Array([_, length]), TyKind::Slice(_)) => word(length.as_const().unwrap_or(0) as u32),
+            (TyKind::Dyn(..), _) => match principal.filter(|&wanted| Some(wanted) != types.principal(from)) {
+                Some(wanted) => self.vtable_entry(
+                    cells[1],
+                    slot(self.context, from, |entry| *entry == Entry::Supertrait(wanted)),
+                    Type::Ptr,
+                ),
+                None => cells[1],
+            },
+            _ => self.address_of(&Target::VTable(VTable { ty: from, principal }), 0),
+        };
+        Value::cells(target, [cells[0], extra])
+    }
+
+    /// The size and the alignment of a value, also of one whose type does not fix them.
+    pub fn measure(&mut self, value: &Value) -> (Operand, Operand) {
+        let layout = self.context.layout(value.ty);
+        let Some(extra) = value.extra() else { return (word(layout.size), word(layout.align)) };
+        match *value.ty.kind() {
+            TyKind::Str => (extra, word(1)),
+            TyKind::Slice(element) => {
+                (self.code.scaled(extra, self.context.layout(element).size), word(layout.align))
+            }
+            TyKind::Dyn(..) => {
+                (self.vtable_entry(extra, SIZE, Type::U32), self.vtable_entry(extra, ALIGN, Type::U32))
+            }
+            _ => {
+                let last = layout.variants[0].len() as u32 - 1;
+                let tail = self.field(value, 0, last);
+                let (size, align) = self.measure(&tail);
+                let is_stricter = self.code.compare(Comparison::Gt, align, word(layout.align));
+                let align = self.code.select(is_stricter, align, word(layout.align));
+                let end =
+                    self.code.binary(BinaryOp::Add, size, word(layout.field(0, last).offset.wrapping_sub(1)));
+                let (padded, mask) = (
+                    self.code.binary(BinaryOp::Add, end, align),
+                    self.code.binary(BinaryOp::Sub, word(0), align),
+                );
+                (self.code.binary(BinaryOp::And, padded, mask), align)
+            }
+        }
+    }
+}

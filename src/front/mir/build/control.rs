@@ -1,0 +1,352 @@
+//! Blocks, branches, loops and jumps.
+
+use super::scopes::Depth;
+use super::{Builder, Loop};
+use crate::base::source::Span;
+use crate::front::mir::graph::*;
+use crate::front::syntax::ast::{BinaryOp, UnaryOp};
+use crate::front::types::tree::{self, ExprId, ExprKind, PatternId, Target};
+use crate::front::types::{Edition, Ty};
+
+impl Builder<'_> {
+    /// Evaluates an expression into a place that holds no value yet.
+    pub(super) fn evaluate(&mut self, result: Place, id: ExprId) {
+        let (ty, span) = (self.ty(id), self.span(id));
+        let result = if ty == Ty::NEVER { self.out.local(ty, Role::Temporary, span).into() } else { result };
+        match self.rvalue(id) {
+            Some(rvalue) => self.initialize(result, rvalue, span),
+            None if ty == Ty::UNIT
+                && matches!(self.out.graph.locals[result.local].role, Role::Variable(..)) =>
+            {
+                self.compound(result.clone(), id);
+                self.initialize(result, Rvalue::Use(Operand::empty(ty, span)), span);
+            }
+            None => self.compound(result, id),
+        }
+        if ty == Ty::NEVER {
+            self.out.exit(Exit::Unreachable, span);
+        }
+    }
+
+    fn compound(&mut self, result: Place, id: ExprId) {
+        let span = self.span(id);
+        match self.expr(id).kind {
+            ExprKind::Assign(target, value) => self.assign(target, value, span),
+            ExprKind::AssignOp(op, target, value) => self.assign_with(op, target, value, span),
+            ExprKind::ConstBlock(inner) => self.evaluate(result, inner),
+            ExprKind::Binary(..) | ExprKind::Let(..) => self.truth_value(result, id),
+            ExprKind::Block { target: None, ref statements, tail } => {
+                self.block(result, statements, tail, span)
+            }
+            ExprKind::Block { target: Some(target), ref statements, tail } => {
+                let done = self.out.block("done");
+                self.in_loop(target, &result, done, done, |builder| {
+                    builder.block(result.clone(), statements, tail, span)
+                });
+                self.out.jump(done, span, done);
+            }
+            ExprKind::If { condition, then, otherwise } => self.if_else(result, condition, then, otherwise),
+            ExprKind::Match { scrutinee, ref arms, .. } => self.match_arms(result, scrutinee, arms, span),
+            ExprKind::Loop { target, condition, body } => {
+                let (again, done) = (
+                    self.out.block(if condition.is_some() { "while" } else { "loop" }),
+                    self.out.block("done"),
+                );
+                self.out.jump(again, span, again);
+                self.in_loop(target, &result, done, again, |builder| {
+                    builder.when(condition, done, "body", |builder| builder.discard(body))
+                });
+                self.out.jump(again, span, done);
+            }
+            ExprKind::Count { target, pattern, start, end, inclusive, body } => {
+                self.count(target, pattern, [start, end], inclusive, body)
+            }
+            ExprKind::Break(target, value) => {
+                let Loop { depth, ref result, done, .. } = *self.find_loop(target);
+                let result = result.clone();
+                value.into_iter().for_each(|value| self.evaluate(result.clone(), value));
+                self.leave_to(depth, done, span);
+            }
+            ExprKind::Continue(target) => {
+                let Loop { depth, again, .. } = *self.find_loop(target);
+                self.leave_to(depth, again, span);
+            }
+            ExprKind::Return(value) => {
+                value.into_iter().for_each(|value| self.evaluate(Local::RESULT.into(), value));
+                self.leave_function(span);
+            }
+            ExprKind::Format { purpose, ref pieces, ref arguments } => {
+                self.format(result, id, purpose, pieces, arguments)
+            }
+            _ => unreachable!("the others have an rvalue"),
+        }
+    }
+
+    /// Evaluates an expression for its effects, and drops its value and its temporaries.
+    fn discard(&mut self, id: ExprId) {
+        self.with_temporaries(self.span(id), |builder| match builder.ty(id) {
+            ty if ty == Ty::UNIT || ty == Ty::NEVER => {
+                let nowhere = builder.nowhere();
+                builder.evaluate(nowhere, id);
+            }
+            _ => _ = builder.temporary(id),
+        });
+    }
+
+    /// A place for a `()`, which takes no space and needs no value.
+    fn nowhere(&mut self) -> Place {
+        (*self.unit.get_or_insert_with(|| self.out.local(Ty::UNIT, Role::Temporary, Span::default()))).into()
+    }
+
+    fn block(&mut self, result: Place, statements: &[tree::Statement], tail: Option<ExprId>, span: Span) {
+        self.in_scope(span, |builder| {
+            for statement in statements {
+                match *statement {
+                    tree::Statement::Expr(expr) => builder.discard(expr),
+                    tree::Statement::Resume => {
+                        let start = builder.out.block("entry");
+                        builder.out.exit(Exit::Jump(start), span);
+                        (builder.out.current, builder.out.graph.resume) = (start, Some(start));
+                    }
+                    tree::Statement::Let { pattern, annotation, value, otherwise } => {
+                        builder.let_statement(pattern, annotation, value, otherwise)
+                    }
+                }
+            }
+            match tail {
+                Some(tail) if builder.keeps_temporaries_longer() => builder.evaluate(result, tail),
+                Some(tail) => {
+                    builder.with_temporaries(builder.span(tail), |builder| builder.evaluate(result, tail))
+                }
+                None => {}
+            }
+        });
+    }
+
+    fn let_statement(
+        &mut self,
+        pattern: PatternId,
+        annotation: Option<(Ty, Span)>,
+        value: Option<ExprId>,
+        otherwise: Option<ExprId>,
+    ) {
+        let (scope, span) = (self.scopes.innermost(), self.body.patterns[pattern].span);
+        let annotate = |builder: &mut Self, place: &Place, is_exact| {
+            if let Some((ty, span)) = annotation {
+                builder.out.push(StatementKind::Annotate { place: place.clone(), ty, is_exact }, span);
+            }
+        };
+        let variable = self
+            .plain_variable(pattern)
+            .filter(|_| otherwise.is_none())
+            .map(|variable| self.variable(variable));
+        variable.iter().for_each(|variable| annotate(self, variable, true));
+        let Some(value) = value else {
+            self.body.each_binding(pattern, &mut |variable, _| {
+                let local = self.variable(variable).local;
+                self.out.push(StatementKind::Declare(local), span);
+                self.schedule(local, scope);
+            });
+            return;
+        };
+        self.extend_temporaries(value, Some(scope));
+        if let Some(variable) = variable {
+            self.with_temporaries(self.span(value), |builder| builder.evaluate(variable.clone(), value));
+            // A variable is used where it is bound, so what it borrows must outlast the statement's temporaries.
+            if self.out.graph.type_of(&variable).contains(crate::front::types::Contains::REGIONS) {
+                self.out.push(StatementKind::Inspect(variable.clone()), span);
+            }
+            return self.schedule(variable.local, scope);
+        }
+        if self.binds_by_reference(pattern) {
+            self.extend_place(value, Some(scope));
+        }
+        let failed = otherwise.map(|_| self.out.block("else"));
+        self.with_temporaries(self.span(value), |builder| {
+            let place = builder.scrutinee(value, [pattern]);
+            annotate(builder, &place, false);
+            let way_out = failed.map(|failed| builder.way_out(scope, failed, span));
+            builder.bind_or_else(pattern, place, way_out, scope);
+        });
+        if let (Some(failed), Some(otherwise)) = (failed, otherwise) {
+            let bound = std::mem::replace(&mut self.out.current, failed);
+            self.discard(otherwise);
+            self.out.current = bound;
+        }
+    }
+
+    fn if_else(&mut self, result: Place, condition: ExprId, then: ExprId, otherwise: Option<ExprId>) {
+        let (if_false, done) = (otherwise.map(|_| self.out.block("else")), self.out.block("end_if"));
+        let build_then = |builder: &mut Self| builder.evaluate(result.clone(), then);
+        if self.keeps_temporaries_longer() {
+            let outer = self.scopes.innermost();
+            self.in_scope(self.span(then), |builder| {
+                builder.require(condition, outer, if_false.unwrap_or(done));
+                builder.with_temporaries(builder.span(then), build_then);
+            });
+        } else {
+            self.when(Some(condition), if_false.unwrap_or(done), "then", build_then);
+        }
+        self.out.jump(done, self.span(then).after(), if_false.unwrap_or(done));
+        if let Some(otherwise) = otherwise {
+            self.with_temporaries(self.span(otherwise), |builder| builder.evaluate(result, otherwise));
+            self.out.jump(done, self.span(otherwise).after(), done);
+        }
+    }
+
+    /// In edition 2021, those of a block's tail and of an `if let` last to the end of the statement around it.
+    fn keeps_temporaries_longer(&self) -> bool {
+        self.types.edition_of(self.body.owner) == Edition::Rust2021
+    }
+
+    /// Builds what runs if a condition holds, with the condition's variables in scope.
+    fn when(
+        &mut self,
+        condition: Option<ExprId>,
+        if_false: BlockId,
+        name: &'static str,
+        build: impl FnOnce(&mut Self),
+    ) {
+        let Some(condition) = condition else { return build(self) };
+        let outer = self.scopes.innermost();
+        self.with_temporaries(self.span(condition), |builder| {
+            builder.require(condition, outer, if_false);
+            builder.out.graph.blocks[builder.out.current].name = name;
+            build(builder);
+        });
+    }
+
+    /// Goes on if the condition holds. Otherwise it leaves the scopes inside `outer` for `if_false`.
+    pub(super) fn require(&mut self, condition: ExprId, outer: Depth, if_false: BlockId) {
+        let span = self.span(condition);
+        match self.expr(condition).kind {
+            ExprKind::Binary(BinaryOp::And, left, right) => {
+                [left, right].into_iter().for_each(|it| self.require(it, outer, if_false))
+            }
+            ExprKind::Let(pattern, scrutinee) => {
+                let place = self.scrutinee(scrutinee, [pattern]);
+                let way_out = self.way_out(outer, if_false, span);
+                self.bind_or_else(pattern, place, Some(way_out), self.scopes.innermost());
+            }
+            _ => {
+                let (if_true, if_false) = (self.out.block("and"), self.way_out(outer, if_false, span));
+                self.branch(condition, if_true, if_false);
+                self.out.current = if_true;
+            }
+        }
+    }
+
+    /// Ends the current block with jumps that evaluate no more of the condition than they must.
+    fn branch(&mut self, condition: ExprId, if_true: BlockId, if_false: BlockId) {
+        let span = self.span(condition);
+        match self.expr(condition).kind {
+            ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) => {
+                let next = self.out.block(if op == BinaryOp::And { "and" } else { "or" });
+                let (on_true, on_false) =
+                    if op == BinaryOp::And { (next, if_false) } else { (if_true, next) };
+                self.branch(left, on_true, on_false);
+                self.out.current = next;
+                self.branch(right, if_true, if_false);
+            }
+            ExprKind::Unary(UnaryOp::Not, inner) if self.ty(inner) == Ty::BOOL => {
+                self.branch(inner, if_false, if_true)
+            }
+            _ => {
+                let condition = self.with_temporaries(span, |builder| match builder.expr(condition).kind {
+                    ExprKind::Local(_) | ExprKind::Literal(_) => builder.operand(condition),
+                    _ => {
+                        let local = builder.out.local(Ty::BOOL, Role::Temporary, span);
+                        builder.evaluate(local.into(), condition);
+                        Operand::moved(local, span)
+                    }
+                });
+                self.out.exit_to(Exit::Branch { condition, if_true, if_false }, span, if_true);
+            }
+        }
+    }
+
+    fn truth_value(&mut self, result: Place, condition: ExprId) {
+        let (span, [if_true, if_false, done]) =
+            (self.span(condition), ["true", "false", "end_if"].map(|name| self.out.block(name)));
+        self.branch(condition, if_true, if_false);
+        for (block, value) in [(if_true, 1), (if_false, 0)] {
+            self.out.current = block;
+            self.initialize(result.clone(), Rvalue::Use(Operand::bits(value, Ty::BOOL, span)), span);
+            self.out.jump(done, span, done);
+        }
+    }
+
+    fn in_loop(
+        &mut self,
+        target: Target,
+        result: &Place,
+        done: BlockId,
+        again: BlockId,
+        build: impl FnOnce(&mut Self),
+    ) {
+        self.loops.push(Loop { target, depth: self.scopes.innermost(), result: result.clone(), done, again });
+        build(self);
+        self.loops.pop();
+    }
+
+    fn find_loop(&self, target: Target) -> &Loop {
+        self.loops.iter().rfind(|it| it.target == target).expect("the checker has found it")
+    }
+
+    /// `for pattern in start..end`. A variable that the body cannot change is itself the counter.
+    fn count(
+        &mut self,
+        target: Target,
+        pattern: PatternId,
+        ends: [ExprId; 2],
+        inclusive: bool,
+        body: ExprId,
+    ) {
+        let (ty, span) = (self.body.patterns[pattern].ty, self.span(ends[0]).to(self.span(ends[1])));
+        let variable = self.plain_variable(pattern).filter(|&variable| !self.body.locals[variable].mutable);
+        let counter = match variable {
+            Some(variable) => self.variable(variable),
+            None => self.out.local(ty, Role::Temporary, span).into(),
+        };
+        self.evaluate(counter.clone(), ends[0]);
+        let end = match self.operand(ends[1]) {
+            end if end
+                .place()
+                .is_none_or(|place| place.steps.is_empty() && !self.may_change(place.local)) =>
+            {
+                end
+            }
+            end => Operand::copy(self.copy_of(end, ty), span),
+        };
+        let end = end.place().map_or(end.clone(), |place| Operand::copy(place.clone(), span));
+        let compare = |builder: &mut Self, op, if_true, if_false| {
+            let condition = builder.compute(
+                Rvalue::Binary(op, Operand::copy(counter.clone(), span), end.clone()),
+                Ty::BOOL,
+                span,
+            );
+            builder.out.exit_to(Exit::Branch { condition, if_true, if_false }, span, if_true);
+        };
+        let [head, first, again, done] = ["for", "body", "next", "done"].map(|name| self.out.block(name));
+        self.out.jump(head, span, head);
+        compare(self, if inclusive { BinaryOp::Le } else { BinaryOp::Lt }, first, done);
+        let nowhere = self.nowhere();
+        self.in_loop(target, &nowhere, done, again, |builder| {
+            builder.in_scope(builder.span(body), |builder| {
+                match variable {
+                    Some(_) => builder.schedule(counter.local, builder.scopes.innermost()),
+                    None => builder.bind_irrefutable(pattern, counter.clone(), builder.scopes.innermost()),
+                }
+                builder.discard(body);
+            });
+        });
+        self.out.jump(again, span, again);
+        // The end of an inclusive range may be the largest value, so test before stepping.
+        if inclusive {
+            let step = self.out.block("step");
+            compare(self, BinaryOp::Lt, step, done);
+        }
+        self.initialize(counter.clone(), Rvalue::Successor(Operand::copy(counter, span)), span);
+        self.out.jump(if inclusive { first } else { head }, span, done);
+    }
+}

@@ -1,0 +1,293 @@
+//! Expressions as values: operands, operators, aggregates, calls and assignments.
+
+use super::constants::Constants;
+use super::{Builder, captured_place};
+use crate::base::source::Span;
+use crate::front::mir::graph::*;
+use crate::front::resolve::DefId;
+use crate::front::syntax::ast::{BinaryOp, Mutability, UnaryOp};
+use crate::front::types::tree::{
+    BorrowKind, ClosureId, ExprId, ExprKind, is_built_in_index, is_built_in_operator,
+};
+use crate::front::types::{ClosureKind, ClosureParts, Lang, Ty, TyKind};
+
+/// A longer array of constants is copied from a table, and not stored element by element.
+const LONGEST_STORED_ARRAY: usize = 8;
+
+/// Such an operand keeps a borrow alive until it is read, which in `x = *x_again` must be before the write.
+fn follows_pointer(operand: &Operand) -> bool {
+    operand.place().is_some_and(|place| place.steps.iter().any(|step| step.kind == StepKind::Deref))
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn constants(&self) -> Constants<'a> {
+        Constants { types: self.types, environment: self.environment, body: self.body }
+    }
+
+    pub(super) fn function(&self, function: DefId, generics: &[Ty], span: Span) -> Operand {
+        Operand::empty(Ty::new(TyKind::FnItem(function, Ty::list(generics))), span)
+    }
+
+    /// An operand for use at once. One that names a place is read only when it is used.
+    pub(super) fn operand(&mut self, id: ExprId) -> Operand {
+        let span = self.span(id);
+        if let Some(constant) = self.constants().leaf(id) {
+            return Operand { kind: OperandKind::Constant(constant), span };
+        }
+        if self.body.is_place(id) && self.ty(id) != Ty::NEVER {
+            let place = self.place(id, Mutability::Shared);
+            return self.consume(place, span);
+        }
+        let local = self.out.local(self.ty(id), Role::Temporary, span);
+        self.evaluate(local.into(), id);
+        self.pending_operand(local, span)
+    }
+
+    /// Operands that are used together. Each has the value that it had before the later ones ran.
+    pub(super) fn operands(&mut self, ids: &[ExprId]) -> Vec<Operand> {
+        let last_effect = ids.iter().rposition(|&id| !self.is_simple(id)).unwrap_or(0);
+        // A two-phase borrow becomes exclusive at the call, so other references must have been read by then.
+        let reserves =
+            ids.iter().any(|&id| matches!(self.expr(id).kind, ExprKind::Borrow(BorrowKind::TwoPhase, _)));
+        let operand = |(position, &id): (usize, &ExprId)| {
+            let operand = self.operand(id);
+            let is_steady = match &operand.kind {
+                OperandKind::Copy(place) => {
+                    place.steps.iter().all(|it| matches!(it.kind, StepKind::Field { .. }))
+                        && !self.may_change(place.local)
+                }
+                _ => !self.body.is_place(id),
+            };
+            if is_steady || position >= last_effect && !(reserves && follows_pointer(&operand)) {
+                operand
+            } else {
+                self.compute(Rvalue::Use(operand), self.ty(id), self.span(id))
+            }
+        };
+        ids.iter().enumerate().map(operand).collect()
+    }
+
+    /// Whether evaluating an expression only copies and computes, and so disturbs no earlier operand.
+    pub(super) fn is_simple(&self, id: ExprId) -> bool {
+        self.is_simple_within(id, 4) && self.ty(id).is_trivially_copy() && self.ty(id) != Ty::NEVER
+    }
+
+    fn is_simple_within(&self, id: ExprId, depth: u32) -> bool {
+        let inner = |id| depth > 0 && self.is_simple_within(id, depth - 1);
+        match self.expr(id).kind {
+            ExprKind::Literal(_)
+            | ExprKind::Local(_)
+            | ExprKind::Const(..)
+            | ExprKind::ConstParam(_)
+            | ExprKind::Function => true,
+            ExprKind::Field(base, _) => inner(base),
+            ExprKind::Cast(base) | ExprKind::Unary(_, base) => self.ty(base).is_primitive() && inner(base),
+            ExprKind::Deref(base) => self.ty(base).as_reference().is_some() && inner(base),
+            ExprKind::Index(base, index) => {
+                is_built_in_index(self.ty(base), self.ty(index)) && inner(base) && inner(index)
+            }
+            ExprKind::Binary(op, left, right) => {
+                is_built_in_operator(op, self.ty(left), self.ty(right)) && inner(left) && inner(right)
+            }
+            _ => false,
+        }
+    }
+
+    /// The last step of an expression, or `None` for one that is made of branches or has no value.
+    pub(super) fn rvalue(&mut self, id: ExprId) -> Option<Rvalue> {
+        let (ty, span) = (self.ty(id), self.span(id));
+        if let Some(constant) = self.constants().leaf(id) {
+            return Some(Rvalue::Use(Operand { kind: OperandKind::Constant(constant), span }));
+        }
+        Some(match self.expr(id).kind {
+            _ if self.body.is_place(id) => {
+                let place = self.place(id, Mutability::Shared);
+                Rvalue::Use(self.consume(place, span))
+            }
+            ExprKind::Borrow(kind, place) => self.borrow(kind, place),
+            ExprKind::Cast(operand) => Rvalue::Cast(self.operand(operand)),
+            ExprKind::Coerce(coercion, operand) => Rvalue::Coerce(coercion, self.operand(operand)),
+            ExprKind::Unary(op, operand) if self.ty(operand).is_primitive() || ty == Ty::NEVER => {
+                Rvalue::Unary(op, self.operand(operand))
+            }
+            ExprKind::Unary(op, operand) => {
+                let (item, name) = if op == UnaryOp::Neg { (Lang::Neg, "neg") } else { (Lang::Not, "not") };
+                Rvalue::Call(
+                    self.function(self.types.lang_member(item, name), &[self.ty(operand)], span),
+                    vec![self.operand(operand)],
+                )
+            }
+            ExprKind::Binary(BinaryOp::And | BinaryOp::Or, ..) => return None,
+            ExprKind::Binary(op, left, right) => self.binary(op, left, right, span),
+            ExprKind::Aggregate { variant, ref fields, base } => {
+                Rvalue::Aggregate(variant, self.fields(ty, fields, base))
+            }
+            ExprKind::Array(ref elements) => {
+                match (elements.len() > LONGEST_STORED_ARRAY).then(|| self.constants().tree(id)).flatten() {
+                    Some(table) => Rvalue::Use(Operand { kind: OperandKind::Constant(table), span }),
+                    None => Rvalue::Aggregate(0, self.operands(elements)),
+                }
+            }
+            ExprKind::Repeat(value) => Rvalue::Repeat(self.operand(value)),
+            ExprKind::Call(callee, ref arguments) => self.call(callee, arguments),
+            ExprKind::Closure(closure) => Rvalue::Aggregate(0, self.captures(closure)),
+            _ => return None,
+        })
+    }
+
+    fn binary(&mut self, op: BinaryOp, left: ExprId, right: ExprId, span: Span) -> Rvalue {
+        let (mut left_type, mut right_type) = (self.ty(left), self.ty(right));
+        if is_built_in_operator(op, left_type, right_type) || right_type == Ty::NEVER {
+            let [left, right] =
+                self.operands(&[left, right]).try_into().unwrap_or_else(|_| unreachable!("two in, two out"));
+            return Rvalue::Binary(op, left, right);
+        }
+        let is_shared = |ty: Ty| ty.as_reference().filter(|it| it.0 == Mutability::Shared).map(|it| it.1);
+        let arguments = match (op.is_comparison(), is_shared(left_type), is_shared(right_type)) {
+            // Comparing two references compares what they point to, so they can be passed as they are.
+            (true, Some(left_pointee), Some(right_pointee)) if left_pointee == right_pointee => {
+                (left_type, right_type) = (left_pointee, right_pointee);
+                self.operands(&[left, right])
+            }
+            (true, ..) => {
+                vec![self.borrowed(BorrowKind::Shared, left), self.borrowed(BorrowKind::Shared, right)]
+            }
+            (false, ..) => self.operands(&[left, right]),
+        };
+        let (item, name) = Lang::of_operator(op, false);
+        Rvalue::Call(
+            self.function(self.types.lang_member(item, name), &[left_type, right_type], span),
+            arguments,
+        )
+    }
+
+    /// The fields in the order of their declaration, evaluated in the order in which they are written.
+    fn fields(&mut self, ty: Ty, written: &[(u32, ExprId)], base: Option<ExprId>) -> Vec<Operand> {
+        let mut values = self.operands(&written.iter().map(|field| field.1).collect::<Vec<_>>());
+        let Some(base) = base else {
+            let mut numbered: Vec<(u32, Operand)> = written.iter().map(|field| field.0).zip(values).collect();
+            numbered.sort_by_key(|field| field.0);
+            return numbered.into_iter().map(|field| field.1).collect();
+        };
+        for (value, field) in values.iter_mut().zip(written).filter(|(_, field)| self.body.is_place(field.1))
+        {
+            *value = self.compute(Rvalue::Use(value.clone()), self.ty(field.1), value.span);
+        }
+        let place = self.place(base, Mutability::Shared);
+        let field = |(index, &ty)| match written.iter().position(|field| field.0 == index) {
+            Some(position) => values[position].clone(),
+            None => self.consume(place.clone().field(0, index, ty), self.span(base)),
+        };
+        (0..).zip(self.types.variant_fields(self.environment, ty, 0)).map(field).collect()
+    }
+
+    fn call(&mut self, callee: ExprId, arguments: &[ExprId]) -> Rvalue {
+        let (ty, span) = (self.ty(callee), self.span(callee));
+        if let TyKind::FnItem(..) | TyKind::FnPtr(_) = ty.kind() {
+            let mut operands = self.operands(&[&[callee], arguments].concat());
+            return Rvalue::Call(operands.remove(0), operands);
+        }
+        let inputs = self.inputs_of(ty, arguments);
+        let has =
+            |kind| self.types.holds(self.environment, self.types.bound(Lang::of_call(kind).0, &[ty, inputs]));
+        let kind = match *ty.kind() {
+            TyKind::Closure(_, parts) => ClosureParts::of(parts).kind,
+            _ => [ClosureKind::Fn, ClosureKind::FnMut].into_iter().find(|&kind| has(kind)),
+        };
+        let receiver = match kind {
+            Some(ClosureKind::Fn) => self.borrowed(BorrowKind::Shared, callee),
+            Some(ClosureKind::FnMut) => self.borrowed(BorrowKind::Mutable, callee),
+            _ => {
+                let value = self.operand(callee);
+                self.compute(Rvalue::Use(value), ty, span)
+            }
+        };
+        let tuple = Rvalue::Aggregate(0, self.operands(arguments));
+        let (item, name) = Lang::of_call(kind.unwrap_or(ClosureKind::FnOnce));
+        Rvalue::Call(
+            self.function(self.types.lang_member(item, name), &[ty, inputs], span),
+            vec![receiver, self.compute(tuple, inputs, span)],
+        )
+    }
+
+    fn inputs_of(&self, callee: Ty, arguments: &[ExprId]) -> Ty {
+        match *callee.kind() {
+            TyKind::Closure(_, parts)
+                if let Some((inputs, _)) = ClosureParts::of(parts).signature.as_function() =>
+            {
+                Ty::tuple(inputs)
+            }
+            _ => Ty::tuple(&arguments.iter().map(|&argument| self.ty(argument)).collect::<Vec<_>>()),
+        }
+    }
+
+    fn captures(&mut self, id: ClosureId) -> Vec<Operand> {
+        let closure = &self.body.closures[id];
+        let capture = |(capture, &ty): (&crate::front::types::tree::Capture, &Ty)| {
+            let place = captured_place(self.variable(capture.local), capture);
+            match capture.borrow {
+                Some(mutability) => {
+                    let local = self.out.local(ty, Role::Capture(capture.span), closure.head_span);
+                    self.initialize(
+                        local.into(),
+                        Rvalue::Borrow(BorrowKind::of(mutability), place),
+                        closure.head_span,
+                    );
+                    Operand::moved(local, closure.head_span)
+                }
+                None => self.consume(place, closure.head_span),
+            }
+        };
+        closure
+            .captures
+            .iter()
+            .zip(ClosureParts::of(closure.ty.children()).captures.children())
+            .map(capture)
+            .collect()
+    }
+
+    pub(super) fn assign(&mut self, target: ExprId, value: ExprId, span: Span) {
+        let ty = self.ty(target);
+        let mut operand = self.operand(value);
+        let is_undisturbed = ty.is_trivially_copy() && self.is_simple_within(target, 4);
+        if self.body.is_place(value) && !is_undisturbed || follows_pointer(&operand) {
+            operand = self.compute(Rvalue::Use(operand), ty, self.span(value));
+        }
+        let place = self.place(target, Mutability::Mutable);
+        if self.types.needs_drop(self.environment, ty) {
+            self.out.push(StatementKind::Drop(place.clone()), span);
+        }
+        let rvalue = Rvalue::Use(operand);
+        self.scopes.note_uses(&rvalue);
+        self.out.push(StatementKind::Assign(place, rvalue), span);
+    }
+
+    pub(super) fn assign_with(&mut self, op: BinaryOp, target: ExprId, value: ExprId, span: Span) {
+        let (target_type, value_type) = (self.ty(target), self.ty(value));
+        if is_built_in_operator(op, target_type, value_type) || value_type == Ty::NEVER {
+            let mut right = self.operand(value);
+            if self.body.is_place(value) && !self.is_simple_within(target, 4) || follows_pointer(&right) {
+                right = self.compute(Rvalue::Use(right), value_type, self.span(value));
+            }
+            let place = self.place(target, Mutability::Mutable);
+            return self.out.push(
+                StatementKind::Assign(place.clone(), Rvalue::Binary(op, Operand::copy(place, span), right)),
+                span,
+            );
+        }
+        let (reserved, mut right) = (self.borrowed(BorrowKind::TwoPhase, target), self.operand(value));
+        if follows_pointer(&right) {
+            right = self.compute(Rvalue::Use(right), value_type, self.span(value));
+        }
+        let arguments = vec![reserved, right];
+        let (item, name) = Lang::of_operator(op, true);
+        self.compute(
+            Rvalue::Call(
+                self.function(self.types.lang_member(item, name), &[target_type, value_type], span),
+                arguments,
+            ),
+            Ty::UNIT,
+            span,
+        );
+    }
+}

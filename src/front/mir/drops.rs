@@ -1,0 +1,254 @@
+//! Makes each drop exact: it goes if the value was moved, splits if parts were, and tests a flag where that
+//! depends on the path taken.
+
+use indexmap::IndexMap;
+
+use super::graph::*;
+use super::move_paths::{Filled, MovePaths, PathId};
+use crate::base::source::Span;
+use crate::front::types::{Environment, Ty, TyKind, Types};
+
+/// What a drop comes to.
+enum Plan {
+    Drop(Place),
+    Free(Place),
+    IfFull(PathId, Vec<Plan>),
+    ByVariant(Place, Vec<(u32, Vec<Plan>)>),
+}
+
+pub(crate) fn elaborate(types: &Types, graph: &mut Graph) {
+    let statements = || graph.blocks.iter().flat_map(|block| &block.statements);
+    let dropped = statements()
+        .filter_map(|it| if let StatementKind::Drop(place) = &it.kind { Some(place.local) } else { None });
+    let paths = MovePaths::new(types, graph, dropped);
+    if paths.paths.is_empty() {
+        return;
+    }
+    let mut planner = Planner {
+        types,
+        environment: types.environment(graph.owner),
+        graph,
+        paths: &paths,
+        flagged: IndexMap::new(),
+    };
+    let mut plans: Vec<(BlockId, Vec<Vec<Plan>>)> = Vec::new();
+    let mut resumed = None;
+    for (id, state) in paths.solve(graph).into_iter_enumerated() {
+        let Some(mut state) = state else { continue };
+        if graph.resume == Some(id) {
+            resumed = Some(state.clone());
+        }
+        let mut own = Vec::new();
+        for statement in &graph.blocks[id].statements {
+            if let StatementKind::Drop(place) = &statement.kind {
+                own.push(planner.plan(place, &state));
+            }
+            paths.apply(graph, statement, &mut state);
+        }
+        plans.push((id, own));
+    }
+    let mut flags = planner.flagged;
+    for (&path, flag) in &mut flags {
+        *flag = graph.locals.push(LocalDecl {
+            ty: Ty::BOOL,
+            role: Role::DropFlag,
+            span: graph.locals[paths.paths[path].place.local].span,
+        });
+    }
+    let mut writer = Writer { graph, paths: &paths, flags, resumed, current: BlockId::ENTRY };
+    plans.into_iter().for_each(|(block, plans)| writer.rewrite(block, plans));
+}
+
+struct Planner<'a> {
+    types: &'a Types,
+    environment: &'a Environment,
+    graph: &'a Graph,
+    paths: &'a MovePaths,
+    /// The paths that need a flag. The locals are filled in afterwards.
+    flagged: IndexMap<PathId, Local>,
+}
+
+impl Planner<'_> {
+    fn plan(&mut self, place: &Place, state: &Filled) -> Vec<Plan> {
+        match self.paths.nearest(place) {
+            Some((path, true)) => self.of_path(path, state),
+            // A part that is never moved by itself is assigned to only while the whole is there.
+            _ => vec![Plan::Drop(place.clone())],
+        }
+    }
+
+    fn of_path(&mut self, path: PathId, state: &Filled) -> Vec<Plan> {
+        let (place, within) = (&self.paths.paths[path].place, self.paths.within(path));
+        let ty = self.graph.type_of(place);
+        if !within.iter().any(|it| state.maybe_full[it.index()])
+            || !self.types.needs_drop(self.environment, ty)
+        {
+            return Vec::new();
+        }
+        if within.len() == 1 || !within.iter().any(|it| state.maybe_empty[it.index()]) {
+            return self.if_full(path, vec![Plan::Drop(place.clone())], state);
+        }
+        let parts = match *ty.kind() {
+            TyKind::Adt(_, &[contents]) if self.types.is_box(ty) => {
+                let mut plans = self.of_part(path, StepKind::Deref, contents, state);
+                plans.push(Plan::Free(place.clone()));
+                plans
+            }
+            TyKind::Adt(def, _) if self.types.adt(def).is_enum => {
+                let variants = (0..self.types.adt(def).variants.len() as u32)
+                    .map(|variant| (variant, self.of_fields(path, ty, variant, state)));
+                let cases: Vec<(u32, Vec<Plan>)> = variants.filter(|case| !case.1.is_empty()).collect();
+                if cases.is_empty() { Vec::new() } else { vec![Plan::ByVariant(place.clone(), cases)] }
+            }
+            TyKind::Array([element, length]) => {
+                self.of_elements(path, element, length.as_const().unwrap_or(0) as u32, state)
+            }
+            _ => self.of_fields(path, ty, 0, state),
+        };
+        self.if_full(path, parts, state)
+    }
+
+    /// In rustc's order: from the end, though a run of elements that nothing moves goes from its start.
+    fn of_elements(&mut self, array: PathId, element: Ty, length: u32, state: &Filled) -> Vec<Plan> {
+        let paths = self.paths;
+        let steps: Vec<_> = (0..length).map(|offset| StepKind::Element { offset, from_end: false }).collect();
+        let stays = |step: &StepKind| paths.child(array, *step).is_none();
+        let runs = steps.chunk_by(|a, b| stays(a) && stays(b));
+        runs.rev().flatten().flat_map(|&step| self.of_part(array, step, element, state)).collect()
+    }
+
+    fn of_fields(&mut self, parent: PathId, ty: Ty, variant: u32, state: &Filled) -> Vec<Plan> {
+        let fields = (0..).zip(self.types.variant_fields(self.environment, ty, variant));
+        fields
+            .flat_map(|(index, &field)| {
+                self.of_part(parent, StepKind::Field { variant, index }, field, state)
+            })
+            .collect()
+    }
+
+    fn of_part(&mut self, parent: PathId, step: StepKind, ty: Ty, state: &Filled) -> Vec<Plan> {
+        match self.paths.child(parent, step) {
+            Some(child) => self.of_path(child, state),
+            None if self.types.needs_drop(self.environment, ty) => {
+                vec![Plan::Drop(self.paths.paths[parent].place.clone().then(step, ty))]
+            }
+            None => Vec::new(),
+        }
+    }
+
+    fn if_full(&mut self, path: PathId, plans: Vec<Plan>, state: &Filled) -> Vec<Plan> {
+        if plans.is_empty() || !state.maybe_empty[path.index()] {
+            return plans;
+        }
+        self.flagged.insert(path, Local::RESULT);
+        vec![Plan::IfFull(path, plans)]
+    }
+}
+
+struct Writer<'a> {
+    graph: &'a mut Graph,
+    paths: &'a MovePaths,
+    flags: IndexMap<PathId, Local>,
+    /// What holds a value where the REPL resumes.
+    resumed: Option<Filled>,
+    current: BlockId,
+}
+
+impl Writer<'_> {
+    fn rewrite(&mut self, id: BlockId, plans: Vec<Vec<Plan>>) {
+        let block = &mut self.graph.blocks[id];
+        let (statements, exit, exit_span) = (
+            std::mem::take(&mut block.statements),
+            std::mem::replace(&mut block.exit, Exit::Unreachable),
+            block.exit_span,
+        );
+        self.current = id;
+        if id == BlockId::ENTRY {
+            for (path, flag) in self.flags.clone() {
+                let local = self.paths.paths[path].place.local;
+                self.set(
+                    flag,
+                    self.graph.parameters().any(|parameter| parameter == local),
+                    self.graph.locals[flag].span,
+                );
+            }
+        }
+        // Flags do not outlast an entry of the REPL. A value that may have been moved is taken to be gone.
+        if let Some(state) = self.resumed.take_if(|_| self.graph.resume == Some(id)) {
+            for (path, flag) in self.flags.clone() {
+                self.set(flag, !state.maybe_empty[path.index()], self.graph.locals[flag].span);
+            }
+        }
+        let mut plans = plans.into_iter();
+        for statement in statements {
+            let (span, mut changes) = (statement.span, Vec::new());
+            if !self.flags.is_empty() {
+                self.paths.effects(self.graph, &statement, &mut |path, is_full| {
+                    changes.extend(self.flags.get(&path).map(|&flag| (flag, is_full)))
+                });
+            }
+            match statement.kind {
+                StatementKind::Drop(_) => self.write(plans.next().expect("each drop has a plan"), span),
+                _ => self.graph.blocks[self.current].statements.push(statement),
+            }
+            changes.into_iter().for_each(|(flag, is_full)| self.set(flag, is_full, span));
+        }
+        self.exit(exit, exit_span, self.current);
+    }
+
+    fn write(&mut self, plans: Vec<Plan>, span: Span) {
+        for plan in plans {
+            match plan {
+                Plan::Drop(place) => self.push(StatementKind::Drop(place), span),
+                Plan::Free(place) => self.push(StatementKind::Free(place), span),
+                Plan::IfFull(path, inner) => {
+                    let (if_true, if_false) = (self.graph.add_block("drop"), self.graph.add_block("dropped"));
+                    self.exit(
+                        Exit::Branch { condition: Operand::copy(self.flags[&path], span), if_true, if_false },
+                        span,
+                        if_true,
+                    );
+                    self.write(inner, span);
+                    self.exit(Exit::Jump(if_false), span, if_false);
+                }
+                Plan::ByVariant(place, variants) => {
+                    let cases: Vec<(u32, BlockId)> =
+                        variants.iter().map(|case| (case.0, self.graph.add_block("drop"))).collect();
+                    let done = self.graph.add_block("dropped");
+                    self.exit(
+                        Exit::Variant {
+                            place,
+                            cases: cases.clone(),
+                            otherwise: Some(done),
+                            is_for_drop: true,
+                        },
+                        span,
+                        done,
+                    );
+                    for ((_, inner), (_, block)) in variants.into_iter().zip(cases) {
+                        self.current = block;
+                        self.write(inner, span);
+                        self.exit(Exit::Jump(done), span, done);
+                    }
+                }
+            }
+        }
+    }
+
+    fn set(&mut self, flag: Local, is_full: bool, span: Span) {
+        self.push(
+            StatementKind::Assign(flag.into(), Rvalue::Use(Operand::bits(is_full.into(), Ty::BOOL, span))),
+            span,
+        );
+    }
+
+    fn push(&mut self, kind: StatementKind, span: Span) {
+        self.graph.blocks[self.current].statements.push(Statement { kind, span });
+    }
+
+    fn exit(&mut self, exit: Exit, span: Span, next: BlockId) {
+        let block = &mut self.graph.blocks[self.current];
+        (block.exit, block.exit_span) = (exit, span);
+        self.current = next;
+    }
+}

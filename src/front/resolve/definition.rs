@@ -1,0 +1,160 @@
+//! What the resolver keeps of each item: where it stands, who may see it, and its syntax.
+
+use std::cell::OnceCell;
+
+use index_vec::define_index_type;
+
+use super::{ScopeId, Visibility};
+use crate::base::source::Span;
+use crate::base::symbol::Symbol;
+use crate::front::syntax::ast;
+
+define_index_type! { pub(crate) struct DefId = u32; }
+
+pub(crate) struct Def {
+    pub ident: ast::Ident,
+    /// The module, enum, trait, impl or function that holds it.
+    pub parent: Option<DefId>,
+    /// Where the paths inside it start their search.
+    pub scope: ScopeId,
+    pub visibility: Visibility,
+    pub attributes: Vec<ast::Attribute>,
+    pub span: Span,
+    pub is_library: bool,
+    /// It stands directly in a trait or an impl, and shares its generic parameters.
+    pub is_member: bool,
+    pub kind: DefKind,
+}
+
+/// A trait or an impl holds no syntax of its members: they are definitions of their own.
+pub(crate) enum DefKind {
+    Module(ScopeId),
+    Struct(Box<ast::Struct>, Vec<Visibility>),
+    Enum { generics: ast::Generics, variants: Members, scope: ScopeId },
+    Variant { index: u32, fields: ast::Fields, discriminant: Option<Box<ast::Expr>> },
+    Trait(Box<ast::Trait>, Members),
+    Impl(Box<ast::Impl>, Members),
+    Function(FunctionDef),
+    Const(Box<ast::Const>),
+    Static(Box<ast::Const>),
+    TypeAlias(Box<ast::TypeAlias>),
+}
+
+pub(crate) struct FunctionDef {
+    pub syntax: Box<ast::Function>,
+    pub(super) late_body: OnceCell<Box<ast::Block>>,
+}
+
+/// The variants of an enum or the members of a trait or an impl. They are numbered right after it.
+#[derive(Clone, Default)]
+pub(crate) struct Members {
+    pub(super) first: u32,
+    pub(super) names: Vec<Symbol>,
+}
+
+impl Members {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = DefId> + use<> {
+        (self.first..self.first + self.names.len() as u32).map(DefId::from_raw)
+    }
+
+    pub fn named(&self, name: Symbol) -> impl Iterator<Item = DefId> {
+        self.iter().zip(&self.names).filter(move |(_, own)| **own == name).map(|(id, _)| id)
+    }
+
+    pub fn names(&self) -> &[Symbol] {
+        &self.names
+    }
+}
+
+impl Def {
+    pub fn name(&self) -> Symbol {
+        self.ident.name
+    }
+
+    pub fn attribute(&self, name: &str) -> Option<&ast::Attribute> {
+        self.attributes.iter().find(|attribute| attribute.name == name)
+    }
+
+    pub fn generics(&self) -> Option<&ast::Generics> {
+        match &self.kind {
+            DefKind::Struct(syntax, _) => Some(&syntax.generics),
+            DefKind::Enum { generics, .. } => Some(generics),
+            DefKind::Trait(syntax, _) => Some(&syntax.generics),
+            DefKind::Impl(syntax, _) => Some(&syntax.generics),
+            DefKind::Function(function) => Some(&function.syntax.generics),
+            DefKind::TypeAlias(syntax) => Some(&syntax.generics),
+            DefKind::Module(_) | DefKind::Variant { .. } | DefKind::Const(_) | DefKind::Static(_) => None,
+        }
+    }
+
+    /// The item whose generic parameters come before this one's own.
+    pub fn generic_parent(&self) -> Option<DefId> {
+        self.parent.filter(|_| self.is_member || matches!(self.kind, DefKind::Variant { .. }))
+    }
+
+    pub fn members(&self) -> &Members {
+        static NONE: Members = Members { first: 0, names: Vec::new() };
+        match &self.kind {
+            DefKind::Enum { variants: members, .. }
+            | DefKind::Trait(_, members)
+            | DefKind::Impl(_, members) => members,
+            _ => &NONE,
+        }
+    }
+
+    pub fn function(&self) -> Option<&ast::Function> {
+        match &self.kind {
+            DefKind::Function(function) => Some(&function.syntax),
+            _ => None,
+        }
+    }
+
+    pub fn fields(&self) -> Option<&ast::Fields> {
+        match &self.kind {
+            DefKind::Struct(syntax, _) => Some(&syntax.fields),
+            DefKind::Variant { fields, .. } => Some(fields),
+            _ => None,
+        }
+    }
+
+    /// A project's own library is a module of its program, and the root of a crate for the paths in it.
+    pub fn is_own_library(&self) -> bool {
+        self.attribute(crate::front::expand::OWN_LIBRARY).is_some()
+    }
+
+    pub fn is_trait(&self) -> bool {
+        matches!(self.kind, DefKind::Trait(..))
+    }
+
+    pub fn is_type_alias(&self) -> bool {
+        matches!(self.kind, DefKind::TypeAlias(_))
+    }
+
+    /// Whether a function has a body, a constant a value or an alias a type.
+    pub fn has_definition(&self) -> bool {
+        match &self.kind {
+            DefKind::Function(function) => !matches!(function.syntax.body, ast::FunctionBody::Missing),
+            DefKind::Const(syntax) | DefKind::Static(syntax) => syntax.value.is_some(),
+            DefKind::TypeAlias(syntax) => syntax.ty.is_some(),
+            _ => true,
+        }
+    }
+
+    /// What a message calls this kind of item.
+    pub fn noun(&self) -> &'static str {
+        match &self.kind {
+            DefKind::Module(_) => "module",
+            DefKind::Struct(..) => "struct",
+            DefKind::Enum { .. } => "enum",
+            DefKind::Variant { .. } => "variant",
+            DefKind::Trait(..) => "trait",
+            DefKind::Impl(..) => "impl",
+            DefKind::Function(function) if function.syntax.has_self => "method",
+            DefKind::Function(_) => "function",
+            DefKind::Const(_) => "constant",
+            DefKind::Static(_) => "static",
+            DefKind::TypeAlias(_) if self.is_member => "associated type",
+            DefKind::TypeAlias(_) => "type alias",
+        }
+    }
+}

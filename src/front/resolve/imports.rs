@@ -1,0 +1,218 @@
+//! `use` declarations. Each is resolved when its name is first sought, so their order does not matter.
+
+use std::cell::Cell;
+
+use index_vec::define_index_type;
+
+use super::library_traits::is_library_trait;
+use super::lookup::Binding;
+use super::scope::Entry;
+use super::{Namespace, PathError, Resolution, Resolver, ScopeId, Visibility};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::front::syntax::ast::{self, Ident, UseKind};
+
+define_index_type! { pub(super) struct ImportId = u32; }
+
+/// One leaf of a `use` tree.
+pub(super) struct Import {
+    pub scope: ScopeId,
+    pub visibility: Visibility,
+    global: bool,
+    path: Vec<Ident>,
+    /// The name it brings in, or `None` for a glob.
+    name: Option<Ident>,
+    /// Written `a::{self}`, which brings in no value.
+    types_only: bool,
+    span: Span,
+
+    pub is_used: Cell<bool>,
+    /// One for each namespace.
+    targets: [Cell<Target>; 2],
+}
+
+#[derive(Clone, Copy, Default)]
+enum Target {
+    #[default]
+    Unknown,
+    Seeking,
+    Found(Resolution),
+}
+
+pub(super) fn declare_imports(
+    resolver: &Resolver,
+    scope: ScopeId,
+    visibility: Visibility,
+    attributes: &[ast::Attribute],
+    tree: ast::UseTree,
+) {
+    resolver.note_attributes(tree.span, attributes);
+    let mut waiting = vec![(tree.global, Vec::new(), tree)];
+    while let Some((global, mut path, tree)) = waiting.pop() {
+        if let [_, .., last] = tree.prefix[..]
+            && last.name == "self"
+        {
+            resolver.diagnostics.report(
+                Diagnostic::error("E0429", "`self` ends an import only inside `{ .. }`")
+                    .primary(last.span, "leave it out"),
+            );
+        }
+        path.extend(tree.prefix);
+        let types_only = path.len() > 1 && path.last().is_some_and(|last| last.name == "self");
+        if types_only {
+            path.pop();
+        }
+        let name = match tree.kind {
+            UseKind::Nested(trees) => {
+                waiting
+                    .extend(trees.into_iter().rev().map(|tree| (global || tree.global, path.clone(), tree)));
+                continue;
+            }
+            UseKind::Single(alias) => alias.or(path.last().copied()),
+            UseKind::Glob => None,
+        };
+        let id = ImportId::new(resolver.imports.len());
+        resolver.imports.push(Box::new(Import {
+            scope,
+            visibility,
+            global,
+            path,
+            name,
+            types_only,
+            span: tree.span,
+
+            is_used: Cell::new(false),
+            targets: Default::default(),
+        }));
+        let scope = &resolver.scopes[scope.index()];
+        match name {
+            Some(name) => scope.add(name.name, Entry::Imported(id)),
+            None => scope.globs.borrow_mut().push(id),
+        }
+    }
+}
+
+impl Import {
+    pub fn may_name_trait(&self, resolver: &Resolver) -> bool {
+        !resolver.is_in_library(self.scope)
+            || self.path.last().is_some_and(|last| is_library_trait(last.name))
+    }
+
+    /// What the import names in a namespace. For a glob, that is the module or enum before the `*`.
+    pub fn target(&self, resolver: &Resolver, namespace: Namespace) -> Option<Resolution> {
+        let slot = &self.targets[namespace as usize];
+        match slot.get() {
+            Target::Found(resolution) => return Some(resolution),
+            Target::Seeking => return None,
+            Target::Unknown => slot.set(Target::Seeking),
+        }
+        // A failure is not kept: it may be due to another import that is being sought just now.
+        let found = self.seek(resolver, namespace).ok();
+        slot.set(found.map_or(Target::Unknown, Target::Found));
+        found
+    }
+
+    fn seek(&self, resolver: &Resolver, namespace: Namespace) -> Result<Resolution, PathError> {
+        let not_found = |index| PathError::NotFound { index, within: None };
+        if self.path.is_empty() || self.types_only && namespace == Namespace::Value {
+            return Err(not_found(0));
+        }
+        match resolver.resolve_path(self.scope, self.global, &self.path, namespace)? {
+            (resolution, used) if used == self.path.len() => Ok(resolution),
+            (within, index) => Err(PathError::NotFound { index, within: Some(within) }),
+        }
+    }
+
+    /// Reports the import if it names nothing, and then lets it stand for an error in silence.
+    fn check(&self, resolver: &Resolver) {
+        if Namespace::BOTH.iter().any(|&namespace| self.target(resolver, namespace).is_some()) {
+            return self.check_export(resolver);
+        }
+        self.targets.iter().for_each(|slot| slot.set(Target::Seeking));
+        let errors = Namespace::BOTH.into_iter().filter_map(|namespace| self.seek(resolver, namespace).err());
+        let error = errors.max_by_key(|error| matches!(error, PathError::Private { .. }));
+        let diagnostic = match error {
+            Some(error) if !self.path.is_empty() => {
+                let mut diagnostic =
+                    resolver.explain(&error, self.scope, &self.path, Namespace::Type, "item");
+                if let PathError::NotFound { index, .. } = error {
+                    let parent_is_missing = index + usize::from(self.name.is_some()) + 1 < self.path.len();
+                    diagnostic.code = Some(if parent_is_missing { "E0433" } else { "E0432" });
+                }
+                diagnostic
+            }
+            _ => Diagnostic::error("E0432", "this imports nothing")
+                .primary(self.span, "a path must come first"),
+        };
+        resolver.diagnostics.report(diagnostic);
+        self.targets.iter().for_each(|slot| slot.set(Target::Found(Resolution::Error)));
+        self.is_used.set(true);
+    }
+
+    fn check_export(&self, resolver: &Resolver) {
+        let Some(name) = self.name else { return };
+        let targets =
+            Namespace::BOTH.into_iter().filter_map(|namespace| match self.target(resolver, namespace) {
+                Some(Resolution::Def(def)) => Some((namespace, resolver.def(def))),
+                _ => None,
+            });
+        let mut too_private =
+            targets.filter(|(_, def)| !resolver.is_at_least(def.visibility, self.visibility));
+        if let Some((namespace, def)) = too_private.next() {
+            let code = if namespace == Namespace::Type { "E0365" } else { "E0364" };
+            resolver.diagnostics.report(
+                Diagnostic::error(code, format!("`{}` is private, so it cannot be exported", name.name))
+                    .primary(self.span, "exported here")
+                    .secondary(def.ident.span, "not `pub` here"),
+            );
+        }
+    }
+
+    /// Reports another definition or an earlier import of the same name.
+    fn check_clash(&self, resolver: &Resolver, id: ImportId) {
+        let Some(name) = self.name.filter(|name| name.name != "_") else { return };
+        for entry in resolver.scopes[self.scope.index()].entries(name.name) {
+            let (code, other) = match entry {
+                Entry::Defined(def) => ("E0255", resolver.def(def).ident.span),
+                Entry::Imported(other) if other < id => ("E0252", resolver.imports[other.index()].span),
+                Entry::Imported(_) => continue,
+            };
+            let is_real = |entry, namespace| {
+                resolver
+                    .bind(entry, namespace)
+                    .is_some_and(|Binding { resolution, .. }| resolution != Resolution::Error)
+            };
+            if Namespace::BOTH
+                .iter()
+                .any(|&space| is_real(entry, space) && is_real(Entry::Imported(id), space))
+            {
+                let (first, second) =
+                    if other.start < self.span.start { (other, self.span) } else { (self.span, other) };
+                return resolver.diagnostics.report(
+                    Diagnostic::error(code, format!("the name `{}` is taken twice", name.name))
+                        .primary(second, "taken again here")
+                        .secondary(first, "first taken here")
+                        .help("give the import another name with `as`"),
+                );
+            }
+        }
+    }
+}
+
+/// Must run before any library module is read, while all the imports are the user's.
+pub(super) fn check_user_imports(resolver: &Resolver) {
+    let ids = (0..resolver.imports.len()).map(ImportId::new);
+    ids.clone().for_each(|id| resolver.imports[id.index()].check(resolver));
+    ids.for_each(|id| resolver.imports[id.index()].check_clash(resolver, id));
+}
+
+impl Resolver {
+    /// The user's imports that nothing has gone through.
+    pub fn unused_imports(&self) -> impl Iterator<Item = Span> {
+        let unused = self
+            .imports
+            .iter()
+            .filter(|import| !import.is_used.get() && import.visibility != Visibility::Public);
+        unused.map(|import| import.span).filter(|&span| !self.is_library_span(span))
+    }
+}

@@ -1,0 +1,347 @@
+//! Finds what a name or a path means in a scope.
+
+use super::imports::ImportId;
+use super::library_traits::{is_library_trait, library_traits_with};
+use super::scope::Entry;
+use super::{Def, DefId, DefKind, Primitive, Resolver, ScopeId, Visibility};
+use crate::base::symbol::Symbol;
+use crate::front::syntax::ast::{FieldStyle, Ident};
+
+/// A type and a value may share a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Namespace {
+    Type,
+    Value,
+}
+
+impl Namespace {
+    pub const BOTH: [Namespace; 2] = [Namespace::Type, Namespace::Value];
+
+    pub fn holds(self, def: &Def) -> bool {
+        match &def.kind {
+            DefKind::Function(_) | DefKind::Const(_) | DefKind::Static(_) => self == Namespace::Value,
+            DefKind::Struct(syntax, _) => self == Namespace::Type || syntax.fields.style != FieldStyle::Named,
+            DefKind::Variant { .. } => true,
+            _ => self == Namespace::Type,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Resolution {
+    Def(DefId),
+    Primitive(Primitive),
+    /// Through an import that has been reported.
+    Error,
+}
+
+/// `index` says which name of the path is at fault.
+pub(crate) enum PathError {
+    NotFound { index: usize, within: Option<Resolution> },
+    Private { index: usize, resolution: Resolution },
+    Ambiguous { index: usize },
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Binding {
+    pub resolution: Resolution,
+    pub visibility: Visibility,
+    import: Option<ImportId>,
+    /// Two globs bring in different items of this name.
+    is_ambiguous: bool,
+}
+
+impl Binding {
+    fn public(resolution: Resolution) -> Binding {
+        Binding { resolution, visibility: Visibility::Public, import: None, is_ambiguous: false }
+    }
+}
+
+impl Resolver {
+    /// Follows a path through modules and enums, and returns where it got and how many names that took.
+    /// What is left, as in `Vec::new`, depends on types.
+    pub fn resolve_path(
+        &self,
+        scope: ScopeId,
+        global: bool,
+        names: &[Ident],
+        namespace: Namespace,
+    ) -> Result<(Resolution, usize), PathError> {
+        let mut current: Option<Resolution> = None;
+        for (index, ident) in names.iter().enumerate() {
+            let namespace = if index + 1 == names.len() { namespace } else { Namespace::Type };
+            let found = match current {
+                None if global => self.external_crate(ident.name),
+                None => self.first_name(scope, ident.name, namespace),
+                Some(Resolution::Error) => return Ok((Resolution::Error, names.len())),
+                Some(within) => match self.inner_scope(within) {
+                    Some(inner) if ident.name == "super" => self.parent_module(inner),
+                    Some(inner) => self.find_in(inner, ident.name, namespace),
+                    None => return Ok((within, index)),
+                },
+            };
+            let Some(binding) = found else {
+                // After `use std::u8`, `u8::from` still means the type's function.
+                let primitive = Primitive::named(names[0].name.as_str()).filter(|_| index == 1);
+                return match (current, primitive) {
+                    (Some(Resolution::Def(id)), _) if matches!(self.def(id).kind, DefKind::Enum { .. }) => {
+                        Ok((Resolution::Def(id), index))
+                    }
+                    (_, Some(primitive)) => Ok((Resolution::Primitive(primitive), 1)),
+                    (within, None) => Err(PathError::NotFound { index, within }),
+                };
+            };
+            if let Some(import) = binding.import {
+                self.imports[import.index()].is_used.set(true);
+            }
+            if binding.is_ambiguous {
+                return Err(PathError::Ambiguous { index });
+            }
+            if index > 0 && !self.is_visible(binding.visibility, scope) {
+                return Err(PathError::Private { index, resolution: binding.resolution });
+            }
+            current = Some(binding.resolution);
+        }
+        Ok((current.unwrap_or(Resolution::Error), names.len()))
+    }
+
+    /// Whether a block between `inner` and `outer` has a value called `name`, which hides outer locals.
+    pub fn is_hidden_by_item(&self, name: Symbol, inner: ScopeId, outer: ScopeId) -> bool {
+        let mut between = self.lexical_scopes(inner).take_while(|&scope| scope != outer);
+        between.any(|scope| self.find_in(scope, name, Namespace::Value).is_some())
+    }
+
+    pub(super) fn resolve_module(&self, scope: ScopeId, names: &[Ident]) -> Option<ScopeId> {
+        self.inner_scope(self.resolve_path(scope, false, names, Namespace::Type).ok()?.0)
+    }
+
+    /// The library's item at a path such as `ops::Add`, private or not.
+    pub fn library_item(&self, path: &str, namespace: Namespace) -> Option<DefId> {
+        self.item_below(Resolver::LIBRARY_ROOT, path, namespace)
+    }
+
+    pub fn item_below(&self, module: DefId, path: &str, namespace: Namespace) -> Option<DefId> {
+        let mut current = module;
+        let mut names = path.split("::").peekable();
+        while let Some(name) = names.next() {
+            let namespace = if names.peek().is_none() { namespace } else { Namespace::Type };
+            let scope = self.inner_scope(Resolution::Def(current))?;
+            let Resolution::Def(next) = self.find_in(scope, Symbol::new(name), namespace)?.resolution else {
+                return None;
+            };
+            current = next;
+        }
+        Some(current)
+    }
+
+    /// The traits whose members may be named in a scope, and that have a member called `member`.
+    pub fn traits_with_member(&self, scope: ScopeId, member: Symbol) -> Vec<DefId> {
+        let mut found = Vec::new();
+        let mut consider = |id: DefId| {
+            let def = self.def(id);
+            if def.is_trait() && def.members().names().contains(&member) && !found.contains(&id) {
+                found.push(id);
+            }
+        };
+        for scope in self.lexical_scopes(scope).chain(self.prelude()) {
+            if !self.is_in_library(scope) {
+                self.traits_of(scope).iter().for_each(|&(id, _)| consider(id));
+                continue;
+            }
+            // The library never imports a trait under another name.
+            for name in library_traits_with(member) {
+                if let Some(Resolution::Def(id)) =
+                    self.find_in(scope, name, Namespace::Type).map(|it| it.resolution)
+                {
+                    consider(id);
+                }
+            }
+        }
+        found
+    }
+
+    /// Notes that a member of the trait was used, so the import of the trait is needed.
+    pub fn mark_trait_used(&self, scope: ScopeId, used: DefId) {
+        let scopes = self.lexical_scopes(scope).filter(|&scope| !self.is_in_library(scope));
+        let mut traits = scopes.flat_map(|scope| self.traits_of(scope));
+        if let Some((_, Some(import))) = traits.find(|(id, _)| *id == used) {
+            self.imports[import.index()].is_used.set(true);
+        }
+    }
+
+    fn traits_of(&self, id: ScopeId) -> &[(DefId, Option<ImportId>)] {
+        self.scope(id).traits.get_or_init(|| {
+            let mut traits = Vec::new();
+            self.each_binding_among(id, Namespace::Type, true, &mut |_, binding| match binding.resolution {
+                Resolution::Def(def) if self.def(def).is_trait() => traits.push((def, binding.import)),
+                _ => {}
+            });
+            traits
+        })
+    }
+
+    /// Visits all that a scope defines or imports.
+    pub(super) fn each_binding(
+        &self,
+        id: ScopeId,
+        namespace: Namespace,
+        visit: &mut dyn FnMut(Symbol, Binding),
+    ) {
+        self.each_binding_among(id, namespace, false, visit);
+    }
+
+    fn each_binding_among(
+        &self,
+        id: ScopeId,
+        namespace: Namespace,
+        only_traits: bool,
+        visit: &mut dyn FnMut(Symbol, Binding),
+    ) {
+        // Following an import of the library reads a module, which is wasted unless it is wanted.
+        let is_wanted = |entry| match entry {
+            _ if !only_traits => true,
+            Entry::Imported(import) => self.imports[import.index()].may_name_trait(self),
+            Entry::Defined(def) => self.def(def).is_trait(),
+        };
+        let (scope, mut wanted) =
+            (self.scope_with(id, |name| !only_traits || is_library_trait(name)), Vec::new());
+        for (&name, entries) in scope.names.borrow().iter() {
+            wanted.extend(entries.iter().filter(|&&entry| is_wanted(entry)).map(|&entry| (name, entry)));
+        }
+        for (name, entry) in wanted {
+            self.bind(entry, namespace).into_iter().for_each(|binding| visit(name, binding));
+        }
+        self.each_glob(id, |glob, source| {
+            self.each_binding_among(source, namespace, only_traits, &mut |name, binding| {
+                self.through_glob(glob, binding).into_iter().for_each(|binding| visit(name, binding));
+            });
+        });
+    }
+
+    fn first_name(&self, scope: ScopeId, name: Symbol, namespace: Namespace) -> Option<Binding> {
+        let module = |scope: ScopeId| Binding::public(Resolution::Def(self.scopes[scope.index()].owner));
+        match (name.as_str(), namespace) {
+            ("self", Namespace::Type) => return Some(module(self.module_of(scope))),
+            ("super", Namespace::Type) => return self.parent_module(scope),
+            ("crate", Namespace::Type) => {
+                let own_library =
+                    self.ancestors(scope).find(|it| self.def(self.scopes[it.index()].owner).is_own_library());
+                return own_library.or(self.ancestors(scope).last()).map(module);
+            }
+            ("$crate", _) => return Some(Binding::public(Resolution::Def(Resolver::LIBRARY_ROOT))),
+            _ => {}
+        }
+        let in_scopes = self.lexical_scopes(scope).find_map(|scope| self.find_in(scope, name, namespace));
+        let built_in = || {
+            let primitive = Primitive::named(name.as_str()).map(Resolution::Primitive).map(Binding::public);
+            primitive.or_else(|| self.external_crate(name)).filter(|_| namespace == Namespace::Type)
+        };
+        in_scopes.or_else(built_in).or_else(|| self.find_in(self.prelude()?, name, namespace))
+    }
+
+    fn external_crate(&self, name: Symbol) -> Option<Binding> {
+        if matches!(name.as_str(), "std" | "core" | "alloc") {
+            return Some(Binding::public(Resolution::Def(Resolver::LIBRARY_ROOT)));
+        }
+        let entries = self.scope(self.def(Resolver::USER_ROOT).scope).entries(name);
+        entries.into_iter().find_map(|entry| match entry {
+            Entry::Defined(id) if self.def(id).is_own_library() => Some(Binding::public(Resolution::Def(id))),
+            _ => None,
+        })
+    }
+
+    fn parent_module(&self, scope: ScopeId) -> Option<Binding> {
+        let outer = self.scopes[self.module_of(scope).index()].parent?;
+        Some(Binding::public(Resolution::Def(self.scopes[self.module_of(outer).index()].owner)))
+    }
+
+    pub(super) fn prelude(&self) -> Option<ScopeId> {
+        *self.prelude.get_or_init(|| {
+            self.inner_scope(Resolution::Def(self.library_item("prelude::v1", Namespace::Type)?))
+        })
+    }
+
+    pub(super) fn inner_scope(&self, resolution: Resolution) -> Option<ScopeId> {
+        let Resolution::Def(id) = resolution else { return None };
+        match self.def(id).kind {
+            DefKind::Module(scope) | DefKind::Enum { scope, .. } => Some(scope),
+            _ => None,
+        }
+    }
+
+    /// A scope's own items and named imports hide what its globs bring in.
+    pub(super) fn find_in(&self, id: ScopeId, name: Symbol, namespace: Namespace) -> Option<Binding> {
+        let mut found = self
+            .scope_with(id, |own| own == name)
+            .entries(name)
+            .into_iter()
+            .find_map(|entry| self.bind(entry, namespace));
+        if found.is_some() {
+            return found;
+        }
+        self.each_glob(id, |glob, source| {
+            let candidate = self.find_in(source, name, namespace).and_then(|it| self.through_glob(glob, it));
+            match (&mut found, candidate) {
+                (Some(first), Some(other)) => first.is_ambiguous |= first.resolution != other.resolution,
+                (None, _) => found = candidate,
+                (Some(_), None) => {}
+            }
+        });
+        found
+    }
+
+    fn each_glob(&self, id: ScopeId, mut visit: impl FnMut(ImportId, ScopeId)) {
+        let scope = self.scope(id);
+        let globs = scope.globs.borrow().clone();
+        let source =
+            |glob: ImportId| self.inner_scope(self.imports[glob.index()].target(self, Namespace::Type)?);
+        if globs.is_empty() || scope.searching_globs.get() {
+            return;
+        }
+        // One glob's path may start with a name that another brings in, so find the sources first.
+        let sources: Vec<_> = globs.into_iter().filter_map(|glob| Some((glob, source(glob)?))).collect();
+        scope.searching_globs.set(true);
+        sources.into_iter().for_each(|(glob, source)| visit(glob, source));
+        scope.searching_globs.set(false);
+    }
+
+    fn through_glob(&self, id: ImportId, binding: Binding) -> Option<Binding> {
+        let glob = &self.imports[id.index()];
+        if let Some(inner) = binding.import {
+            self.imports[inner.index()].is_used.set(true);
+        }
+        let is_wider = self.is_at_least(binding.visibility, glob.visibility);
+        let visibility = if is_wider { glob.visibility } else { binding.visibility };
+        self.is_visible(binding.visibility, glob.scope).then_some(Binding {
+            visibility,
+            import: Some(id),
+            ..binding
+        })
+    }
+
+    pub(super) fn bind(&self, entry: Entry, namespace: Namespace) -> Option<Binding> {
+        match entry {
+            Entry::Defined(id) => {
+                let def = self.def(id);
+                let mut visibility = def.visibility;
+                // A tuple struct's constructor is as private as its most private field.
+                if let (DefKind::Struct(_, fields), Namespace::Value) = (&def.kind, namespace) {
+                    for &field in fields {
+                        visibility = if self.is_at_least(field, visibility) { visibility } else { field };
+                    }
+                }
+                namespace.holds(def).then_some(Binding { visibility, ..Binding::public(Resolution::Def(id)) })
+            }
+            Entry::Imported(id) => {
+                let import = &self.imports[id.index()];
+                let resolution = import.target(self, namespace)?;
+                Some(Binding {
+                    resolution,
+                    visibility: import.visibility,
+                    import: Some(id),
+                    is_ambiguous: false,
+                })
+            }
+        }
+    }
+}

@@ -1,0 +1,348 @@
+//! Expressions, statements and blocks.
+
+use std::rc::Rc;
+
+use super::{Attribute, GenericArguments, Ident, Item, MacroCall, Mutability, Path, Pattern, Type};
+use crate::base::source::Span;
+use crate::base::symbol::Symbol;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+impl Expr {
+    /// Whether it ends in a block, and so can be a statement without a `;`.
+    pub fn is_block_like(&self) -> bool {
+        use ExprKind::*;
+        matches!(
+            self.kind,
+            Block(..)
+                | Unsafe(_)
+                | Const(_)
+                | If { .. }
+                | Match(..)
+                | Loop { .. }
+                | While { .. }
+                | For { .. }
+        )
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ExprKind {
+    Literal(Literal),
+    Path(Path),
+    /// `_`, on the left of an assignment.
+    Underscore,
+    Parenthesized(Box<Expr>),
+    /// `#[attribute] operand`. Expansion leaves only the operand, or nothing.
+    Attributed(Vec<Attribute>, Box<Expr>),
+    Tuple(Vec<Expr>),
+    Array(Vec<Expr>),
+    Repeat {
+        value: Box<Expr>,
+        count: Box<Expr>,
+    },
+    Struct(Box<StructLiteral>),
+    Unary(UnaryOp, Box<Expr>),
+    Borrow(Mutability, Box<Expr>),
+    /// `&raw const place` or `&raw mut place`.
+    RawBorrow(Mutability, Box<Expr>),
+    Binary {
+        op: BinaryOp,
+        op_span: Span,
+        left: Box<Expr>,
+        right: Box<Expr>,
+    },
+    /// `=`, or with an operator `+=` and its kin.
+    Assign {
+        op: Option<BinaryOp>,
+        op_span: Span,
+        target: Box<Expr>,
+        value: Box<Expr>,
+    },
+    Cast(Box<Expr>, Box<Type>),
+    Range {
+        start: Option<Box<Expr>>,
+        end: Option<Box<Expr>>,
+        inclusive: bool,
+    },
+    Call(Box<Expr>, Vec<Expr>),
+    MethodCall(Box<MethodCall>),
+    /// The name is a number for a field of a tuple.
+    Field(Box<Expr>, Ident),
+    Index(Box<Expr>, Box<Expr>),
+    Try(Box<Expr>),
+    Closure(Box<Closure>),
+    Block(Option<Ident>, Box<Block>),
+    /// Only the library may write this.
+    Unsafe(Box<Block>),
+    /// `const { .. }`
+    Const(Box<Expr>),
+    /// The parser allows this only in a condition or a guard, alone or in a chain of `&&`.
+    Let(Box<Pattern>, Box<Expr>),
+    If {
+        condition: Box<Expr>,
+        then: Box<Block>,
+        otherwise: Option<Box<Expr>>,
+    },
+    Match(Box<Expr>, Vec<Arm>),
+    Loop {
+        label: Option<Ident>,
+        body: Box<Block>,
+    },
+    While {
+        label: Option<Ident>,
+        condition: Box<Expr>,
+        body: Box<Block>,
+    },
+    For {
+        label: Option<Ident>,
+        pattern: Box<Pattern>,
+        iterable: Box<Expr>,
+        body: Box<Block>,
+    },
+    Break(Option<Ident>, Option<Box<Expr>>),
+    Continue(Option<Ident>),
+    Return(Option<Box<Expr>>),
+    Macro(Box<MacroCall>),
+    /// What `format_args!`, `print!`, `println!` and `panic!` expand to.
+    Format(Box<Format>),
+    /// Already reported.
+    Error,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Literal {
+    Bool(bool),
+    /// The lexer has checked that the suffix names an integer type.
+    Integer(u128, Option<Symbol>),
+    /// The digits without `_`, as `f32` and `f64` round them differently. `1f64` is a float too.
+    Float(Symbol, Option<Symbol>),
+    Char(char),
+    Byte(u8),
+    Str(Rc<str>),
+    ByteStr(Rc<[u8]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum UnaryOp {
+    Neg,
+    Not,
+    Deref,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum BinaryOp {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+    BitAnd,
+    BitOr,
+    BitXor,
+    Shl,
+    Shr,
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+    And,
+    Or,
+}
+
+impl BinaryOp {
+    pub fn is_comparison(self) -> bool {
+        use BinaryOp::*;
+        matches!(self, Eq | Ne | Lt | Le | Gt | Ge)
+    }
+
+    pub fn symbol(self) -> &'static str {
+        match self {
+            BinaryOp::Add => "+",
+            BinaryOp::Sub => "-",
+            BinaryOp::Mul => "*",
+            BinaryOp::Div => "/",
+            BinaryOp::Rem => "%",
+            BinaryOp::BitAnd => "&",
+            BinaryOp::BitOr => "|",
+            BinaryOp::BitXor => "^",
+            BinaryOp::Shl => "<<",
+            BinaryOp::Shr => ">>",
+            BinaryOp::Eq => "==",
+            BinaryOp::Ne => "!=",
+            BinaryOp::Lt => "<",
+            BinaryOp::Le => "<=",
+            BinaryOp::Gt => ">",
+            BinaryOp::Ge => ">=",
+            BinaryOp::And => "&&",
+            BinaryOp::Or => "||",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct StructLiteral {
+    pub path: Path,
+    pub fields: Vec<FieldValue>,
+    /// `..base`. A bare `..`, on the left of an assignment, has `ExprKind::Underscore` here.
+    pub base: Option<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct FieldValue {
+    pub attributes: Vec<Attribute>,
+    pub ident: Ident,
+    pub value: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct MethodCall {
+    pub receiver: Expr,
+    pub method: Ident,
+    pub generic_arguments: Option<Box<GenericArguments>>,
+    pub arguments: Vec<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Closure {
+    pub is_move: bool,
+    pub parameters: Vec<(Pattern, Option<Type>)>,
+    pub result: Option<Type>,
+    pub body: Expr,
+    /// Of `move |..|`.
+    pub head_span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Arm {
+    pub attributes: Vec<Attribute>,
+    pub pattern: Pattern,
+    pub guard: Option<Expr>,
+    pub body: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Block {
+    pub statements: Vec<Statement>,
+    /// The last expression, if no `;` follows it.
+    pub tail: Option<Expr>,
+    /// The parser leaves this empty. Name resolution moves the block's items into a scope and notes it here.
+    pub item_scope: Option<u32>,
+    pub span: Span,
+}
+
+impl Block {
+    /// Makes a last expression without `;` the tail, unless it has attributes, which may yet remove it.
+    pub fn new(mut statements: Vec<Statement>, span: Span) -> Block {
+        let is_tail = |last: &mut Statement| {
+            last.attributes.is_empty()
+                && matches!(last.kind, StatementKind::Expr { has_semicolon: false, .. })
+        };
+        let tail = match statements.pop_if(is_tail) {
+            Some(Statement { kind: StatementKind::Expr { expr, .. }, .. }) => Some(expr),
+            _ => None,
+        };
+        Block { statements, tail, item_scope: None, span }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Statement {
+    pub attributes: Vec<Attribute>,
+    pub kind: StatementKind,
+    /// With the `;`.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum StatementKind {
+    Let(Box<Let>),
+    Item(Box<Item>),
+    /// Without a semicolon it is block-like, and its type must be `()`.
+    Expr {
+        expr: Expr,
+        has_semicolon: bool,
+    },
+    /// An entry of the REPL starts here. The types so far are final, and a run starts at the last of these.
+    Resume,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Let {
+    pub pattern: Pattern,
+    pub ty: Option<Type>,
+    pub value: Option<Expr>,
+    pub otherwise: Option<Block>,
+}
+
+/// A format string taken apart, and its arguments in the order in which they are evaluated.
+#[derive(Clone, Debug)]
+pub(crate) struct Format {
+    pub purpose: FormatPurpose,
+    /// No two texts are adjacent, and none is empty.
+    pub pieces: Vec<FormatPiece>,
+    /// The written ones, then one for each name that the string captures.
+    pub arguments: Vec<Expr>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FormatPurpose {
+    /// Make a `fmt::Arguments`.
+    Arguments,
+    Print,
+    Panic,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum FormatPiece {
+    Text(Rc<str>),
+    Hole(FormatHole),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FormatHole {
+    pub argument: usize,
+    pub format_trait: FormatTrait,
+    pub fill: char,
+    /// A set of the bits below, which `library/fmt` reads.
+    pub flags: u32,
+    pub width: Option<FormatCount>,
+    pub precision: Option<FormatCount>,
+}
+
+impl FormatHole {
+    pub const ALIGN_LEFT: u32 = 1;
+    pub const ALIGN_RIGHT: u32 = 2;
+    pub const ALIGN_CENTER: u32 = 3;
+    pub const PLUS: u32 = 4;
+    pub const MINUS: u32 = 8;
+    pub const ALTERNATE: u32 = 16;
+    pub const ZERO_PAD: u32 = 32;
+    pub const DEBUG_LOWER_HEX: u32 = 64;
+    pub const DEBUG_UPPER_HEX: u32 = 128;
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum FormatCount {
+    Fixed(u16),
+    Argument(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FormatTrait {
+    Display,
+    Debug,
+    Binary,
+    Octal,
+    LowerHex,
+    UpperHex,
+    LowerExp,
+    UpperExp,
+    Pointer,
+}

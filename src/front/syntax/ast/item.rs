@@ -1,0 +1,190 @@
+//! Items: what a module, a trait or an `impl` holds.
+
+use std::rc::Rc;
+
+use super::{Attribute, Block, Bound, Expr, Generics, Ident, MacroCall, Path, Pattern, Type};
+use crate::base::source::Span;
+use crate::front::syntax::token::Token;
+
+#[derive(Clone, Debug)]
+pub(crate) struct File {
+    pub attributes: Vec<Attribute>,
+    pub items: Vec<Item>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Item {
+    /// Outer and inner ones together.
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    /// An item without a name, such as an `impl`, has `_` at its keyword.
+    pub ident: Ident,
+    pub kind: ItemKind,
+    /// Without the attributes.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Visibility {
+    Private,
+    Public,
+    /// `pub(crate)`, `pub(super)`, `pub(self)` or `pub(in path)`.
+    Restricted(Box<Path>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ItemKind {
+    Function(Box<Function>),
+    Struct(Box<Struct>),
+    Enum(Box<Enum>),
+    Trait(Box<Trait>),
+    Impl(Box<Impl>),
+    Const(Box<Const>),
+    Static(Box<Const>),
+    TypeAlias(Box<TypeAlias>),
+    /// `None` for `mod name;` until expansion has read the file.
+    Module(Option<Vec<Item>>),
+    Use(UseTree),
+    /// It stays in a block after expansion, as it marks which locals the macro can see.
+    MacroRules(Rc<[Token]>),
+    Macro(Box<MacroCall>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Function {
+    pub is_const: bool,
+    pub is_unsafe: bool,
+    pub generics: Generics,
+    /// The first parameter is `self`. `&self` is kept as `self: &Self`, and so on.
+    pub has_self: bool,
+    pub parameters: Vec<Parameter>,
+    pub result: Option<Type>,
+    pub body: FunctionBody,
+    /// From the visibility to the result type.
+    pub signature_span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Parameter {
+    pub pattern: Pattern,
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum FunctionBody {
+    /// Only a `;`.
+    Missing,
+    Parsed(Box<Block>),
+    /// A body in the library, which is parsed when it is first needed.
+    Deferred(Deferred),
+}
+
+/// Source that the parser has stepped over.
+#[derive(Clone, Debug)]
+pub(crate) enum Deferred {
+    Text(Span),
+    Tokens(Rc<[Token]>),
+}
+
+/// The members of an impl in the library, until it is first needed.
+#[derive(Clone, Debug)]
+pub(crate) enum UnreadMembers {
+    Text(Span),
+    /// They are yet to be derived for this struct or enum.
+    Derived(Rc<Item>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Struct {
+    pub generics: Generics,
+    pub fields: Fields,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Fields {
+    pub style: FieldStyle,
+    pub list: Vec<Field>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FieldStyle {
+    Named,
+    Tuple,
+    Unit,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    pub attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    /// `0`, `1` and so on in a tuple struct.
+    pub ident: Ident,
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Enum {
+    pub generics: Generics,
+    pub variants: Vec<Variant>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Variant {
+    pub attributes: Vec<Attribute>,
+    pub ident: Ident,
+    pub fields: Fields,
+    pub discriminant: Option<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Trait {
+    pub generics: Generics,
+    pub supertraits: Vec<Bound>,
+    pub items: Vec<Item>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Impl {
+    pub generics: Generics,
+    /// `impl !Send for T`, which only the library may write.
+    pub is_negative: bool,
+    /// Written by `#[derive]`.
+    pub is_derived: bool,
+    pub of_trait: Option<Path>,
+    pub self_type: Type,
+    pub items: Vec<Item>,
+    pub unread: Option<UnreadMembers>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Const {
+    /// `static mut`, which only the library may write.
+    pub mutable: bool,
+    pub ty: Type,
+    pub value: Option<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TypeAlias {
+    pub generics: Generics,
+    pub bounds: Vec<Bound>,
+    pub ty: Option<Type>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct UseTree {
+    /// Starts with `::`.
+    pub global: bool,
+    pub prefix: Vec<Ident>,
+    pub kind: UseKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum UseKind {
+    /// The last name of the prefix, with its `as` name if it has one.
+    Single(Option<Ident>),
+    Glob,
+    Nested(Vec<UseTree>),
+}

@@ -1,0 +1,54 @@
+//! Patterns.
+
+use super::{Attribute, Expr, Ident, MacroCall, Mutability, Path};
+use crate::base::source::Span;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    pub kind: PatternKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum PatternKind {
+    Wildcard,
+    /// `..` among the parts of a tuple or a slice.
+    Rest,
+    /// `ref mut name @ inner`. A bare name may turn out to be a constant or a unit variant.
+    Binding {
+        ident: Ident,
+        mutable: bool,
+        by_reference: Option<Mutability>,
+        inner: Option<Box<Pattern>>,
+    },
+    /// A literal or a negated one.
+    Literal(Box<Expr>),
+    /// Each end is a literal, a negated one or a path.
+    Range {
+        start: Option<Box<Expr>>,
+        end: Option<Box<Expr>>,
+        inclusive: bool,
+    },
+    Path(Path),
+    TupleStruct(Path, Vec<Pattern>),
+    Struct {
+        path: Path,
+        fields: Vec<FieldPattern>,
+        has_rest: bool,
+    },
+    Tuple(Vec<Pattern>),
+    Slice(Vec<Pattern>),
+    Reference(Mutability, Box<Pattern>),
+    Or(Vec<Pattern>),
+    Macro(Box<MacroCall>),
+    /// Already reported.
+    Error,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct FieldPattern {
+    pub attributes: Vec<Attribute>,
+    pub ident: Ident,
+    pub pattern: Pattern,
+    pub shorthand: bool,
+}

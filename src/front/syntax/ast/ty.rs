@@ -1,0 +1,103 @@
+//! Types, bounds and generics as they are written.
+
+use super::{Expr, Ident, MacroCall, Mutability, Path};
+use crate::base::source::Span;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Type {
+    pub kind: TypeKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum TypeKind {
+    Path(Path),
+    Tuple(Vec<Type>),
+    Array(Box<Type>, Box<Expr>),
+    Slice(Box<Type>),
+    Reference(Option<Ident>, Mutability, Box<Type>),
+    Pointer(Mutability, Box<Type>),
+    Function(Box<FunctionType>),
+    Dyn(Vec<Bound>),
+    Impl(Vec<Bound>),
+    Never,
+    /// `_`
+    Infer,
+    Macro(Box<MacroCall>),
+    /// Already reported.
+    Error,
+}
+
+/// `for<'a> fn(A, B) -> C`
+#[derive(Clone, Debug)]
+pub(crate) struct FunctionType {
+    pub for_lifetimes: Vec<Ident>,
+    pub parameters: Vec<Type>,
+    pub result: Option<Type>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Bound {
+    /// `for<'a> Trait<..>`, or `?Trait` when `relaxed`.
+    Trait {
+        for_lifetimes: Vec<Ident>,
+        relaxed: bool,
+        path: Path,
+    },
+    Lifetime(Ident),
+    /// `use<'a, T>`
+    Captures(Vec<Ident>),
+}
+
+/// `<'a, T, Item = U>`. `Fn(A, B) -> C` is kept as `Fn<(A, B), Output = C>`, marked `parenthesized`.
+#[derive(Clone, Debug)]
+pub(crate) struct GenericArguments {
+    pub arguments: Vec<GenericArgument>,
+    pub constraints: Vec<Constraint>,
+    pub parenthesized: bool,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum GenericArgument {
+    Lifetime(Ident),
+    /// Also a constant that is a bare name, which the parser cannot tell from a type.
+    Type(Type),
+    Const(Expr),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Constraint {
+    /// `Item = T`
+    Equals(Ident, Type),
+    /// `Item: Bounds`
+    Bounded(Ident, Vec<Bound>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Generics {
+    pub parameters: Vec<GenericParameter>,
+    pub predicates: Vec<WherePredicate>,
+    /// Of `<..>`, or empty where it would stand.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct GenericParameter {
+    pub ident: Ident,
+    pub kind: GenericParameterKind,
+    pub bounds: Vec<Bound>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum GenericParameterKind {
+    Lifetime,
+    Type { default: Option<Type> },
+    Const { ty: Type, default: Option<Box<Expr>> },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum WherePredicate {
+    Type { for_lifetimes: Vec<Ident>, ty: Type, bounds: Vec<Bound> },
+    Lifetime { lifetime: Ident, bounds: Vec<Bound> },
+}

@@ -1,0 +1,73 @@
+//! From the bytes of a file, however an editor saved it, to text with `\n` line endings.
+
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::source::{SourceFile, SourceMap, Span};
+
+const MAX_FILE_BYTES: usize = 16 << 20;
+
+/// Decodes a file of the user's and adds it to `sources`. Bytes that are not text are reported.
+pub(crate) fn add_file<'a>(
+    sources: &'a SourceMap,
+    name: String,
+    bytes: &[u8],
+    diagnostics: &Diagnostics,
+) -> &'a SourceFile {
+    if bytes.len() > MAX_FILE_BYTES {
+        let limit = MAX_FILE_BYTES >> 20;
+        diagnostics.report(Diagnostic::uncoded(format!(
+            "`{name}` is larger than {limit} MiB, which is rnr's limit"
+        )));
+        return sources.add(name, "".into(), false);
+    }
+    let (text, fault) = decode(bytes);
+    let fault = fault.map(|(offset, cause)| (offset - text[..offset].matches("\r\n").count(), cause));
+    let text = if text.contains('\r') { text.replace("\r\n", "\n") } else { text };
+    let file = sources.add(name, text.into(), false);
+    if let Some((offset, cause)) = fault {
+        let start = file.start + offset as u32;
+        diagnostics.report(
+            Diagnostic::uncoded(format!("`{}` is not valid UTF-8", file.name))
+                .primary(Span::new(start, start), cause)
+                .help("save the file again with the encoding UTF-8"),
+        );
+    }
+    file
+}
+
+/// The text, as well as it can be made out, and the offset in it and the cause of the first fault.
+fn decode(bytes: &[u8]) -> (String, Option<(usize, &'static str)>) {
+    match bytes {
+        [0xef, 0xbb, 0xbf, rest @ ..] => decode_utf8(rest),
+        [0xff, 0xfe, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
+        [1..=127, 0, 1..=127, 0, ..] => decode_utf16(bytes, u16::from_le_bytes),
+        _ => decode_utf8(bytes),
+    }
+}
+
+fn decode_utf8(bytes: &[u8]) -> (String, Option<(usize, &'static str)>) {
+    let (mut text, mut fault) = (String::with_capacity(bytes.len()), None);
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        if !chunk.invalid().is_empty() {
+            fault.get_or_insert((text.len(), "this byte looks like Latin-1 or Windows-1252"));
+            text.extend(chunk.invalid().iter().map(|&byte| char::from(byte)));
+        }
+    }
+    (text, fault)
+}
+
+fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<(usize, &'static str)>) {
+    let (mut text, mut fault) = (String::new(), None);
+    let (pairs, odd_byte) = bytes.as_chunks();
+    for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        if character.is_err() {
+            fault.get_or_insert((text.len(), "the file is UTF-16, and this character is damaged"));
+        }
+        text.push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
+    }
+    if !odd_byte.is_empty() {
+        fault.get_or_insert((text.len(), "the file is UTF-16, and ends in the middle of a character"));
+    }
+    (text, fault)
+}

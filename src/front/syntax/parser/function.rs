@@ -1,0 +1,122 @@
+//! Functions and their parameters.
+
+use super::{BRACE, PARENTHESIS, Parser};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::base::symbol::Symbol;
+use crate::front::syntax::ast::*;
+use crate::front::syntax::token::{Delimiter, TokenKind};
+
+impl Parser<'_> {
+    /// function = "const"? "fn" IDENTIFIER generics parameters ("->" type)? where_clause (block | ";")
+    pub(super) fn function(&mut self, start: Span, attributes: &mut Vec<Attribute>) -> (Ident, ItemKind) {
+        let is_const = self.eat(TokenKind::Const);
+        let is_unsafe = self.function_safety();
+        self.expect(TokenKind::Fn);
+        let ident = self.identifier();
+        let mut generics = self.generics();
+        let (has_self, parameters) = self.parameters();
+        for mistaken in [TokenKind::Colon, TokenKind::FatArrow] {
+            self.mend(mistaken, TokenKind::Arrow, "the result type of a function follows `->`");
+        }
+        let result = self.eat(TokenKind::Arrow).then(|| self.ty());
+        let signature_span = self.since(start);
+        self.where_clause(&mut generics);
+        let body = self.function_body(attributes);
+        let function =
+            Function { is_const, is_unsafe, generics, has_self, parameters, result, body, signature_span };
+        (ident, ItemKind::Function(Box::new(function)))
+    }
+
+    /// Reads the qualifiers before `fn`, and tells whether `unsafe` is one.
+    pub(super) fn function_safety(&mut self) -> bool {
+        if self.at(TokenKind::Async) {
+            self.unsupported("`async`");
+        }
+        let is_unsafe = self.eat_for_library(TokenKind::Unsafe, "`unsafe` code");
+        if self.at(TokenKind::Extern) {
+            self.unsupported("`extern`");
+        }
+        is_unsafe
+    }
+
+    fn function_body(&mut self, attributes: &mut Vec<Attribute>) -> FunctionBody {
+        match self.token.kind {
+            TokenKind::Skipped => FunctionBody::Deferred(Deferred::Text(self.advance())),
+            BRACE if self.context.defer_bodies => {
+                FunctionBody::Deferred(Deferred::Tokens(self.token_tree().into()))
+            }
+            _ if self.at_block() => {
+                let (mut inner, block) = self.block_with_attributes();
+                attributes.append(&mut inner);
+                FunctionBody::Parsed(Box::new(block))
+            }
+            _ => {
+                if !self.eat(TokenKind::Semicolon) {
+                    self.expected("`->`, `{` or `;`");
+                }
+                FunctionBody::Missing
+            }
+        }
+    }
+
+    /// parameters = "(" list(self_parameter | parameter) ")"
+    fn parameters(&mut self) -> (bool, Vec<Parameter>) {
+        let (mut has_self, mut is_first) = (false, true);
+        if !self.at(PARENTHESIS) {
+            self.expected("`(` and the parameters");
+        }
+        let parameters = self.list(Delimiter::Parenthesis, |parser| {
+            parser.ignored_attributes();
+            let may_be_self = std::mem::take(&mut is_first);
+            if !parser.at_self_parameter() {
+                return parser.parameter();
+            }
+            if !may_be_self {
+                let error = Diagnostic::uncoded("`self` must be the first parameter");
+                parser.report(error.primary(parser.token.span, "move it to the front"));
+            }
+            has_self |= may_be_self;
+            parser.self_parameter()
+        });
+        (has_self, parameters)
+    }
+
+    fn at_self_parameter(&self) -> bool {
+        let mut ahead = usize::from(self.at(TokenKind::And));
+        ahead += usize::from(matches!(self.peek(ahead), TokenKind::Lifetime(_)));
+        ahead += usize::from(self.peek(ahead) == TokenKind::Mut);
+        self.peek(ahead) == TokenKind::SelfValue && self.peek(ahead + 1) != TokenKind::ColonColon
+    }
+
+    /// self_parameter = "&" LIFETIME? "mut"? "self" | "mut"? "self" (":" type)?
+    fn self_parameter(&mut self) -> Parameter {
+        let start = self.token.span;
+        let reference = self.eat(TokenKind::And).then(|| (self.lifetime(), self.mutability()));
+        let mutable = self.eat(TokenKind::Mut);
+        let ident = self.keyword_as_name();
+        let span = self.since(start);
+        let pattern =
+            Pattern { kind: PatternKind::Binding { ident, mutable, by_reference: None, inner: None }, span };
+        let self_type = Type::from(Ident { name: Symbol::new("Self"), span: ident.span });
+        let ty = match reference {
+            Some((lifetime, mutability)) => {
+                Type { kind: TypeKind::Reference(lifetime, mutability, Box::new(self_type)), span }
+            }
+            None if self.eat(TokenKind::Colon) => self.ty(),
+            None => self_type,
+        };
+        Parameter { pattern, ty }
+    }
+
+    /// parameter = single_pattern ":" type
+    fn parameter(&mut self) -> Parameter {
+        self.refuse_type_before_name();
+        let pattern = self.single_pattern();
+        if !self.eat(TokenKind::Colon) {
+            let error = Diagnostic::uncoded("a parameter needs a name and a type");
+            self.fail(error.primary(pattern.span, "write it as `name: Type`"));
+        }
+        Parameter { pattern, ty: self.ty() }
+    }
+}

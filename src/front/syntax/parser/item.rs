@@ -1,0 +1,365 @@
+//! Items other than functions.
+
+use super::path::starts_path;
+use super::{BRACE, BRACKET, PARENTHESIS, Parser};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::base::symbol::Symbol;
+use crate::front::syntax::ast::*;
+use crate::front::syntax::token::{Delimiter, Fragment, TokenKind};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Container {
+    /// Also a file or a block.
+    Module,
+    /// A trait or an `impl`.
+    Members,
+}
+
+fn unnamed(span: Span) -> Ident {
+    Ident { name: Symbol::new("_"), span }
+}
+
+impl Parser<'_> {
+    /// file = inner_attributes item*
+    pub fn file(&mut self) -> (Vec<Attribute>, Vec<Item>) {
+        (self.inner_attributes(), self.items(Container::Module))
+    }
+
+    /// Items up to the end of the group.
+    pub fn items(&mut self, container: Container) -> Vec<Item> {
+        let mut items = Vec::new();
+        while !self.at_close() {
+            let first = self.position;
+            let attributes = self.attributes();
+            items.extend(self.item(attributes, container));
+            self.recover(|parser| {
+                let starts_item = parser.at_item() || parser.at(TokenKind::Pound);
+                parser.position > first && parser.token.starts_line && starts_item
+            });
+        }
+        items
+    }
+
+    /// Tells an item from an expression. A macro call could be either, and is left out.
+    pub(super) fn at_item(&self) -> bool {
+        use TokenKind::*;
+        match self.token.kind {
+            Pub | Fn | Struct | Enum | Trait | Impl | Type | Mod | Use | Static | Extern => true,
+            Const | Unsafe => !self.at_block_like(),
+            Async => self.peek(1) == Fn,
+            Open(Delimiter::Captured(fragment)) => matches!(fragment, Fragment::Item | Fragment::Visibility),
+            Ident(name) => match (self.peek(1), self.peek(2)) {
+                (Not, Ident(_)) => name == "macro_rules",
+                (Ident(_), BRACE | Less) => name == "union",
+                _ => false,
+            },
+            _ => false,
+        }
+    }
+
+    /// item = attributes visibility (function | struct | enum | trait | impl | const | static | type_alias
+    ///     | module | use | macro_rules | macro_call ";"?)
+    pub(super) fn item(&mut self, mut attributes: Vec<Attribute>, container: Container) -> Option<Item> {
+        if self.at_captured(Fragment::Item) {
+            return self.captured(|parser| {
+                attributes.append(&mut parser.attributes());
+                parser.item(attributes, container)
+            });
+        }
+        let start = self.token.span;
+        let visibility = self.visibility();
+        let (ident, kind) = self.nested(|parser| parser.item_kind(start, &mut attributes))?;
+        let is_member = matches!(
+            kind,
+            ItemKind::Function(_) | ItemKind::Const(_) | ItemKind::TypeAlias(_) | ItemKind::Macro(_)
+        );
+        if container == Container::Members && !is_member {
+            let error = Diagnostic::uncoded("a trait or an `impl` holds only functions, constants and types");
+            self.report(error.primary(start.to(ident.span), "move this outside"));
+            return None;
+        }
+        Some(Item { attributes, visibility, ident, kind, span: self.since(start) })
+    }
+
+    fn item_kind(&mut self, start: Span, attributes: &mut Vec<Attribute>) -> Option<(Ident, ItemKind)> {
+        use TokenKind::*;
+        if matches!(self.peek(1), Impl | Trait) {
+            self.eat_for_library(Unsafe, "`unsafe` code");
+        }
+        self.mend_foreign_item();
+        Some(match self.token.kind {
+            Const if !matches!(self.peek(1), Fn | Unsafe | Async | Extern) => self.constant(),
+            Static => self.constant(),
+            Extern if self.peek(1) == Crate => return self.extern_crate(),
+            Fn | Const | Unsafe | Async | Extern => self.function(start, attributes),
+            Struct => self.struct_definition(),
+            Enum => self.enum_definition(),
+            Trait => self.trait_definition(attributes),
+            Impl => self.implementation(attributes),
+            Type => self.type_alias(),
+            Mod => self.module(attributes),
+            Use => self.use_declaration(),
+            kind if kind.is_word("union") && self.at_item() => {
+                self.unsupported("unions");
+                return None;
+            }
+            kind if kind.is_word("macro_rules") && self.at_item() => self.macro_rules(),
+            kind if starts_path(kind) && matches!(self.peek(1), Not | ColonColon) || kind == ColonColon => {
+                return self.macro_item();
+            }
+            _ => {
+                self.expected_item();
+                return None;
+            }
+        })
+    }
+
+    /// `extern crate std as name;` only gives the library another name, as `use` does.
+    fn extern_crate(&mut self) -> Option<(Ident, ItemKind)> {
+        if !["std", "core", "alloc"].iter().any(|name| self.peek(2).is_word(name)) {
+            self.unsupported("outside crates");
+            return None;
+        }
+        self.advance();
+        let (ident, mut kind) = self.use_declaration();
+        if let ItemKind::Use(tree) = &mut kind {
+            tree.global = true;
+        }
+        Some((ident, kind))
+    }
+
+    /// struct = "struct" IDENTIFIER generics (where_clause named_fields | tuple_fields? where_clause ";")
+    fn struct_definition(&mut self) -> (Ident, ItemKind) {
+        self.advance();
+        let (ident, mut generics) = (self.identifier(), self.generics());
+        self.where_clause(&mut generics);
+        let fields = self.fields();
+        if fields.style != FieldStyle::Named {
+            self.where_clause(&mut generics);
+            self.expect_semicolon();
+        }
+        (ident, ItemKind::Struct(Box::new(Struct { generics, fields })))
+    }
+
+    /// named_fields = "{" list(attributes visibility IDENTIFIER ":" type) "}"
+    /// tuple_fields = "(" list(attributes visibility type) ")"
+    fn fields(&mut self) -> Fields {
+        let (style, delimiter) = match self.token.kind {
+            BRACE => (FieldStyle::Named, Delimiter::Brace),
+            PARENTHESIS => (FieldStyle::Tuple, Delimiter::Parenthesis),
+            _ => return Fields { style: FieldStyle::Unit, list: Vec::new() },
+        };
+        let mut count = 0;
+        let list = self.list(delimiter, |parser| {
+            let (attributes, visibility) = (parser.attributes(), parser.visibility());
+            if style == FieldStyle::Tuple {
+                let ty = parser.ty();
+                let ident = Ident { name: Symbol::new(&count.to_string()), span: ty.span };
+                count += 1;
+                return Field { attributes, visibility, ident, ty };
+            }
+            parser.refuse_type_before_name();
+            let ident = parser.identifier();
+            parser.expect(TokenKind::Colon);
+            Field { attributes, visibility, ident, ty: parser.ty() }
+        });
+        Fields { style, list }
+    }
+
+    /// enum = "enum" IDENTIFIER generics where_clause "{" list(variant) "}"
+    fn enum_definition(&mut self) -> (Ident, ItemKind) {
+        self.advance();
+        let (ident, mut generics) = (self.identifier(), self.generics());
+        self.where_clause(&mut generics);
+        (
+            ident,
+            ItemKind::Enum(Box::new(Enum { generics, variants: self.list(Delimiter::Brace, Self::variant) })),
+        )
+    }
+
+    /// variant = attributes IDENTIFIER (named_fields | tuple_fields)? ("=" expression)?
+    fn variant(&mut self) -> Variant {
+        let attributes = self.attributes();
+        let start = self.token.span;
+        let mut is_marked = !matches!(self.visibility(), Visibility::Private);
+        let (ident, fields) = (self.identifier(), self.fields());
+        is_marked |= fields.list.iter().any(|field| !matches!(field.visibility, Visibility::Private));
+        if is_marked {
+            let error = Diagnostic::error("E0449", "a variant and its fields are as public as their enum");
+            self.report(error.primary(self.since(start), "remove the `pub`"));
+        }
+        Variant {
+            attributes,
+            ident,
+            fields,
+            discriminant: self.eat(TokenKind::Eq).then(|| self.expression()),
+        }
+    }
+
+    /// trait = "trait" IDENTIFIER generics (":" bounds)? where_clause "{" inner_attributes item* "}"
+    fn trait_definition(&mut self, attributes: &mut Vec<Attribute>) -> (Ident, ItemKind) {
+        self.advance();
+        let (ident, mut generics, supertraits) = (self.identifier(), self.generics(), self.optional_bounds());
+        self.where_clause(&mut generics);
+        let items = self.item_block(attributes, Container::Members);
+        (ident, ItemKind::Trait(Box::new(Trait { generics, supertraits, items })))
+    }
+
+    /// impl = "impl" generics (path "for")? type where_clause "{" inner_attributes item* "}"
+    fn implementation(&mut self, attributes: &mut Vec<Attribute>) -> (Ident, ItemKind) {
+        let ident = unnamed(self.advance());
+        let mut generics = self.generics();
+        let is_negative = self.peek(1) != BRACE && self.eat_for_library(TokenKind::Not, "negative impls");
+        let (mut of_trait, mut self_type) = (None, self.ty());
+        if self.eat(TokenKind::For) {
+            match self_type.kind {
+                TypeKind::Path(path) => of_trait = Some(path),
+                _ => self.report(
+                    Diagnostic::uncoded("expected a trait, found a type")
+                        .primary(self_type.span, "not a trait"),
+                ),
+            }
+            self_type = self.ty();
+        }
+        self.where_clause(&mut generics);
+        let inside = |braces: Span| {
+            UnreadMembers::Text(Span { start: braces.start + 1, end: braces.end - 1, ..braces })
+        };
+        let unread = self.at(TokenKind::Skipped).then(|| inside(self.advance()));
+        let items =
+            if unread.is_some() { Vec::new() } else { self.item_block(attributes, Container::Members) };
+        (
+            ident,
+            ItemKind::Impl(Box::new(Impl {
+                generics,
+                is_negative,
+                is_derived: false,
+                of_trait,
+                self_type,
+                items,
+                unread,
+            })),
+        )
+    }
+
+    fn item_block(&mut self, attributes: &mut Vec<Attribute>, container: Container) -> Vec<Item> {
+        self.delimited(Delimiter::Brace, |parser| {
+            attributes.append(&mut parser.inner_attributes());
+            parser.items(container)
+        })
+    }
+
+    /// const = "const" (IDENTIFIER | "_") ":" type ("=" expression)? ";"
+    /// static = "static" IDENTIFIER ":" type "=" expression ";"
+    fn constant(&mut self) -> (Ident, ItemKind) {
+        let is_static = self.at(TokenKind::Static);
+        self.advance();
+        let mutable = is_static && self.eat_for_library(TokenKind::Mut, "`static mut`");
+        let ident = if self.at(TokenKind::Underscore) && !is_static {
+            self.keyword_as_name()
+        } else {
+            self.identifier()
+        };
+        if self.at(TokenKind::Eq) {
+            let error = Diagnostic::uncoded(format!("`{}` needs its type written out", ident.name));
+            self.fail(error.primary(ident.span, "add `: Type`; only `let` infers it"));
+        }
+        self.expect(TokenKind::Colon);
+        let ty = self.ty();
+        let definition =
+            Box::new(Const { mutable, ty, value: self.eat(TokenKind::Eq).then(|| self.expression()) });
+        self.expect_semicolon();
+        (ident, if is_static { ItemKind::Static(definition) } else { ItemKind::Const(definition) })
+    }
+
+    /// type_alias = "type" IDENTIFIER generics (":" bounds)? where_clause ("=" type where_clause)? ";"
+    fn type_alias(&mut self) -> (Ident, ItemKind) {
+        self.advance();
+        let (ident, mut generics, bounds) = (self.identifier(), self.generics(), self.optional_bounds());
+        self.where_clause(&mut generics);
+        let ty = self.eat(TokenKind::Eq).then(|| self.ty());
+        self.where_clause(&mut generics);
+        self.expect_semicolon();
+        (ident, ItemKind::TypeAlias(Box::new(TypeAlias { generics, bounds, ty })))
+    }
+
+    /// module = "mod" IDENTIFIER (";" | "{" inner_attributes item* "}")
+    fn module(&mut self, attributes: &mut Vec<Attribute>) -> (Ident, ItemKind) {
+        self.advance();
+        let ident = self.identifier();
+        let items = (!self.eat(TokenKind::Semicolon)).then(|| self.item_block(attributes, Container::Module));
+        (ident, ItemKind::Module(items))
+    }
+
+    /// use = "use" use_tree ";"
+    fn use_declaration(&mut self) -> (Ident, ItemKind) {
+        let ident = unnamed(self.advance());
+        let tree = self.use_tree();
+        self.expect_semicolon();
+        (ident, ItemKind::Use(tree))
+    }
+
+    /// use_tree = "::"? (segment_name "::")* ("*" | "{" list(use_tree) "}" | segment_name ("as" (IDENTIFIER | "_"))?)
+    fn use_tree(&mut self) -> UseTree {
+        let start = self.token.span;
+        let mut global = self.eat(TokenKind::ColonColon);
+        let mut prefix = Vec::new();
+        let kind = loop {
+            if self.eat(TokenKind::Star) {
+                break UseKind::Glob;
+            } else if self.at(BRACE) {
+                break UseKind::Nested(self.list(Delimiter::Brace, |parser| parser.nested(Self::use_tree)));
+            } else if self.at_captured(Fragment::Path) {
+                let path = self.simple_path();
+                global |= path.global;
+                prefix.extend(path.segments.iter().map(|segment| segment.ident));
+            } else {
+                prefix.push(self.segment_name());
+            }
+            self.mend(TokenKind::Dot, TokenKind::ColonColon, "the parts of a path are joined by `::`");
+            if !self.eat(TokenKind::ColonColon) {
+                let rename = |parser: &mut Self| {
+                    if parser.at(TokenKind::Underscore) {
+                        parser.keyword_as_name()
+                    } else {
+                        parser.identifier()
+                    }
+                };
+                break UseKind::Single(self.eat(TokenKind::As).then(|| rename(self)));
+            }
+        };
+        UseTree { global, prefix, kind, span: self.since(start) }
+    }
+
+    /// macro_rules = "macro_rules" "!" IDENTIFIER group ";"?
+    fn macro_rules(&mut self) -> (Ident, ItemKind) {
+        self.advance();
+        self.advance();
+        let ident = self.identifier();
+        if !matches!(self.token.kind, BRACE | BRACKET | PARENTHESIS | TokenKind::Skipped) {
+            self.expected("the rules of the macro");
+        }
+        let rules = self.token_tree().into();
+        self.semicolon_unless_braced();
+        (ident, ItemKind::MacroRules(rules))
+    }
+
+    fn macro_item(&mut self) -> Option<(Ident, ItemKind)> {
+        let path = self.simple_path();
+        if !self.at_macro_arguments() {
+            let error = Diagnostic::uncoded("expected an item, such as `fn` or `struct`");
+            self.fail(error.primary(path.span, "statements must stand inside a function"));
+            return None;
+        }
+        let call = self.macro_call(path);
+        self.semicolon_unless_braced();
+        Some((unnamed(call.path.span), ItemKind::Macro(call)))
+    }
+
+    fn semicolon_unless_braced(&mut self) {
+        if !matches!(self.behind(), TokenKind::Close(Delimiter::Brace) | TokenKind::Skipped) {
+            self.expect_semicolon();
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Types.
+
+use super::path::{PathStyle, starts_path};
+use super::{BRACKET, PARENTHESIS, Parser};
+use crate::base::diagnostic::Diagnostic;
+use crate::front::syntax::ast::*;
+use crate::front::syntax::token::{Delimiter, Fragment, TokenKind};
+
+pub(super) fn starts_type(kind: TokenKind) -> bool {
+    use TokenKind::*;
+    starts_path(kind)
+        || matches!(
+            kind,
+            PARENTHESIS | BRACKET | Not | Star | And | AndAnd | Underscore | Question | Lifetime(_)
+        )
+        || matches!(kind, Fn | For | Dyn | Impl | Unsafe | Extern | Open(Delimiter::Captured(Fragment::Type)))
+}
+
+impl Parser<'_> {
+    /// type = type_without_plus | ("dyn" | "impl") bounds
+    pub fn ty(&mut self) -> Type {
+        let ty = self.any_type(true);
+        if self.at(TokenKind::Plus) {
+            self.fail(match ty.kind {
+                TypeKind::Path(_) => Diagnostic::error("E0782", "a trait object needs `dyn`")
+                    .primary(ty.span, "expected a type")
+                    .suggest(ty.span.before(), "dyn ", "add `dyn`"),
+                _ => Diagnostic::error("E0178", "it is unclear what this `+` joins")
+                    .primary(ty.span, "put the bounds in parentheses, as in `&(dyn A + B)`"),
+            });
+        }
+        ty
+    }
+
+    /// type_without_plus = path | macro_call | tuple_type | array_type | reference_type | pointer_type
+    ///     | function_type | ("dyn" | "impl") bound | "!" | "_"
+    pub(super) fn type_without_plus(&mut self) -> Type {
+        self.any_type(false)
+    }
+
+    fn any_type(&mut self, allow_plus: bool) -> Type {
+        if self.at_captured(Fragment::Type) {
+            return self.captured(Self::ty);
+        }
+        let start = self.token.span;
+        let kind = self.nested(|parser| parser.type_kind(allow_plus));
+        Type { kind, span: self.since(start) }
+    }
+
+    fn type_kind(&mut self, allow_plus: bool) -> TypeKind {
+        match self.token.kind {
+            PARENTHESIS => self.tuple_type(),
+            BRACKET => self.array_type(),
+            TokenKind::And | TokenKind::AndAnd => self.reference_type(),
+            TokenKind::Star => self.pointer_type(),
+            TokenKind::Fn | TokenKind::For | TokenKind::Unsafe | TokenKind::Extern => self.function_type(),
+            TokenKind::Dyn => TypeKind::Dyn(self.type_bounds(allow_plus)),
+            TokenKind::Impl => TypeKind::Impl(self.type_bounds(allow_plus)),
+            TokenKind::Not => self.take_as(TypeKind::Never),
+            TokenKind::Underscore => self.take_as(TypeKind::Infer),
+            kind if starts_path(kind) => {
+                let path = self.path(PathStyle::Type);
+                if self.at_macro_arguments() {
+                    TypeKind::Macro(self.macro_call(path))
+                } else {
+                    TypeKind::Path(path)
+                }
+            }
+            _ => {
+                self.expected("a type");
+                TypeKind::Error
+            }
+        }
+    }
+
+    fn type_bounds(&mut self, allow_plus: bool) -> Vec<Bound> {
+        self.advance();
+        if allow_plus { self.bounds() } else { vec![self.bound()] }
+    }
+
+    /// tuple_type = "(" list(type) ")"
+    fn tuple_type(&mut self) -> TypeKind {
+        let mut elements = self.list(Delimiter::Parenthesis, Self::ty);
+        if elements.len() == 1 && !self.list_had_trailing_comma() {
+            return elements.remove(0).kind;
+        }
+        TypeKind::Tuple(elements)
+    }
+
+    /// Just after a list in parentheses: tells `(x,)` from `(x)`.
+    pub(super) fn list_had_trailing_comma(&self) -> bool {
+        self.position >= 2 && self.tokens[self.position - 2].kind == TokenKind::Comma
+    }
+
+    /// array_type = "[" type (";" expression)? "]"
+    fn array_type(&mut self) -> TypeKind {
+        self.delimited(Delimiter::Bracket, |parser| {
+            let element = Box::new(parser.ty());
+            if parser.at_close() {
+                return TypeKind::Slice(element);
+            }
+            parser.expect(TokenKind::Semicolon);
+            TypeKind::Array(element, Box::new(parser.expression()))
+        })
+    }
+
+    /// reference_type = "&" LIFETIME? "mut"? type_without_plus
+    fn reference_type(&mut self) -> TypeKind {
+        self.expect(TokenKind::And);
+        TypeKind::Reference(self.lifetime(), self.mutability(), Box::new(self.type_without_plus()))
+    }
+
+    pub(super) fn mutability(&mut self) -> Mutability {
+        if self.eat(TokenKind::Mut) { Mutability::Mutable } else { Mutability::Shared }
+    }
+
+    /// pointer_type = "*" ("const" | "mut") type_without_plus
+    fn pointer_type(&mut self) -> TypeKind {
+        self.advance();
+        let mutability = self.mutability();
+        if mutability == Mutability::Shared && !self.eat(TokenKind::Const) {
+            self.expected("`const` or `mut` after the `*` of a raw pointer");
+        }
+        TypeKind::Pointer(mutability, Box::new(self.type_without_plus()))
+    }
+
+    /// function_type = for_lifetimes "fn" "(" list((IDENTIFIER ":")? type) ")" ("->" type_without_plus)?
+    fn function_type(&mut self) -> TypeKind {
+        let for_lifetimes = self.for_lifetimes();
+        self.function_safety();
+        self.expect(TokenKind::Fn);
+        let parameters = self.list(Delimiter::Parenthesis, |parser| {
+            parser.ignored_attributes();
+            if matches!(parser.token.kind, TokenKind::Ident(_) | TokenKind::Underscore)
+                && parser.peek(1) == TokenKind::Colon
+            {
+                parser.advance();
+                parser.advance();
+            }
+            parser.ty()
+        });
+        let result = self.eat(TokenKind::Arrow).then(|| self.type_without_plus());
+        TypeKind::Function(Box::new(FunctionType { for_lifetimes, parameters, result }))
+    }
+}

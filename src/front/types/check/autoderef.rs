@@ -1,0 +1,57 @@
+//! The types that repeated `*` leads through.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::Inference;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::front::types::{Lang, Predicate, Ty, TyKind};
+
+pub(super) struct Autoderef {
+    types: SmallVec<[Ty; 4]>,
+    span: Span,
+}
+
+impl Autoderef {
+    pub fn new(start: Ty, span: Span) -> Autoderef {
+        Autoderef { types: smallvec![start], span }
+    }
+
+    /// The first type and each one reached since.
+    pub fn types(&self) -> &[Ty] {
+        &self.types
+    }
+
+    pub fn current(&self, infer: &Inference) -> Ty {
+        infer.shallow(self.types[self.types.len() - 1])
+    }
+
+    pub fn advance(&mut self, infer: &mut Inference) -> Option<Ty> {
+        let current = self.current(infer);
+        if self.types.len() > 4 && self.types.len() > infer.solver.types.recursion_limit() + 1 {
+            let message = format!("dereferencing `{}` never ends", infer.show(self.types[0]));
+            infer.diagnostics.push(
+                Diagnostic::error("E0055", message).primary(self.span, "each `Deref` leads to another"),
+            );
+            return None;
+        }
+        // Only a written `*` goes through a raw pointer.
+        let next =
+            target_of(infer, current, self.span).filter(|_| !matches!(current.kind(), TyKind::Ptr(..)))?;
+        self.types.push(next);
+        Some(next)
+    }
+}
+
+/// The type of `*value`, if it has one.
+pub(super) fn target_of(infer: &mut Inference, ty: Ty, span: Span) -> Option<Ty> {
+    let types = infer.solver.types;
+    let target = types.pointee(ty).or_else(|| {
+        use TyKind::{Adt, Dyn, Opaque, Param, Projection};
+        let may_have_impl = matches!(ty.kind(), Adt(..) | Param(..) | Projection(..) | Opaque(..) | Dyn(..));
+        let has_impl =
+            may_have_impl && infer.solver.may_hold(&[Predicate::Trait(types.bound(Lang::Deref, &[ty]))]);
+        has_impl.then(|| infer.normalize(types.projection(Lang::Deref, "Target", &[ty]), span))
+    })?;
+    Some(infer.learn(target))
+}

@@ -1,0 +1,327 @@
+//! Works out which places a closure captures, how, and so which `Fn` traits it has.
+
+use super::Inference;
+use crate::base::source::Span;
+use crate::front::resolve::LocalId;
+use crate::front::syntax::ast::Mutability;
+use crate::front::types::tree::*;
+use crate::front::types::{ClosureKind, ClosureParts, Contains, Lang, Predicate, Ty, TyKind, Types};
+
+/// What a use demands of a place, least first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Demand {
+    Read,
+    Change,
+    Consume,
+}
+
+impl From<Mutability> for Demand {
+    fn from(mutability: Mutability) -> Demand {
+        if mutability == Mutability::Shared { Demand::Read } else { Demand::Change }
+    }
+}
+
+#[derive(Clone)]
+struct Place {
+    local: LocalId,
+    path: Vec<(CaptureStep, Ty)>,
+    /// The real place lies further in, past a step that no capture follows, such as an index.
+    is_cut: bool,
+}
+
+impl Place {
+    fn then(&self, step: CaptureStep, ty: Ty) -> Place {
+        let mut place = self.clone();
+        place.path.extend((!self.is_cut).then_some((step, ty)));
+        place
+    }
+
+    fn cut(&self) -> Place {
+        Place { is_cut: true, ..self.clone() }
+    }
+}
+
+/// Analyses every closure of a body. One that a closure contains or calls is done before it.
+pub(super) fn analyse(body: &mut Body, infer: &mut Inference) {
+    let mut finished: Vec<(ExprId, ClosureId)> =
+        body.closures.iter_enumerated().map(|(id, closure)| (closure.body, id)).collect();
+    finished.sort();
+    for (_, id) in finished {
+        let mut walk = Uses { types: infer.solver.types, infer, body, closure: id, found: Vec::new() };
+        walk.value(body.closures[id].body);
+        let demand = walk.found.iter().map(|(_, demand, _)| *demand).max().unwrap_or(Demand::Read);
+        let captures = walk.into_captures();
+        let held = |capture: &Capture| {
+            let ty = capture.path.last().map_or(body.locals[capture.local].ty, |step| step.1);
+            capture.borrow.map_or(ty, |mutability| Ty::reference(mutability, ty))
+        };
+        let [.., kind, _, fields] = *body.closures[id].ty.children() else {
+            unreachable!("a closure type ends in three parts")
+        };
+        infer.solver.table.settle(kind, ClosureKind::ALL[demand as usize].as_ty());
+        _ = infer.unify(fields, Ty::tuple(&captures.iter().map(held).collect::<Vec<_>>()));
+        body.closures[id].captures = captures;
+    }
+}
+
+struct Uses<'a, 't> {
+    types: &'t Types,
+    infer: &'a mut Inference<'t>,
+    body: &'a Body,
+    closure: ClosureId,
+    found: Vec<(Place, Demand, Span)>,
+}
+
+impl Uses<'_, '_> {
+    fn ty(&self, expr: ExprId) -> Ty {
+        self.infer.resolve(self.body.exprs[expr].ty)
+    }
+
+    fn holds(&mut self, item: Lang, arguments: &[Ty]) -> bool {
+        self.infer.solver.may_hold(&[Predicate::Trait(self.types.bound(item, arguments))])
+    }
+
+    fn demand_by_value(&mut self, ty: Ty) -> Demand {
+        let ty = self.infer.resolve(ty);
+        if ty.is_trivially_copy() || ty.contains(Contains::ERRORS) || self.holds(Lang::Copy, &[ty]) {
+            Demand::Read
+        } else {
+            Demand::Consume
+        }
+    }
+
+    fn note(&mut self, place: Option<Place>, demand: Demand, span: Span) {
+        let is_outside = |place: &Place| {
+            let mut around = std::iter::successors(self.body.locals[place.local].closure, |&id| {
+                self.body.closures[id].parent
+            });
+            around.all(|id| id != self.closure)
+        };
+        self.found.extend(place.filter(is_outside).map(|place| (place, demand, span)));
+    }
+
+    fn touch(&mut self, expr: ExprId, demand: Demand) {
+        let place = self.place(expr, demand);
+        self.note(place, demand, self.body.exprs[expr].span);
+    }
+
+    /// The place that an expression names, if it starts at a variable. Uses on the way there are noted.
+    fn place(&mut self, expr: ExprId, demand: Demand) -> Option<Place> {
+        let through_trait = if demand == Demand::Change { Demand::Change } else { Demand::Read };
+        match self.body.exprs[expr].kind {
+            ExprKind::Local(local) => return Some(Place { local, path: Vec::new(), is_cut: false }),
+            ExprKind::Field(base, index) => {
+                return Some(self.place(base, demand)?.then(CaptureStep::Field(index), self.ty(expr)));
+            }
+            ExprKind::Deref(base) if matches!(self.ty(base).kind(), TyKind::Ptr(..)) => {
+                self.touch(base, Demand::Read)
+            }
+            ExprKind::Deref(base) if self.types.pointee(self.ty(base)).is_some() => {
+                return Some(self.place(base, demand)?.then(CaptureStep::Deref, self.ty(expr)));
+            }
+            ExprKind::Deref(base) => self.touch(base, through_trait),
+            ExprKind::Index(base, index) => {
+                self.value(index);
+                self.touch(base, through_trait);
+            }
+            ExprKind::Static(_) | ExprKind::Error => {}
+            _ => self.value(expr),
+        }
+        None
+    }
+
+    fn values(&mut self, exprs: impl IntoIterator<Item = ExprId>) {
+        exprs.into_iter().for_each(|expr| self.value(expr));
+    }
+
+    fn value(&mut self, expr: ExprId) {
+        let body = self.body;
+        match body.exprs[expr].kind {
+            ExprKind::Local(_) | ExprKind::Field(..) | ExprKind::Deref(_) | ExprKind::Index(..) => {
+                let demand = self.demand_by_value(self.ty(expr));
+                self.touch(expr, demand);
+            }
+            ExprKind::Borrow(kind, place) => self.touch(place, kind.mutability().into()),
+            ExprKind::Assign(target, value) | ExprKind::AssignOp(_, target, value) => {
+                self.value(value);
+                self.touch(target, Demand::Change);
+            }
+            ExprKind::Binary(op, left, right) if op.is_comparison() => {
+                [left, right].into_iter().for_each(|it| self.touch(it, Demand::Read))
+            }
+            ExprKind::Binary(_, left, right) => self.values([left, right]),
+            ExprKind::Repeat(inner)
+            | ExprKind::Unary(_, inner)
+            | ExprKind::Cast(inner)
+            | ExprKind::Coerce(_, inner) => self.value(inner),
+            ExprKind::Aggregate { ref fields, base, .. } => {
+                self.values(fields.iter().map(|field| field.1));
+                base.into_iter().for_each(|base| self.remaining_fields(base, fields));
+            }
+            ExprKind::Array(ref elements) | ExprKind::Format { arguments: ref elements, .. } => {
+                self.values(elements.iter().copied())
+            }
+            ExprKind::Call(callee, ref arguments) => {
+                self.callee(callee, arguments);
+                self.values(arguments.iter().copied());
+            }
+            ExprKind::Closure(inner) => {
+                for Capture { local, path, borrow, span } in body.closures[inner].captures.iter().cloned() {
+                    let ty = path.last().map_or(body.locals[local].ty, |step| step.1);
+                    let demand = borrow.map_or_else(|| self.demand_by_value(ty), Demand::from);
+                    self.note(Some(Place { local, path, is_cut: false }), demand, span);
+                }
+            }
+            ExprKind::Block { ref statements, tail, .. } => {
+                for statement in statements {
+                    match *statement {
+                        Statement::Expr(expr) => self.value(expr),
+                        Statement::Resume => {}
+                        Statement::Let { pattern, value, otherwise, .. } => {
+                            value.into_iter().for_each(|value| self.matched(value, [pattern]));
+                            self.values(otherwise);
+                        }
+                    }
+                }
+                self.values(tail);
+            }
+            ExprKind::Let(pattern, scrutinee) => self.matched(scrutinee, [pattern]),
+            ExprKind::Match { scrutinee, ref arms, .. } => {
+                self.matched(scrutinee, arms.iter().map(|arm| arm.pattern));
+                self.values(arms.iter().flat_map(|arm| arm.guard.into_iter().chain([arm.body])));
+            }
+            ExprKind::If { condition, then, otherwise } => {
+                self.values([condition, then].into_iter().chain(otherwise))
+            }
+            ExprKind::Loop { condition, body, .. } => self.values(condition.into_iter().chain([body])),
+            ExprKind::Count { start, end, body, .. } => self.values([start, end, body]),
+            ExprKind::Break(_, value) | ExprKind::Return(value) => self.values(value),
+            ExprKind::Literal(_) | ExprKind::Static(_) | ExprKind::Const(..) | ExprKind::ConstParam(_) => {}
+            ExprKind::Function | ExprKind::ConstBlock(_) | ExprKind::Continue(_) | ExprKind::Error => {}
+        }
+    }
+
+    /// The fields that `..base` takes.
+    fn remaining_fields(&mut self, base: ExprId, given: &[(u32, ExprId)]) {
+        let Some(place) = self.place(base, Demand::Read) else { return };
+        let fields = (0..).zip(self.types.variant_fields(self.infer.solver.environment, self.ty(base), 0));
+        for (index, &ty) in fields.filter(|(index, _)| given.iter().all(|field| field.0 != *index)) {
+            let demand = self.demand_by_value(ty);
+            self.note(Some(place.then(CaptureStep::Field(index), ty)), demand, self.body.exprs[base].span);
+        }
+    }
+
+    fn callee(&mut self, callee: ExprId, arguments: &[ExprId]) {
+        let ty = self.ty(callee);
+        let kind = match *ty.kind() {
+            TyKind::FnItem(..) | TyKind::FnPtr(_) => None,
+            TyKind::Closure(_, parts) => ClosureParts::of(parts).kind,
+            _ => {
+                let inputs = Ty::tuple(&arguments.iter().map(|_| self.infer.fresh()).collect::<Vec<_>>());
+                ClosureKind::ALL.into_iter().find(|&kind| self.holds(Lang::of_call(kind).0, &[ty, inputs]))
+            }
+        };
+        match kind {
+            Some(ClosureKind::Fn) => self.touch(callee, Demand::Read),
+            Some(ClosureKind::FnMut) => self.touch(callee, Demand::Change),
+            _ => self.value(callee),
+        }
+    }
+
+    fn matched(&mut self, scrutinee: ExprId, patterns: impl IntoIterator<Item = PatternId> + Clone) {
+        let mut changes = false;
+        for pattern in patterns.clone() {
+            self.body.each_binding(pattern, &mut |_, by_reference| {
+                changes |= by_reference == Some(Mutability::Mutable)
+            });
+        }
+        if let Some(place) = self.place(scrutinee, if changes { Demand::Change } else { Demand::Read }) {
+            patterns
+                .into_iter()
+                .for_each(|pattern| self.pattern(pattern, &place, self.body.exprs[scrutinee].span));
+        }
+    }
+
+    fn pattern(&mut self, id: PatternId, place: &Place, span: Span) {
+        let (body, pattern) = (self.body, &self.body.patterns[id]);
+        let type_of = |uses: &Self, id: PatternId| uses.infer.resolve(body.patterns[id].ty);
+        let is_enum = type_of(self, id).as_adt().is_some_and(|(def, _)| self.types.adt(def).is_enum);
+        match pattern.kind {
+            PatternKind::Wildcard => {}
+            PatternKind::Binding { by_reference, inner, .. } => {
+                let demand = by_reference.map_or_else(|| self.demand_by_value(pattern.ty), Demand::from);
+                self.note(Some(place.clone()), demand, span);
+                inner.into_iter().for_each(|inner| self.pattern(inner, place, span));
+            }
+            PatternKind::Deref(inner) => {
+                self.pattern(inner, &place.then(CaptureStep::Deref, type_of(self, inner)), span)
+            }
+            PatternKind::Variant(_, ref fields) if !is_enum => {
+                for &(index, field) in fields {
+                    self.pattern(field, &place.then(CaptureStep::Field(index), type_of(self, field)), span);
+                }
+            }
+            PatternKind::Or(ref alternatives) => {
+                alternatives.iter().for_each(|&it| self.pattern(it, place, span))
+            }
+            _ => {
+                self.note(Some(place.clone()), Demand::Read, span);
+                pattern.kind.children().into_iter().for_each(|child| self.pattern(child, &place.cut(), span));
+            }
+        }
+    }
+
+    /// Keeps, for each variable, the shortest places that cover all uses.
+    fn into_captures(mut self) -> Vec<Capture> {
+        let mut captures: Vec<Capture> = Vec::new();
+        let strength = |capture: &Capture| capture.borrow.map_or(Demand::Consume, Demand::from);
+        for (place, demand, span) in std::mem::take(&mut self.found) {
+            let mut new = self.capture_for(place, demand, span);
+            let overlaps = |old: &Capture, new: &Capture| {
+                old.local == new.local && old.path.iter().zip(&new.path).all(|(a, b)| a.0 == b.0)
+            };
+            let position = captures.iter().position(|old| overlaps(old, &new)).unwrap_or(captures.len());
+            let probe = new.clone();
+            for old in captures.extract_if(.., |old| overlaps(old, &probe)) {
+                new.path.truncate(old.path.len());
+                if strength(&old) >= strength(&new) {
+                    (new.borrow, new.span) = (old.borrow, old.span);
+                }
+            }
+            captures.insert(position, new);
+        }
+        // Variables keep the order of their first use, and the parts of one that of its fields.
+        let first_use: Vec<LocalId> = captures.iter().map(|capture| capture.local).collect();
+        captures.sort_by_cached_key(|capture| {
+            let fields = capture
+                .path
+                .iter()
+                .map(|step| if let CaptureStep::Field(index) = step.0 { index } else { 0 });
+            (first_use.iter().position(|&local| local == capture.local), fields.collect::<Vec<_>>())
+        });
+        captures
+    }
+
+    fn capture_for(&mut self, Place { local, mut path, .. }: Place, demand: Demand, span: Span) -> Capture {
+        let root = self.infer.resolve(self.body.locals[local].ty);
+        let bases: Vec<Ty> =
+            [root].into_iter().chain(path.iter().map(|step| step.1)).take(path.len()).collect();
+        let is_shared = |base: &Ty| matches!(base.kind(), TyKind::Ref(Mutability::Shared, _));
+        let borrow = if self.body.closures[self.closure].is_move || demand == Demand::Consume {
+            // Nothing can be moved from behind a pointer, or out of a value that has a destructor.
+            let is_copied = self.demand_by_value(path.last().map_or(root, |step| step.1)) == Demand::Read;
+            let stops = |(base, step): (&Ty, &(CaptureStep, Ty))| {
+                step.0 == CaptureStep::Deref || !is_copied && self.types.destructor(*base).is_some()
+            };
+            path.truncate(bases.iter().zip(&path).position(stops).unwrap_or(path.len()));
+            None
+        } else if let Some(shared) = bases.iter().rposition(is_shared) {
+            // A write through it is an error, which is best reported inside the closure.
+            path.truncate(shared + 1);
+            Some(Mutability::Shared)
+        } else {
+            Some(if demand == Demand::Change { Mutability::Mutable } else { Mutability::Shared })
+        };
+        Capture { local, path, borrow, span }
+    }
+}

@@ -1,0 +1,315 @@
+//! The state of inference in one body: its variables, and the bounds that wait for them.
+
+use rustc_hash::FxHashMap;
+
+use super::unmet;
+use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::source::Span;
+use crate::front::resolve::DefId;
+use crate::front::syntax::ast::BinaryOp;
+use crate::front::types::traits::{Solver, Step};
+use crate::front::types::{Contains, Environment, Lang, List, Predicate, Ty, TyKind, Types, VarKind};
+
+/// How many impls may stand between a bound and one that it needs.
+const MAX_DEPTH: u32 = 128;
+/// And how many bounds may wait at once, far from any that is written. It stops a search that forks for ever.
+const MAX_WIDTH: usize = 4096;
+
+/// Why a predicate must hold, which decides how a failure is worded.
+#[derive(Clone, Copy)]
+pub(crate) enum Cause {
+    /// An item asks for it, here if that is in the user's code.
+    Bound(Option<Span>),
+    Operator(BinaryOp),
+    QuestionMark,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Obligation {
+    pub predicate: Predicate,
+    /// What the source asked for, of which `predicate` is a part.
+    pub root: Predicate,
+    pub span: Span,
+    pub cause: Cause,
+    depth: u32,
+}
+
+pub(crate) struct Inference<'t> {
+    pub solver: Solver<'t>,
+    pub diagnostics: Vec<Diagnostic>,
+    ready: Vec<Obligation>,
+    stalled: Vec<Option<Obligation>>,
+    /// For each variable, the stalled obligations to try again once it is bound.
+    waiting: FxHashMap<u32, Vec<usize>>,
+    /// How many bindings of the table have woken their obligations.
+    woken: usize,
+    /// Variables with the type that each takes if nothing else decides it.
+    fallbacks: Vec<(Ty, Ty)>,
+}
+
+impl<'t> Inference<'t> {
+    pub fn new(types: &'t Types, environment: &'t Environment) -> Inference<'t> {
+        let (diagnostics, ready, stalled, waiting, fallbacks) = Default::default();
+        Inference {
+            solver: Solver::new(types, environment),
+            diagnostics,
+            ready,
+            stalled,
+            waiting,
+            woken: 0,
+            fallbacks,
+        }
+    }
+
+    pub fn fresh(&mut self) -> Ty {
+        self.solver.table.fresh()
+    }
+
+    /// The type of a number without a suffix.
+    pub fn fresh_number(&mut self, kind: VarKind) -> Ty {
+        let variable = self.solver.table.fresh_of(kind);
+        let float = || Ty::new(TyKind::Float(crate::front::resolve::FloatType::F64));
+        self.fall_back(variable, if kind == VarKind::Int { Ty::I32 } else { float() });
+        variable
+    }
+
+    pub fn fall_back(&mut self, variable: Ty, default: Ty) {
+        self.fallbacks.push((variable, default));
+    }
+
+    /// Whether an open type is that of an expression that gives no value.
+    pub fn stands_for_never(&self, open: Ty) -> bool {
+        self.fallbacks
+            .iter()
+            .any(|&(variable, default)| default == Ty::UNIT && self.shallow(variable) == open)
+    }
+
+    pub fn apply_fallbacks(&mut self) {
+        self.solve();
+        let (numbers, others): (Vec<_>, Vec<_>) =
+            self.fallbacks.drain(..).partition(|(_, default)| default.is_number());
+        for group in [numbers, others] {
+            for (variable, default) in group {
+                _ = self.shallow(variable).contains(Contains::VARS) && self.unify(variable, default);
+            }
+            self.solve();
+        }
+    }
+
+    pub fn shallow(&self, ty: Ty) -> Ty {
+        self.solver.table.shallow(ty)
+    }
+
+    pub fn resolve(&self, ty: Ty) -> Ty {
+        self.solver.table.resolve(ty)
+    }
+
+    pub fn show(&self, ty: Ty) -> String {
+        self.solver.types.show(self.resolve(ty))
+    }
+
+    #[must_use]
+    pub fn unify(&mut self, a: Ty, b: Ty) -> bool {
+        self.solver.table.unify(a, b)
+    }
+
+    /// The outermost part of a type, after all that can be learnt from the bounds so far.
+    pub fn learn(&mut self, ty: Ty) -> Ty {
+        if matches!(self.shallow(ty).kind(), TyKind::Var(..)) {
+            self.solve();
+        }
+        self.shallow(ty)
+    }
+
+    /// As `learn`, for a place where checking cannot go on without the type.
+    pub fn known(&mut self, ty: Ty, span: Span) -> Ty {
+        let ty = self.learn(ty);
+        if !ty.is_unknown() {
+            return ty;
+        }
+        if !self.has_errors() {
+            let diagnostic = Diagnostic::error("E0282", "the type of this must be known by now");
+            self.diagnostics.push(
+                diagnostic
+                    .primary(span, "its type is still open")
+                    .help("write the type where the value is bound"),
+            );
+        }
+        self.solver.table.settle(ty, Ty::ERROR);
+        Ty::ERROR
+    }
+
+    /// Whether anything is wrong so far, here or elsewhere. A type that stays open may then be a consequence.
+    pub fn has_errors(&self) -> bool {
+        self.solver.types.resolver.diagnostics.error_count() > 0
+            || self.diagnostics.iter().any(|it| it.severity == Severity::Error)
+    }
+
+    pub fn require(&mut self, predicate: Predicate, span: Span, cause: Cause) {
+        if !matches!(predicate, Predicate::Outlives(..)) {
+            self.ready.push(Obligation { predicate, root: predicate, span, cause, depth: 0 });
+        }
+    }
+
+    pub fn require_trait(&mut self, item: Lang, arguments: &[Ty], span: Span, cause: Cause) {
+        self.require(Predicate::Trait(self.solver.types.bound(item, arguments)), span, cause);
+    }
+
+    /// Requires the bounds of an item. `place` may move the blame for a bound on some declared type.
+    pub fn require_clauses(
+        &mut self,
+        item: DefId,
+        arguments: List,
+        span: Span,
+        place: impl Fn(Ty) -> Option<Span>,
+    ) {
+        let types = self.solver.types;
+        let is_in_library = types.resolver.is_library_span(span);
+        for clause in types.clauses(item) {
+            let subject = match clause.predicate {
+                // One test checks the library, so here its bounds matter only for what they let one infer.
+                Predicate::Trait(bound) if is_in_library && bound.arguments.len() == 1 && !cfg!(test) => {
+                    continue;
+                }
+                Predicate::Trait(bound) => bound.self_type(),
+                Predicate::Equals(projection, _) => projection.children()[0],
+                Predicate::Outlives(..) | Predicate::CallableAs(..) => continue,
+            };
+            let span = place(subject).unwrap_or(span);
+            let predicate = clause.predicate.map(|ty| self.instantiate(ty, arguments, span));
+            self.require(
+                predicate,
+                span,
+                Cause::Bound(Some(clause.span).filter(|_| !types.def(item).is_library)),
+            );
+        }
+    }
+
+    /// Requires that the arguments of each struct and enum in a type meet its bounds.
+    pub fn require_well_formed(&mut self, ty: Ty, span: Span) {
+        let types = self.solver.types;
+        match *ty.kind() {
+            TyKind::Adt(def, arguments) if !arguments.is_empty() => {
+                let arguments = crate::front::types::map_list(arguments, |it| self.normalize(it, span));
+                self.require_clauses(def, arguments, span, |_| None);
+            }
+            TyKind::Projection(member, arguments) => {
+                let bound = types.trait_ref_of(member, arguments).map(|it| self.normalize(it, span));
+                self.require(Predicate::Trait(bound), span, Cause::Bound(None));
+            }
+            TyKind::Array([element, _]) | TyKind::Slice(element) => {
+                let element = self.normalize(element, span);
+                self.require_trait(Lang::Sized, &[element], span, Cause::Bound(None));
+            }
+            TyKind::Dyn(traits, _) => {
+                self.diagnostics.extend(
+                    traits
+                        .principal
+                        .and_then(|it| crate::front::types::items::dyn_violation(types, it, span)),
+                );
+            }
+            TyKind::Opaque(..) => return,
+            _ => {}
+        }
+        ty.children().iter().for_each(|&child| self.require_well_formed(child, span));
+    }
+
+    pub fn normalize(&mut self, ty: Ty, span: Span) -> Ty {
+        self.deferring(span, |solver, nested| solver.normalize(ty, nested))
+    }
+
+    pub fn instantiate(&mut self, declared: Ty, arguments: &[Ty], span: Span) -> Ty {
+        self.deferring(span, |solver, nested| solver.instantiate(declared, arguments, nested))
+    }
+
+    /// Runs a step of the solver, and requires what that leaves to be proved.
+    pub fn deferring<T>(
+        &mut self,
+        span: Span,
+        step: impl FnOnce(&mut Solver<'t>, &mut Vec<Predicate>) -> T,
+    ) -> T {
+        let mut nested = Vec::new();
+        let result = step(&mut self.solver, &mut nested);
+        nested.into_iter().for_each(|predicate| self.require(predicate, span, Cause::Bound(None)));
+        result
+    }
+
+    /// Proves all that can be proved with what is known, and reports what fails.
+    pub fn solve(&mut self) {
+        let mut nested = Vec::new();
+        loop {
+            for variable in &self.solver.table.bound_variables()[self.woken..] {
+                let woken = self.waiting.remove(variable).into_iter().flatten();
+                self.ready.extend(woken.filter_map(|index| self.stalled[index].take()));
+            }
+            self.woken = self.solver.table.bound_variables().len();
+            if self.ready.is_empty() {
+                return;
+            }
+            let is_too_wide = self.ready.len() > MAX_WIDTH
+                && self.ready.iter().filter(|it| it.depth > 10).count() > MAX_WIDTH;
+            for obligation in std::mem::take(&mut self.ready) {
+                self.solver.overflowed = obligation.depth > MAX_DEPTH || is_too_wide && obligation.depth > 10;
+                let step = if self.solver.overflowed {
+                    Step::Failed
+                } else {
+                    self.solver.step(obligation.predicate, &mut nested)
+                };
+                match step {
+                    Step::Done(()) => {
+                        let depth = obligation.depth + 1;
+                        self.ready.extend(nested.drain(..).map(|predicate| Obligation {
+                            predicate,
+                            depth,
+                            ..obligation
+                        }));
+                    }
+                    Step::Stalled => self.park(obligation),
+                    Step::Failed => self.report_unmet(obligation),
+                }
+                nested.clear();
+            }
+        }
+    }
+
+    fn park(&mut self, obligation: Obligation) {
+        let index = self.stalled.len();
+        self.stalled.push(Some(obligation));
+        obligation.predicate.map(|ty| {
+            self.solver.table.each_unbound(ty, &mut |variable| {
+                if let TyKind::Var(_, variable) = *variable.kind() {
+                    self.waiting.entry(variable).or_default().push(index);
+                }
+            });
+            ty
+        });
+    }
+
+    fn report_unmet(&mut self, obligation: Obligation) {
+        let is_repeat = |earlier: &Diagnostic| {
+            earlier.primary.as_ref().is_some_and(|label| label.span == obligation.span)
+        };
+        if !self.diagnostics.iter().any(is_repeat) {
+            let diagnostic = unmet::explain(&mut self.solver, obligation);
+            self.diagnostics.push(diagnostic);
+        }
+        if let Predicate::Equals(_, value) = obligation.predicate {
+            self.solver.table.settle(value, Ty::ERROR);
+        }
+    }
+
+    /// The stalled predicates that wait for this variable.
+    pub fn waiting_for(&mut self, variable: Ty) -> Vec<Predicate> {
+        self.solve();
+        let TyKind::Var(_, variable) = *self.shallow(variable).kind() else { return Vec::new() };
+        let indices = self.waiting.get(&variable).into_iter().flatten();
+        indices
+            .filter_map(|&index| self.stalled[index])
+            .map(|it| it.predicate.map(|ty| self.resolve(ty)))
+            .collect()
+    }
+
+    pub fn undecided(&self) -> impl Iterator<Item = Obligation> {
+        self.stalled.iter().flatten().copied()
+    }
+}

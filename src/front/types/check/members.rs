@@ -1,0 +1,281 @@
+//! Finds the method or associated item that a name means for a type.
+//!
+//! For a method, each type that `*` leads to is tried by value, then by `&`, then by `&mut`. At each try, the
+//! type's own members come before those of traits in scope.
+
+use smallvec::SmallVec;
+
+use super::autoderef::Autoderef;
+use super::{Checker, Inference};
+use crate::base::source::Span;
+use crate::base::symbol::Symbol;
+use crate::front::resolve::{DefId, ScopeId};
+use crate::front::syntax::ast::{Ident, Mutability};
+use crate::front::types::traits::Solver;
+use crate::front::types::{List, Predicate, TraitRef, Ty, TyKind};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Lookup {
+    /// `value.name(..)`
+    Method,
+    /// `Type::name`
+    Path,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Source {
+    Impl(DefId),
+    /// A bound on a generic parameter, or the trait of a `dyn`.
+    Bound(TraitRef),
+    Trait(DefId),
+}
+
+impl Source {
+    /// The impl or the trait, and arguments for it.
+    pub fn instantiate(self, solver: &mut Solver) -> (DefId, List) {
+        match self {
+            Source::Impl(def) | Source::Trait(def) => (def, solver.fresh_arguments(def, &[])),
+            Source::Bound(bound) => (bound.def, bound.arguments),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Candidate {
+    pub member: DefId,
+    pub source: Source,
+}
+
+pub(super) struct Pick {
+    pub member: DefId,
+    pub source: Source,
+    /// The type after each `*` on the receiver.
+    pub derefs: SmallVec<[Ty; 4]>,
+    /// The receiver is an array that serves as a slice.
+    pub unsize: bool,
+    pub autoref: Option<Mutability>,
+}
+
+pub(super) enum Miss {
+    Ambiguous(Vec<Candidate>),
+    /// With the members of that name that did not fit.
+    NotFound(Vec<Candidate>),
+    /// The receiver leads to this type, which is unknown or has been reported.
+    Unknown(Ty),
+}
+
+pub(super) struct Probe<'i, 't> {
+    pub infer: &'i mut Inference<'t>,
+    pub scope: ScopeId,
+    /// Inside an impl of a trait, that trait is in scope.
+    pub implemented: Option<DefId>,
+    pub lookup: Lookup,
+    pub name: Symbol,
+}
+
+impl Probe<'_, '_> {
+    pub fn find(&mut self, ty: Ty, span: Span) -> Result<Pick, Miss> {
+        self.find_among(ty, span, &|probe| {
+            let mut traits = probe.infer.solver.types.resolver.traits_with_member(probe.scope, probe.name);
+            traits.extend(probe.implemented.filter(|own| !traits.contains(own)));
+            traits
+        })
+    }
+
+    /// `traits` is not asked if the first try finds one of the type's own members.
+    pub fn find_among(
+        &mut self,
+        ty: Ty,
+        span: Span,
+        traits: &dyn Fn(&Self) -> Vec<DefId>,
+    ) -> Result<Pick, Miss> {
+        let steps = self.steps(ty, span);
+        let of_traits = |probe: &Self| -> Vec<Candidate> {
+            traits(probe).into_iter().flat_map(|it| probe.members_of(it, Source::Trait(it))).collect()
+        };
+        let (mut own, mut others) = (Vec::new(), None);
+        // `self: &Self` and `self: Box<Self>` let a type's method match a step or more before the type itself.
+        let mut gathered = 0;
+        for (depth, &step) in steps.iter().enumerate() {
+            if step.is_unknown() || step == Ty::ERROR {
+                return Err(Miss::Unknown(step));
+            }
+            while gathered < steps.len() && (gathered <= depth || self.is_pointer(steps[gathered - 1])) {
+                own.extend(self.own_candidates(steps[gathered]));
+                gathered += 1;
+            }
+            let unsize = depth > 0 && matches!(steps[depth - 1].kind(), TyKind::Array(_));
+            let autorefs = [None, Some(Mutability::Shared), Some(Mutability::Mutable)];
+            for &autoref in &autorefs[usize::from(unsize)..if self.lookup == Lookup::Method { 3 } else { 1 }]
+            {
+                let receiver = autoref.map_or(step, |mutability| Ty::reference(mutability, step));
+                let mut chosen = self.choose(&own, receiver)?;
+                if chosen.is_none() {
+                    let others = others.get_or_insert_with(|| of_traits(self));
+                    chosen = self.choose(others, receiver)?;
+                }
+                if let Some(Candidate { member, source }) = chosen {
+                    let derefs = steps[1..=depth - usize::from(unsize)].into();
+                    return Ok(Pick { member, source, derefs, unsize, autoref });
+                }
+            }
+        }
+        own.extend(others.into_iter().flatten());
+        Err(Miss::NotFound(own))
+    }
+
+    fn is_pointer(&self, ty: Ty) -> bool {
+        let types = self.infer.solver.types;
+        ty.as_reference().is_some()
+            || ty.as_adt().is_some_and(|(def, _)| types.def(def).attribute("coerce_unsized").is_some())
+    }
+
+    pub fn steps(&mut self, ty: Ty, span: Span) -> SmallVec<[Ty; 4]> {
+        let mut derefs = Autoderef::new(self.infer.learn(ty), span);
+        while self.lookup == Lookup::Method && derefs.advance(self.infer).is_some() {}
+        let mut steps: SmallVec<[Ty; 4]> = derefs.types().into();
+        if let (TyKind::Array([element, _]), Lookup::Method) =
+            (derefs.current(self.infer).kind(), self.lookup)
+        {
+            steps.push(Ty::slice(*element));
+        }
+        steps
+    }
+
+    fn members_of(&self, owner: DefId, source: Source) -> SmallVec<[Candidate; 1]> {
+        let types = self.infer.solver.types;
+        let members =
+            types.def(owner).members().named(self.name).filter(|&member| !types.def(member).is_type_alias());
+        members.map(|member| Candidate { member, source }).collect()
+    }
+
+    fn own_candidates(&self, ty: Ty) -> Vec<Candidate> {
+        let (types, ty) = (self.infer.solver.types, self.infer.shallow(ty));
+        let bounds: Vec<Predicate> = match ty.kind() {
+            TyKind::Param(..) => self.infer.solver.environment.assumptions().to_vec(),
+            TyKind::Dyn(..) => types.inherent_bounds(ty),
+            _ => Vec::new(),
+        };
+        let bounds =
+            bounds.into_iter().filter_map(Predicate::as_trait).filter(|bound| bound.self_type() == ty);
+        let of_bounds = bounds.flat_map(|bound| self.members_of(bound.def, Source::Bound(bound)));
+        types
+            .inherent_impls(ty, Some(self.name))
+            .into_iter()
+            .flat_map(|id| self.members_of(id, Source::Impl(id)))
+            .chain(of_bounds)
+            .collect()
+    }
+
+    fn choose(&mut self, candidates: &[Candidate], receiver: Ty) -> Result<Option<Candidate>, Miss> {
+        let types = self.infer.solver.types;
+        let is_visible = |candidate: &Candidate| {
+            types.resolver.is_visible(types.def(candidate.member).visibility, self.scope)
+        };
+        let mut fitting: SmallVec<[Candidate; 2]> = candidates.iter().copied().filter(is_visible).collect();
+        fitting.retain(|candidate| self.fits(*candidate, receiver));
+        match fitting[..] {
+            [] => Ok(None),
+            [only] => Ok(Some(only)),
+            // Several bounds with one trait: its arguments are left to inference.
+            [Candidate { member, source: Source::Bound(bound) }, ..]
+                if fitting.iter().all(|it| it.member == member) =>
+            {
+                Ok(Some(Candidate { member, source: Source::Trait(bound.def) }))
+            }
+            _ => Err(Miss::Ambiguous(fitting.to_vec())),
+        }
+    }
+
+    pub fn fits(&mut self, Candidate { member, source }: Candidate, receiver: Ty) -> bool {
+        let types = self.infer.solver.types;
+        let declared = match (self.lookup, source) {
+            (Lookup::Method, _)
+                if !types.def(member).function().is_some_and(|function| function.has_self) =>
+            {
+                return false;
+            }
+            (Lookup::Method, _) => types.signature(member).inputs[0],
+            (Lookup::Path, Source::Impl(id)) => types.type_of(id),
+            (Lookup::Path, Source::Bound(TraitRef { def, .. }) | Source::Trait(def)) => {
+                types.generics(def).identity[0]
+            }
+        };
+        if !matches!(declared.kind(), TyKind::Param(..) | TyKind::Projection(..))
+            && !declared.has_shape_of(receiver)
+            && !receiver.is_number()
+        {
+            return false;
+        }
+        self.infer.solver.probe(|solver| {
+            let (owner, arguments) = source.instantiate(solver);
+            let mut conditions = Vec::new();
+            let declared = solver.instantiate(declared, arguments, &mut conditions);
+            if !solver.table.unify(declared, receiver) {
+                return false;
+            }
+            match source {
+                Source::Bound(_) => {}
+                Source::Trait(def) => conditions.push(Predicate::Trait(TraitRef { def, arguments })),
+                Source::Impl(_) => {
+                    for clause in types.own_clauses(owner) {
+                        let condition =
+                            clause.predicate.map(|ty| solver.instantiate(ty, arguments, &mut conditions));
+                        conditions.push(condition);
+                    }
+                }
+            }
+            solver.solve_all(conditions).is_some()
+        })
+    }
+}
+
+impl Checker<'_> {
+    /// `None` has been reported.
+    pub(super) fn find_member(
+        &mut self,
+        lookup: Lookup,
+        ty: Ty,
+        ident: Ident,
+        receiver: Span,
+    ) -> Option<Pick> {
+        self.infer.solve();
+        let implemented = self.implemented_trait();
+        let mut probe =
+            Probe { infer: &mut self.infer, scope: self.scope, implemented, lookup, name: ident.name };
+        match probe.find(ty, receiver) {
+            Ok(pick) => {
+                if let Source::Trait(used) = pick.source
+                    && !self.in_library()
+                {
+                    self.types.resolver.mark_trait_used(self.scope, used);
+                }
+                self.types.note_mention(self.tree.owner, pick.member);
+                return Some(pick);
+            }
+            Err(Miss::Unknown(ty)) => _ = self.infer.known(ty, receiver),
+            Err(miss) => {
+                let diagnostic = super::missing_member::explain(&mut probe, ty, ident, miss);
+                self.infer.diagnostics.extend(diagnostic);
+            }
+        }
+        None
+    }
+
+    pub(super) fn has_method(&mut self, ty: Ty, ident: Ident) -> bool {
+        let implemented = self.implemented_trait();
+        Probe {
+            infer: &mut self.infer,
+            scope: self.scope,
+            implemented,
+            lookup: Lookup::Method,
+            name: ident.name,
+        }
+        .find(ty, ident.span)
+        .is_ok()
+    }
+
+    fn implemented_trait(&self) -> Option<DefId> {
+        Some(self.types.impl_trait(self.types.container(self.tree.owner)?)?.def)
+    }
+}

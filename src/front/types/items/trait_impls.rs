@@ -1,0 +1,238 @@
+//! Checks that an impl gives what its trait declares, and no more.
+
+use crate::base::diagnostic::Diagnostic;
+use crate::front::resolve::{Def, DefId, DefKind, Visibility};
+use crate::front::syntax::ast;
+use crate::front::types::check::{Cause, Inference};
+use crate::front::types::{Contains, List, ParamKind, TraitRef, Ty, Types, map_list};
+
+pub(super) fn check_impl(
+    types: &Types,
+    id: DefId,
+    header: &ast::Impl,
+    bound: TraitRef,
+    infer: &mut Inference,
+) {
+    if header.is_negative {
+        return;
+    }
+    super::coherence::special_trait_fault(types, id, header, bound)
+        .into_iter()
+        .for_each(|fault| types.report(fault));
+    let span = header.self_type.span;
+    let arguments = map_list(bound.arguments, |ty| infer.normalize(ty.erase(), span));
+    for clause in types.promises(bound.def).iter().chain(&types.own_clauses(bound.def)[1..]) {
+        let predicate = clause.predicate.map(|ty| infer.instantiate(ty, arguments, span));
+        infer.require(
+            predicate,
+            span,
+            Cause::Bound(Some(clause.span).filter(|_| !types.def(bound.def).is_library)),
+        );
+    }
+    let (own, declared) = (types.def(id).members(), types.def(bound.def).members());
+    for member in own.iter() {
+        let def = types.def(member);
+        let same_kind = |other: &DefId| {
+            std::mem::discriminant(&types.def(*other).kind) == std::mem::discriminant(&def.kind)
+        };
+        match declared.named(def.name()).find(same_kind) {
+            Some(declared) => check_member(types, member, declared, arguments),
+            None => types.report(stray_member(
+                def,
+                types.def(bound.def),
+                declared.named(def.name()).next().is_some(),
+            )),
+        }
+    }
+    let missing = declared
+        .iter()
+        .map(|it| types.def(it))
+        .filter(|it| !it.has_definition() && own.named(it.name()).next().is_none());
+    let missing: Vec<&Def> = missing.collect();
+    if !missing.is_empty() {
+        let names = missing.iter().map(|def| format!("`{}`", def.name())).collect::<Vec<_>>().join(", ");
+        let diagnostic = Diagnostic::error(
+            "E0046",
+            format!("this impl of `{}` lacks {names}", types.def(bound.def).name()),
+        );
+        let diagnostic = diagnostic
+            .primary(types.def(id).ident.span.to(span), "must define all that the trait leaves open");
+        types.report(
+            missing
+                .iter()
+                .filter(|def| !def.is_library)
+                .fold(diagnostic, |it, def| it.secondary(def.span, "declared here")),
+        );
+    }
+}
+
+fn stray_member(member: &Def, of_trait: &Def, has_namesake: bool) -> Diagnostic {
+    let codes = match member.kind {
+        DefKind::Const(_) => ["E0438", "E0323"],
+        DefKind::TypeAlias(_) => ["E0437", "E0325"],
+        _ => ["E0407", "E0324"],
+    };
+    let message = format!("`{}` declares no {} `{}`", of_trait.name(), member.noun(), member.name());
+    Diagnostic::error(codes[usize::from(has_namesake)], message)
+        .primary(member.ident.span, "not a member of the trait")
+}
+
+fn check_member(types: &Types, member: DefId, declared: DefId, trait_arguments: List) {
+    let def = types.def(member);
+    let own = &types.erased_identity(member)[types.generics(member).inherited..];
+    let kinds =
+        |id: DefId| types.generics(id).own().iter().map(|it| it.kind == ParamKind::Const).collect::<Vec<_>>();
+    if kinds(member) != kinds(declared) {
+        let message = format!(
+            "`{}` has {} generic parameters, but the trait declares {}",
+            def.name(),
+            own.len(),
+            kinds(declared).len()
+        );
+        return types.report(Diagnostic::error("E0049", message).primary(def.ident.span, "they must match"));
+    }
+    let is_anonymous = |id: DefId| {
+        types
+            .generics(id)
+            .own()
+            .iter()
+            .map(|it| matches!(it.kind, ParamKind::Anonymous(_)))
+            .collect::<Vec<_>>()
+    };
+    let disagreement = match () {
+        _ if is_anonymous(member) != is_anonymous(declared) => {
+            Some(("E0643", "use `impl Trait` where the trait does, and only there"))
+        }
+        _ if types.early_lifetimes(member).0 != types.early_lifetimes(declared).0 => {
+            Some(("E0195", "its lifetimes are bounded differently"))
+        }
+        _ => None,
+    };
+    if let Some((code, label)) = disagreement {
+        let message =
+            format!("the generic parameters of `{}` are not those that the trait declares", def.name());
+        return types.report(Diagnostic::error(code, message).primary(def.ident.span, label));
+    }
+    let arguments = Ty::list(&[trait_arguments, own].concat());
+    // The member may assume what its impl and the trait's declaration say, but not its own bounds.
+    let inherited = types
+        .container(member)
+        .into_iter()
+        .flat_map(|holder| types.clauses(holder))
+        .map(|clause| clause.predicate);
+    let promised =
+        types.own_clauses(declared).iter().map(|clause| clause.predicate.map(|ty| ty.instantiate(arguments)));
+    let environment = types.assuming(inherited.chain(promised));
+    let mut infer = Inference::new(types, &environment);
+    match &def.kind {
+        DefKind::Function(function) => {
+            let fault = signature_fault(types, member, &function.syntax, declared, arguments, &mut infer);
+            infer.diagnostics.extend(fault.or_else(|| stricter_bound(types, member, &mut infer.solver)));
+        }
+        DefKind::Const(syntax) => {
+            let [own, wanted] =
+                [types.type_of(member).erase(), types.type_of(declared).instantiate(arguments)]
+                    .map(|it| infer.normalize(it, def.span));
+            if !infer.unify(own, wanted) {
+                let message = format!("the trait declares `{}` as `{}`", def.name(), infer.show(wanted));
+                types
+                    .report(Diagnostic::error("E0326", message).primary(syntax.ty.span, "another type here"));
+            }
+        }
+        DefKind::TypeAlias(syntax) => {
+            let span = syntax.ty.as_ref().map_or(def.span, |ty| ty.span);
+            infer.require_well_formed(types.type_of(member).erase(), span);
+            let is_public =
+                |ty: Ty| ty.as_adt().is_none_or(|(def, _)| types.def(def).visibility == Visibility::Public);
+            let is_exported =
+                types.container(declared).is_some_and(|it| types.def(it).visibility == Visibility::Public);
+            if is_exported
+                && trait_arguments.iter().all(|&ty| {
+                    is_public(ty.peel_references()) && ty.children().iter().all(|&it| is_public(it))
+                })
+                && !is_public(types.type_of(member))
+                && !def.is_library
+            {
+                types.report(
+                    Diagnostic::error("E0446", "a private type cannot be part of a public impl")
+                        .primary(def.span, "make the type `pub`"),
+                );
+            }
+            for clause in types.promises(declared) {
+                let predicate = clause.predicate.map(|ty| infer.instantiate(ty, arguments, span));
+                infer.require(predicate, span, Cause::Bound(None));
+            }
+        }
+        _ => {}
+    }
+    super::finish(infer);
+}
+
+fn signature_fault(
+    types: &Types,
+    member: DefId,
+    function: &ast::Function,
+    declared: DefId,
+    arguments: List,
+    infer: &mut Inference,
+) -> Option<Diagnostic> {
+    let (name, span) = (types.def(member).name(), function.signature_span);
+    let (own, wanted) = (types.signature(member), types.signature(declared));
+    if function.has_self != types.def(declared).function()?.has_self {
+        let (code, verb) = if function.has_self { ("E0185", "has no") } else { ("E0186", "has a") };
+        return Some(
+            Diagnostic::error(code, format!("in the trait, `{name}` {verb} `self`"))
+                .primary(span, "this must match"),
+        );
+    }
+    if own.inputs.len() != wanted.inputs.len() {
+        let message = format!(
+            "`{name}` has {} parameters, but the trait declares {}",
+            own.inputs.len(),
+            wanted.inputs.len()
+        );
+        return Some(Diagnostic::error("E0050", message).primary(span, "this must match"));
+    }
+    // Each `impl Trait` of the trait's result may be any type that keeps its promises.
+    for (opaque, _) in &wanted.opaques {
+        let hidden = infer.fresh();
+        infer.solver.hidden.push((opaque.instantiate(arguments), hidden));
+    }
+    for clause in wanted.opaques.iter().flat_map(|(_, clauses)| clauses) {
+        let predicate = clause.predicate.map(|ty| infer.instantiate(ty, arguments, span));
+        infer.require(predicate, span, Cause::Bound(None));
+    }
+    let spans = function
+        .parameters
+        .iter()
+        .map(|it| it.ty.span)
+        .chain([function.result.as_ref().map_or(span, |it| it.span)]);
+    let pairs = own.inputs.iter().chain([&own.output]).zip(wanted.inputs.iter().chain([&wanted.output]));
+    pairs.zip(spans).find_map(|((own, wanted), span)| {
+        let [own, wanted] = [own.erase(), wanted.instantiate(arguments)].map(|ty| infer.normalize(ty, span));
+        infer.solve();
+        let is_reported = [own, wanted].iter().any(|ty| infer.resolve(*ty).contains(Contains::ERRORS));
+        (!infer.unify(own, wanted) && !is_reported).then(|| {
+            Diagnostic::error("E0053", format!("`{name}` does not have the type that the trait declares"))
+                .primary(
+                    span,
+                    format!("this is `{}`, but the trait has `{}`", infer.show(own), infer.show(wanted)),
+                )
+        })
+    })
+}
+
+fn stricter_bound(
+    types: &Types,
+    member: DefId,
+    solver: &mut crate::front::types::traits::Solver,
+) -> Option<Diagnostic> {
+    let extra = types.own_clauses(member).iter().find(|clause| {
+        let mut conditions = Vec::new();
+        let predicate = clause.predicate.map(|ty| solver.normalize(ty.erase(), &mut conditions));
+        conditions.push(predicate);
+        !solver.may_hold(&conditions)
+    })?;
+    let message = format!("`{}` asks more of its callers than the trait does", types.def(member).name());
+    Some(Diagnostic::error("E0276", message).primary(extra.span, "the trait lacks this bound"))
+}

@@ -1,0 +1,420 @@
+//! Types. Each is stored once, so a [`Ty`] copies and compares as one machine word.
+//!
+//! A lifetime and a constant are kinds of `Ty` too. That lets one list hold all the generic arguments of an
+//! item, and one walk substitute or unify them.
+
+use std::borrow::Borrow;
+use std::hash::{Hash, Hasher};
+use std::sync::{Mutex, PoisonError};
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::base::symbol::Symbol;
+use crate::front::resolve::{DefId, FloatType, IntType, Primitive};
+use crate::front::syntax::ast::Mutability;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Ty(&'static Interned);
+
+pub(crate) type List = &'static [Ty];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum TyKind {
+    Bool,
+    Char,
+    Int(IntType),
+    Float(FloatType),
+    Str,
+    Never,
+    Tuple(List),
+    /// The element and the length.
+    Array([Ty; 2]),
+    Slice(Ty),
+    /// The lifetime and the pointee.
+    Ref(Mutability, [Ty; 2]),
+    Ptr(Mutability, Ty),
+    /// A struct or an enum.
+    Adt(DefId, List),
+    /// The type of one function or constructor. Its values take no space.
+    FnItem(DefId, List),
+    /// The parameters, then the result.
+    FnPtr(List),
+    /// The generic arguments of the function around it, then the three of [`ClosureParts`].
+    Closure(Within, List),
+    /// The lifetime, the trait's arguments after `Self`, then the associated types.
+    Dyn(DynTraits, List),
+    /// A generic type or constant, by its position among the item's parameters.
+    Param(u32, Symbol),
+    /// `<T as Trait>::Name`, by the associated type and the trait's arguments.
+    Projection(DefId, List),
+    /// An `impl Trait` in a result: the function's generic arguments, then its own lifetimes.
+    Opaque(Within, List),
+    /// Not known yet.
+    Var(VarKind, u32),
+    Const(u128),
+    Region(Region),
+    /// Stands for a type that has been reported, and fits everywhere.
+    Error,
+}
+
+/// The n-th closure or `impl Trait` of a function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Within {
+    pub owner: DefId,
+    pub index: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct DynTraits {
+    pub principal: Option<DefId>,
+    pub send: bool,
+    pub sync: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum VarKind {
+    Any,
+    Int,
+    Float,
+}
+
+/// A lifetime. Signatures have real ones; type checking erases them, and borrow checking infers them anew.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Region {
+    Erased,
+    Static,
+    /// A parameter of a type, a trait or an impl, by its position among the item's parameters.
+    Param(u32),
+    /// A function's own lifetime, named or elided. It is chosen at each call and is no generic argument.
+    Late(u32),
+    /// Belongs to a `for<..>`. Each `fn` type, `dyn` type and bound is one; `binder` counts them outwards.
+    Bound {
+        binder: u32,
+        index: u32,
+    },
+    Var(u32),
+}
+
+/// How a closure may be called. A closure of one kind also serves as those after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum ClosureKind {
+    Fn,
+    FnMut,
+    FnOnce,
+}
+
+impl ClosureKind {
+    pub const ALL: [ClosureKind; 3] = [ClosureKind::Fn, ClosureKind::FnMut, ClosureKind::FnOnce];
+
+    pub fn as_ty(self) -> Ty {
+        Ty::constant(self as u128)
+    }
+}
+
+pub(crate) struct ClosureParts {
+    pub outer_arguments: List,
+    /// `None` until the closure's captures have been worked out.
+    pub kind: Option<ClosureKind>,
+    /// A `fn` type.
+    pub signature: Ty,
+    /// A tuple.
+    pub captures: Ty,
+}
+
+impl ClosureParts {
+    pub fn of(arguments: List) -> ClosureParts {
+        let &[ref outer_arguments @ .., kind, signature, captures] = arguments else {
+            unreachable!("a closure type ends in its three parts")
+        };
+        let kind = kind.as_const().map(|kind| ClosureKind::ALL[kind as usize]);
+        ClosureParts { outer_arguments, kind, signature, captures }
+    }
+}
+
+/// What occurs somewhere in a type, so that a walk can skip the rest.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Contains(u8);
+
+impl Contains {
+    const NOTHING: Contains = Contains(0);
+    pub const VARS: Contains = Contains(1);
+    pub const PARAMS: Contains = Contains(2);
+    pub const PROJECTIONS: Contains = Contains(4);
+    pub const OPAQUES: Contains = Contains(8);
+    pub const ERRORS: Contains = Contains(16);
+    pub const ERASED_REGIONS: Contains = Contains(32);
+    pub const REAL_REGIONS: Contains = Contains(64);
+    pub const REGIONS: Contains = Contains::ERASED_REGIONS.or(Contains::REAL_REGIONS);
+
+    pub const fn or(self, other: Contains) -> Contains {
+        Contains(self.0 | other.0)
+    }
+}
+
+struct Interned {
+    kind: TyKind,
+    contains: Contains,
+    depth: u16,
+    /// How many parts it has when written out. Sharing lets that grow exponentially.
+    parts: u32,
+}
+
+const fn leaf(kind: TyKind, contains: Contains) -> Interned {
+    Interned { kind, contains, depth: 0, parts: 1 }
+}
+
+static LEAVES: [Interned; 9] = [
+    leaf(TyKind::Bool, Contains::NOTHING),
+    leaf(TyKind::Char, Contains::NOTHING),
+    leaf(TyKind::Str, Contains::NOTHING),
+    leaf(TyKind::Never, Contains::NOTHING),
+    leaf(TyKind::Tuple(&[]), Contains::NOTHING),
+    leaf(TyKind::Int(IntType::I32), Contains::NOTHING),
+    leaf(TyKind::Int(IntType::Usize), Contains::NOTHING),
+    leaf(TyKind::Region(Region::Erased), Contains::ERASED_REGIONS),
+    leaf(TyKind::Error, Contains::ERRORS),
+];
+
+/// Types hold only numbers and names, so all compilations of a process can share one table.
+struct Interner {
+    types: FxHashSet<ByKind>,
+    lists: FxHashSet<List>,
+}
+
+static INTERNER: Mutex<Interner> = Mutex::new(Interner {
+    types: FxHashSet::with_hasher(FxBuildHasher),
+    lists: FxHashSet::with_hasher(FxBuildHasher),
+});
+
+impl Ty {
+    pub const BOOL: Ty = Ty(&LEAVES[0]);
+    pub const CHAR: Ty = Ty(&LEAVES[1]);
+    pub const STR: Ty = Ty(&LEAVES[2]);
+    pub const NEVER: Ty = Ty(&LEAVES[3]);
+    pub const UNIT: Ty = Ty(&LEAVES[4]);
+    pub const I32: Ty = Ty(&LEAVES[5]);
+    pub const USIZE: Ty = Ty(&LEAVES[6]);
+    pub const ERASED: Ty = Ty(&LEAVES[7]);
+    pub const ERROR: Ty = Ty(&LEAVES[8]);
+
+    pub fn new(kind: TyKind) -> Ty {
+        let types = &mut INTERNER.lock().unwrap_or_else(PoisonError::into_inner).types;
+        if types.is_empty() {
+            types.extend(LEAVES.iter().map(ByKind));
+        }
+        if let Some(found) = types.get(&kind) {
+            return Ty(found.0);
+        }
+        let own = match kind {
+            TyKind::Var(..) => Contains::VARS,
+            TyKind::Param(..) => Contains::PARAMS,
+            TyKind::Projection(..) => Contains::PROJECTIONS,
+            TyKind::Opaque(..) => Contains::OPAQUES,
+            TyKind::Region(_) => Contains::REAL_REGIONS,
+            _ => Contains::NOTHING,
+        };
+        let contains = kind.children().iter().fold(own, |all, child| all.or(child.0.contains));
+        let depth = kind.children().iter().map(|child| child.0.depth.saturating_add(1)).max().unwrap_or(0);
+        let parts = kind.children().iter().fold(1u32, |sum, child| sum.saturating_add(child.0.parts));
+        let stored = Box::leak(Box::new(Interned { kind, contains, depth, parts }));
+        types.insert(ByKind(stored));
+        Ty(stored)
+    }
+
+    pub fn list(types: &[Ty]) -> List {
+        if types.is_empty() {
+            return &[];
+        }
+        let lists = &mut INTERNER.lock().unwrap_or_else(PoisonError::into_inner).lists;
+        lists.get(types).copied().unwrap_or_else(|| {
+            let stored = &*types.to_vec().leak();
+            lists.insert(stored);
+            stored
+        })
+    }
+
+    pub fn kind(self) -> &'static TyKind {
+        &self.0.kind
+    }
+
+    pub fn contains(self, what: Contains) -> bool {
+        self.0.contains.0 & what.0 != 0
+    }
+
+    /// How deeply types nest in this one.
+    pub fn depth(self) -> u16 {
+        self.0.depth
+    }
+
+    /// An error if the type is too large to be walked.
+    pub fn oversize(self, span: Span) -> Option<Diagnostic> {
+        const MAX_PARTS: u32 = 1 << 20;
+        (self.0.parts > MAX_PARTS).then(|| {
+            Diagnostic::uncoded(format!("this type has more than {MAX_PARTS} parts, which is rnr's limit"))
+                .primary(span, "too large to write out")
+        })
+    }
+
+    pub fn primitive(primitive: Primitive) -> Ty {
+        match primitive {
+            Primitive::Bool => Ty::BOOL,
+            Primitive::Char => Ty::CHAR,
+            Primitive::Str => Ty::STR,
+            Primitive::Int(int) => Ty::int(int),
+            Primitive::Float(float) => Ty::new(TyKind::Float(float)),
+        }
+    }
+
+    pub fn int(int: IntType) -> Ty {
+        Ty::new(TyKind::Int(int))
+    }
+
+    pub fn tuple(fields: &[Ty]) -> Ty {
+        Ty::new(TyKind::Tuple(Ty::list(fields)))
+    }
+
+    pub fn adt(def: DefId, arguments: &[Ty]) -> Ty {
+        Ty::new(TyKind::Adt(def, Ty::list(arguments)))
+    }
+
+    pub fn array(element: Ty, length: Ty) -> Ty {
+        Ty::new(TyKind::Array([element, length]))
+    }
+
+    pub fn slice(element: Ty) -> Ty {
+        Ty::new(TyKind::Slice(element))
+    }
+
+    /// A reference with its lifetime erased.
+    pub fn reference(mutability: Mutability, pointee: Ty) -> Ty {
+        Ty::new(TyKind::Ref(mutability, [Ty::ERASED, pointee]))
+    }
+
+    pub fn function(inputs: &[Ty], output: Ty) -> Ty {
+        Ty::new(TyKind::FnPtr(Ty::list(&[inputs, &[output]].concat())))
+    }
+
+    pub fn constant(value: u128) -> Ty {
+        Ty::new(TyKind::Const(value))
+    }
+
+    pub fn region(region: Region) -> Ty {
+        Ty::new(TyKind::Region(region))
+    }
+
+    pub fn as_const(self) -> Option<u128> {
+        if let TyKind::Const(value) = *self.kind() { Some(value) } else { None }
+    }
+
+    pub fn as_adt(self) -> Option<(DefId, List)> {
+        if let TyKind::Adt(def, arguments) = *self.kind() { Some((def, arguments)) } else { None }
+    }
+
+    pub fn as_reference(self) -> Option<(Mutability, Ty)> {
+        if let TyKind::Ref(mutability, [_, pointee]) = *self.kind() {
+            Some((mutability, pointee))
+        } else {
+            None
+        }
+    }
+
+    /// The parameters and the result of a `fn` type.
+    pub fn as_function(self) -> Option<(List, Ty)> {
+        if let TyKind::FnPtr([inputs @ .., output]) = *self.kind() { Some((inputs, *output)) } else { None }
+    }
+
+    /// The integer type that holds the values of an integer, a `char` or a `bool`.
+    pub fn as_discrete(self) -> Option<IntType> {
+        match *self.kind() {
+            TyKind::Int(int) => Some(int),
+            TyKind::Char => Some(IntType::U32),
+            TyKind::Bool => Some(IntType::U8),
+            _ => None,
+        }
+    }
+
+    /// The element of an array or a slice.
+    pub fn element(self) -> Option<Ty> {
+        if let TyKind::Array([element, _]) | TyKind::Slice(element) = *self.kind() {
+            Some(element)
+        } else {
+            None
+        }
+    }
+
+    /// What lies behind any number of references.
+    pub fn peel_references(self) -> Ty {
+        self.as_reference().map_or(self, |(_, pointee)| pointee.peel_references())
+    }
+
+    /// Whether nothing at all is known of it yet.
+    pub fn is_unknown(self) -> bool {
+        matches!(self.kind(), TyKind::Var(VarKind::Any, _))
+    }
+
+    pub fn is_integer(self) -> bool {
+        matches!(self.kind(), TyKind::Int(_) | TyKind::Var(VarKind::Int, _))
+    }
+
+    pub fn is_float(self) -> bool {
+        matches!(self.kind(), TyKind::Float(_) | TyKind::Var(VarKind::Float, _))
+    }
+
+    pub fn is_number(self) -> bool {
+        self.is_integer() || self.is_float()
+    }
+
+    /// A number, a `bool` or a `char`.
+    pub fn is_primitive(self) -> bool {
+        self.is_number() || self == Ty::BOOL || self == Ty::CHAR
+    }
+
+    pub fn is_region(self) -> bool {
+        matches!(self.kind(), TyKind::Region(_))
+    }
+}
+
+impl PartialEq for Ty {
+    fn eq(&self, other: &Ty) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Ty {}
+
+impl Hash for Ty {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self.0, state);
+    }
+}
+
+impl std::fmt::Debug for Ty {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.kind().fmt(f)
+    }
+}
+
+/// An entry of the interner, which is found by its kind.
+struct ByKind(&'static Interned);
+
+impl Borrow<TyKind> for ByKind {
+    fn borrow(&self) -> &TyKind {
+        &self.0.kind
+    }
+}
+
+impl PartialEq for ByKind {
+    fn eq(&self, other: &ByKind) -> bool {
+        self.0.kind == other.0.kind
+    }
+}
+
+impl Eq for ByKind {}
+
+impl Hash for ByKind {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.kind.hash(state);
+    }
+}

@@ -1,0 +1,176 @@
+//! Named lifetimes, and the rules for those that are left out.
+
+use super::TypeReader;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::base::symbol::Symbol;
+use crate::front::syntax::ast::Ident;
+use crate::front::types::{Region, Ty, TyKind};
+
+/// What a lifetime that is left out means at this point.
+#[derive(Clone, Copy)]
+pub(crate) enum Elision {
+    Forbidden,
+    Static,
+    To(Ty),
+    /// The one lifetime among the parameters of the `fn(..)` at this level of binders.
+    ToBound {
+        level: usize,
+        index: u32,
+    },
+    /// In a function's parameters, each is a new lifetime of the function.
+    NewLate {
+        next: u32,
+    },
+    /// In an impl's header, each is a new parameter of the impl.
+    NewParam {
+        next: u32,
+    },
+    /// In the parameters of `fn(..)`, each is a new lifetime of the binder at this level.
+    NewBound {
+        level: usize,
+    },
+}
+
+impl Elision {
+    /// A result takes the lifetime of `&self`, or else the only lifetime among the parameters.
+    pub(super) fn of_result(inputs: &[Ty], has_self: bool) -> Elision {
+        if has_self && let TyKind::Ref(_, [lifetime, _]) = *inputs[0].kind() {
+            return Elision::To(lifetime);
+        }
+        let mut carriers = inputs[usize::from(has_self)..]
+            .iter()
+            .map(|input| input.free_regions())
+            .filter(|it| !it.is_empty());
+        match (carriers.next(), carriers.next()) {
+            (Some(regions), None) if regions.iter().all(|&region| region == regions[0]) => {
+                Elision::To(regions[0])
+            }
+            _ => Elision::Forbidden,
+        }
+    }
+
+    pub(super) fn of_bound_result(inputs: &[Ty], level: usize) -> Elision {
+        match Elision::of_result(inputs, false) {
+            Elision::To(region) if let TyKind::Region(Region::Bound { binder, index }) = *region.kind() => {
+                Elision::ToBound { level: level - binder as usize, index }
+            }
+            other => other,
+        }
+    }
+}
+
+pub(super) struct Lifetimes {
+    pub elision: Elision,
+    /// The lifetimes of each `for<..>` around this point, outermost first.
+    binders: Vec<Vec<Symbol>>,
+    /// How many lifetimes the function has, once its parameters are read.
+    pub late_count: u32,
+}
+
+impl Lifetimes {
+    pub fn new(elision: Elision) -> Lifetimes {
+        Lifetimes { elision, binders: Vec::new(), late_count: 0 }
+    }
+
+    pub fn level(&self) -> usize {
+        self.binders.len()
+    }
+
+    fn bound(&self, level: usize, index: u32) -> Ty {
+        Ty::region(Region::Bound { binder: (self.level() - level) as u32, index })
+    }
+}
+
+impl TypeReader<'_> {
+    pub fn eliding(&mut self, elision: Elision) -> &mut Self {
+        self.lifetimes.elision = elision;
+        self
+    }
+
+    /// Reads something under a new `for<..>`.
+    pub(super) fn binding<T>(&mut self, names: &[Ident], read: impl FnOnce(&mut Self) -> T) -> T {
+        self.lifetimes.binders.push(names.iter().map(|ident| ident.name).collect());
+        let result = read(self);
+        self.lifetimes.binders.pop();
+        result
+    }
+
+    pub fn lifetime(&mut self, written: Option<Ident>, span: Span) -> Ty {
+        let Some(Ident { name, span }) = written.filter(|ident| ident.name != "'_") else {
+            return self.elided(written.map_or(span, |ident| ident.span));
+        };
+        if name == "'static" {
+            return Ty::region(Region::Static);
+        }
+        for (level, binder) in self.lifetimes.binders.iter().enumerate().rev() {
+            if let Some(index) = binder.iter().position(|&own| own == name) {
+                return self.lifetimes.bound(level + 1, index as u32);
+            }
+        }
+        let generics = self.types.generics(self.owner);
+        if let Some(index) = generics.late_lifetimes.iter().position(|&own| own == name) {
+            return Ty::region(Region::Late(index as u32));
+        }
+        if let Some(index) = generics.position(name) {
+            return generics.identity[index];
+        }
+        let mut diagnostic = Diagnostic::error("E0261", format!("the lifetime `{name}` is not declared"))
+            .primary(span, "used here");
+        if let Some(written) = self.types.def(self.owner).generics() {
+            let (place, text) = match written.parameters.first() {
+                Some(_) => (Span::new(written.span.start + 1, written.span.start + 1), format!("{name}, ")),
+                None => (written.span, format!("<{name}>")),
+            };
+            diagnostic = diagnostic.suggest(place, text, "declare it");
+        }
+        self.types.report(diagnostic);
+        Ty::ERASED
+    }
+
+    fn elided(&mut self, span: Span) -> Ty {
+        let take = |next: &mut u32| std::mem::replace(next, *next + 1);
+        match self.lifetimes.elision {
+            Elision::Static => Ty::region(Region::Static),
+            Elision::To(region) => region,
+            Elision::ToBound { level, index } => self.lifetimes.bound(level, index),
+            Elision::NewLate { ref mut next } => Ty::region(Region::Late(take(next))),
+            Elision::NewParam { ref mut next } => Ty::region(Region::Param(take(next))),
+            Elision::NewBound { level } => {
+                let binder = &mut self.lifetimes.binders[level - 1];
+                binder.push(Symbol::new("'_"));
+                let index = binder.len() as u32 - 1;
+                self.lifetimes.bound(level, index)
+            }
+            Elision::Forbidden => {
+                let help = match self.opaques {
+                    Some(_) => {
+                        "a result may leave out its lifetime only if there is `&self`, or exactly one \
+                                lifetime among the parameters; name one, as in `fn f<'a>(x: &'a T, ..) -> &'a T`, \
+                                or return an owned value"
+                    }
+                    None => "declare a lifetime and use it here, as in `struct S<'a> { field: &'a T }`",
+                };
+                let diagnostic = Diagnostic::error("E0106", "this does not say how long the borrow lasts");
+                self.types.report(diagnostic.primary(span, "needs a lifetime").help(help));
+                // One mistake, one error: the rest of this type may leave them out.
+                self.lifetimes.elision = Elision::To(Ty::ERASED);
+                Ty::ERASED
+            }
+        }
+    }
+
+    /// A lifetime argument that a path leaves out altogether, as in `Formatter` for `Formatter<'_>`.
+    pub(super) fn hidden_lifetime(&mut self, span: Span) -> Ty {
+        if let Elision::NewParam { .. } = self.lifetimes.elision {
+            let diagnostic = Diagnostic::error("E0726", "an impl's header must show each lifetime");
+            self.types.report(diagnostic.primary(span, "has a lifetime parameter").suggest(
+                span.after(),
+                "<'_>",
+                "write it as `'_`",
+            ));
+            return Ty::ERASED;
+        }
+        self.elided(span)
+    }
+}
