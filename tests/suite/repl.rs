@@ -105,6 +105,23 @@ fn moves_and_drops_hold_across_entries() {
 }
 
 #[test]
+fn the_types_of_an_entry_are_final() {
+    assert_eq!(repl(&["let n = 3;", "n.pow(2)"]).success(), "9\n");
+    repl(&["let n = 3;", "let byte: u8 = n;"]).fails(0, "E0308");
+}
+
+#[test]
+fn a_value_that_an_earlier_entry_may_have_moved_is_not_dropped() {
+    let run = repl(&[
+        "struct Loud(u8); impl Drop for Loud { fn drop(&mut self) { println!(\"drop {}\", self.0); } }",
+        "let mut a = Loud(1); let kept = &Loud(7);",
+        "if a.0 == 1 { drop(a); }",
+        "a = Loud(2); kept.0",
+    ]);
+    assert_eq!(run.success(), "drop 1\n7\n");
+}
+
+#[test]
 fn commands_show_types_and_code_and_run_nothing() {
     let square = "fn square(n: i32) -> i32 { println!(\"ran\"); n * n }";
     assert_eq!(repl(&[square, ":type vec![square(2)]"]).success(), "Vec<i32>\n");

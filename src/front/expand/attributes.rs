@@ -88,6 +88,7 @@ pub(super) fn check(attributes: &[Attribute], diagnostics: &Diagnostics) {
         let is_in = |names: &str| names.split(' ').any(|known| known == name);
         if is_in(KNOWN)
             || name == super::OWN_LIBRARY
+            || name == Attribute::INFERENCE_BARRIER
             || name.split_once("::").is_some_and(|(tool, _)| TOOLS.contains(&tool))
         {
             let earlier = attributes.iter().take_while(|it| !std::ptr::eq(*it, attribute));

@@ -3,15 +3,14 @@
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::KEPT_MARK;
 use super::calls::Returning;
 use super::code::word;
 use super::image::Target;
 use super::instance::Instance;
-use super::usage::Usage;
 use super::values::{At, Builder, Value};
 use crate::base::symbol::Symbol;
 use crate::front::mir::graph::*;
+use crate::front::mir::usage::Usage;
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::tree::{ClosureId, Coercion};
 use crate::front::types::{ClosureKind, ClosureParts, Contains, List, Ty, TyKind};
@@ -81,7 +80,6 @@ pub(super) fn lower_graph(
     result: Option<Value>,
 ) {
     builder.move_to(graph.locals[Local::RESULT].span);
-    builder.unit.is_resumable |= graph.resume.is_some();
     let mut lowering = Lowering {
         is_library: builder.context.types.def(graph.owner).is_library,
         builder,
@@ -173,14 +171,10 @@ impl Lowering<'_, '_, '_> {
             (Role::Lasting, _) => {
                 Value::behind(ty, &[ir::Operand::Global(self.builder.unit.computed_global(ty))])
             }
-            (Role::Variable(id, name), _) if self.graph.resume.is_some() => {
-                let global = self.builder.unit.zeroed_global(format!("{name}{KEPT_MARK}{}", id.index()), ty);
-                Value::behind(ty, &[ir::Operand::Global(global)])
-            }
-            // A variable of the REPL may point to it.
-            _ if self.graph.resume.is_some() && usage.is_addressed => {
-                Value::behind(ty, &[ir::Operand::Global(self.builder.unit.computed_global(ty))])
-            }
+            (Role::Global(name), _) => Value::behind(
+                ty,
+                &[ir::Operand::Global(self.builder.unit.zeroed_global(name.to_string(), ty))],
+            ),
             (_, Some(cells)) if !usage.is_addressed => {
                 let names = self.builder.cell_names(ty, name);
                 let variables: Vec<ir::Var> = cells
@@ -294,10 +288,12 @@ impl Lowering<'_, '_, '_> {
             return;
         }
         // What is set once and has no name for a reader to look for needs no variable: it is its value.
-        let is_anonymous = self.graph.locals[place.local].role != Role::Lasting
-            && (self.is_library || self.name(place.local).is_none());
+        let is_anonymous = self.is_library || self.name(place.local).is_none();
         let is_local = self.locals[place.local].is_none()
-            && !matches!(self.graph.locals[place.local].role, Role::Static(_));
+            && !matches!(
+                self.graph.locals[place.local].role,
+                Role::Static(_) | Role::Lasting | Role::Global(_)
+            );
         let is_small = self.builder.context.layout(ty).cells.is_some();
         if is_small
             && is_local

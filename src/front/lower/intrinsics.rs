@@ -46,7 +46,7 @@ impl Builder<'_, '_> {
             "needs_drop" => truth(self.context.needs_drop(ty)),
             "is_signed" => truth(ty.is_float() || matches!(ty.kind(), TyKind::Int(int) if int.is_signed())),
             "is_primitive" => truth(ty.is_primitive()),
-            "type_id" => word(self.unit.type_id(ty)),
+            "type_id" => word(self.context.identities().type_id(self.context.types, ty)),
             "type_name" => {
                 let text = self.context.types.show_in_full(ty);
                 return Some(vec![

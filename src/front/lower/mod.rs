@@ -6,6 +6,7 @@ mod code;
 mod constants;
 mod dropping;
 mod evaluate;
+mod identities;
 mod image;
 mod instance;
 mod intrinsics;
@@ -15,20 +16,20 @@ mod operators;
 mod promises;
 mod tidy;
 mod unit;
-mod usage;
 mod values;
 mod vtable;
 
-use std::cell::RefCell;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-
+use crate::front::mir::usage::Usage;
 use crate::front::mir::{self, graph::Graph};
 use crate::front::resolve::{DefId, DefKind};
 use crate::front::types::tree::{Body, ClosureId};
 use crate::front::types::{ConstEvaluator, List, Memo, Ty, TyKind, Types};
 use crate::ir::{self, Origin};
+pub(crate) use identities::Identities;
+use identities::Numbered;
 use image::Image;
 use instance::{Callee, Instance};
 use layout::Layout;
@@ -36,10 +37,6 @@ pub(crate) use layout::primitive_type;
 pub(crate) use on_demand::OnDemand;
 pub(crate) use operators::{Operator, operator, unary_operator};
 use unit::Unit;
-use usage::Usage;
-
-/// It is in the name of each global that the REPL keeps from entry to entry.
-pub(crate) const KEPT_MARK: char = '#';
 
 /// A function or a constant, or one of the closures in it.
 type BodyId = (DefId, Option<ClosureId>);
@@ -51,7 +48,8 @@ pub(crate) struct Lowerer {
     layouts: Memo<Ty, Layout>,
     callees: Memo<Ty, Callee>,
     constants: Memo<(DefId, List), Option<Rc<Image>>>,
-    type_ids: RefCell<IndexSet<Ty>>,
+    numbered: Numbered,
+    identities: OnceCell<&'static dyn Identities>,
 }
 
 #[derive(Clone, Copy)]
@@ -61,6 +59,18 @@ struct Context<'a> {
 }
 
 impl Lowerer {
+    /// Has `graph` lowered in place of the one that its owner's body gives. Its drops must be elaborated.
+    pub fn replace_graph(&self, graph: Graph) {
+        let (body, usage) = ((graph.owner, graph.closure), Usage::of(&graph));
+        assert!(self.graphs.peek(body).is_none(), "the body has been lowered already");
+        self.graphs.get(body, || Some((graph, usage)));
+    }
+
+    /// Sets how what is lowered from now on tells its statics and its types apart.
+    pub fn identify_by(&self, identities: &'static dyn Identities) {
+        assert!(self.identities.set(identities).is_ok(), "they have been set already");
+    }
+
     /// The program that starts at `main`. With `keep_unused`, it also has the user's functions that nothing calls.
     pub fn program(&self, types: &Types, main: DefId, keep_unused: bool) -> ir::Program {
         let mut unit = Unit::new(Context { types, known: self });
@@ -148,6 +158,10 @@ impl<'a> Context<'a> {
     /// A declared type for these arguments, with nothing left to work out.
     fn concrete(self, ty: Ty, arguments: List) -> Ty {
         self.types.normalize(self.types.concrete(), ty.instantiate(arguments))
+    }
+
+    fn identities(self) -> &'a dyn Identities {
+        self.known.identities.get().copied().unwrap_or(&self.known.numbered)
     }
 
     fn needs_drop(self, ty: Ty) -> bool {

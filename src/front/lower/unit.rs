@@ -1,7 +1,6 @@
 //! A program under construction. A function is lowered once something has asked for its address.
 
 use std::collections::VecDeque;
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::rc::Rc;
 
 use index_vec::IndexVec;
@@ -11,7 +10,7 @@ use super::image::{Image, Target};
 use super::instance::Instance;
 use super::values::Builder;
 use super::vtable::VTable;
-use super::{Context, KEPT_MARK, body};
+use super::{Context, body};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::DefId;
@@ -44,8 +43,6 @@ pub(super) struct Unit<'a> {
     pub entry: Option<Instance>,
     /// The runtime's functions get their bodies here. Elsewhere they are only declared.
     pub defines_runtime: bool,
-    /// It is an entry of the REPL, whose memory the programs of later entries take over.
-    pub is_resumable: bool,
     /// Something could not be lowered. That has been reported.
     pub has_failed: bool,
     pub instances: IndexVec<FunctionId, Instance>,
@@ -69,7 +66,6 @@ impl<'a> Unit<'a> {
             program,
             entry: None,
             defines_runtime: false,
-            is_resumable: false,
             has_failed: false,
             instances,
             contents,
@@ -165,27 +161,6 @@ impl<'a> Unit<'a> {
         if *count == 1 { name } else { format!("{name}.{count}") }
     }
 
-    /// The number that `TypeId` holds.
-    pub fn type_id(&self, ty: Ty) -> u32 {
-        if !self.is_resumable {
-            return self.context.known.type_ids.borrow_mut().insert_full(ty).0 as u32;
-        }
-        // Each entry is compiled anew, so only names and places in the user's text stay the same.
-        let (types, mut hasher, mut parts) = (self.context.types, DefaultHasher::new(), vec![ty]);
-        while let Some(part) = parts.pop() {
-            types.show_in_full(part).hash(&mut hasher);
-            match *part.kind() {
-                TyKind::Adt(def, _) if !types.def(def).is_library => {
-                    types.def(def).span.start.hash(&mut hasher)
-                }
-                TyKind::Closure(id, _) => id.index.hash(&mut hasher),
-                _ => {}
-            }
-            parts.extend(part.children());
-        }
-        hasher.finish() as u32
-    }
-
     pub fn location(&mut self, span: Span) -> Location {
         let resolver = &self.context.types.resolver;
         let span = resolver.expander.outermost_call_site(span);
@@ -224,10 +199,7 @@ impl<'a> Unit<'a> {
                 let is_mut = matches!(&types.def(item).kind, crate::front::resolve::DefKind::Static(syntax) if syntax.mutable);
                 let image =
                     context.static_value(item).unwrap_or_else(|| Rc::new(Image::zeroed(context.layout(ty))));
-                let mut name = context.item_name(item, &[]);
-                if self.is_resumable && context.origin(item) == Origin::User {
-                    name += &format!("{KEPT_MARK}at{}", types.def(item).span.start);
-                }
+                let name = context.identities().static_name(types, item, context.item_name(item, &[]));
                 (
                     name,
                     context.origin(item),

@@ -32,12 +32,8 @@ pub(crate) fn elaborate(types: &Types, graph: &mut Graph) {
         flagged: IndexMap::new(),
     };
     let mut plans: Vec<(BlockId, Vec<Vec<Plan>>)> = Vec::new();
-    let mut resumed = None;
     for (id, state) in paths.solve(graph).into_iter_enumerated() {
         let Some(mut state) = state else { continue };
-        if graph.resume == Some(id) {
-            resumed = Some(state.clone());
-        }
         let mut own = Vec::new();
         for statement in &graph.blocks[id].statements {
             if let StatementKind::Drop(place) = &statement.kind {
@@ -55,7 +51,7 @@ pub(crate) fn elaborate(types: &Types, graph: &mut Graph) {
             span: graph.locals[paths.paths[path].place.local].span,
         });
     }
-    let mut writer = Writer { graph, paths: &paths, flags, resumed, current: BlockId::ENTRY };
+    let mut writer = Writer { graph, paths: &paths, flags, current: BlockId::ENTRY };
     plans.into_iter().for_each(|(block, plans)| writer.rewrite(block, plans));
 }
 
@@ -149,8 +145,6 @@ struct Writer<'a> {
     graph: &'a mut Graph,
     paths: &'a MovePaths,
     flags: IndexMap<PathId, Local>,
-    /// What holds a value where the REPL resumes.
-    resumed: Option<Filled>,
     current: BlockId,
 }
 
@@ -171,12 +165,6 @@ impl Writer<'_> {
                     self.graph.parameters().any(|parameter| parameter == local),
                     self.graph.locals[flag].span,
                 );
-            }
-        }
-        // Flags do not outlast an entry of the REPL. A value that may have been moved is taken to be gone.
-        if let Some(state) = self.resumed.take_if(|_| self.graph.resume == Some(id)) {
-            for (path, flag) in self.flags.clone() {
-                self.set(flag, !state.maybe_empty[path.index()], self.graph.locals[flag].span);
             }
         }
         let mut plans = plans.into_iter();
@@ -236,10 +224,7 @@ impl Writer<'_> {
     }
 
     fn set(&mut self, flag: Local, is_full: bool, span: Span) {
-        self.push(
-            StatementKind::Assign(flag.into(), Rvalue::Use(Operand::bits(is_full.into(), Ty::BOOL, span))),
-            span,
-        );
+        self.graph.blocks[self.current].statements.push(Statement::set_flag(flag, is_full, span));
     }
 
     fn push(&mut self, kind: StatementKind, span: Span) {

@@ -25,8 +25,6 @@ pub(crate) struct Graph {
     /// The first is the entry.
     pub blocks: IndexVec<BlockId, Block>,
     pub guards: Vec<Guard>,
-    /// In the REPL, where the newest entry starts. What comes before has run already.
-    pub resume: Option<BlockId>,
     /// Blocks whose branch is never taken. It only leads the checks into an arm that no value reaches.
     pub branches_for_checks: Vec<BlockId>,
 }
@@ -49,6 +47,8 @@ pub(crate) enum Role {
     Temporary,
     /// A temporary that lasts as long as the program: a constant refers to it, or its value is always the same.
     Lasting,
+    /// Lies in a global of this name, and not in the frame.
+    Global(Symbol),
     Static(DefId),
     /// Holds a borrow for a closure, which uses the place at this span.
     Capture(Span),
@@ -313,6 +313,12 @@ impl Rvalue {
 }
 
 impl Statement {
+    /// Records in a drop flag whether its place holds a value.
+    pub fn set_flag(flag: Local, is_full: bool, span: Span) -> Statement {
+        let value = Rvalue::Use(Operand::bits(is_full.into(), Ty::BOOL, span));
+        Statement { kind: StatementKind::Assign(flag.into(), value), span }
+    }
+
     pub fn definition(&self) -> Option<(&Place, &Rvalue)> {
         match &self.kind {
             StatementKind::Initialize(place, rvalue) | StatementKind::Assign(place, rvalue) => {

@@ -9,6 +9,7 @@ pub(crate) mod drops;
 pub(crate) mod graph;
 pub(crate) mod move_paths;
 pub(crate) mod points;
+pub(crate) mod usage;
 
 use crate::front::resolve::DefId;
 use crate::front::types::Types;
@@ -21,10 +22,6 @@ pub(crate) fn finished_graph(types: &Types, body: &Body, closure: Option<Closure
     let mut graph = build::build(types, body, closure);
     graph.remove_unreached_arms();
     drops::elaborate(types, &mut graph);
-    if let Some(start) = graph.resume {
-        let entry = &mut graph.blocks[graph::BlockId::ENTRY];
-        (entry.statements, entry.exit) = (Vec::new(), graph::Exit::Jump(start));
-    }
     graph
 }
 

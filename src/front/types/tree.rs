@@ -205,8 +205,6 @@ pub(crate) enum Statement {
         otherwise: Option<ExprId>,
     },
     Expr(ExprId),
-    /// An entry of the REPL starts here.
-    Resume,
 }
 
 pub(crate) struct Arm {

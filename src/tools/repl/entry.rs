@@ -2,6 +2,7 @@
 
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::{SourceFile, SourceMap, Span};
+use crate::base::symbol::Symbol;
 use crate::front::syntax;
 use crate::front::syntax::ast::*;
 
@@ -29,6 +30,11 @@ impl Entry {
         Entry(syntax::parse_statements(file, diagnostics))
     }
 
+    /// The span of the statement that opens it in the program of all entries.
+    pub(super) fn start(&self) -> Span {
+        self.0.span.before()
+    }
+
     pub(super) fn value(&self) -> Option<&Expr> {
         self.0.tail.as_ref()
     }
@@ -36,10 +42,7 @@ impl Entry {
     /// Makes the value a statement that only computes it.
     pub(super) fn keep_value_unshown(&mut self) {
         let Some(value) = self.0.tail.take() else { return };
-        let (span, ident) = (
-            value.span,
-            Ident { name: crate::base::symbol::Symbol::new("value"), span: value.span.before() },
-        );
+        let (span, ident) = (value.span, Ident { name: Symbol::new("value"), span: value.span.before() });
         let kind = PatternKind::Binding { ident, mutable: false, by_reference: None, inner: None };
         let binding = Let { pattern: Pattern { kind, span }, ty: None, value: Some(value), otherwise: None };
         self.0.statements.push(statement(StatementKind::Let(Box::new(binding)), span));
@@ -48,6 +51,14 @@ impl Entry {
 
 fn statement(kind: StatementKind, span: Span) -> Statement {
     Statement { attributes: Vec::new(), kind, span }
+}
+
+/// `true;`, which does nothing but can be found in the MIR. The types of the entries before it are final.
+fn opening(span: Span) -> Statement {
+    let expr = Expr { kind: ExprKind::Literal(Literal::Bool(true)), span };
+    let name = Symbol::new(Attribute::INFERENCE_BARRIER);
+    let attributes = vec![Attribute { name, list: Vec::new(), value: None, span }];
+    Statement { attributes, kind: StatementKind::Expr { expr, has_semicolon: true }, span }
 }
 
 /// The parts of `FRAME`.
@@ -107,7 +118,7 @@ pub(super) fn program_of_all(entries: Vec<Entry>, sources: &SourceMap, diagnosti
     let frame = Frame::new(sources, diagnostics);
     let mut rest = vec![frame.pause.clone()];
     for entry in entries.into_iter().rev() {
-        let (span, own) = (entry.0.span, frame.statements(entry));
+        let (span, start, own) = (entry.0.span, entry.start(), frame.statements(entry));
         let may_define = |it: &Statement| {
             matches!(
                 it.kind,
@@ -116,7 +127,7 @@ pub(super) fn program_of_all(entries: Vec<Entry>, sources: &SourceMap, diagnosti
             )
         };
         let has_items = own.iter().any(may_define);
-        rest.splice(..0, [statement(StatementKind::Resume, span.before())].into_iter().chain(own));
+        rest.splice(..0, [opening(start)].into_iter().chain(own));
         if has_items {
             let expr = Expr { kind: ExprKind::Block(None, Box::new(Block::new(rest, span))), span };
             rest = vec![statement(StatementKind::Expr { expr, has_semicolon: true }, span)];

@@ -6,6 +6,7 @@
 
 mod entry;
 mod extend;
+mod resume;
 
 use std::sync::atomic::AtomicBool;
 
@@ -13,6 +14,7 @@ use crate::back::vm;
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::host::{Host, Limits, Outcome};
 use crate::base::source::Span;
+use crate::front::mir;
 use crate::front::types::Ty;
 use crate::ir;
 use crate::pipeline::{Checked, Compiler};
@@ -100,7 +102,7 @@ impl History {
             entries.push(compiler.unless_failed(Entry::parse(file, diagnostics))?);
         }
         let last = entries.last_mut()?;
-        let value = last.value().map(|value| value.span);
+        let (start, value) = (last.start(), last.value().map(|value| value.span));
         adjust(last);
         let checked = compiler.check(entry::program_of_all(entries, sources, diagnostics));
         // What is not used yet may be in the next entry, and the earlier ones have had their warnings.
@@ -109,6 +111,11 @@ impl History {
                 && !warning.code.is_some_and(|lint| lint.starts_with("unused") || lint == "dead_code")
         };
         diagnostics.retain(|it| it.severity == Severity::Error || is_news(it));
-        Some(Accepted { checked: checked?, value })
+        let checked = checked?;
+        let mut main = mir::finished_graph(&checked.types, checked.types.body(checked.main?)?, None);
+        resume::resume_at(&mut main, start);
+        checked.lowerer.replace_graph(main);
+        checked.lowerer.identify_by(&extend::ByPlaceInText);
+        Some(Accepted { checked, value })
     }
 }

@@ -103,11 +103,6 @@ impl Builder<'_> {
             for statement in statements {
                 match *statement {
                     tree::Statement::Expr(expr) => builder.discard(expr),
-                    tree::Statement::Resume => {
-                        let start = builder.out.block("entry");
-                        builder.out.exit(Exit::Jump(start), span);
-                        (builder.out.current, builder.out.graph.resume) = (start, Some(start));
-                    }
                     tree::Statement::Let { pattern, annotation, value, otherwise } => {
                         builder.let_statement(pattern, annotation, value, otherwise)
                     }

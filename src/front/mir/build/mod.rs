@@ -56,7 +56,6 @@ pub(crate) fn build(types: &Types, body: &Body, closure: Option<ClosureId>) -> G
         parameter_count: 0,
         blocks: IndexVec::new(),
         guards: Vec::new(),
-        resume: None,
         branches_for_checks: Vec::new(),
     };
     let mut builder = Builder {

@@ -269,8 +269,6 @@ pub(crate) enum StatementKind {
         expr: Expr,
         has_semicolon: bool,
     },
-    /// An entry of the REPL starts here. The types so far are final, and a run starts at the last of these.
-    Resume,
 }
 
 #[derive(Clone, Debug)]

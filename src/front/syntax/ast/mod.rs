@@ -74,6 +74,12 @@ pub(crate) struct Attribute {
     pub span: Span,
 }
 
+impl Attribute {
+    /// On a statement: each type that is still open takes its default there, as at the end of a body. No
+    /// text spells it, so only a tree that is built by hand has it.
+    pub const INFERENCE_BARRIER: &str = "<inference barrier>";
+}
+
 impl From<Ident> for Path {
     fn from(ident: Ident) -> Path {
         Path {

@@ -105,7 +105,6 @@ pub(crate) fn walk_statement(visitor: &mut impl MutVisitor, statement: &mut Stat
         }
         StatementKind::Item(item) => visitor.visit_item(item),
         StatementKind::Expr { expr, .. } => visitor.visit_expr(expr),
-        StatementKind::Resume => {}
     }
 }
 

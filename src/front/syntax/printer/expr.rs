@@ -32,7 +32,6 @@ impl Printer {
         self.attributes(&statement.attributes);
         match &statement.kind {
             StatementKind::Item(item) => self.item(item),
-            StatementKind::Resume => self,
             StatementKind::Expr { expr, has_semicolon } => {
                 self.statement_expr(expr).put_if(*has_semicolon, ";")
             }

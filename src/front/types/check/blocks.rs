@@ -98,6 +98,9 @@ impl Checker<'_> {
         }
         self.warn_if_unreachable(statement.span);
         self.types.resolver.note_attributes(statement.span, &statement.attributes);
+        if statement.attributes.iter().any(|it| it.name == ast::Attribute::INFERENCE_BARRIER) {
+            self.infer.apply_fallbacks();
+        }
         Some(match &statement.kind {
             StatementKind::Let(written) => self.let_statement(written),
             StatementKind::Expr { expr, has_semicolon: true } => {
@@ -105,10 +108,6 @@ impl Checker<'_> {
             }
             StatementKind::Expr { expr, .. } => {
                 Statement::Expr(self.expr_of(expr, Ty::UNIT, Because::Unstated))
-            }
-            StatementKind::Resume => {
-                self.infer.apply_fallbacks();
-                Statement::Resume
             }
             StatementKind::Item(_) => unreachable!("handled above"),
         })

@@ -176,7 +176,6 @@ impl Uses<'_, '_> {
                 for statement in statements {
                     match *statement {
                         Statement::Expr(expr) => self.value(expr),
-                        Statement::Resume => {}
                         Statement::Let { pattern, value, otherwise, .. } => {
                             value.into_iter().for_each(|value| self.matched(value, [pattern]));
                             self.values(otherwise);

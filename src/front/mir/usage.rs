@@ -2,16 +2,16 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use crate::front::mir::graph::*;
+use super::graph::*;
 
-pub(super) struct Usage {
+pub(crate) struct Usage {
     pub locals: IndexVec<Local, LocalUse>,
     /// The blocks that can be reached, each after the one that defines its temporaries.
     pub order: Vec<BlockId>,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct LocalUse {
+pub(crate) struct LocalUse {
     pub writes: u32,
     pub is_addressed: bool,
     /// It is a reference that is only ever followed, so its uses can go straight to this place. That keeps a
