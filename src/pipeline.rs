@@ -6,6 +6,7 @@ use std::rc::Rc;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::{SourceFile, SourceMap};
 use crate::base::symbol::Symbol;
+use crate::base::target::Target;
 use crate::front::expand::{self, Expander, FileReader};
 use crate::front::lower::Lowerer;
 use crate::front::resolve::{DefId, Resolver};
@@ -138,7 +139,15 @@ impl Compiler {
 
     fn unchecked(&self, resolver: Rc<Resolver>, edition: Edition) -> Checked {
         let lowerer = Rc::new(Lowerer::default());
-        Checked { types: Types::new(resolver, lowerer.clone(), self.strict, edition), lowerer, main: None }
+        let types = Types::new(
+            resolver,
+            self.diagnostics.clone(),
+            lowerer.clone(),
+            Target::default(),
+            self.strict,
+            edition,
+        );
+        Checked { types, lowerer, main: None }
     }
 
     /// With `keep_unused`, the program also has the user's functions that nothing calls.

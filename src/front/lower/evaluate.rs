@@ -30,7 +30,7 @@ pub(super) fn evaluate(context: Context, graph: &Graph, usage: &Usage, generics:
         return context.image(constant, generics);
     }
     // Lowering trusts the checks, so after an error it runs nothing.
-    if context.types.resolver.diagnostics.error_count() > 0 {
+    if context.types.diagnostics.error_count() > 0 {
         return None;
     }
     let (ty, span) =

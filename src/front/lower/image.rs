@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::instance::Instance;
 use super::layout::Layout;
 use super::vtable::VTable;
+use crate::base::target;
 use crate::front::resolve::DefId;
 use crate::front::types::Ty;
 
@@ -77,8 +78,8 @@ impl Image {
     }
 
     /// The whole image as a value of a primitive type.
-    pub fn primitive(&self, ty: Ty) -> u128 {
+    pub fn primitive(&self, ty: Ty, target: target::Target) -> u128 {
         let bits = self.bits(0, self.size.min(16));
-        ty.as_discrete().map_or(bits, |int| int.wrap(bits))
+        ty.as_discrete().map_or(bits, |int| int.on(target).wrap(bits))
     }
 }

@@ -3,7 +3,8 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::Context;
-use crate::front::resolve::{DefId, FloatType, IntType};
+use crate::base::target::Target;
+use crate::front::resolve::{DefId, FloatType, IntType, SizedInt};
 use crate::front::types::{Lang, Ty, TyKind};
 use crate::ir::Type;
 
@@ -84,19 +85,19 @@ impl Layout {
 }
 
 /// The IR's type for a primitive that fits one variable.
-pub(crate) fn primitive_type(ty: Ty) -> Option<Type> {
+pub(crate) fn primitive_type(ty: Ty, target: Target) -> Option<Type> {
     match *ty.kind() {
         TyKind::Bool => Some(Type::Bool),
         TyKind::Float(FloatType::F32) => Some(Type::F32),
         TyKind::Float(FloatType::F64) => Some(Type::F64),
-        _ => ty.as_discrete().filter(|int| int.bits() <= 64).map(scalar_type),
+        _ => ty.as_discrete().map(|int| int.on(target)).filter(|int| int.bits <= 64).map(scalar_type),
     }
 }
 
-pub(super) fn scalar_type(int: IntType) -> Type {
+pub(super) fn scalar_type(int: SizedInt) -> Type {
     let by_width =
         [[Type::U8, Type::I8], [Type::U16, Type::I16], [Type::U32, Type::I32], [Type::U64, Type::I64]];
-    by_width[int.bits().min(64).ilog2() as usize - 3][usize::from(int.is_signed())]
+    by_width[int.bits.min(64).ilog2() as usize - 3][usize::from(int.is_signed)]
 }
 
 impl<'a> Context<'a> {
@@ -113,8 +114,8 @@ impl<'a> Context<'a> {
         match *ty.kind() {
             TyKind::Bool => Layout::of_scalars(&[Type::Bool], None),
             TyKind::Char => Layout::of_scalars(&[Type::U32], None),
-            TyKind::Int(int) if int.bits() == 128 => Layout::of_scalars(&[Type::U64; 2], None),
-            TyKind::Int(int) => Layout::of_scalars(&[scalar_type(int)], None),
+            TyKind::Int(int) if int.on(types.target).bits == 128 => Layout::of_scalars(&[Type::U64; 2], None),
+            TyKind::Int(int) => Layout::of_scalars(&[scalar_type(int.on(types.target))], None),
             TyKind::Float(float) => {
                 Layout::of_scalars(&[if float == FloatType::F32 { Type::F32 } else { Type::F64 }], None)
             }
@@ -265,12 +266,13 @@ impl<'a> Context<'a> {
 
     fn tag_type(self, def: DefId) -> Type {
         let values = self.types.discriminants(def);
-        let holds_all = |int: &IntType| values.iter().all(|&value| int.wrap(value) == value);
+        let holds_all = |int: &SizedInt| values.iter().all(|&value| int.wrap(value) == value);
         match self.types.discriminant_type(def) {
-            Some(int) => scalar_type(int),
+            Some(int) => scalar_type(int.on(self.types.target)),
             None if values == [0, 1] => Type::Bool,
             None => [IntType::U8, IntType::I8, IntType::U16, IntType::I16]
                 .into_iter()
+                .map(|int| int.on(self.types.target))
                 .find(holds_all)
                 .map_or(Type::I32, scalar_type),
         }

@@ -130,7 +130,7 @@ impl ConstEvaluator for Lowerer {
         Some(
             context
                 .constant(constant, arguments)?
-                .primitive(context.concrete(types.type_of(constant), arguments)),
+                .primitive(context.concrete(types.type_of(constant), arguments), types.target),
         )
     }
 
@@ -138,7 +138,7 @@ impl ConstEvaluator for Lowerer {
         let graph = mir::finished_graph(types, body, None);
         Some(
             evaluate::evaluate(Context { types, known: self }, &graph, &Usage::of(&graph), &[])?
-                .primitive(body.result),
+                .primitive(body.result, types.target),
         )
     }
 }

@@ -11,7 +11,7 @@ use crate::ir::{BinaryOp, Comparison, Operand, Operation, Type, UnaryOp};
 
 /// Whether the integer type is signed, if it has 128 bits.
 fn wide(ty: Ty) -> Option<bool> {
-    ty.as_discrete().filter(|int| int.bits() == 128).map(IntType::is_signed)
+    ty.as_discrete().filter(|int| matches!(int, IntType::I128 | IntType::U128)).map(IntType::is_signed)
 }
 
 fn truth(value: bool) -> Value {
@@ -213,7 +213,9 @@ impl Builder<'_, '_> {
         let is_enum = value.ty.as_adt().is_some_and(|(def, _)| self.context.types.adt(def).is_enum);
         let only = if is_enum { self.context.tag_value(value.ty, 0) } else { 0 };
         let tag = self.tag(value).unwrap_or(Operand::constant(Type::I64, only));
-        let int = IntType::ALL.into_iter().find(|&int| scalar_type(int) == self.code.type_of(tag));
+        let int = IntType::ALL
+            .into_iter()
+            .find(|&int| scalar_type(int.on(self.context.types.target)) == self.code.type_of(tag));
         Value::cells(int.map_or(Ty::BOOL, Ty::int), [tag])
     }
 }

@@ -25,7 +25,7 @@ pub(crate) use library_impls::Sought;
 pub(crate) use library_traits::library_traits_with;
 pub(crate) use locals::{LocalId, Locals};
 pub(crate) use lookup::{Namespace, PathError, Resolution};
-pub(crate) use primitive::{FloatType, IntType, Primitive};
+pub(crate) use primitive::{FloatType, IntType, Primitive, SizedInt};
 pub(crate) use scope::{ScopeId, Visibility};
 pub(crate) use spelling::nearest_name;
 

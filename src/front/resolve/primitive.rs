@@ -1,5 +1,7 @@
 //! The types that are built in and have a name.
 
+use crate::base::target::Target;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Primitive {
     Bool,
@@ -70,25 +72,11 @@ impl IntType {
         (self as u8) < IntType::U8 as u8
     }
 
-    pub fn bits(self) -> u32 {
-        [8, 16, 32, 64, 128, 32][self as usize % 6]
-    }
-
-    pub fn min(self) -> u128 {
-        if self.is_signed() { !self.max() } else { 0 }
-    }
-
-    pub fn max(self) -> u128 {
-        u128::MAX >> (128 - self.bits() + u32::from(self.is_signed()))
-    }
-
-    /// The value of this type that has the low bits of `value`.
-    pub fn wrap(self, value: u128) -> u128 {
-        let unused = 128 - self.bits();
-        if self.is_signed() {
-            ((value << unused) as i128 >> unused) as u128
-        } else {
-            value << unused >> unused
+    /// This type on a machine, which decides how wide `isize` and `usize` are.
+    pub fn on(self, target: Target) -> SizedInt {
+        SizedInt {
+            bits: [8, 16, 32, 64, 128, target.pointer_bits][self as usize % 6],
+            is_signed: self.is_signed(),
         }
     }
 
@@ -99,5 +87,28 @@ impl IntType {
 
     pub fn show(self, value: u128) -> String {
         if self.is_signed() { (value as i128).to_string() } else { value.to_string() }
+    }
+}
+
+/// An integer type whose width is known, and so its range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SizedInt {
+    pub bits: u32,
+    pub is_signed: bool,
+}
+
+impl SizedInt {
+    pub fn min(self) -> u128 {
+        if self.is_signed { !self.max() } else { 0 }
+    }
+
+    pub fn max(self) -> u128 {
+        u128::MAX >> (128 - self.bits + u32::from(self.is_signed))
+    }
+
+    /// The value of this type that has the low bits of `value`.
+    pub fn wrap(self, value: u128) -> u128 {
+        let unused = 128 - self.bits;
+        if self.is_signed { ((value << unused) as i128 >> unused) as u128 } else { value << unused >> unused }
     }
 }

@@ -181,7 +181,7 @@ impl Types {
                 let DefKind::Variant { discriminant, .. } = &variant.kind else { continue };
                 let written =
                     discriminant.as_ref().map(|it| TypeReader::for_item(self, id).constant(it, Ty::int(int)));
-                if written.is_none() && values.last() == Some(&int.max()) {
+                if written.is_none() && values.last() == Some(&int.on(self.target).max()) {
                     let message =
                         format!("the number of `{}` does not fit in `{}`", variant.name(), int.name());
                     self.report(
@@ -189,7 +189,7 @@ impl Types {
                             .primary(variant.span, "one more than the largest"),
                     );
                 }
-                let next = values.last().map_or(0, |last| int.wrap(last.wrapping_add(1)));
+                let next = values.last().map_or(0, |last| int.on(self.target).wrap(last.wrapping_add(1)));
                 values.push(written.and_then(Ty::as_const).unwrap_or(next));
             }
             values

@@ -36,8 +36,9 @@ pub(crate) use predicate::{Clause, Predicate, TraitRef};
 pub(crate) use traits::{Environment, Evidence};
 pub(crate) use ty::*;
 
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::symbol::Symbol;
+use crate::base::target::Target;
 use crate::front::resolve::{Def, DefId, Namespace, Resolver};
 use tree::Body;
 
@@ -57,6 +58,9 @@ pub(crate) enum Edition {
 
 pub(crate) struct Types {
     pub resolver: Rc<Resolver>,
+    pub diagnostics: Rc<Diagnostics>,
+    /// The machine, which decides the range of `usize`.
+    pub target: Target,
     /// Refuse the two extensions for the course language.
     pub strict: bool,
     edition: Edition,
@@ -73,12 +77,16 @@ pub(crate) struct Types {
 impl Types {
     pub fn new(
         resolver: Rc<Resolver>,
+        diagnostics: Rc<Diagnostics>,
         evaluator: Rc<dyn ConstEvaluator>,
+        target: Target,
         strict: bool,
         edition: Edition,
     ) -> Types {
         Types {
             resolver,
+            diagnostics,
+            target,
             strict,
             edition,
             evaluator,
@@ -101,7 +109,7 @@ impl Types {
     }
 
     pub fn report(&self, diagnostic: Diagnostic) {
-        self.resolver.diagnostics.report(diagnostic);
+        self.diagnostics.report(diagnostic);
     }
 
     /// The typed body of a function, a constant or a static, if it has one.

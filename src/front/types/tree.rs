@@ -10,6 +10,7 @@ use index_vec::{IndexVec, define_index_type};
 use super::{List, Ty, TyKind};
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
+use crate::base::target;
 use crate::front::resolve::{DefId, FloatType, LocalId};
 use crate::front::syntax::ast::{BinaryOp, FormatPiece, FormatPurpose, Ident, Mutability, UnaryOp};
 
@@ -148,11 +149,13 @@ pub(crate) enum Literal {
 
 impl Literal {
     /// The bits of a primitive literal of type `ty`.
-    pub fn bits(&self, ty: Ty) -> Option<u128> {
+    pub fn bits(&self, ty: Ty, target: target::Target) -> Option<u128> {
         match *self {
-            Literal::Int { magnitude, negative } => {
-                Some(ty.as_discrete()?.wrap(if negative { magnitude.wrapping_neg() } else { magnitude }))
-            }
+            Literal::Int { magnitude, negative } => Some(ty.as_discrete()?.on(target).wrap(if negative {
+                magnitude.wrapping_neg()
+            } else {
+                magnitude
+            })),
             Literal::Float { digits, negative } if *ty.kind() == TyKind::Float(FloatType::F32) => {
                 Some((digits.as_str().parse::<f32>().ok()?.to_bits() | u32::from(negative) << 31).into())
             }

@@ -106,12 +106,12 @@ impl<'a> Folder<'a> {
     /// `None` also if the operation would panic, which it must still do.
     fn value(&self, id: ExprId) -> Option<Value> {
         let expr = &self.body.exprs[id];
-        let (ty, scalar) = (expr.ty, lower::primitive_type(expr.ty)?);
+        let (ty, scalar) = (expr.ty, lower::primitive_type(expr.ty, self.types.target)?);
         let value = |bits: u64, is_typed| Some(Value { bits: arithmetic::wrap(scalar, bits), ty, is_typed });
         match expr.kind {
             ExprKind::Literal(ref literal) => {
                 let text = self.types.resolver.sources.text(expr.span);
-                value(literal.bits(ty)? as u64, text.ends_with(&self.types.show(ty)))
+                value(literal.bits(ty, self.types.target)? as u64, text.ends_with(&self.types.show(ty)))
             }
             ExprKind::Const(item, arguments) => {
                 value(self.types.constant_bits(item, arguments)? as u64, true)
@@ -119,7 +119,14 @@ impl<'a> Folder<'a> {
             ExprKind::Local(local) => value(self.known(*self.definitions.get(&local)?)?.bits, true),
             ExprKind::Cast(operand) => {
                 let operand = self.known(operand)?;
-                value(arithmetic::cast(lower::primitive_type(operand.ty)?, scalar, operand.bits), true)
+                value(
+                    arithmetic::cast(
+                        lower::primitive_type(operand.ty, self.types.target)?,
+                        scalar,
+                        operand.bits,
+                    ),
+                    true,
+                )
             }
             ExprKind::Unary(op, operand) => {
                 let operand = self.known(operand)?;
@@ -146,7 +153,7 @@ impl<'a> Folder<'a> {
         if matches!((op, left.bits), (BinaryOp::And, 0) | (BinaryOp::Or, 1)) {
             return Some((left.bits, false));
         }
-        let (right, scalar) = (self.known(right)?, lower::primitive_type(left.ty)?);
+        let (right, scalar) = (self.known(right)?, lower::primitive_type(left.ty, self.types.target)?);
         let bits = match lower::operator(op, left.ty) {
             Operator::Compare(comparison) => {
                 arithmetic::compare(comparison, scalar, left.bits, right.bits).into()
@@ -180,7 +187,10 @@ impl<'a> Folder<'a> {
             PatternKind::Wildcard => Some(true),
             &PatternKind::Discrete(first, last) => {
                 let int = value.ty.as_discrete()?;
-                Some((int.rank(first)..=int.rank(last)).contains(&int.rank(int.wrap(value.bits.into()))))
+                Some(
+                    (int.rank(first)..=int.rank(last))
+                        .contains(&int.rank(int.on(self.types.target).wrap(value.bits.into()))),
+                )
             }
             PatternKind::Or(options) => {
                 options.iter().try_fold(false, |any, &option| Some(any | self.matches(value, option)?))

@@ -19,7 +19,7 @@ impl Constants<'_> {
         let kind = match &expr.kind {
             ExprKind::Literal(Literal::Str(text)) => ConstantKind::Str(text.clone()),
             ExprKind::Literal(Literal::Bytes(bytes)) => ConstantKind::Bytes(bytes.clone()),
-            ExprKind::Literal(literal) => ConstantKind::Bits(literal.bits(expr.ty)?),
+            ExprKind::Literal(literal) => ConstantKind::Bits(literal.bits(expr.ty, self.types.target)?),
             ExprKind::Const(item, arguments) => ConstantKind::Item(*item, arguments),
             ExprKind::ConstParam(parameter) => ConstantKind::Param(*parameter),
             ExprKind::Function => ConstantKind::Aggregate(0, Vec::new()),
@@ -112,7 +112,7 @@ impl Constants<'_> {
         match self.known_integer(divisor) {
             None | Some(0) => false,
             Some(u128::MAX) if int.is_signed() => {
-                self.known_integer(dividend).is_some_and(|it| it != int.min())
+                self.known_integer(dividend).is_some_and(|it| it != int.on(self.types.target).min())
             }
             Some(_) => true,
         }
@@ -145,7 +145,8 @@ impl Constants<'_> {
         let TyKind::Int(int) = *self.body.exprs[left].ty.kind() else { return None };
         let number = |id| match self.tree(id)?.kind {
             ConstantKind::Bits(bits)
-                if int.bits() < 128 && self.body.exprs[id].ty == self.body.exprs[left].ty =>
+                if int.on(self.types.target).bits < 128
+                    && self.body.exprs[id].ty == self.body.exprs[left].ty =>
             {
                 Some(bits as i128)
             }
@@ -159,6 +160,6 @@ impl Constants<'_> {
             BinaryOp::Div => left.checked_div(right)?,
             _ => return None,
         };
-        Some(exact as u128).filter(|&bits| int.wrap(bits) == bits)
+        Some(exact as u128).filter(|&bits| int.on(self.types.target).wrap(bits) == bits)
     }
 }

@@ -71,8 +71,12 @@ impl Builder<'_> {
             TyKind::Float(FloatType::F64) => ("runtime::print_f64", ty),
             TyKind::Int(IntType::I64) => ("runtime::print_i64", ty),
             TyKind::Int(IntType::U64) => ("runtime::print_u64", ty),
-            TyKind::Int(int) if int.bits() <= 32 && int.is_signed() => ("runtime::print_i32", Ty::I32),
-            TyKind::Int(int) if int.bits() <= 32 => ("runtime::print_u32", Ty::int(IntType::U32)),
+            TyKind::Int(int) if int.on(self.types.target).bits <= 32 && int.is_signed() => {
+                ("runtime::print_i32", Ty::I32)
+            }
+            TyKind::Int(int) if int.on(self.types.target).bits <= 32 => {
+                ("runtime::print_u32", Ty::int(IntType::U32))
+            }
             _ if ty == Ty::STR || self.types.as_lang(ty, Lang::String).is_some() => {
                 ("runtime::print_str", Ty::reference(Mutability::Shared, Ty::STR))
             }
@@ -184,7 +188,7 @@ impl Builder<'_> {
                 Operand::copy(Place::from(references[index]).deref(Ty::USIZE), span)
             }
             Some(FormatCount::Fixed(count)) => Operand::bits(count.into(), Ty::USIZE, span),
-            None => Operand::bits(IntType::Usize.max(), Ty::USIZE, span),
+            None => Operand::bits(IntType::Usize.on(self.types.target).max(), Ty::USIZE, span),
         }));
         Rvalue::Call(self.member(Lang::Part, "styled", Some(ty), span), arguments)
     }

@@ -57,7 +57,7 @@ pub(super) fn finish(mut checker: Checker) -> Checked {
 
 fn is_wrong(checker: &Checker) -> bool {
     checker.tree.has_errors
-        || checker.types.resolver.diagnostics.error_count() > checker.errors_at_start
+        || checker.types.diagnostics.error_count() > checker.errors_at_start
         || checker.infer.diagnostics.iter().any(|it| it.severity == Severity::Error)
 }
 
@@ -150,7 +150,7 @@ fn judge_expr(checker: &mut Checker, id: ExprId) {
         {
             Some(diagnostic)
         }
-        ExprKind::Literal(ref literal) => literals::out_of_range(literal, ty, span),
+        ExprKind::Literal(ref literal) => literals::out_of_range(literal, ty, types.target, span),
         ExprKind::Cast(operand) => casts::invalid_cast(types, checker.ty(operand), ty, span),
         ExprKind::Index(base, index) if is_built_in_index(checker.ty(base), checker.ty(index)) => {
             return checker.judge_index(index);

@@ -141,7 +141,7 @@ impl<'t> Inference<'t> {
 
     /// Whether anything is wrong so far, here or elsewhere. A type that stays open may then be a consequence.
     pub fn has_errors(&self) -> bool {
-        self.solver.types.resolver.diagnostics.error_count() > 0
+        self.solver.types.diagnostics.error_count() > 0
             || self.diagnostics.iter().any(|it| it.severity == Severity::Error)
     }
 

@@ -4,6 +4,7 @@ use super::{Checker, Expect};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
+use crate::base::target::Target;
 use crate::front::resolve::{FloatType, IntType, Primitive};
 use crate::front::syntax::ast::{self, Mutability};
 use crate::front::types::tree::{ExprId, ExprKind, Literal};
@@ -51,15 +52,22 @@ impl Checker<'_> {
 }
 
 /// The error for a literal that its final type cannot hold.
-pub(super) fn out_of_range(literal: &Literal, ty: Ty, span: Span) -> Option<Diagnostic> {
+pub(super) fn out_of_range(literal: &Literal, ty: Ty, target: Target, span: Span) -> Option<Diagnostic> {
     let (name, range) = match (literal, *ty.kind()) {
         (&Literal::Int { magnitude, negative }, TyKind::Int(int))
-            if magnitude > int.max().saturating_add(negative.into()) =>
+            if magnitude > int.on(target).max().saturating_add(negative.into()) =>
         {
-            (int.name(), format!("its values are {}..={}", int.show(int.min()), int.show(int.max())))
+            (
+                int.name(),
+                format!(
+                    "its values are {}..={}",
+                    int.show(int.on(target).min()),
+                    int.show(int.on(target).max())
+                ),
+            )
         }
         (Literal::Float { .. }, TyKind::Float(float)) => {
-            let bits = literal.bits(ty)?;
+            let bits = literal.bits(ty, target)?;
             let value = if float == FloatType::F32 {
                 f32::from_bits(bits as u32).into()
             } else {

@@ -147,7 +147,7 @@ impl<'t> Checker<'t> {
         };
         Checker {
             types,
-            errors_at_start: types.resolver.diagnostics.error_count(),
+            errors_at_start: types.diagnostics.error_count(),
             infer: Inference::new(types, types.closed()),
             tree,
             scope,

@@ -37,7 +37,7 @@ type Evaluated<T> = Result<T, Option<Box<Diagnostic>>>;
 fn bits(types: &Types, body: &Body, value: ExprId) -> Evaluated<u128> {
     let expr = &body.exprs[value];
     match &expr.kind {
-        ExprKind::Literal(literal) => literal.bits(expr.ty).ok_or(None),
+        ExprKind::Literal(literal) => literal.bits(expr.ty, types.target).ok_or(None),
         ExprKind::Const(item, arguments) => {
             types.evaluator.item(types, *item, concrete(arguments, expr.span)?).ok_or(None)
         }
@@ -70,8 +70,8 @@ fn range(
 ) -> Evaluated<PatternKind> {
     let Pattern { ty, span, .. } = body.patterns[id];
     let int = ty.as_discrete().ok_or(None)?;
-    let low = start.map_or(Ok(int.min()), |start| bits(types, body, start))?;
-    let high = end.map_or(Ok(int.max()), |end| bits(types, body, end))?;
+    let low = start.map_or(Ok(int.on(types.target).min()), |start| bits(types, body, start))?;
+    let high = end.map_or(Ok(int.on(types.target).max()), |end| bits(types, body, end))?;
     let excludes_end = end.is_some() && !inclusive;
     if int.rank(low) > int.rank(high) || excludes_end && low == high {
         let diagnostic =

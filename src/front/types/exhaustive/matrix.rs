@@ -5,6 +5,7 @@
 
 use smallvec::SmallVec;
 
+use crate::base::target::Target;
 use crate::front::resolve::IntType;
 use crate::front::syntax::ast::FieldStyle;
 use crate::front::types::tree::{Body, PatternId, PatternKind};
@@ -166,7 +167,7 @@ impl Search<'_> {
                 .filter_map(|(index, row)| Some((index, &self.body.patterns[head(row)?].kind)))
         };
         let mut groups: Vec<Group> = match (ty.as_discrete(), *ty.kind()) {
-            (Some(int), _) => discrete_groups(ty, int, heads().map(|it| it.1)),
+            (Some(int), _) => discrete_groups(ty, int, self.types.target, heads().map(|it| it.1)),
             (_, TyKind::Array([_, length])) => {
                 slice_groups(length.as_const().map(|it| it as usize), heads().map(|it| it.1))
             }
@@ -292,9 +293,13 @@ impl Search<'_> {
                         .join(", ")
                 )
             }
-            (Shape::Range(low, high), _) if low == high => show_discrete(ty, low),
+            (Shape::Range(low, high), _) if low == high => show_discrete(ty, low, self.types.target),
             (Shape::Range(low, high), _) => {
-                format!("{}..={}", show_discrete(ty, low), show_discrete(ty, high))
+                format!(
+                    "{}..={}",
+                    show_discrete(ty, low, self.types.target),
+                    show_discrete(ty, high, self.types.target)
+                )
             }
             (Shape::Other, _) => "_".into(),
         }
@@ -306,11 +311,16 @@ fn head(row: &Row) -> Option<PatternId> {
 }
 
 /// Cuts the values of an integer type wherever a pattern starts or ends.
-fn discrete_groups<'p>(ty: Ty, int: IntType, patterns: impl Iterator<Item = &'p PatternKind>) -> Vec<Shape> {
+fn discrete_groups<'p>(
+    ty: Ty,
+    int: IntType,
+    target: Target,
+    patterns: impl Iterator<Item = &'p PatternKind>,
+) -> Vec<Shape> {
     let domain = match ty.kind() {
         TyKind::Bool => vec![(0, 1)],
         TyKind::Char => vec![(0, 0xd7ff), (0xe000, char::MAX.into())],
-        _ => vec![(int.rank(int.min()), int.rank(int.max()))],
+        _ => vec![(int.rank(int.on(target).min()), int.rank(int.on(target).max()))],
     };
     let mut starts: Vec<u128> = Vec::new();
     for pattern in patterns {
@@ -358,10 +368,12 @@ fn slice_groups<'p>(
     }
 }
 
-fn show_discrete(ty: Ty, rank: u128) -> String {
+fn show_discrete(ty: Ty, rank: u128, target: Target) -> String {
     match *ty.kind() {
-        TyKind::Int(int) if int.rank(rank) == int.max() => format!("{}::MAX", int.name()),
-        TyKind::Int(int) if int.rank(rank) == int.min() && int.is_signed() => format!("{}::MIN", int.name()),
+        TyKind::Int(int) if int.rank(rank) == int.on(target).max() => format!("{}::MAX", int.name()),
+        TyKind::Int(int) if int.rank(rank) == int.on(target).min() && int.is_signed() => {
+            format!("{}::MIN", int.name())
+        }
         TyKind::Int(int) => int.show(int.rank(rank)),
         TyKind::Bool => (rank == 1).to_string(),
         _ => format!("{:?}", char::from_u32(rank as u32).unwrap_or_default()),

@@ -227,7 +227,7 @@ impl TypeReader<'_> {
     }
 
     pub(super) fn dyn_type(&mut self, bounds: &[Bound], container: Option<Ty>, span: Span) -> Ty {
-        let errors = self.types.resolver.diagnostics.error_count();
+        let errors = self.types.diagnostics.error_count();
         let mut clauses = Vec::new();
         let traits_only = bounds.iter().filter(|bound| matches!(bound, Bound::Trait { .. }));
         traits_only.for_each(|bound| self.bound(&[], &|_| Ty::NEVER, bound, &mut clauses));
@@ -248,7 +248,7 @@ impl TypeReader<'_> {
                 }
             }
         }
-        if self.types.resolver.diagnostics.error_count() > errors {
+        if self.types.diagnostics.error_count() > errors {
             return Ty::ERROR;
         }
         if clauses.is_empty() {

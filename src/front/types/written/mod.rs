@@ -87,7 +87,7 @@ impl<'a> TypeReader<'a> {
     /// The value of a constant in a type, such as an array's length.
     pub fn constant(&mut self, written: &ast::Expr, ty: Ty) -> Ty {
         match &written.kind {
-            ExprKind::Literal(Literal::Integer(value, None)) if matches!(ty.kind(), TyKind::Int(int) if *value <= int.max()) =>
+            ExprKind::Literal(Literal::Integer(value, None)) if matches!(ty.kind(), TyKind::Int(int) if *value <= int.on(self.types.target).max()) =>
             {
                 return Ty::constant(*value);
             }
