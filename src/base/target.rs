@@ -2,13 +2,11 @@
 
 /// What the stages need to know of a machine. None of them before the back ends asks for its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(dead_code)]
 pub(crate) struct Target {
     /// The width of a pointer, and so of `usize`.
     pub pointer_bits: u32,
 }
 
-#[allow(dead_code)]
 impl Target {
     /// The course's machine.
     pub const MIPS: Target = Target { pointer_bits: 32 };

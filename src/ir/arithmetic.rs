@@ -92,9 +92,21 @@ pub(crate) fn cast(from: Type, to: Type, value: u64) -> u64 {
     }
 }
 
+/// `pointer` is the type of `base`.
 #[inline]
-pub(crate) fn element(base: u64, index: u64, stride: u32) -> u64 {
-    u64::from((base as u32).wrapping_add((index as u32).wrapping_mul(stride)))
+pub(crate) fn element(pointer: Type, base: u64, index: u64, stride: u32) -> u64 {
+    wrap(pointer, base.wrapping_add(index.wrapping_mul(stride as i32 as u64)))
+}
+
+/// The offset of an `Address` after an `element` with a constant index is moved into it. `None` if that does
+/// not fit, which can happen only where addresses have more than 32 bits.
+pub(crate) fn displaced(offset: i32, index: Constant, stride: u32) -> Option<i32> {
+    as_offset(index.ty, element(index.ty, offset as u64, index.bits, stride))
+}
+
+/// The signed number that a value of type `ty` adds to another, if it fits in an offset.
+pub(crate) fn as_offset(ty: Type, bits: u64) -> Option<i32> {
+    (wrap(ty.signed(), bits) as i64).try_into().ok()
 }
 
 /// A negative index is sign-extended, and so above every length.

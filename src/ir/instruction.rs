@@ -36,7 +36,7 @@ pub(crate) enum Operation {
     /// Both operands have one type, except that the amount of a shift is any integer.
     Binary(BinaryOp, Operand, Operand),
     Compare(Comparison, Operand, Operand),
-    /// Rust's `as`, to the type of the result. `ptr` acts as `u32`; nothing is cast to `bool`.
+    /// Rust's `as`, to the type of the result. `ptr` acts as `usize`; nothing is cast to `bool`.
     Cast(Operand),
     /// The same bits as another type of the same size. A `bool` is made only from 0 or 1.
     Bitcast(Operand),
@@ -45,7 +45,8 @@ pub(crate) enum Operation {
         if_true: Operand,
         if_false: Operand,
     },
-    /// The address `base + index * stride`, wrapping. The index is an `i32` or a `u32`.
+    /// The address `base + index * stride`, wrapping. The index is an `isize` or a `usize`. Where those have
+    /// more bits than the stride, it is extended by its sign.
     Element {
         base: Operand,
         index: Operand,
@@ -67,7 +68,7 @@ pub(crate) enum Operation {
         size: Operand,
         align: u32,
     },
-    /// Panics unless `0 <= index < length`. The index is a `u32`, or an `i32` in the course language.
+    /// Panics unless `0 <= index < length`. The index is a `usize`, or an `isize` in the course language.
     CheckBounds {
         index: Operand,
         length: Operand,
@@ -168,9 +169,9 @@ impl Comparison {
 /// What only an engine can do. An `i32` result below zero is a Linux error number, negated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum SystemCall {
-    /// `(descriptor: u32, buffer: ptr, size: u32) -> i32`
+    /// `(descriptor: u32, buffer: ptr, size: usize) -> i32`
     Read,
-    /// `(descriptor: u32, bytes: ptr, size: u32) -> i32`
+    /// `(descriptor: u32, bytes: ptr, size: usize) -> i32`
     Write,
     /// `(path: ptr, mode: u32) -> i32`. The path ends in a zero byte; the mode is a `host::OpenMode`.
     Open,
@@ -182,12 +183,12 @@ pub(crate) enum SystemCall {
     Exit,
     /// `() -> u64`: nanoseconds since the Unix epoch, or 0 on a machine without a clock.
     Clock,
-    /// `(size: u32) -> ptr`: more zeroed heap, aligned to 8, right after the last; null if there is none.
+    /// `(size: usize) -> ptr`: more zeroed heap, aligned to 8, right after the last; null if there is none.
     /// The size is a multiple of 8.
     GrowHeap,
-    /// `(index: u32) -> ptr`: a program argument that ends in a zero byte; null past the last.
+    /// `(index: usize) -> ptr`: a program argument that ends in a zero byte; null past the last.
     Argument,
-    /// `() -> (file: ptr, file_length: u32, line: u32, column: u32)` of the innermost call or failed
+    /// `() -> (file: ptr, file_length: usize, line: u32, column: u32)` of the innermost call or failed
     /// check on the stack that lies outside the library. The line is 0 if there is none.
     PanicSite,
 }

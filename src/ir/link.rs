@@ -61,7 +61,7 @@ fn reserve_functions(
             }
             _ => {}
         }
-        let id = program.functions.push(Function::empty(name.clone(), Origin::Runtime));
+        let id = program.functions.push(Function::empty(name.clone(), Origin::Runtime, program.target));
         by_name.insert(name, id);
         id
     };

@@ -1,6 +1,6 @@
 //! The table of operations: what each is called, and what it does besides giving a value.
 
-use super::{BinaryOp, Comparison, Operation, SystemCall, Transfer, Type, UnaryOp};
+use super::{BinaryOp, Comparison, Operation, PortableType, SystemCall, Transfer, Type, UnaryOp};
 
 /// An operation, a phi or a transfer, without its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -226,17 +226,18 @@ impl Comparison {
 
 impl SystemCall {
     /// The types of the arguments and of the results.
-    pub fn signature(self) -> (&'static [Type], &'static [Type]) {
-        use Type::{Bool, I32, Ptr, U32, U64};
+    pub fn signature(self) -> (&'static [PortableType], &'static [PortableType]) {
+        use PortableType::{Fixed, Ptr, Usize};
+        use Type::{Bool, I32, U32, U64};
         match self {
-            SystemCall::Read | SystemCall::Write => (&[U32, Ptr, U32], &[I32]),
-            SystemCall::Open => (&[Ptr, U32], &[I32]),
-            SystemCall::Close => (&[U32], &[I32]),
-            SystemCall::IsTerminal => (&[U32], &[Bool]),
-            SystemCall::Exit => (&[I32], &[]),
-            SystemCall::Clock => (&[], &[U64]),
-            SystemCall::GrowHeap | SystemCall::Argument => (&[U32], &[Ptr]),
-            SystemCall::PanicSite => (&[], &[Ptr, U32, U32, U32]),
+            SystemCall::Read | SystemCall::Write => (&[Fixed(U32), Ptr, Usize], &[Fixed(I32)]),
+            SystemCall::Open => (&[Ptr, Fixed(U32)], &[Fixed(I32)]),
+            SystemCall::Close => (&[Fixed(U32)], &[Fixed(I32)]),
+            SystemCall::IsTerminal => (&[Fixed(U32)], &[Fixed(Bool)]),
+            SystemCall::Exit => (&[Fixed(I32)], &[]),
+            SystemCall::Clock => (&[], &[Fixed(U64)]),
+            SystemCall::GrowHeap | SystemCall::Argument => (&[Usize], &[Ptr]),
+            SystemCall::PanicSite => (&[], &[Ptr, Usize, Fixed(U32), Fixed(U32)]),
         }
     }
 }

@@ -5,8 +5,12 @@ use std::fmt;
 use index_vec::IndexVec;
 
 use super::{FunctionId, GlobalId, SlotId, Var, Variable};
+use crate::base::target::Target;
 
-/// The type of a variable. `usize` and `char` are `U32`; 128-bit numbers travel as two `U64`.
+/// The type of a variable. A `char` is a `U32`, and a 128-bit number travels as two `U64`.
+///
+/// Each has a fixed size, so arithmetic needs no `Target`. That only chooses which types stand for a pointer,
+/// for `usize` and for `isize`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Type {
     Bool,
@@ -20,22 +24,45 @@ pub(crate) enum Type {
     U64,
     F32,
     F64,
-    /// A 32-bit address of data or of a function. It compares as an unsigned number.
-    Ptr,
+    /// An address of data or of a function, written `ptr`. It compares as an unsigned number. A program has
+    /// only the one of these two that is its target's [`Type::pointer`].
+    Ptr32,
+    Ptr64,
 }
 
 impl Type {
-    pub const ALL: [Type; 12] = {
-        use Type::{Bool, F32, F64, I8, I16, I32, I64, Ptr, U8, U16, U32, U64};
-        [Bool, I8, U8, I16, U16, I32, U32, I64, U64, F32, F64, Ptr]
+    pub const ALL: [Type; 13] = {
+        use Type::{Bool, F32, F64, I8, I16, I32, I64, Ptr32, Ptr64, U8, U16, U32, U64};
+        [Bool, I8, U8, I16, U16, I32, U32, I64, U64, F32, F64, Ptr32, Ptr64]
     };
 
-    pub fn name(self) -> &'static str {
-        ["bool", "i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64", "ptr"][self as usize]
+    /// The type of an address.
+    pub const fn pointer(target: Target) -> Type {
+        if target.pointer_bits == 64 { Type::Ptr64 } else { Type::Ptr32 }
     }
 
-    pub fn from_name(name: &str) -> Option<Type> {
-        Type::ALL.into_iter().find(|ty| ty.name() == name)
+    /// The type of a size, a length and an index.
+    pub const fn usize(target: Target) -> Type {
+        Type::pointer(target).unsigned()
+    }
+
+    /// The type of an index that may be negative.
+    pub const fn isize(target: Target) -> Type {
+        Type::pointer(target).signed()
+    }
+
+    pub fn name(self) -> &'static str {
+        ["bool", "i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64", "ptr", "ptr"]
+            [self as usize]
+    }
+
+    pub fn from_name(name: &str, target: Target) -> Option<Type> {
+        Type::ALL.into_iter().find(|ty| ty.name() == name && ty.exists_on(target))
+    }
+
+    /// Only a pointer of another width does not.
+    pub fn exists_on(self, target: Target) -> bool {
+        !self.is_pointer() || self == Type::pointer(target)
     }
 
     /// The size in bytes, which is also the alignment.
@@ -44,8 +71,8 @@ impl Type {
         match self {
             Type::Bool | Type::I8 | Type::U8 => 1,
             Type::I16 | Type::U16 => 2,
-            Type::I32 | Type::U32 | Type::F32 | Type::Ptr => 4,
-            Type::I64 | Type::U64 | Type::F64 => 8,
+            Type::I32 | Type::U32 | Type::F32 | Type::Ptr32 => 4,
+            Type::I64 | Type::U64 | Type::F64 | Type::Ptr64 => 8,
         }
     }
 
@@ -59,17 +86,32 @@ impl Type {
         matches!(self, Type::F32 | Type::F64)
     }
 
+    #[inline]
+    pub const fn is_pointer(self) -> bool {
+        matches!(self, Type::Ptr32 | Type::Ptr64)
+    }
+
     pub fn is_integer(self) -> bool {
-        !matches!(self, Type::Bool | Type::F32 | Type::F64 | Type::Ptr)
+        self != Type::Bool && !self.is_float() && !self.is_pointer()
     }
 
     /// The unsigned integer of the same size.
-    pub fn unsigned(self) -> Type {
+    pub const fn unsigned(self) -> Type {
         match self.size() {
             1 => Type::U8,
             2 => Type::U16,
             4 => Type::U32,
             _ => Type::U64,
+        }
+    }
+
+    /// The signed integer of the same size.
+    pub const fn signed(self) -> Type {
+        match self.size() {
+            1 => Type::I8,
+            2 => Type::I16,
+            4 => Type::I32,
+            _ => Type::I64,
         }
     }
 
@@ -91,6 +133,27 @@ impl fmt::Display for Type {
     }
 }
 
+/// A type in a signature that is written once for all targets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PortableType {
+    Fixed(Type),
+    Ptr,
+    Usize,
+    Isize,
+}
+
+impl PortableType {
+    pub const fn on(self, target: Target) -> Type {
+        match self {
+            PortableType::Fixed(ty) => ty,
+            PortableType::Ptr => Type::pointer(target),
+            PortableType::Usize => Type::usize(target),
+            PortableType::Isize => Type::isize(target),
+        }
+    }
+}
+
+/// A value that is known before the run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Constant {
     pub ty: Type,
@@ -132,11 +195,11 @@ impl Operand {
         Operand::Constant(Constant::new(ty, bits))
     }
 
-    pub fn type_among(self, variables: &IndexVec<Var, Variable>) -> Type {
+    pub fn type_among(self, variables: &IndexVec<Var, Variable>, target: Target) -> Type {
         match self {
             Operand::Var(var) => variables[var].ty,
             Operand::Constant(constant) => constant.ty,
-            Operand::Slot(_) | Operand::Global(_) | Operand::Function(_) => Type::Ptr,
+            Operand::Slot(_) | Operand::Global(_) | Operand::Function(_) => Type::pointer(target),
         }
     }
 

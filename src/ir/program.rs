@@ -4,6 +4,7 @@ use index_vec::{IndexVec, define_index_type};
 
 use super::{Instruction, Operand, Terminator, Type};
 use crate::base::symbol::Symbol;
+use crate::base::target::Target;
 
 define_index_type! { pub(crate) struct FunctionId = u32; }
 define_index_type! { pub(crate) struct GlobalId = u32; }
@@ -15,6 +16,8 @@ define_index_type! { pub(crate) struct SlotId = u32; }
 /// A run calls the function named `main`, then the runtime's `exit` with its `i32` result, or with 0.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Program {
+    /// The machine that it is for, which decides the width of `ptr` and of sizes and indices.
+    pub target: Target,
     pub functions: IndexVec<FunctionId, Function>,
     pub globals: IndexVec<GlobalId, Global>,
     pub files: IndexVec<FileId, File>,
@@ -82,6 +85,8 @@ pub(crate) struct Function {
     /// Unique in the program. It may be any text, such as `Vec<i32>::push`.
     pub name: String,
     pub origin: Origin,
+    /// The program's, so that a function alone can tell the type of an address.
+    pub target: Target,
     pub inline: InlineHint,
     /// The optimiser leaves it in the program, with its parameters, even if nothing calls it.
     pub is_kept: bool,
@@ -99,10 +104,11 @@ impl Function {
     pub const ENTRY: BlockId = BlockId::from_raw_unchecked(0);
 
     /// A function with no parameters, results or blocks yet.
-    pub fn empty(name: String, origin: Origin) -> Function {
+    pub fn empty(name: String, origin: Origin, target: Target) -> Function {
         Function {
             name,
             origin,
+            target,
             inline: InlineHint::None,
             is_kept: false,
             parameters: Vec::new(),
@@ -119,7 +125,7 @@ impl Function {
     }
 
     pub fn type_of(&self, operand: Operand) -> Type {
-        operand.type_among(&self.variables)
+        operand.type_among(&self.variables, self.target)
     }
 
     pub fn parameter_types(&self) -> impl Iterator<Item = Type> {
@@ -207,7 +213,7 @@ impl Global {
     }
 }
 
-/// Four bytes of a global that hold an address.
+/// The bytes of a global that hold an address: as many as a `ptr` has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Pointer {
     pub offset: u32,

@@ -1,63 +1,70 @@
 //! The fixed runtime: functions in `library/runtime/` that any IR may call by name.
 
-use super::Type::{self, Bool, F32, F64, I32, I64, Ptr, U32, U64};
+use super::PortableType::{self, Fixed, Isize, Ptr, Usize};
+use super::Type::{Bool, F32, F64, I32, I64, U32, U64};
 use super::{Effect, Function, Operand, Operation, Origin, PointerTarget, Program};
+use crate::base::target::Target;
 
 pub(crate) struct RuntimeFunction {
     pub name: &'static str,
-    pub parameters: &'static [Type],
-    pub results: &'static [Type],
+    pub parameters: &'static [PortableType],
+    pub results: &'static [PortableType],
 }
 
 impl RuntimeFunction {
-    pub fn declaration(&self) -> Function {
-        let mut function = Function::empty(self.name.to_owned(), Origin::Runtime);
-        function.parameters = self.parameters.iter().map(|&ty| function.new_temporary(ty)).collect();
-        function.results = self.results.to_vec();
+    pub fn declaration(&self, target: Target) -> Function {
+        let mut function = Function::empty(self.name.to_owned(), Origin::Runtime, target);
+        function.parameters =
+            self.parameters.iter().map(|&ty| function.new_temporary(ty.on(target))).collect();
+        function.results = self.results.iter().map(|ty| ty.on(target)).collect();
         function
     }
 }
 
-const fn entry(name: &'static str, parameters: &'static [Type], results: &'static [Type]) -> RuntimeFunction {
+const fn entry(
+    name: &'static str,
+    parameters: &'static [PortableType],
+    results: &'static [PortableType],
+) -> RuntimeFunction {
     RuntimeFunction { name, parameters, results }
 }
 
 pub(crate) const FUNCTIONS: &[RuntimeFunction] = &[
-    entry("print_str", &[Ptr, U32], &[]),
-    entry("print_bool", &[Bool], &[]),
-    entry("print_char", &[U32], &[]),
-    entry("print_i32", &[I32], &[]),
-    entry("print_u32", &[U32], &[]),
-    entry("print_i64", &[I64], &[]),
-    entry("print_u64", &[U64], &[]),
-    entry("print_f32", &[F32], &[]),
-    entry("print_f64", &[F64], &[]),
-    entry("eprint_str", &[Ptr, U32], &[]),
+    entry("print_str", &[Ptr, Usize], &[]),
+    entry("print_bool", &[Fixed(Bool)], &[]),
+    entry("print_char", &[Fixed(U32)], &[]),
+    entry("print_i32", &[Fixed(I32)], &[]),
+    entry("print_u32", &[Fixed(U32)], &[]),
+    entry("print_i64", &[Fixed(I64)], &[]),
+    entry("print_u64", &[Fixed(U64)], &[]),
+    entry("print_f32", &[Fixed(F32)], &[]),
+    entry("print_f64", &[Fixed(F64)], &[]),
+    entry("eprint_str", &[Ptr, Usize], &[]),
     entry("flush", &[], &[]),
-    entry("exit", &[I32], &[]),
+    entry("exit", &[Fixed(I32)], &[]),
     // Sizes are in bytes and above zero. Blocks are aligned to 8.
-    entry("alloc", &[U32], &[Ptr]),
-    entry("free", &[Ptr, U32], &[]),
-    entry("realloc", &[Ptr, U32, U32], &[Ptr]),
-    entry("panic", &[Ptr, U32], &[]),
+    entry("alloc", &[Usize], &[Ptr]),
+    entry("free", &[Ptr, Usize], &[]),
+    entry("realloc", &[Ptr, Usize, Usize], &[Ptr]),
+    entry("panic", &[Ptr, Usize], &[]),
     entry("panic_begin", &[], &[]),
     entry("panic_end", &[], &[]),
     // The engines call these when a check fails. The first takes a `Failure`.
-    entry("check_failed", &[U32], &[]),
-    entry("bounds_failed", &[U32, U32], &[]),
-    entry("signed_bounds_failed", &[I32, U32], &[]),
+    entry("check_failed", &[Fixed(U32)], &[]),
+    entry("bounds_failed", &[Usize, Usize], &[]),
+    entry("signed_bounds_failed", &[Isize, Usize], &[]),
     entry("stack_overflow", &[], &[]),
     // What a 32-bit machine has no instruction for.
-    entry("div_i64", &[I64, I64], &[I64]),
-    entry("div_u64", &[U64, U64], &[U64]),
-    entry("rem_i64", &[I64, I64], &[I64]),
-    entry("rem_u64", &[U64, U64], &[U64]),
-    entry("i64_to_f32", &[I64], &[F32]),
-    entry("u64_to_f32", &[U64], &[F32]),
-    entry("i64_to_f64", &[I64], &[F64]),
-    entry("u64_to_f64", &[U64], &[F64]),
-    entry("f64_to_i64", &[F64], &[I64]),
-    entry("f64_to_u64", &[F64], &[U64]),
+    entry("div_i64", &[Fixed(I64), Fixed(I64)], &[Fixed(I64)]),
+    entry("div_u64", &[Fixed(U64), Fixed(U64)], &[Fixed(U64)]),
+    entry("rem_i64", &[Fixed(I64), Fixed(I64)], &[Fixed(I64)]),
+    entry("rem_u64", &[Fixed(U64), Fixed(U64)], &[Fixed(U64)]),
+    entry("i64_to_f32", &[Fixed(I64)], &[Fixed(F32)]),
+    entry("u64_to_f32", &[Fixed(U64)], &[Fixed(F32)]),
+    entry("i64_to_f64", &[Fixed(I64)], &[Fixed(F64)]),
+    entry("u64_to_f64", &[Fixed(U64)], &[Fixed(F64)]),
+    entry("f64_to_i64", &[Fixed(F64)], &[Fixed(I64)]),
+    entry("f64_to_u64", &[Fixed(F64)], &[Fixed(U64)]),
 ];
 
 pub(crate) fn find(name: &str) -> Option<&'static RuntimeFunction> {
@@ -73,9 +80,9 @@ pub(crate) fn never_returns(name: &str) -> bool {
     name != "panic_begin" && reports_location(name) || matches!(name, "exit" | "panic_end" | "stack_overflow")
 }
 
-/// The function that a failed `check_bounds` calls, by the type of the index.
-pub(crate) fn bounds_handler(index: Type) -> &'static str {
-    if index.is_signed() { "signed_bounds_failed" } else { "bounds_failed" }
+/// The function that a failed `check_bounds` calls, by whether the index is signed.
+pub(crate) fn bounds_handler(is_signed: bool) -> &'static str {
+    if is_signed { "signed_bounds_failed" } else { "bounds_failed" }
 }
 
 /// The runtime functions that must be linked before the VM or the interpreter can run `program`.
@@ -90,7 +97,7 @@ pub(crate) fn needed(program: &Program) -> Vec<&'static str> {
         });
         for instruction in function.instructions() {
             let handler = match &instruction.operation {
-                Operation::CheckBounds { index, .. } => bounds_handler(function.type_of(*index)),
+                Operation::CheckBounds { index, .. } => bounds_handler(function.type_of(*index).is_signed()),
                 operation if operation.effect() == Effect::Panics => "check_failed",
                 _ => continue,
             };

@@ -5,13 +5,20 @@ use std::io::{self, ErrorKind};
 use index_vec::IndexVec;
 use smallvec::{SmallVec, smallvec};
 
-use super::{FileId, FunctionId, Location, Program, SystemCall};
+use super::{FileId, FunctionId, Location, Program, SystemCall, arithmetic};
 use crate::base::host::{Host, OpenMode, Outcome};
+use crate::base::target::Target;
 
 /// No address below this is ever valid.
 pub(crate) const FIRST_ADDRESS: u32 = 4096;
 /// Data lies below this address, and functions from it on.
 pub(crate) const FIRST_FUNCTION_ADDRESS: u32 = 0x8000_0000;
+
+/// An address or a size, in the 32 bits that the interpreters' memories take whatever the target is. One that
+/// has more becomes one that is as surely outside them.
+pub(crate) fn saturated(bits: u64) -> u32 {
+    bits.try_into().unwrap_or(u32::MAX)
+}
 
 pub(crate) fn function_address(function: FunctionId) -> u32 {
     FIRST_FUNCTION_ADDRESS + 4 * function.raw()
@@ -33,6 +40,7 @@ pub(crate) trait Memory {
 
 pub(crate) struct System<'run> {
     host: &'run mut dyn Host,
+    target: Target,
     arguments: Vec<u32>,
     /// The address and the length of each file's name. The library's files have none.
     file_names: IndexVec<FileId, Option<(u32, u32)>>,
@@ -47,7 +55,7 @@ impl<'run> System<'run> {
             .files
             .iter()
             .map(|file| (!file.is_library).then(|| (place(file.name.as_bytes()), file.name.len() as u32)));
-        System { host, arguments, file_names: file_names.collect() }
+        System { host, target: program.target, arguments, file_names: file_names.collect() }
     }
 
     /// Gives the call's results, or how the run ends. `stack` has the place that each active function
@@ -59,7 +67,13 @@ impl<'run> System<'run> {
         memory: &mut dyn Memory,
         mut stack: impl Iterator<Item = Location>,
     ) -> Result<SmallVec<[u64; 4]>, Outcome> {
-        let argument = |index: usize| arguments[index] as u32;
+        // The VM leaves anything in the bits of a register that its type does not use.
+        let argument = |index: usize| {
+            saturated(arithmetic::wrap(
+                call.signature().0[index].on(self.target).unsigned(),
+                arguments[index],
+            ))
+        };
         let result = match call {
             SystemCall::Read => {
                 let buffer = memory.bytes_mut(argument(1), argument(2)).map_err(Outcome::Fault)?;

@@ -3,6 +3,7 @@
 use index_vec::{IndexVec, index_vec};
 
 use crate::base::symbol::Symbol;
+use crate::base::target::Target;
 use crate::ir::analysis::{Cfg, Dominators, Loops};
 use crate::ir::{
     Block, BlockId, Function, Instruction, Location, Operand, Operation, Phi, Terminator, Transfer, Type,
@@ -180,6 +181,7 @@ pub(super) struct Builder<'a> {
     pub variables: &'a mut IndexVec<Var, Variable>,
     pub instructions: &'a mut Vec<Instruction>,
     pub location: Location,
+    pub target: Target,
 }
 
 impl Builder<'_> {
@@ -200,7 +202,7 @@ impl Builder<'_> {
     }
 
     pub fn type_of(&self, operand: Operand) -> Type {
-        operand.type_among(self.variables)
+        operand.type_among(self.variables, self.target)
     }
 
     pub fn effect(&mut self, operation: Operation) {

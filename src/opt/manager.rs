@@ -72,7 +72,7 @@ impl<'a, 'observer> Manager<'a, 'observer> {
         } else if self.settled.1.contains(&pass.name) {
             return false;
         }
-        let mut function = Function::empty(String::new(), Origin::User);
+        let mut function = Function::empty(String::new(), Origin::User, self.program.target);
         std::mem::swap(&mut function, &mut self.program.functions[id]);
         let context = Context { program: self.program, id, calls: &self.calls, summaries: &self.summaries };
         let changed = run(&mut function, &context);

@@ -9,7 +9,7 @@ use index_vec::IndexVec;
 use super::Compiled;
 use super::assembly::{Datum, Labels, Line};
 use super::isa::{Effect, Field, Instruction, Mark, Op, Operand, Register, fits_signed};
-use super::runtime::Target;
+use super::runtime::Platform;
 use crate::base::source::{SourceFile, SourceMap};
 use crate::ir::{FileId, Location};
 
@@ -34,7 +34,7 @@ pub(super) fn program(compiled: &Compiled, sources: &SourceMap) -> String {
     Listing::new(compiled, Some(sources)).written(|listing| {
         listing.text.push_str(HEAD);
         listing.code(&compiled.assembly.text)?;
-        Target::Spim.sources().iter().try_for_each(|part| write!(listing.text, "\n{part}"))?;
+        Platform::Spim.sources().iter().try_for_each(|part| write!(listing.text, "\n{part}"))?;
         listing.text.push_str("\n# The program's data.\n        .data\n");
         listing.data(&compiled.assembly.data)?;
         listing.text.write_str("sys_data_end:\n        .byte   0\n")

@@ -37,7 +37,7 @@ use index_vec::{IndexVec, index_vec};
 use self::assembly::{Assembly, Labels};
 use self::link::{Image, Options};
 pub(crate) use self::listing::ListingLine;
-use self::runtime::Target;
+use self::runtime::Platform;
 pub(crate) use self::runtime::needed;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::host::{Host, Limits, Outcome};
@@ -77,6 +77,7 @@ pub(crate) struct Report {
 /// Takes a verified program in either form of the IR, linked with the runtime functions that [`needed`]
 /// names.
 pub(crate) fn compile(program: &Program) -> Compiled {
+    assert_eq!(program.target.pointer_bits, 32, "MIPS32 has addresses of 32 bits");
     generate::generate(program)
 }
 
@@ -110,22 +111,22 @@ impl Compiled {
 
     /// A static executable for little-endian Linux.
     pub fn elf(&self) -> Result<Vec<u8>, Box<Diagnostic>> {
-        let (image, entry) = self.link(Target::Linux)?;
+        let (image, entry) = self.link(Platform::Linux)?;
         Ok(link::write_elf(&image, entry))
     }
 
     pub fn executable(&self) -> Result<Executable, Box<Diagnostic>> {
-        let (image, entry) = self.link(Target::Simulator)?;
+        let (image, entry) = self.link(Platform::Simulator)?;
         Ok(Executable { image, entry, files: self.files.clone() })
     }
 
-    fn link(&self, target: Target) -> Result<(Image, u32), Box<Diagnostic>> {
+    fn link(&self, platform: Platform) -> Result<(Image, u32), Box<Diagnostic>> {
         if !self.has_main {
             return Err(Diagnostic::uncoded("there is no function `main`").into());
         }
         let mut labels = self.labels.clone();
-        let (runtime, start) = (assemble::own(&target.sources(), &mut labels), labels.named("sys_start"));
-        let options = Options { has_delay_slots: target == Target::Linux, uses_global_pointer: true };
+        let (runtime, start) = (assemble::own(&platform.sources(), &mut labels), labels.named("sys_start"));
+        let options = Options { has_delay_slots: platform == Platform::Linux, uses_global_pointer: true };
         let image = link::link(&[&runtime, &self.assembly], &labels, options)
             .map_err(|error| Diagnostic::uncoded(error.message))?;
         let entry = image.address_of(start).expect("the runtime has a start");

@@ -78,6 +78,9 @@ impl<'run> Run<'run> {
         globals_end: Option<u32>,
     ) -> Result<Self, Outcome> {
         let program = supplier.program();
+        if Type::pointer(program.target) != execute::POINTER {
+            return Err(fault(format!("the VM has no addresses of {} bits", program.target.pointer_bits)));
+        }
         let main = program.main().ok_or_else(|| fault("there is no function `main`"))?;
         let mut layout = memory::Layout::new(program);
         let system = System::new(program, host, |text| layout.place_text(text));
@@ -124,7 +127,7 @@ impl<'run> Run<'run> {
             Trap::System(call) => self.call_system(call),
             Trap::CheckFailed(failure) => self.fail("check_failed", &[failure as u64]),
             Trap::OutOfBounds { is_signed, index, length } => {
-                let handler = runtime::bounds_handler(if is_signed { Type::I32 } else { Type::U32 });
+                let handler = runtime::bounds_handler(is_signed);
                 self.fail(handler, &[index.into(), length.into()])
             }
             Trap::Returned(status) => {

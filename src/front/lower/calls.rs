@@ -34,7 +34,7 @@ impl Builder<'_, '_> {
             None => {
                 return Some(Value::behind(
                     ty,
-                    &[self.code.parameter(Some(Symbol::new("result")), Type::Ptr)],
+                    &[self.code.parameter(Some(Symbol::new("result")), Type::Ptr32)],
                 ));
             }
         }
@@ -50,7 +50,7 @@ impl Builder<'_, '_> {
                     cells.iter().zip(names).map(|(cell, name)| self.code.parameter(name, cell.ty)),
                 )
             }
-            None => Value::behind(ty, &[self.code.parameter(name, Type::Ptr)]),
+            None => Value::behind(ty, &[self.code.parameter(name, Type::Ptr32)]),
         }
     }
 
@@ -133,8 +133,11 @@ impl Builder<'_, '_> {
             Callee::Intrinsic(name, generics) => self.intrinsic(name, generics, arguments, returning),
             Callee::Virtual(method, bound) => {
                 let object = self.cells(&arguments[0]);
-                let address =
-                    self.vtable_entry(object[1], vtable::method_slot(self.context, method, bound), Type::Ptr);
+                let address = self.vtable_entry(
+                    object[1],
+                    vtable::method_slot(self.context, method, bound),
+                    Type::Ptr32,
+                );
                 let receiver = Value::cells(Ty::reference(Mutability::Shared, Ty::UNIT), [object[0]]);
                 self.call_address(address, &[&[receiver], &arguments[1..]].concat(), returning)
             }

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::base::symbol::Symbol;
+use crate::base::target::Target;
 use crate::ir::*;
 
 pub(super) type Operands = SmallVec<[Operand; 2]>;
@@ -20,7 +21,7 @@ pub(super) fn word(value: u32) -> Operand {
 impl Code {
     pub fn new(location: Location) -> Code {
         let mut code = Code {
-            function: Function::empty(String::new(), Origin::User),
+            function: Function::empty(String::new(), Origin::User, Target::MIPS),
             current: BlockId::new(0),
             location,
         };
@@ -143,7 +144,7 @@ impl Code {
             base
         } else {
             self.value(
-                Type::Ptr,
+                Type::Ptr32,
                 Operation::Element { base, index: Operand::constant(Type::I32, offset as u64), stride: 1 },
             )
         }
@@ -157,7 +158,7 @@ impl Code {
             },
             _ if stride == 0 => start,
             _ => Address {
-                base: self.value(Type::Ptr, Operation::Element { base: start.base, index, stride }),
+                base: self.value(Type::Ptr32, Operation::Element { base: start.base, index, stride }),
                 ..start
             },
         }

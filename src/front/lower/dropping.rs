@@ -16,7 +16,7 @@ impl Builder<'_, '_> {
         }
         if let (TyKind::Dyn(..), Some(table)) = (value.ty.kind(), value.extra()) {
             let (callee, address) =
-                (self.vtable_entry(table, vtable::DROP, Type::Ptr), self.pointer_to(value)[0]);
+                (self.vtable_entry(table, vtable::DROP, Type::Ptr32), self.pointer_to(value)[0]);
             self.call_address(callee, &[thin_pointer(address)], Returning::new(Ty::UNIT));
         } else {
             let pointer = self.borrow(value);

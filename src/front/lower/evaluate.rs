@@ -89,7 +89,8 @@ impl Reader<'_> {
         let (context, layout) = (self.unit.context, self.unit.context.layout(ty));
         match *ty.kind() {
             TyKind::Ref(..) | TyKind::Ptr(..) | TyKind::FnPtr(_) => {
-                let addresses = layout.cells.iter().flatten().filter(|cell| cell.ty == crate::ir::Type::Ptr);
+                let addresses =
+                    layout.cells.iter().flatten().filter(|cell| cell.ty == crate::ir::Type::Ptr32);
                 addresses.for_each(|cell| self.relocate(image, offset + cell.offset));
             }
             TyKind::Array([element, _]) if !element.is_primitive() && layout.size > 0 => {

@@ -119,13 +119,13 @@ impl<'a> Context<'a> {
             TyKind::Float(float) => {
                 Layout::of_scalars(&[if float == FloatType::F32 { Type::F32 } else { Type::F64 }], None)
             }
-            TyKind::FnPtr(_) => Layout::of_scalars(&[Type::Ptr], Some(0)),
+            TyKind::FnPtr(_) => Layout::of_scalars(&[Type::Ptr32], Some(0)),
             TyKind::Ref(_, [_, pointee]) | TyKind::Ptr(_, pointee) => {
                 let extra = types
                     .unsized_end(pointee)
-                    .map(|end| if matches!(end.kind(), TyKind::Dyn(..)) { Type::Ptr } else { Type::U32 });
+                    .map(|end| if matches!(end.kind(), TyKind::Dyn(..)) { Type::Ptr32 } else { Type::U32 });
                 Layout::of_scalars(
-                    &[Type::Ptr].into_iter().chain(extra).collect::<Vec<_>>(),
+                    &[Type::Ptr32].into_iter().chain(extra).collect::<Vec<_>>(),
                     ty.as_reference().map(|_| 0),
                 )
             }

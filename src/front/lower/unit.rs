@@ -138,14 +138,19 @@ impl<'a> Unit<'a> {
         let runtime = def
             .filter(|def| def.attribute("runtime").is_some())
             .and_then(|def| ir::runtime::find(def.name().as_str()));
-        let mut function = runtime.map(|runtime| runtime.declaration()).unwrap_or_else(|| {
-            let name = if self.entry == Some(instance) {
-                "main".into()
-            } else {
-                self.unique(self.context.instance_name(instance))
-            };
-            ir::Function::empty(name, item.map_or(Origin::Library, |(item, _)| self.context.origin(item)))
-        });
+        let mut function =
+            runtime.map(|runtime| runtime.declaration(self.program.target)).unwrap_or_else(|| {
+                let name = if self.entry == Some(instance) {
+                    "main".into()
+                } else {
+                    self.unique(self.context.instance_name(instance))
+                };
+                ir::Function::empty(
+                    name,
+                    item.map_or(Origin::Library, |(item, _)| self.context.origin(item)),
+                    self.program.target,
+                )
+            });
         if runtime.is_none() || self.defines_runtime {
             function.inline = def.map_or(InlineHint::None, inline_hint);
             self.waiting.push_back((self.program.functions.next_idx(), self.span));

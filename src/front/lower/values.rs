@@ -96,7 +96,7 @@ impl<'u, 'a> Builder<'u, 'a> {
         let Layout { size, align, .. } = *self.sized_layout(ty);
         // What takes no space needs only an address that is aligned and not null.
         let base = if size == 0 {
-            Operand::constant(Type::Ptr, align.into())
+            Operand::constant(Type::Ptr32, align.into())
         } else {
             Operand::Slot(self.code.function.slots.push(Slot { name, size, align }))
         };
@@ -124,7 +124,7 @@ impl<'u, 'a> Builder<'u, 'a> {
                         .position(|cell| cell.offset == test.offset && !cell.is_null_test)
                         .expect("it tests a cell");
                     loaded[index] =
-                        self.code.compare(Comparison::Ne, loaded[pointer], Operand::constant(Type::Ptr, 0));
+                        self.code.compare(Comparison::Ne, loaded[pointer], Operand::constant(Type::Ptr32, 0));
                 }
                 loaded
             }
@@ -170,7 +170,8 @@ impl<'u, 'a> Builder<'u, 'a> {
                     if let Some(test) =
                         cells.iter().position(|test| test.is_null_test && test.offset == cell.offset)
                     {
-                        operand = self.code.select(operands[test], operand, Operand::constant(Type::Ptr, 0));
+                        operand =
+                            self.code.select(operands[test], operand, Operand::constant(Type::Ptr32, 0));
                     }
                     self.code.effect(Operation::Store(offset_by(to, cell.offset), operand));
                 }
@@ -240,8 +241,8 @@ impl<'u, 'a> Builder<'u, 'a> {
         Some(match (&value.at, layout.tag) {
             (At::Cells(cells), _) => self.code.reinterpret(cells[0], ty),
             (&At::Memory(address, _), Tag::Null(offset)) => {
-                let pointer = self.code.value(Type::Ptr, Operation::Load(offset_by(address, offset)));
-                self.code.compare(Comparison::Ne, pointer, Operand::constant(Type::Ptr, 0))
+                let pointer = self.code.value(Type::Ptr32, Operation::Load(offset_by(address, offset)));
+                self.code.compare(Comparison::Ne, pointer, Operand::constant(Type::Ptr32, 0))
             }
             (&At::Memory(address, _), _) => self.code.value(ty, Operation::Load(address)),
         })
@@ -303,7 +304,7 @@ impl<'u, 'a> Builder<'u, 'a> {
             (Tag::Stored(_), Some(tag)) => self.code.effect(Operation::Store(address, tag)),
             (Tag::Null(offset), _) if variant == 0 => self
                 .code
-                .effect(Operation::Store(offset_by(address, offset), Operand::constant(Type::Ptr, 0))),
+                .effect(Operation::Store(offset_by(address, offset), Operand::constant(Type::Ptr32, 0))),
             _ => {}
         }
         place

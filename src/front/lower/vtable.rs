@@ -115,7 +115,7 @@ impl Builder<'_, '_> {
                 Some(wanted) => self.vtable_entry(
                     cells[1],
                     slot(self.context, from, |entry| *entry == Entry::Supertrait(wanted)),
-                    Type::Ptr,
+                    Type::Ptr32,
                 ),
                 None => cells[1],
             },

@@ -58,7 +58,8 @@ pub(crate) fn evaluate(
         Stop::StackOverflow => "the evaluation overflowed its stack".to_owned(),
         Stop::Unlinked(id, arguments) => match (program.functions[id].name.as_str(), &arguments[..]) {
             ("panic", &[text, length]) => {
-                let text = machine.memory.bytes(text as u32, length as u32).unwrap_or(&[]);
+                let text =
+                    machine.memory.bytes(system::saturated(text), system::saturated(length)).unwrap_or(&[]);
                 String::from_utf8_lossy(text).into_owned()
             }
             ("panic_begin", _) => "the evaluation panicked".to_owned(),

@@ -60,7 +60,7 @@ impl<'run> Frame<'run> {
     /// The value of a variable that has one, as text.
     pub fn show(&self, var: Var) -> Option<String> {
         let constant = Constant { ty: self.function.variables[var].ty, bits: self.variables[var]? };
-        let is_address = constant.ty == Type::Ptr && constant.bits != 0;
+        let is_address = constant.ty.is_pointer() && constant.bits != 0;
         Some(if is_address { format!("{:#x}", constant.bits) } else { spell(constant) })
     }
 
@@ -180,11 +180,11 @@ impl<'run> Machine<'run> {
                 self.value(chosen)?
             }
             Operation::Element { base, index, stride } => {
-                arithmetic::element(self.value(base)?, self.value(index)?, stride)
+                arithmetic::element(result_type(), self.value(base)?, self.value(index)?, stride)
             }
             Operation::Load(address) => {
                 let size = result_type().size();
-                let address = self.address(address, size, size)?;
+                let address = self.address(address, size.into(), size)?;
                 let mut bytes = [0; 8];
                 bytes[..size as usize].copy_from_slice(self.memory.bytes(address, size).map_err(fault)?);
                 arithmetic::wrap(result_type(), u64::from_le_bytes(bytes))
@@ -198,21 +198,22 @@ impl<'run> Machine<'run> {
         match *operation {
             Operation::Store(address, value) => {
                 let size = function.type_of(value).size();
-                let address = self.address(address, size, size)?;
+                let address = self.address(address, size.into(), size)?;
                 let bytes = self.value(value)?.to_le_bytes();
                 self.memory.bytes_mut(address, size).map_err(fault)?.copy_from_slice(&bytes[..size as usize]);
             }
             Operation::CopyMemory { to, from, size, align } => {
-                let size = self.value(size)? as u32;
+                let size = self.value(size)?;
                 let from = self.address(Address { base: from, offset: 0 }, size, align)?;
                 let to = self.address(Address { base: to, offset: 0 }, size, align)?;
+                let size = system::saturated(size);
                 let bytes = self.memory.bytes(from, size).map_err(fault)?.to_vec();
                 self.memory.bytes_mut(to, size).map_err(fault)?.copy_from_slice(&bytes);
             }
             Operation::FillMemory { to, byte, size, align } => {
-                let (byte, size) = (self.value(byte)? as u8, self.value(size)? as u32);
+                let (byte, size) = (self.value(byte)? as u8, self.value(size)?);
                 let to = self.address(Address { base: to, offset: 0 }, size, align)?;
-                self.memory.bytes_mut(to, size).map_err(fault)?.fill(byte);
+                self.memory.bytes_mut(to, system::saturated(size)).map_err(fault)?.fill(byte);
             }
             Operation::CheckBounds { index, length } => {
                 let index = Constant::new(function.type_of(index), self.value(index)?);
@@ -268,10 +269,10 @@ impl<'run> Machine<'run> {
 
     fn watch_allocator(&mut self, name: &str, arguments: &[u64], results: &[u64]) {
         if let ("free" | "realloc", &[block, size, ..]) = (name, arguments) {
-            self.memory.note_freed(block as u32, size as u32);
+            self.memory.note_freed(system::saturated(block), system::saturated(size));
         }
         if let ("alloc" | "realloc", &[.., size], &[block]) = (name, arguments, results) {
-            self.memory.note_allocated(block as u32, size as u32);
+            self.memory.note_allocated(system::saturated(block), system::saturated(size));
         }
     }
 
@@ -281,8 +282,8 @@ impl<'run> Machine<'run> {
         arguments: &[Operand],
         results: &[Var],
     ) -> Result<FunctionId, Stop> {
-        let address = self.value(callee)? as u32;
-        let id = system::function_at(address, self.program.functions.len())
+        let address = self.value(callee)?;
+        let id = system::function_at(system::saturated(address), self.program.functions.len())
             .ok_or_else(|| fault(format!("there is no function at address {address:#x}")))?;
         let (caller, callee) = (self.frame().function, &self.program.functions[id]);
         let fits = callee.parameter_types().eq(arguments.iter().map(|&argument| caller.type_of(argument)))
@@ -291,13 +292,15 @@ impl<'run> Machine<'run> {
     }
 
     /// Only the runtime, which keeps its lists there, may touch a freed block.
-    fn address(&mut self, address: Address, size: u32, align: u32) -> Result<u32, Stop> {
-        let address = (self.value(address.base)? as u32).wrapping_add_signed(address.offset);
-        if size > 0 && !(address | size).is_multiple_of(align) {
+    fn address(&mut self, address: Address, size: u64, align: u32) -> Result<u32, Stop> {
+        let address = self.value(address.base)?.wrapping_add_signed(address.offset.into());
+        let address = arithmetic::wrap(Type::pointer(self.program.target), address);
+        if size > 0 && !(address | size).is_multiple_of(align.into()) {
             return Err(fault(format!(
                 "the {size} bytes at address {address:#x} are not aligned to {align}"
             )));
         }
+        let (address, size) = (system::saturated(address), system::saturated(size));
         if self.frame().function.origin != Origin::Runtime
             && self.memory.freed_block_in(address, size).is_some()
         {

@@ -77,7 +77,9 @@ impl Memory {
                     PointerTarget::Function(target) => system::function_address(target),
                 };
                 let bytes = &mut self.regions[STATIC][next].bytes;
-                bytes[pointer.offset as usize..][..4].copy_from_slice(&target.to_le_bytes());
+                let size = program.target.pointer_bytes() as usize;
+                bytes[pointer.offset as usize..][..size]
+                    .copy_from_slice(&u64::from(target).to_le_bytes()[..size]);
             }
             next += 1;
         }

@@ -66,9 +66,10 @@ impl Run<'_> {
                 }
                 Stop::StackOverflow => self.end_with("stack_overflow", Values::new()),
                 Stop::CheckFailed(failure) => self.call_runtime("check_failed", smallvec![failure as u64]),
-                Stop::OutOfBounds { index, length } => {
-                    self.call_runtime(runtime::bounds_handler(index.ty), smallvec![index.bits, length])
-                }
+                Stop::OutOfBounds { index, length } => self.call_runtime(
+                    runtime::bounds_handler(index.ty.is_signed()),
+                    smallvec![index.bits, length],
+                ),
                 Stop::Unlinked(id, _) => Err(unlinked(&self.machine.program.functions[id].name)),
                 Stop::System(call, arguments) => {
                     self.observer.before_system_call(call, &arguments, &State::of(&self.machine));

@@ -3,8 +3,8 @@
 use index_vec::IndexVec;
 
 use super::listing::{self, Argument, Binding, Line, Listing, Name, Place, Value};
-use super::literal;
 use super::names::{LocalNames, Namespace};
+use super::{TARGET, literal};
 use crate::base::source::Span;
 use crate::ir::{
     Block, BlockId, Constant, Effect, FileId, Function, Global, GlobalId, Instruction, Opcode, Operand,
@@ -55,6 +55,7 @@ pub(super) struct Lister<'a> {
 
 impl<'a> Lister<'a> {
     pub fn new(program: &'a Program) -> Self {
+        assert_eq!(program.target, TARGET, "the IR's formats cannot name another target");
         let mut addresses = Namespace::default();
         program.functions.iter().for_each(|function| _ = addresses.claim(&function.name));
         let globals = program.globals.iter().map(|global| match &global.name {

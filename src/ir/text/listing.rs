@@ -2,6 +2,7 @@
 //!
 //! Spans point into the text that was read. In a listing made from a program they are empty.
 
+use super::TARGET;
 use crate::base::source::Span;
 use crate::ir::{InlineHint, Opcode, Type};
 
@@ -136,14 +137,14 @@ impl Context<'_> {
                 self.result
             }
             (Opcode::Element | Opcode::Load | Opcode::Store | Opcode::FillMemory | Opcode::Call, 0)
-            | (Opcode::CopyMemory, 0 | 1) => Some(Type::Ptr),
+            | (Opcode::CopyMemory, 0 | 1) => Some(Type::pointer(TARGET)),
             (Opcode::FillMemory, 1) => Some(Type::U8),
             (Opcode::Element | Opcode::CheckBounds | Opcode::CopyMemory | Opcode::FillMemory, _) => {
-                Some(Type::U32)
+                Some(Type::usize(TARGET))
             }
             (Opcode::Call, _) => self.signature.get(position - 1).copied(),
             (Opcode::Return, _) => self.signature.get(position).copied(),
-            (Opcode::System(call), _) => call.signature().0.get(position).copied(),
+            (Opcode::System(call), _) => call.signature().0.get(position).map(|ty| ty.on(TARGET)),
             _ => None,
         }
     }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::TARGET;
 use crate::ir::{Constant, Type, arithmetic};
 
 /// The words that are literals, and so cannot name a variable.
@@ -12,7 +13,7 @@ pub(crate) fn spell(constant: Constant) -> String {
     match (ty, bits) {
         (Type::Bool, 0) => "false".to_owned(),
         (Type::Bool, 1) => "true".to_owned(),
-        (Type::Ptr, 0) => "null".to_owned(),
+        (_, 0) if ty.is_pointer() => "null".to_owned(),
         // A NaN with a payload has no decimal form.
         (Type::F32 | Type::F64, _) if arithmetic::to_float(ty, bits).is_nan() && bits != plain_nan(ty) => {
             format!("{bits:#x}")
@@ -31,7 +32,7 @@ fn plain_nan(ty: Type) -> u64 {
 pub(super) fn default_type(text: &str) -> Type {
     match text {
         "true" | "false" => Type::Bool,
-        "null" => Type::Ptr,
+        "null" => Type::pointer(TARGET),
         _ if !text.starts_with("0x") && text.contains(['.', 'e', 'E', 'n', 'N']) => Type::F64,
         _ => Type::I32,
     }
@@ -39,15 +40,17 @@ pub(super) fn default_type(text: &str) -> Type {
 
 /// Takes the type off a literal such as `7_u8`.
 pub(super) fn split_type(text: &str) -> (&str, Option<Type>) {
-    let parts =
-        text.rsplit_once('_').and_then(|(digits, suffix)| Some((digits, Some(Type::from_name(suffix)?))));
+    let parts = text
+        .rsplit_once('_')
+        .and_then(|(digits, suffix)| Some((digits, Some(Type::from_name(suffix, TARGET)?))));
     parts.unwrap_or((text, None))
 }
 
 /// A hexadecimal literal gives the bits, whatever the type.
 pub(super) fn read(text: &str, ty: Type) -> Option<Constant> {
     let bits = match (text, ty) {
-        ("false", Type::Bool) | ("null", Type::Ptr) => 0,
+        ("null", _) if ty.is_pointer() => 0,
+        ("false", Type::Bool) => 0,
         ("true", Type::Bool) => 1,
         ("NaN", Type::F32 | Type::F64) => plain_nan(ty),
         _ if text.starts_with("0x") => u64::from_str_radix(&text[2..], 16)

@@ -27,9 +27,13 @@ pub(crate) use show::{FunctionText, Printer};
 use super::{Function, Program};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::SourceFile;
+use crate::base::target::Target;
 
 /// The version of both formats. Input that states none is read as version 1.
 const VERSION: u64 = 1;
+
+/// Neither format has a word for the machine, so all that is read or written is for this one.
+const TARGET: Target = Target::MIPS;
 
 /// Narrows a dump to some functions. It is then an excerpt, without the globals.
 pub(crate) type Only<'a> = Option<&'a dyn Fn(&Function) -> bool>;

@@ -257,7 +257,8 @@ impl<'a> Parser<'a> {
     }
 
     fn ty(&mut self) -> Parsed<Type> {
-        let ty = Type::from_name(self.peek(0).text).ok_or_else(|| self.expected("a type such as `i32`"))?;
+        let ty = Type::from_name(self.peek(0).text, super::TARGET)
+            .ok_or_else(|| self.expected("a type such as `i32`"))?;
         self.next += 1;
         Ok(ty)
     }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::listing::{self, Argument, Binding, Context, Line, Listing, Name, Value};
-use super::{error_at, literal};
+use super::{TARGET, error_at, literal};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{SourceFile, Span};
 use crate::base::symbol::Symbol;
@@ -63,7 +63,7 @@ struct Items<'a> {
 
 impl<'a> Items<'a> {
     fn declare(listing: &'a Listing, file: &'a SourceFile) -> Resolved<Self> {
-        let mut program = Program::default();
+        let mut program = Program { target: TARGET, ..Program::default() };
         program
             .files
             .push(File { name: listing.source.as_ref().unwrap_or(&file.name).clone(), is_library: false });
@@ -78,7 +78,7 @@ impl<'a> Items<'a> {
         }
         for listed in &listing.functions {
             let origin = if listed.is_library { Origin::Library } else { Origin::User };
-            let mut function = Function::empty(listed.name.text.clone(), origin);
+            let mut function = Function::empty(listed.name.text.clone(), origin, TARGET);
             function.inline = listed.inline;
             function.results.clone_from(&listed.results);
             function.parameters =
@@ -100,7 +100,7 @@ impl<'a> Items<'a> {
                 if let (false, Some(function)) =
                     (self.addresses.contains_key(name.as_str()), runtime::find(name))
                 {
-                    let id = self.program.functions.push(function.declaration());
+                    let id = self.program.functions.push(function.declaration(TARGET));
                     self.addresses.insert(name, Operand::Function(id));
                 }
                 let unknown =

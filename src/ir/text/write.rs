@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::VERSION;
 use super::listing::{
     Binding, Context, Function, Global, Line, Listing, Name, Slot, Value, inline_hint_name,
 };
 use super::literal::{self, quote, spell_name};
+use super::{TARGET, VERSION};
 use crate::ir::{Opcode, Program, Type};
 
 /// Places start in this column when the line leaves room, where they are easy to read past.
@@ -153,7 +153,7 @@ impl<'a> Writer<'a> {
             peer: line.arguments.iter().find_map(|argument| match &argument.value {
                 Value::Variable(variable) => types.get(variable.as_str()).copied(),
                 Value::Literal(..) => None,
-                Value::Address(_) | Value::Text(_) => Some(Type::Ptr),
+                Value::Address(_) | Value::Text(_) => Some(Type::pointer(TARGET)),
             }),
             signature: signature.map_or(&[], Vec::as_slice),
         };

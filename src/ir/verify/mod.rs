@@ -3,6 +3,7 @@
 //! - Names of functions and of globals are unique, and each of the user's functions has a body.
 //! - Globals and slots have a valid size and alignment, and a global's contents fit in it.
 //! - Every variable, slot, global, function, block and file that is named exists.
+//! - Every function is for the program's target, and every `ptr` has that target's width.
 //! - Nothing jumps to the entry block, and a phi has exactly one entry for each predecessor.
 //! - Operands and results have the types that their operation takes (`types.rs`).
 //! - A function with a phi is in SSA form: each variable has one definition, which dominates its uses.
@@ -78,7 +79,8 @@ pub(crate) fn verify(program: &Program) -> Result<(), VerifyError> {
 
 pub(crate) fn verify_function(program: &Program, id: FunctionId) -> Result<(), VerifyError> {
     let function = &program.functions[id];
-    check_heading(function)
+    check_target(program, function)
+        .and_then(|()| check_heading(function))
         .map_err(|message| (None, message))
         .and_then(|()| check_lines(program, function))
         .and_then(|()| check_phi_edges(function))
@@ -103,10 +105,12 @@ fn check_global(program: &Program, global: &Global) -> Result<(), String> {
     check_alignment(global.align)?;
     require(global.bytes.len() <= global.size as usize, || "it has more bytes than its size".into())?;
     for pointer in &global.pointers {
-        let offset = pointer.offset;
-        let fits = u64::from(offset) + 4 <= u64::from(global.size);
+        let (offset, size) = (pointer.offset, program.target.pointer_bytes());
+        let fits = u64::from(offset) + u64::from(size) <= u64::from(global.size);
         require(fits, || format!("the pointer at {offset} lies outside it"))?;
-        require(offset % 4 == 0 && global.align >= 4, || format!("the pointer at {offset} is not aligned"))?;
+        require(offset % size == 0 && global.align >= size, || {
+            format!("the pointer at {offset} is not aligned")
+        })?;
         let exists = match pointer.target {
             PointerTarget::Global(target, _) => target < program.globals.len(),
             PointerTarget::Function(target) => target < program.functions.len(),
@@ -114,6 +118,12 @@ fn check_global(program: &Program, global: &Global) -> Result<(), String> {
         require(exists, || format!("the pointer at {offset} points to nothing"))?;
     }
     Ok(())
+}
+
+fn check_target(program: &Program, function: &Function) -> Result<(), String> {
+    require(function.target == program.target, || "it is for another target than the program".into())?;
+    let mut types = function.variables.iter().map(|variable| &variable.ty).chain(&function.results);
+    require(types.all(|ty| ty.exists_on(program.target)), || "it has a `ptr` of another width".into())
 }
 
 fn check_heading(function: &Function) -> Result<(), String> {
@@ -136,7 +146,10 @@ fn check_lines(program: &Program, function: &Function) -> Result<(), Mistake> {
     let exists = |operand: Operand| {
         let exists = match operand {
             Operand::Var(var) => var < function.variables.len(),
-            Operand::Constant(constant) => operand == Operand::constant(constant.ty, constant.bits),
+            Operand::Constant(constant) => {
+                constant.ty.exists_on(program.target)
+                    && operand == Operand::constant(constant.ty, constant.bits)
+            }
             Operand::Slot(slot) => slot < function.slots.len(),
             Operand::Global(global) => global < program.globals.len(),
             Operand::Function(callee) => callee < program.functions.len(),

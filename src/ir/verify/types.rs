@@ -4,9 +4,10 @@ use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
 use super::{check_alignment, require};
-use crate::ir::Type::{Bool, I32, Ptr, U8, U32};
+use crate::ir::Type::{Bool, U8, U32};
 use crate::ir::{
-    BinaryOp, Constant, Function, Instruction, Operand, Operation, Phi, Program, Transfer, Type, UnaryOp,
+    BinaryOp, Constant, Function, Instruction, Operand, Operation, Phi, PortableType, Program, Transfer,
+    Type, UnaryOp,
 };
 
 type Types = SmallVec<[Type; 8]>;
@@ -56,7 +57,9 @@ fn signature(
     operands: &[Type],
     results: &[Type],
 ) -> Option<(Types, Types)> {
-    let is_index = |ty| matches!(ty, I32 | U32);
+    let target = program.target;
+    let (ptr, size) = (Type::pointer(target), Type::usize(target));
+    let is_index = |ty| ty == size || ty == Type::isize(target);
     let of = |takes: &[Type], gives: &[Type]| Some((Types::from_slice(takes), Types::from_slice(gives)));
     match (operation, operands, results) {
         (Operation::Copy(_), &[ty], _) => of(&[ty], &[ty]),
@@ -69,20 +72,23 @@ fn signature(
         (Operation::Cast(_), &[from], &[to]) if to != Bool => of(&[from], &[to]),
         (Operation::Bitcast(_), &[from], &[to]) if from.size() == to.size() => of(&[from], &[to]),
         (Operation::Select { .. }, &[_, ty, _], _) => of(&[Bool, ty, ty], &[ty]),
-        (Operation::Element { .. }, &[_, index], _) if is_index(index) => of(&[Ptr, index], &[Ptr]),
-        (Operation::Load(_), _, &[ty]) => of(&[Ptr], &[ty]),
-        (Operation::Store(..), &[_, ty], _) => of(&[Ptr, ty], &[]),
-        (Operation::CopyMemory { .. }, ..) => of(&[Ptr, Ptr, U32], &[]),
-        (Operation::FillMemory { .. }, ..) => of(&[Ptr, U8, U32], &[]),
-        (Operation::CheckBounds { .. }, &[index, _], _) if is_index(index) => of(&[index, U32], &[]),
+        (Operation::Element { .. }, &[_, index], _) if is_index(index) => of(&[ptr, index], &[ptr]),
+        (Operation::Load(_), _, &[ty]) => of(&[ptr], &[ty]),
+        (Operation::Store(..), &[_, ty], _) => of(&[ptr, ty], &[]),
+        (Operation::CopyMemory { .. }, ..) => of(&[ptr, ptr, size], &[]),
+        (Operation::FillMemory { .. }, ..) => of(&[ptr, U8, size], &[]),
+        (Operation::CheckBounds { .. }, &[index, _], _) if is_index(index) => of(&[index, size], &[]),
         (Operation::Call { callee: Operand::Function(id), .. }, ..) => {
             let callee = &program.functions[*id];
-            let mut takes: Types = smallvec![Ptr];
+            let mut takes: Types = smallvec![ptr];
             takes.extend(callee.parameters.iter().filter_map(|&var| Some(callee.variables.get(var)?.ty)));
             of(&takes, &callee.results)
         }
-        (Operation::Call { .. }, [Ptr, ..], _) => of(operands, results),
-        (Operation::System(call, _), ..) => of(call.signature().0, call.signature().1),
+        (Operation::Call { .. }, &[callee, ..], _) if callee == ptr => of(operands, results),
+        (Operation::System(call, _), ..) => {
+            let on_target = |types: &[PortableType]| types.iter().map(|ty| ty.on(target)).collect();
+            Some((on_target(call.signature().0), on_target(call.signature().1)))
+        }
         _ => None,
     }
 }

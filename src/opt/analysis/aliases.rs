@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::{Reach, Summary};
 use crate::ir::analysis::Dominators;
-use crate::ir::system::FIRST_ADDRESS;
+use crate::ir::system::{FIRST_ADDRESS, saturated};
 use crate::ir::{
     Address, BlockId, Function, FunctionId, Instruction, Operand, Operation, Program, Promise, SlotId, Type,
-    Var,
+    Var, arithmetic,
 };
 
 /// Far enough to stand for any offset, and near enough that sums do not overflow.
@@ -81,7 +81,7 @@ impl<'a> Aliases<'a> {
         let pointers = index_vec![blank; function.variables.len()];
         let mut aliases =
             Aliases { program, summaries, pointers, escaped_slots: index_vec![false; function.slots.len()] };
-        for &parameter in function.parameters.iter().filter(|&&var| function.variables[var].ty == Type::Ptr) {
+        for &parameter in function.parameters.iter().filter(|&&var| function.variables[var].ty.is_pointer()) {
             let kind = function.promise(parameter).map_or(Kind::Parameter, Kind::Promised);
             aliases.pointers[parameter] =
                 Pointer { target: Some(Region::at(Operand::Var(parameter))), kind, ..blank };
@@ -111,7 +111,7 @@ impl<'a> Aliases<'a> {
     }
 
     fn trace(&mut self, function: &Function, dominators: Option<&Dominators>, roots: &IndexVec<Var, bool>) {
-        let is_pointer = |var: Var| function.variables[var].ty == Type::Ptr;
+        let is_pointer = |var: Var| function.variables[var].ty.is_pointer();
         let mut bounds: FxHashMap<Operand, (i64, BlockId)> = FxHashMap::default();
         let mut traced = index_vec![false; function.variables.len()];
         function.parameters.iter().for_each(|&parameter| traced[parameter] = true);
@@ -130,7 +130,7 @@ impl<'a> Aliases<'a> {
                 if let Operation::CheckBounds { index, length: Operand::Constant(length) } =
                     instruction.operation
                 {
-                    bounds.insert(index, (length.bits as i64, id));
+                    bounds.insert(index, (length.bits.min(FAR as u64) as i64, id));
                 }
                 for &result in instruction.results.iter().filter(|&&result| is_pointer(result)) {
                     let mut are_ready = true;
@@ -158,13 +158,15 @@ impl<'a> Aliases<'a> {
             Operation::Copy(value) | Operation::Bitcast(value) | Operation::Cast(value) => self.target(value),
             Operation::Select { if_true, if_false, .. } => self.merge([if_true, if_false].into_iter()),
             Operation::Element { base, index, stride } => {
-                let (base, stride) = (self.target(base)?, i64::from(stride));
+                let base = self.target(base)?;
                 Some(match (index, bound(index)) {
-                    (Operand::Constant(index), _) => {
-                        let offset = i64::from((index.bits as i32).wrapping_mul(stride as i32));
-                        base.moved(offset, offset)
+                    (Operand::Constant(index), _) => match arithmetic::displaced(0, index, stride) {
+                        Some(offset) => base.moved(offset.into(), offset.into()),
+                        None => base.anywhere(),
+                    },
+                    (_, Some(length)) => {
+                        base.moved(0, (length - 1).max(0).saturating_mul(stride.into()).min(FAR))
                     }
-                    (_, Some(length)) => base.moved(0, (length - 1).max(0).saturating_mul(stride).min(FAR)),
                     _ => base.anywhere(),
                 })
             }
@@ -183,7 +185,7 @@ impl<'a> Aliases<'a> {
         match operand {
             Operand::Var(var) => self.pointers[var].target,
             Operand::Constant(constant)
-                if constant.ty != Type::Ptr || constant.bits < FIRST_ADDRESS.into() =>
+                if !constant.ty.is_pointer() || constant.bits < FIRST_ADDRESS.into() =>
             {
                 None
             }
@@ -230,7 +232,7 @@ impl<'a> Aliases<'a> {
 
     /// Takes in a new variable, which holds a value that was in memory.
     pub fn add_loaded(&mut self, var: Var, ty: Type) {
-        let target = (ty == Type::Ptr).then_some(Region::at(Operand::Var(var)));
+        let target = ty.is_pointer().then_some(Region::at(Operand::Var(var)));
         self.pointers.push(Pointer { target, kind: Kind::Unknown, escapes: true });
     }
 
@@ -277,7 +279,10 @@ impl<'a> Aliases<'a> {
     }
 
     fn block(&self, base: Operand, size: Operand) -> Region {
-        self.region(Address { base, offset: 0 }, size.as_constant().map_or(u32::MAX, |size| size.bits as u32))
+        self.region(
+            Address { base, offset: 0 },
+            size.as_constant().map_or(u32::MAX, |size| saturated(size.bits)),
+        )
     }
 
     fn overlap(&self, first: Region, second: Region) -> bool {

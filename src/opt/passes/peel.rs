@@ -85,12 +85,12 @@ type Addresses = FxHashMap<Operand, Constant>;
 /// For the start and the end of each small array, so that a loop between the two can be counted. The count
 /// only decides how much is peeled, so a wrong guess does no harm.
 fn made_up_addresses(function: &Function) -> Addresses {
-    let mut addresses = Addresses::default();
+    let (mut addresses, pointer) = (Addresses::default(), Type::pointer(function.target));
     for instruction in function.instructions() {
         if let Operation::Element { base, index: Operand::Constant(index), stride } = instruction.operation {
-            let unused = Constant::new(Type::Ptr, (addresses.len() as u64 + 1) << 16);
+            let unused = Constant::new(pointer, (addresses.len() as u64 + 1) << 16);
             let start = *addresses.entry(base).or_insert(unused);
-            let end = Constant::new(Type::Ptr, arithmetic::element(start.bits, index.bits, stride));
+            let end = Constant::new(pointer, arithmetic::element(pointer, start.bits, index.bits, stride));
             addresses.insert(Operand::Var(instruction.results[0]), end);
         }
     }

@@ -48,17 +48,19 @@ fn convert(
         return None;
     }
     let arms = [true_end, false_end].into_iter().filter(|&end| end != id);
+    // What is wider than a register takes several instructions.
+    let word = function.target.pointer_bytes();
     let is_cheap = |instruction: &Instruction| {
         let is_slow = matches!(instruction.operation, Operation::Binary(BinaryOp::Div | BinaryOp::Rem, ..));
         !is_slow
-            && instruction.results.iter().all(|&var| function.variables[var].ty.size() <= 4)
+            && instruction.results.iter().all(|&var| function.variables[var].ty.size() <= word)
             && is_harmless(function, context, instruction)
     };
     let work = arms.clone().flat_map(|arm| &function.blocks[arm].instructions);
     let choices =
         function.blocks[join].phis.iter().filter(|phi| phi.value_from(true_end) != phi.value_from(false_end));
     let cost = work.clone().count()
-        + choices.map(|phi| function.variables[phi.result].ty.size().div_ceil(4) as usize).sum::<usize>();
+        + choices.map(|phi| function.variables[phi.result].ty.size().div_ceil(word) as usize).sum::<usize>();
     if cost > MAX_COST || !work.clone().all(is_cheap) {
         return None;
     }
@@ -72,6 +74,7 @@ fn convert(
         variables: &mut function.variables,
         instructions: &mut block.instructions,
         location: block.terminator.location,
+        target: function.target,
     };
     for phi in &mut phis {
         let (if_true, if_false) = (phi.value_from(true_end), phi.value_from(false_end));

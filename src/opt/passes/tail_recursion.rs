@@ -25,7 +25,7 @@ pub(super) fn run(program: &mut Program, calls: &CallGraph) -> Option<ProgramCha
     rewritten.first()?;
     let overflow = match program.functions.position(|function| function.name == "stack_overflow") {
         Some(id) => program.runtime_function("stack_overflow").filter(|&found| found == id)?,
-        None => program.functions.push(runtime::find("stack_overflow")?.declaration()),
+        None => program.functions.push(runtime::find("stack_overflow")?.declaration(program.target)),
     };
     rewritten.iter().for_each(|&id| rewrite(&mut program.functions[id], id, overflow));
     Some(ProgramChange { kept: None, rewritten })
@@ -84,7 +84,8 @@ fn rewrite(function: &mut Function, id: FunctionId, overflow: FunctionId) {
         };
         let instructions = &mut function.blocks[from].instructions;
         instructions.pop();
-        let mut builder = Builder { variables: &mut function.variables, instructions, location };
+        let mut builder =
+            Builder { variables: &mut function.variables, instructions, location, target: function.target };
         let [zero, one] = [0, 1].map(|value| Operand::constant(Type::U32, value));
         let fewer = builder.value(Type::U32, Operation::Binary(BinaryOp::Sub, Operand::Var(calls_left), one));
         let condition = builder.value(Type::Bool, Operation::Compare(Comparison::Ne, fewer, zero));

@@ -71,7 +71,7 @@ pub(super) struct SimpleLoop<'a> {
 }
 
 fn is_word(ty: Type) -> bool {
-    matches!(ty, Type::I32 | Type::U32 | Type::Ptr)
+    matches!(ty, Type::I32 | Type::U32 | Type::Ptr32)
 }
 
 impl<'a> SimpleLoop<'a> {

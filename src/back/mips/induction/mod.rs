@@ -203,9 +203,13 @@ impl Rewriter<'_> {
     /// The pointer's value when the counter has this one.
     fn address(&mut self, pointer: &Linear, counter: Operand) -> Operand {
         let terms = pointer.invariants.iter().copied().chain([(counter, pointer.slope)]);
-        terms.fold(Operand::constant(Type::Ptr, 0), |base, (term, factor)| {
+        terms.fold(Operand::constant(Type::Ptr32, 0), |base, (term, factor)| {
             let index = self.append(self.preheader, Type::U32, Operation::Bitcast(term));
-            self.append(self.preheader, Type::Ptr, Operation::Element { base, index, stride: factor as u32 })
+            self.append(
+                self.preheader,
+                Type::Ptr32,
+                Operation::Element { base, index, stride: factor as u32 },
+            )
         })
     }
 
@@ -240,7 +244,7 @@ impl Rewriter<'_> {
     /// Gives the pointer, and its value for the next round.
     fn add_pointer(&mut self, pointer: &Pointer, counter: &Counter) -> [Operand; 2] {
         let (first, result) =
-            (self.address(&pointer.value, counter.start), self.function.new_temporary(Type::Ptr));
+            (self.address(&pointer.value, counter.start), self.function.new_temporary(Type::Ptr32));
         let plus = |bytes: i32| Operation::Element {
             base: Operand::Var(result),
             index: Operand::constant(Type::I32, bytes as u64),
@@ -250,7 +254,7 @@ impl Rewriter<'_> {
             self.function.blocks[block].instructions[index].operation = plus(constant);
         }
         let next =
-            self.append(self.simple.latch, Type::Ptr, plus(pointer.value.slope.wrapping_mul(counter.step)));
+            self.append(self.simple.latch, Type::Ptr32, plus(pointer.value.slope.wrapping_mul(counter.step)));
         let incoming = vec![(self.preheader, first), (self.simple.latch, next)];
         self.function.blocks[self.simple.header].phis.push(Phi { result, incoming });
         [Operand::Var(result), next]

@@ -11,7 +11,7 @@ pub(super) const LOCATION: Location =
     Location { file: FileId::from_raw_unchecked(u32::MAX), line: 0, column: 0 };
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Target {
+pub(super) enum Platform {
     /// Assembly text for SPIM and MARS.
     Spim,
     /// The built-in simulator: SPIM's machine with Linux's system calls, which can tell more.
@@ -19,15 +19,15 @@ pub(super) enum Target {
     Linux,
 }
 
-impl Target {
+impl Platform {
     pub fn sources(self) -> [&'static str; 4] {
         [
-            if self == Target::Linux {
+            if self == Platform::Linux {
                 include_str!("start_linux.s")
             } else {
                 include_str!("start_simulated.s")
             },
-            if self == Target::Spim { include_str!("calls_spim.s") } else { include_str!("calls_linux.s") },
+            if self == Platform::Spim { include_str!("calls_spim.s") } else { include_str!("calls_linux.s") },
             include_str!("failure.s"),
             include_str!("routines.s"),
         ]

@@ -48,7 +48,8 @@ impl Place {
             Type::I8 => Op::Lb,
             Type::U16 => Op::Lhu,
             Type::I16 => Op::Lh,
-            Type::I32 | Type::U32 | Type::Ptr => Op::Lw,
+            Type::I32 | Type::U32 | Type::Ptr32 => Op::Lw,
+            Type::Ptr64 => unreachable!("`compile` takes only 32-bit programs"),
             Type::I64 | Type::U64 => {
                 return [0, 4].map(|half| self.plus(builder, half).load(builder, Type::U32)[0]);
             }

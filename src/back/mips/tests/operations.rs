@@ -196,7 +196,7 @@ fn function(number: usize, ty: Type, operation: &Operation, text: &mut String, c
 
 /// A failing case takes a run of its own, so only one in `failure_stride` is tried.
 fn check(engine: Engine, failure_stride: usize) {
-    for ty in Type::ALL.into_iter().filter(|&ty| ty != Type::Ptr) {
+    for ty in Type::ALL.into_iter().filter(|ty| !ty.is_pointer()) {
         let (operations, mut text, mut cases) = (operations(ty), DRIVER.to_string(), Vec::new());
         operations
             .iter()

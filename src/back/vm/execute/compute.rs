@@ -2,7 +2,7 @@
 //!
 //! A const parameter cannot be an enum, so it is the index of the variant in that enum's `ALL`.
 
-use super::{Action, Cpu, Fields, Flow, Trap};
+use super::{Action, Cpu, Fields, Flow, POINTER, Trap};
 use crate::ir::arithmetic::{self, wrap};
 use crate::ir::{BinaryOp, Comparison, Type, UnaryOp};
 
@@ -125,7 +125,7 @@ impl<const INDEX_TYPE: usize> Action for CheckBounds<INDEX_TYPE> {
     #[inline(always)]
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap> {
         let ty = const { Type::ALL[INDEX_TYPE] };
-        let (index, length) = cpu.operands(Type::U32);
+        let (index, length) = cpu.operands(const { POINTER.unsigned() });
         if arithmetic::in_bounds(wrap(ty, index), length) {
             return Ok(Flow::Next);
         }

@@ -27,7 +27,11 @@ use std::cell::Cell;
 pub(super) use processor::Processor;
 
 use crate::ir::runtime::Failure;
-use crate::ir::{FunctionId, SystemCall};
+use crate::ir::{FunctionId, SystemCall, Type};
+
+/// The addresses that the actions compute with. An op packs a displacement or an address into half of its
+/// constant, so this cannot simply be made wider, and a run refuses a program with another `ptr`.
+pub(super) const POINTER: Type = Type::Ptr32;
 
 /// A frame starts with the op that called it, the caller's frame, and this register, which always holds 0.
 pub(super) const ZERO: u32 = 2;

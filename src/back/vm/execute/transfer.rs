@@ -1,6 +1,6 @@
 //! The actions that move data to and from the program's memory.
 
-use super::{Action, Cpu, Fields, Flow, Trap};
+use super::{Action, Cpu, Fields, Flow, POINTER, Trap};
 use crate::ir::arithmetic;
 use crate::ir::system::FIRST_ADDRESS;
 
@@ -11,7 +11,8 @@ impl Cpu<'_> {
     #[inline(always)]
     fn scalar(&self, is_indexed: bool) -> Result<*mut u8, Trap> {
         let Fields { b, c, d, constant, .. } = self.fields();
-        let address = if is_indexed { arithmetic::element(self.get(b), self.get(c), d) } else { self.get(b) };
+        let address =
+            if is_indexed { arithmetic::element(POINTER, self.get(b), self.get(c), d) } else { self.get(b) };
         let index = (address as u32).wrapping_add(constant as u32) as usize;
         if index < self.memory_end { Ok(self.memory.wrapping_add(index)) } else { Err(Trap::BadAddress) }
     }

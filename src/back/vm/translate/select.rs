@@ -22,7 +22,7 @@ macro_rules! constant {
 
 /// `bool` and `ptr` act as unsigned integers.
 fn number(ty: Type) -> Type {
-    if matches!(ty, Type::Bool | Type::Ptr) { ty.unsigned() } else { ty }
+    if ty == Type::Bool || ty.is_pointer() { ty.unsigned() } else { ty }
 }
 
 pub(super) fn unary(op: UnaryOp, ty: Type) -> Selected {

@@ -8,6 +8,7 @@ use serde_json::value::RawValue;
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{SourceFile, Span};
+use crate::ir::text::TARGET;
 use crate::ir::text::listing::{
     Argument, Binding, Block, Function, Global, INLINE_HINTS, Line, Listing, Name, Place, Pointer, Slot,
     Value, attribute_name,
@@ -177,7 +178,7 @@ impl<'a> Node<'a> {
     }
 
     fn ty(self) -> Read<Type> {
-        self.word("a type such as \"i32\"", Type::from_name)
+        self.word("a type such as \"i32\"", |name| Type::from_name(name, TARGET))
     }
 
     fn hex(self) -> Read<Vec<u8>> {

@@ -146,7 +146,7 @@ impl Algebra<'_> {
             Operation::Element { base, index, stride }
                 if base == start && self.function.type_of(index) == ty =>
             {
-                Some(Operation::Binary(BinaryOp::Mul, index, Operand::constant(ty, stride.into())))
+                Some(Operation::Binary(BinaryOp::Mul, index, Operand::constant(ty, stride as i32 as u64)))
             }
             _ => None,
         }
@@ -201,6 +201,7 @@ impl Algebra<'_> {
             (false, true) => Some(Operation::Unary(UnaryOp::Not, condition)),
             (always, _) => truth(always),
         };
+        let pointer = Type::pointer(self.function.target);
         let is_equality = matches!(comparison, Comparison::Eq | Comparison::Ne);
         match self.definition(left) {
             _ if ty == Type::Bool => by_condition(left, 1, 0),
@@ -223,9 +224,9 @@ impl Algebra<'_> {
                 Some(Operation::Compare(comparison, first, second))
             }
             Some(&(Operation::Cast(original) | Operation::Bitcast(original)))
-                if is_equality && self.function.type_of(original) == Type::Ptr && ty == Type::U32 =>
+                if is_equality && self.function.type_of(original) == pointer && ty == pointer.unsigned() =>
             {
-                Some(Operation::Compare(comparison, original, Operand::constant(Type::Ptr, constant.bits)))
+                Some(Operation::Compare(comparison, original, Operand::constant(pointer, constant.bits)))
             }
             _ => at_the_edge(comparison, left, constant),
         }
@@ -296,9 +297,9 @@ impl Algebra<'_> {
         let Operand::Constant(constant) = index else {
             return copy(base).filter(|_| stride == 0);
         };
-        let here = Address { base, offset: (constant.bits as i32).wrapping_mul(stride as i32) };
+        let here = Address { base, offset: arithmetic::displaced(0, constant, stride)? };
         let Address { base: root, offset } = self.address(here).unwrap_or(here);
-        let ty = if offset < 0 { Type::I32 } else { Type::U32 };
+        let ty = if offset < 0 { constant.ty.signed() } else { constant.ty.unsigned() };
         let spelled = Operand::constant(ty, offset as u64);
         match offset {
             0 => copy(root),
@@ -314,10 +315,7 @@ impl Algebra<'_> {
         else {
             return None;
         };
-        Some(Address {
-            base,
-            offset: address.offset.wrapping_add((index.bits as i32).wrapping_mul(stride as i32)),
-        })
+        Some(Address { base, offset: arithmetic::displaced(address.offset, index, stride)? })
     }
 }
 

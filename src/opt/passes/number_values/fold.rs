@@ -26,7 +26,7 @@ pub(in crate::opt) fn evaluate(
             known(if known(condition)?.bits != 0 { if_true } else { if_false })?.bits
         }
         Operation::Element { base, index, stride } => {
-            arithmetic::element(known(base)?.bits, known(index)?.bits, stride)
+            arithmetic::element(ty, known(base)?.bits, known(index)?.bits, stride)
         }
         _ => return None,
     };
@@ -46,10 +46,12 @@ pub(super) fn load(program: &Program, address: Address, ty: Type) -> Option<(Ope
     if global.mutable || end > global.size {
         return None;
     }
-    if let Some(pointer) =
-        global.pointers.iter().find(|pointer| pointer.offset < end && start < pointer.offset + 4)
+    if let Some(pointer) = global
+        .pointers
+        .iter()
+        .find(|pointer| pointer.offset < end && start < pointer.offset + program.target.pointer_bytes())
     {
-        return (pointer.offset == start && ty == Type::Ptr).then_some(match pointer.target {
+        return (pointer.offset == start && ty.is_pointer()).then_some(match pointer.target {
             PointerTarget::Global(target, offset) => (Operand::Global(target), offset),
             PointerTarget::Function(target) => (Operand::Function(target), 0),
         });

@@ -205,9 +205,11 @@ impl Walk<'_> {
             let &Operation::Load(address) = operation else { return None };
             Some(match fold::load(self.context.program, address, ty) {
                 Some((value, 0)) => Operation::Copy(value),
-                Some((base, offset)) => {
-                    Operation::Element { base, index: Operand::constant(Type::U32, offset.into()), stride: 1 }
-                }
+                Some((base, offset)) => Operation::Element {
+                    base,
+                    index: Operand::constant(Type::usize(function.target), offset.into()),
+                    stride: 1,
+                },
                 None => Operation::Bitcast(self.memory.as_ref()?.get(address, ty.size())?),
             })
         })

@@ -47,7 +47,7 @@ impl Cells {
         match &mut cells[first..first + count] {
             [(_, known)] if *known == ty || known.size() > ty.size() => {}
             [(_, known)] if known.size() == ty.size() => {
-                *known = if *known == Type::Ptr || ty == Type::Ptr { Type::Ptr } else { ty.unsigned() };
+                *known = [*known, ty].into_iter().find(|ty| ty.is_pointer()).unwrap_or(ty.unsigned());
             }
             _ => _ = cells.splice(first..first + count, [(place.offset, ty)]),
         }

@@ -34,11 +34,15 @@ pub(super) fn run(function: &mut Function, _: &Context) -> bool {
 fn split_copies(function: &mut Function, survey: &Survey) {
     let mut cells = Cells::of_accesses(function, survey);
     cells.spread_through_copies(function, survey);
-    let Function { blocks, variables, .. } = function;
+    let &mut Function { ref mut blocks, ref mut variables, target, .. } = function;
     for block in blocks {
         for instruction in std::mem::take(&mut block.instructions) {
-            let mut builder =
-                Builder { variables, instructions: &mut block.instructions, location: instruction.location };
+            let mut builder = Builder {
+                variables,
+                instructions: &mut block.instructions,
+                location: instruction.location,
+                target,
+            };
             let at = |base, offset: u32| Address { base, offset: offset as i32 };
             match instruction.operation {
                 Operation::CopyMemory { to, from, size: Operand::Constant(size), align }
@@ -83,11 +87,15 @@ fn promote(function: &mut Function, survey: &Survey) {
         let index = cells.index_at(place).expect("every access has a cell");
         (cell_variables[place.slot][index], 8 * (place.offset - cells.of(place.slot)[index].0))
     };
-    let Function { blocks, variables, .. } = function;
+    let &mut Function { ref mut blocks, ref mut variables, target, .. } = function;
     for block in blocks {
         for instruction in std::mem::take(&mut block.instructions) {
-            let mut builder =
-                Builder { variables, instructions: &mut block.instructions, location: instruction.location };
+            let mut builder = Builder {
+                variables,
+                instructions: &mut block.instructions,
+                location: instruction.location,
+                target,
+            };
             match instruction.operation {
                 Operation::Load(address) if let Some(place) = survey.accessed(address) => {
                     extract(&mut builder, instruction.results[0], locate(place));

@@ -2,7 +2,7 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use crate::ir::{Address, Function, Instruction, Operand, Operation, SlotId, Var};
+use crate::ir::{Address, Function, Instruction, Operand, Operation, SlotId, Var, arithmetic};
 
 /// A copy of more words than this, or of more smaller pieces, is better left whole.
 const MAX_WORDS: u64 = 32;
@@ -48,9 +48,10 @@ impl Survey {
         };
         match instruction.operation {
             Operation::Copy(base) => self.pointers[instruction.results[0]] = self.pointee(start(base)),
-            Operation::Element { base, index: Operand::Constant(index), stride } => {
-                let address = Address { base, offset: (index.bits as i32).wrapping_mul(stride as i32) };
-                self.pointers[instruction.results[0]] = self.pointee(address);
+            Operation::Element { base, index: Operand::Constant(index), stride }
+                if let Some(offset) = arithmetic::displaced(0, index, stride) =>
+            {
+                self.pointers[instruction.results[0]] = self.pointee(Address { base, offset });
             }
             Operation::Load(address) => {
                 let size = function.variables[instruction.results[0]].ty.size();
