@@ -9,6 +9,7 @@ mod display;
 mod exhaustive;
 mod fold;
 mod generics;
+mod infer;
 mod items;
 mod lang;
 mod memo;

@@ -1,101 +1,106 @@
-//! Paths that name values: variables, functions, constants, constructors and associated items.
+//! The name resolution that needs types: which function, constant or constructor a path means, and with which
+//! generic arguments. `Vec::new` and `Self::Item` mean nothing until the type before the `::` is known.
 
-use super::Checker;
-use super::members::{Lookup, Source};
+use super::draft::Draft;
+use super::rules::calls;
+use super::scope::Scope;
+use super::unknown_value;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::resolve::{DefId, DefKind, LocalId, Namespace, nearest_name};
+use crate::front::resolve::{DefId, DefKind, Namespace};
 use crate::front::syntax::ast::{self, FieldStyle, GenericParameterKind, Ident, Segment};
+use crate::front::types::infer::Inference;
+use crate::front::types::infer::methods::{Lookup, Source};
 use crate::front::types::tree::{ExprId, ExprKind};
 use crate::front::types::written::{Omitted, PathStart, TypeReader};
-use crate::front::types::{List, ParamKind, Ty, TyKind, Variant, map_list};
+use crate::front::types::{Lang, List, ParamKind, Ty, TyKind, Types, Variant, map_list};
 
-impl<'t> Checker<'t> {
-    pub(super) fn local(&self, path: &ast::Path) -> Option<LocalId> {
-        let ([only], None, false) = (&path.segments[..], &path.qualifier, path.global) else { return None };
-        self.locals.find(&self.types.resolver, only.ident, self.scope)
+/// A path as an expression.
+pub(super) fn value(draft: &mut Draft, scope: &Scope, path: &ast::Path, span: Span) -> ExprId {
+    let (expr, item) = value_without_bounds(draft, scope, path, span);
+    if let Some((item, arguments)) = item {
+        draft.infer.require_clauses(item, arguments, span, |_| None);
     }
+    expr
+}
 
-    pub(super) fn path(&mut self, path: &ast::Path, span: Span) -> ExprId {
-        let (expr, item) = self.path_without_bounds(path, span);
-        if let Some((item, arguments)) = item {
-            self.infer.require_clauses(item, arguments, span, |_| None);
-        }
-        expr
+/// Also gives the item whose bounds the caller must require.
+pub(super) fn value_without_bounds(
+    draft: &mut Draft,
+    scope: &Scope,
+    path: &ast::Path,
+    span: Span,
+) -> (ExprId, Option<(DefId, List)>) {
+    if let Some(local) = scope.local(path) {
+        return (draft.add(ExprKind::Local(local), draft.tree.locals[local].ty, span), None);
     }
-
-    /// Also gives the item whose bounds the caller must require.
-    pub(super) fn path_without_bounds(
-        &mut self,
-        path: &ast::Path,
-        span: Span,
-    ) -> (ExprId, Option<(DefId, List)>) {
-        if let Some(local) = self.local(path) {
-            return (self.add(ExprKind::Local(local), self.tree.locals[local].ty, span), None);
-        }
-        if let (Some((ParamKind::Const, parameter)), [only]) =
-            (self.reader().parameter(path), &path.segments[..])
-        {
-            let ty = self.const_parameter_type(only.ident);
-            return (self.add(ExprKind::ConstParam(parameter), ty, span), None);
-        }
-        let Some((item, arguments)) = self.value_path(path, "value") else { return (self.error(span), None) };
-        let (types, def) = (self.types, self.types.def(item));
-        let (kind, ty) = match (&def.kind, def.fields().map(|fields| fields.style)) {
-            (DefKind::Const(_), _) => (
-                ExprKind::Const(item, arguments),
-                self.infer.instantiate(types.type_of(item), arguments, span),
-            ),
-            (DefKind::Static(_), _) => {
-                (ExprKind::Static(item), self.infer.instantiate(types.type_of(item), &[], span))
-            }
-            (DefKind::Function(_), _) | (_, Some(FieldStyle::Tuple)) => {
-                (ExprKind::Function, Ty::new(TyKind::FnItem(item, arguments)))
-            }
-            (_, Some(FieldStyle::Unit)) => {
-                let (adt, variant) = types.variant_of(item);
-                (ExprKind::Aggregate { variant, fields: Vec::new(), base: None }, Ty::adt(adt, arguments))
-            }
-            _ => {
-                let diagnostic = Diagnostic::error(
-                    "E0533",
-                    format!("`{}` has named fields, so it is not a value by itself", def.name()),
-                );
-                return (self.fail(diagnostic.primary(span, "give its fields in `{ .. }`")), None);
-            }
-        };
-        if types
-            .trait_of_member(item)
-            .is_some_and(|owner| types.role(owner) == Some(crate::front::types::Lang::Drop))
-        {
-            return (self.fail(super::calls::explicit_drop(span)), None);
-        }
-        (self.add(kind, ty, span), Some((item, arguments)))
+    if let (Some((ParamKind::Const, parameter)), [only]) =
+        (scope.reader(&mut draft.infer).parameter(path), &path.segments[..])
+    {
+        let ty = const_parameter_type(draft.types, scope.owner, only.ident);
+        return (draft.add(ExprKind::ConstParam(parameter), ty, span), None);
     }
+    if let Some(diagnostic) = unknown_value::explain(draft.types, scope, &draft.tree, path) {
+        draft.report(diagnostic);
+        return (draft.error(span), None);
+    }
+    let Some((item, arguments)) = Paths::new(&mut draft.infer, scope).value_path(path, "value") else {
+        return (draft.error(span), None);
+    };
+    let (types, def) = (draft.types, draft.types.def(item));
+    let (kind, ty) = match (&def.kind, def.fields().map(|fields| fields.style)) {
+        (DefKind::Const(_), _) => {
+            (ExprKind::Const(item, arguments), draft.infer.instantiate(types.type_of(item), arguments, span))
+        }
+        (DefKind::Static(_), _) => {
+            (ExprKind::Static(item), draft.infer.instantiate(types.type_of(item), &[], span))
+        }
+        (DefKind::Function(_), _) | (_, Some(FieldStyle::Tuple)) => {
+            (ExprKind::Function, Ty::new(TyKind::FnItem(item, arguments)))
+        }
+        (_, Some(FieldStyle::Unit)) => {
+            let (adt, variant) = types.variant_of(item);
+            (ExprKind::Aggregate { variant, fields: Vec::new(), base: None }, Ty::adt(adt, arguments))
+        }
+        _ => {
+            let diagnostic = Diagnostic::error(
+                "E0533",
+                format!("`{}` has named fields, so it is not a value by itself", def.name()),
+            );
+            return (draft.fail(diagnostic.primary(span, "give its fields in `{ .. }`")), None);
+        }
+    };
+    if types.trait_of_member(item).is_some_and(|owner| types.role(owner) == Some(Lang::Drop)) {
+        return (draft.fail(calls::explicit_drop(span)), None);
+    }
+    (draft.add(kind, ty, span), Some((item, arguments)))
+}
 
-    fn const_parameter_type(&self, name: Ident) -> Ty {
-        let owner = self.tree.owner;
-        let declared =
-            [Some(owner), self.types.def(owner).generic_parent()].into_iter().flatten().find_map(|item| {
-                let parameter = self
-                    .types
-                    .def(item)
-                    .generics()?
-                    .parameters
-                    .iter()
-                    .find(|it| it.ident.name == name.name)?;
-                let GenericParameterKind::Const { ty, .. } = &parameter.kind else { return None };
-                Some(TypeReader::for_item(self.types, item).ty(ty))
-            });
-        declared.unwrap_or(Ty::ERROR)
+fn const_parameter_type(types: &Types, owner: DefId, name: Ident) -> Ty {
+    let declared = [Some(owner), types.def(owner).generic_parent()].into_iter().flatten().find_map(|item| {
+        let parameter =
+            types.def(item).generics()?.parameters.iter().find(|it| it.ident.name == name.name)?;
+        let GenericParameterKind::Const { ty, .. } = &parameter.kind else { return None };
+        Some(TypeReader::for_item(types, item).ty(ty))
+    });
+    declared.unwrap_or(Ty::ERROR)
+}
+
+/// Finds the items that paths name, for expressions and for patterns.
+pub(super) struct Paths<'a, 't> {
+    types: &'t Types,
+    infer: &'a mut Inference<'t>,
+    scope: &'a Scope<'a>,
+}
+
+impl<'a, 't> Paths<'a, 't> {
+    pub fn new(infer: &'a mut Inference<'t>, scope: &'a Scope<'a>) -> Self {
+        Paths { types: infer.types(), infer, scope }
     }
 
     /// The item that a path names in an expression or a pattern, with its arguments. `None` has been reported.
-    pub(super) fn value_path(&mut self, path: &ast::Path, noun: &str) -> Option<(DefId, List)> {
-        if noun == "value" && self.explain_unknown_value(path) {
-            return None;
-        }
-        let (start, used) = self.reader().path_start(path, Namespace::Value, noun)?;
+    pub fn value_path(&mut self, path: &ast::Path, noun: &str) -> Option<(DefId, List)> {
+        let (start, used) = self.scope.reader(self.infer).path_start(path, Namespace::Value, noun)?;
         let (last, prefix) = path.segments.split_last()?;
         let (item, known) = match start {
             PathStart::Item(item) if used > prefix.len() => {
@@ -104,15 +109,19 @@ impl<'t> Checker<'t> {
             PathStart::Type(ty) if used > prefix.len() => return self.self_constructor(ty, last.ident),
             PathStart::Item(item) if used == prefix.len() && self.types.def(item).is_trait() => {
                 let subject = self.infer.fresh();
-                let arguments =
-                    self.reader().arguments(item, &[subject], &prefix[used - 1], Omitted::Inferred);
+                let arguments = self.scope.reader(self.infer).arguments(
+                    item,
+                    &[subject],
+                    &prefix[used - 1],
+                    Omitted::Inferred,
+                );
                 self.trait_member(item, arguments, last.ident)?
             }
             PathStart::Trait(bound) if prefix.is_empty() => {
                 self.trait_member(bound.def, bound.arguments, last.ident)?
             }
             start => {
-                let ty = self.reader().type_from(start, prefix, used, Omitted::Inferred);
+                let ty = self.scope.reader(self.infer).type_from(start, prefix, used, Omitted::Inferred);
                 let ty = self.infer.normalize(ty.erase(), path.span);
                 let ty = self.infer.known(ty, path.span);
                 if let Some(variant) = self.variant_of_type(ty, last.ident) {
@@ -121,13 +130,13 @@ impl<'t> Checker<'t> {
                 self.associated_item(ty, last.ident)?
             }
         };
-        self.types.note_mention(self.tree.owner, item);
+        self.types.note_mention(self.scope.owner, item);
         Some((item, self.own_arguments(item, known, last)))
     }
 
     /// The `known` arguments of an item, followed by those that a segment gives or leaves to inference.
-    pub(super) fn own_arguments(&mut self, item: DefId, known: &[Ty], segment: &Segment) -> List {
-        let arguments = self.reader().arguments(item, known, segment, Omitted::Inferred);
+    pub fn own_arguments(&mut self, item: DefId, known: &[Ty], segment: &Segment) -> List {
+        let arguments = self.scope.reader(self.infer).arguments(item, known, segment, Omitted::Inferred);
         map_list(arguments, |ty| self.infer.normalize(ty.erase(), segment.ident.span))
     }
 
@@ -148,14 +157,15 @@ impl<'t> Checker<'t> {
         if found.is_none() && ty != Ty::ERROR {
             let diagnostic =
                 Diagnostic::uncoded("`Self` is a value only for a tuple struct or a unit struct");
-            self.report(diagnostic.primary(ident.span, format!("here it is `{}`", self.show(ty))));
+            self.infer
+                .report(diagnostic.primary(ident.span, format!("here it is `{}`", self.infer.show(ty))));
         }
         found
     }
 
     fn variant_of_type(&self, ty: Ty, ident: Ident) -> Option<DefId> {
         let variant = self.types.def(ty.as_adt()?.0).members().named(ident.name).next()?;
-        self.types.note_mention(self.tree.owner, variant);
+        self.types.note_mention(self.scope.owner, variant);
         Some(variant)
     }
 
@@ -164,13 +174,14 @@ impl<'t> Checker<'t> {
         let member = def.members().named(ident.name).find(|&member| !self.types.def(member).is_type_alias());
         if member.is_none() {
             let message = format!("`{}` has no function or constant `{}`", def.name(), ident.name);
-            self.report(Diagnostic::error("E0576", message).primary(ident.span, "not found in the trait"));
+            self.infer
+                .report(Diagnostic::error("E0576", message).primary(ident.span, "not found in the trait"));
         }
         Some((member?, map_list(arguments, |ty| self.infer.normalize(ty.erase(), ident.span))))
     }
 
     fn associated_item(&mut self, ty: Ty, ident: Ident) -> Option<(DefId, List)> {
-        let pick = self.find_member(Lookup::Path, ty, ident, ident.span)?;
+        let pick = self.scope.probe(self.infer, Lookup::Path, ident.name).pick(ty, ident.span, ident.span)?;
         let (owner, arguments) = pick.source.instantiate(&mut self.infer.solver);
         let subject = if let Source::Impl(id) = pick.source {
             self.types.type_of(id)
@@ -183,17 +194,18 @@ impl<'t> Checker<'t> {
     }
 
     /// The struct or variant before the `{` of a literal or a pattern: its type, its index and its fields.
-    pub(super) fn struct_path(&mut self, path: &ast::Path) -> Option<(Ty, u32, &'t Variant)> {
+    pub fn struct_path(&mut self, path: &ast::Path) -> Option<(Ty, u32, &'t Variant)> {
         if let [Segment { ident, .. }] = path.segments[..]
-            && self.local(path).is_some()
-            && self.types.resolver.resolve_path(self.scope, false, &[ident], Namespace::Type).is_err()
+            && self.scope.local(path).is_some()
+            && self.types.resolver.resolve_path(self.scope.items, false, &[ident], Namespace::Type).is_err()
         {
             let message =
                 format!("`{}` is a variable, but a struct or a variant is expected here", ident.name);
-            self.report(Diagnostic::error("E0574", message).primary(ident.span, "has no fields to name"));
+            self.infer
+                .report(Diagnostic::error("E0574", message).primary(ident.span, "has no fields to name"));
             return None;
         }
-        let (start, used) = self.reader().path_start(path, Namespace::Type, "struct")?;
+        let (start, used) = self.scope.reader(self.infer).path_start(path, Namespace::Type, "struct")?;
         let (last, prefix) = path.segments.split_last()?;
         let (item, arguments) = match start {
             PathStart::Item(item) if used > prefix.len() && !self.types.def(item).is_type_alias() => {
@@ -204,7 +216,7 @@ impl<'t> Checker<'t> {
                         def.name(),
                         def.noun()
                     );
-                    self.report(
+                    self.infer.report(
                         Diagnostic::error("E0574", message).primary(path.span, "has no fields to name"),
                     );
                     return None;
@@ -236,7 +248,7 @@ impl<'t> Checker<'t> {
                 PathStart::Trait(_) => false,
             };
         let segments = &path.segments[..path.segments.len() - usize::from(is_variant)];
-        let ty = self.reader().type_from(start, segments, used, Omitted::Inferred);
+        let ty = self.scope.reader(self.infer).type_from(start, segments, used, Omitted::Inferred);
         let ty = self.infer.normalize(ty.erase(), path.span);
         let ty = self.infer.learn(ty);
         let found = match ty.as_adt() {
@@ -245,78 +257,14 @@ impl<'t> Checker<'t> {
         };
         if found.is_none() && ty != Ty::ERROR {
             let (code, message) = match is_variant {
-                true => ("E0599", format!("`{}` has no variant `{}`", self.show(ty), last.ident.name)),
-                false => ("E0071", format!("`{}` is not a struct", self.show(ty))),
+                true => ("E0599", format!("`{}` has no variant `{}`", self.infer.show(ty), last.ident.name)),
+                false => ("E0071", format!("`{}` is not a struct", self.infer.show(ty))),
             };
-            self.report(
+            self.infer.report(
                 Diagnostic::error(code, message)
                     .primary(last.ident.span, "a struct or a variant is expected here"),
             );
         }
         Some((found?, ty.children()))
-    }
-
-    /// Reports a bare name that no item has, if what the body declares says more than the resolver could.
-    fn explain_unknown_value(&mut self, path: &ast::Path) -> bool {
-        let ([Segment { ident, .. }], None) = (&path.segments[..], &path.qualifier) else { return false };
-        let (resolver, Ident { name, span }) = (&self.types.resolver, *ident);
-        let exists = |namespace| resolver.resolve_path(self.scope, path.global, &[*ident], namespace).is_ok();
-        if name == "Self" || exists(Namespace::Value) || name != "self" && exists(Namespace::Type) {
-            return false;
-        }
-        let unknown = Diagnostic::error("E0425", format!("there is no value called `{name}` here"))
-            .primary(span, "not found in this scope");
-        let own_type =
-            self.types.container(self.tree.owner).and_then(|holder| self.types.type_of(holder).as_adt());
-        let is_field = own_type.is_some_and(|(def, _)| {
-            self.types.adt(def).variants.iter().any(|it| it.field_named(name).is_some())
-        });
-        let diagnostic = if name == "self" {
-            Diagnostic::error("E0424", "this function has no `self`")
-                .primary(span, "only a method has one")
-                .help("make `&self` its first parameter")
-        } else if [
-            "println",
-            "print",
-            "eprintln",
-            "format",
-            "vec",
-            "panic",
-            "assert",
-            "assert_eq",
-            "write",
-            "writeln",
-            "dbg",
-        ]
-        .contains(&name.as_str())
-        {
-            Diagnostic::error("E0423", format!("`{name}` is a macro, and not a function"))
-                .primary(span, "needs a `!`")
-                .suggest(span.after(), "!", "call the macro")
-        } else if let Some(ended) = self.tree.locals.iter().rfind(|local| local.ident.name == name) {
-            unknown.secondary(ended.ident.span, "this one is in scope only inside its block")
-        } else if self.is_local_of_outer_function(name) {
-            Diagnostic::error(
-                "E0434",
-                format!("an inner item cannot use the variable `{name}` of the function around it"),
-            )
-            .primary(span, "not in scope here")
-            .help("pass it as a parameter, or use a closure")
-        } else if is_field && self.locals.names().any(|local| local == "self") {
-            unknown.suggest(span.before(), "self.", "a field is reached through `self`")
-        } else if let Some(near) = nearest_name(name, self.locals.names()) {
-            unknown.suggest(span, near.as_str(), format!("did you mean `{near}`?"))
-        } else {
-            return false;
-        };
-        self.report(diagnostic);
-        true
-    }
-
-    fn is_local_of_outer_function(&self, name: crate::base::symbol::Symbol) -> bool {
-        let outer =
-            self.types.def(self.tree.owner).parent.filter(|&it| self.types.def(it).function().is_some());
-        let body = outer.and_then(|outer| self.types.finished_body(outer));
-        body.is_some_and(|body| body.locals.iter().any(|local| local.ident.name == name))
     }
 }

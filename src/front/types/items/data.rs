@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::{DefId, DefKind};
-use crate::front::types::check::{Cause, Inference};
+use crate::front::types::infer::{Cause, Inference};
 use crate::front::types::{Contains, Lang, ParamKind, Ty, TyKind, Types};
 
 pub(super) fn check_adt(types: &Types, id: DefId, infer: &mut Inference) {

@@ -7,7 +7,7 @@ mod trait_impls;
 
 pub(crate) use dyn_compatibility::dyn_violation;
 
-use super::check::{Cause, Inference};
+use super::infer::{Cause, Inference};
 use super::{Contains, Lang, Predicate, Ty, TyKind, Types};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;

@@ -3,7 +3,7 @@
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::{Def, DefId, DefKind, Visibility};
 use crate::front::syntax::ast;
-use crate::front::types::check::{Cause, Inference};
+use crate::front::types::infer::{Cause, Inference};
 use crate::front::types::{Contains, List, ParamKind, TraitRef, Ty, Types, map_list};
 
 pub(super) fn check_impl(

@@ -1,11 +1,11 @@
-//! Rewrites `(a, b) = value` as `{ let (x, y) = value; a = x; b = y; }`.
+//! Destructuring assignment: rewrites `(a, b) = value` as `{ let (x, y) = value; a = x; b = y; }`.
 
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::syntax::ast::*;
 
 /// `None` if the target is a single place.
-pub(super) fn as_block(target: &Expr, op_span: Span, value: &Expr, span: Span) -> Option<Block> {
+pub(crate) fn as_block(target: &Expr, op_span: Span, value: &Expr, span: Span) -> Option<Block> {
     let mut parts = Parts { assignments: Vec::new(), op_span };
     let pattern = parts.compound(target)?;
     let binding =

@@ -1,15 +1,15 @@
 //! Words the error for a method or an associated item that cannot be found.
 
-use super::members::{Candidate, Lookup, Miss, Probe, Source};
-use super::unmet;
+use super::{Candidate, Lookup, Miss, Probe, Source};
 use crate::base::diagnostic::Diagnostic;
-use crate::front::resolve::nearest_name;
+use crate::front::resolve::{FloatType, nearest_name};
 use crate::front::syntax::ast::Ident;
+use crate::front::types::infer::unmet;
 use crate::front::types::{Contains, Lang, TraitRef, Ty, TyKind, VarKind};
 
 /// `None` if the type has been reported already.
 pub(super) fn explain(probe: &mut Probe, ty: Ty, ident: Ident, miss: Miss) -> Option<Diagnostic> {
-    let (types, ty) = (probe.infer.solver.types, probe.infer.resolve(ty));
+    let (types, ty) = (probe.infer.types(), probe.infer.resolve(ty));
     let (Ident { name, span }, shown) = (ident, types.show(ty));
     let unfit = match miss {
         _ if ty.contains(Contains::ERRORS) => return None,
@@ -40,11 +40,7 @@ pub(super) fn explain(probe: &mut Probe, ty: Ty, ident: Ident, miss: Miss) -> Op
     }
     let steps = probe.steps(ty, span);
     if let TyKind::Var(kind, _) = *steps[steps.len() - 1].kind() {
-        let example = if kind == VarKind::Int {
-            Ty::I32
-        } else {
-            Ty::new(TyKind::Float(crate::front::resolve::FloatType::F64))
-        };
+        let example = if kind == VarKind::Int { Ty::I32 } else { Ty::new(TyKind::Float(FloatType::F64)) };
         if probe.find(example, span).is_ok()
             || !types.resolver.importable_traits(probe.scope, name).is_empty()
         {
@@ -71,7 +67,7 @@ fn advise(
     ident: Ident,
     unfit: &[Candidate],
 ) -> Diagnostic {
-    let (types, Ident { name, span }) = (probe.infer.solver.types, ident);
+    let (types, Ident { name, span }) = (probe.infer.types(), ident);
     let subject = probe.infer.resolve(steps[0]).peel_references();
     for (candidate, path) in types.resolver.importable_traits(probe.scope, name) {
         if probe.find_among(steps[0], span, &|_| vec![candidate]).is_ok() {

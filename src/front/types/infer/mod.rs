@@ -1,14 +1,27 @@
-//! The state of inference in one body: its variables, and the bounds that wait for them.
+//! Type inference in the style of Hindley and Milner: what is not known yet is a variable, and unification binds it.
+//!
+//! Traits add constraints that are no equations. Each is an obligation that waits in [`Inference`] until its
+//! variables are bound. Nothing is generalised, as every item states its signature. This folder knows types
+//! only: it reads no expression and builds no tree.
+
+pub(super) mod autoderef;
+mod coerce;
+pub(super) mod methods;
+pub(super) mod mismatch;
+pub(super) mod unmet;
+
+pub(super) use autoderef::Autoderef;
+pub(super) use coerce::{Adjustment, Coerce, Reborrow};
+pub(super) use mismatch::Because;
 
 use rustc_hash::FxHashMap;
 
-use super::unmet;
+use super::traits::{Solver, Step};
+use super::{Contains, Environment, Lang, List, Predicate, Ty, TyKind, Types, VarKind, map_list};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::source::Span;
-use crate::front::resolve::DefId;
+use crate::front::resolve::{DefId, FloatType};
 use crate::front::syntax::ast::BinaryOp;
-use crate::front::types::traits::{Solver, Step};
-use crate::front::types::{Contains, Environment, Lang, List, Predicate, Ty, TyKind, Types, VarKind};
 
 /// How many impls may stand between a bound and one that it needs.
 const MAX_DEPTH: u32 = 128;
@@ -24,6 +37,7 @@ pub(crate) enum Cause {
     QuestionMark,
 }
 
+/// A predicate that must hold, and who asked for it.
 #[derive(Clone, Copy)]
 pub(crate) struct Obligation {
     pub predicate: Predicate,
@@ -34,8 +48,10 @@ pub(crate) struct Obligation {
     depth: u32,
 }
 
+/// The variables of one body or item, and the obligations that wait for them.
 pub(crate) struct Inference<'t> {
     pub solver: Solver<'t>,
+    /// Held back until the owner is done, as a second attempt at a body may replace the first.
     pub diagnostics: Vec<Diagnostic>,
     ready: Vec<Obligation>,
     stalled: Vec<Option<Obligation>>,
@@ -61,6 +77,15 @@ impl<'t> Inference<'t> {
         }
     }
 
+    pub fn types(&self) -> &'t Types {
+        self.solver.types
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// A new variable, of which nothing is known.
     pub fn fresh(&mut self) -> Ty {
         self.solver.table.fresh()
     }
@@ -68,11 +93,12 @@ impl<'t> Inference<'t> {
     /// The type of a number without a suffix.
     pub fn fresh_number(&mut self, kind: VarKind) -> Ty {
         let variable = self.solver.table.fresh_of(kind);
-        let float = || Ty::new(TyKind::Float(crate::front::resolve::FloatType::F64));
+        let float = || Ty::new(TyKind::Float(FloatType::F64));
         self.fall_back(variable, if kind == VarKind::Int { Ty::I32 } else { float() });
         variable
     }
 
+    /// Makes `default` the type of `variable`, should nothing else decide it.
     pub fn fall_back(&mut self, variable: Ty, default: Ty) {
         self.fallbacks.push((variable, default));
     }
@@ -84,6 +110,7 @@ impl<'t> Inference<'t> {
             .any(|&(variable, default)| default == Ty::UNIT && self.shallow(variable) == open)
     }
 
+    /// Gives the variables that are still open their defaults, numbers first.
     pub fn apply_fallbacks(&mut self) {
         self.solve();
         let (numbers, others): (Vec<_>, Vec<_>) =
@@ -96,21 +123,34 @@ impl<'t> Inference<'t> {
         }
     }
 
+    /// The type with its outermost part as known as it is now.
     pub fn shallow(&self, ty: Ty) -> Ty {
         self.solver.table.shallow(ty)
     }
 
+    /// The type with all that is known now filled in.
     pub fn resolve(&self, ty: Ty) -> Ty {
         self.solver.table.resolve(ty)
     }
 
     pub fn show(&self, ty: Ty) -> String {
-        self.solver.types.show(self.resolve(ty))
+        self.types().show(self.resolve(ty))
     }
 
+    /// Makes two types equal, or else changes nothing.
     #[must_use]
     pub fn unify(&mut self, a: Ty, b: Ty) -> bool {
         self.solver.table.unify(a, b)
+    }
+
+    /// As `unify`, but a failure is reported.
+    pub fn demand_equal(&mut self, span: Span, expected: Ty, found: Ty, because: Because) -> bool {
+        let is_equal = self.unify(expected, found);
+        if !is_equal {
+            let diagnostic = mismatch::explain(self, span, expected, found, because);
+            self.diagnostics.extend(diagnostic);
+        }
+        is_equal
     }
 
     /// The outermost part of a type, after all that can be learnt from the bounds so far.
@@ -141,10 +181,11 @@ impl<'t> Inference<'t> {
 
     /// Whether anything is wrong so far, here or elsewhere. A type that stays open may then be a consequence.
     pub fn has_errors(&self) -> bool {
-        self.solver.types.diagnostics.error_count() > 0
+        self.types().diagnostics.error_count() > 0
             || self.diagnostics.iter().any(|it| it.severity == Severity::Error)
     }
 
+    /// Adds an obligation, which `solve` proves once enough is known.
     pub fn require(&mut self, predicate: Predicate, span: Span, cause: Cause) {
         if !matches!(predicate, Predicate::Outlives(..)) {
             self.ready.push(Obligation { predicate, root: predicate, span, cause, depth: 0 });
@@ -152,7 +193,7 @@ impl<'t> Inference<'t> {
     }
 
     pub fn require_trait(&mut self, item: Lang, arguments: &[Ty], span: Span, cause: Cause) {
-        self.require(Predicate::Trait(self.solver.types.bound(item, arguments)), span, cause);
+        self.require(Predicate::Trait(self.types().bound(item, arguments)), span, cause);
     }
 
     /// Requires the bounds of an item. `place` may move the blame for a bound on some declared type.
@@ -163,7 +204,7 @@ impl<'t> Inference<'t> {
         span: Span,
         place: impl Fn(Ty) -> Option<Span>,
     ) {
-        let types = self.solver.types;
+        let types = self.types();
         let is_in_library = types.resolver.is_library_span(span);
         for clause in types.clauses(item) {
             let subject = match clause.predicate {
@@ -187,10 +228,10 @@ impl<'t> Inference<'t> {
 
     /// Requires that the arguments of each struct and enum in a type meet its bounds.
     pub fn require_well_formed(&mut self, ty: Ty, span: Span) {
-        let types = self.solver.types;
+        let types = self.types();
         match *ty.kind() {
             TyKind::Adt(def, arguments) if !arguments.is_empty() => {
-                let arguments = crate::front::types::map_list(arguments, |it| self.normalize(it, span));
+                let arguments = map_list(arguments, |it| self.normalize(it, span));
                 self.require_clauses(def, arguments, span, |_| None);
             }
             TyKind::Projection(member, arguments) => {
@@ -214,16 +255,23 @@ impl<'t> Inference<'t> {
         ty.children().iter().for_each(|&child| self.require_well_formed(child, span));
     }
 
+    /// Replaces each associated type with its value, or with a variable that will get that value.
     pub fn normalize(&mut self, ty: Ty, span: Span) -> Ty {
         self.deferring(span, |solver, nested| solver.normalize(ty, nested))
     }
 
+    /// A declared type as it is for these generic arguments, normalised.
     pub fn instantiate(&mut self, declared: Ty, arguments: &[Ty], span: Span) -> Ty {
         self.deferring(span, |solver, nested| solver.instantiate(declared, arguments, nested))
     }
 
+    /// The `fn` type of a function, a function pointer or a closure.
+    pub fn signature_of(&mut self, callable: Ty, span: Span) -> Option<Ty> {
+        self.deferring(span, |solver, nested| solver.call_signature(callable, nested))
+    }
+
     /// Runs a step of the solver, and requires what that leaves to be proved.
-    pub fn deferring<T>(
+    fn deferring<T>(
         &mut self,
         span: Span,
         step: impl FnOnce(&mut Solver<'t>, &mut Vec<Predicate>) -> T,
@@ -309,6 +357,7 @@ impl<'t> Inference<'t> {
             .collect()
     }
 
+    /// The obligations that still wait.
     pub fn undecided(&self) -> impl Iterator<Item = Obligation> {
         self.stalled.iter().flatten().copied()
     }

@@ -1,4 +1,4 @@
-//! The types that repeated `*` leads through.
+//! Autoderef: the types that repeated `*` leads through. Methods, fields, indexing, calls and coercions search them.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -7,7 +7,8 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::types::{Lang, Predicate, Ty, TyKind};
 
-pub(super) struct Autoderef {
+/// The steps taken so far from one type.
+pub(crate) struct Autoderef {
     types: SmallVec<[Ty; 4]>,
     span: Span,
 }
@@ -26,9 +27,10 @@ impl Autoderef {
         infer.shallow(self.types[self.types.len() - 1])
     }
 
+    /// Takes one more step, if there is one.
     pub fn advance(&mut self, infer: &mut Inference) -> Option<Ty> {
         let current = self.current(infer);
-        if self.types.len() > 4 && self.types.len() > infer.solver.types.recursion_limit() + 1 {
+        if self.types.len() > 4 && self.types.len() > infer.types().recursion_limit() + 1 {
             let message = format!("dereferencing `{}` never ends", infer.show(self.types[0]));
             infer.diagnostics.push(
                 Diagnostic::error("E0055", message).primary(self.span, "each `Deref` leads to another"),
@@ -44,8 +46,8 @@ impl Autoderef {
 }
 
 /// The type of `*value`, if it has one.
-pub(super) fn target_of(infer: &mut Inference, ty: Ty, span: Span) -> Option<Ty> {
-    let types = infer.solver.types;
+pub(crate) fn target_of(infer: &mut Inference, ty: Ty, span: Span) -> Option<Ty> {
+    let types = infer.types();
     let target = types.pointee(ty).or_else(|| {
         use TyKind::{Adt, Dyn, Opaque, Param, Projection};
         let may_have_impl = matches!(ty.kind(), Adt(..) | Param(..) | Projection(..) | Opaque(..) | Dyn(..));

@@ -1,12 +1,13 @@
-//! Finds the method or associated item that a name means for a type.
+//! Method lookup, or probing: finds the method or associated item that a name means for a type.
 //!
-//! For a method, each type that `*` leads to is tried by value, then by `&`, then by `&mut`. At each try, the
-//! type's own members come before those of traits in scope.
+//! For a method, each type that autoderef leads to is tried by value, then by `&`, then by `&mut` (autoref). At
+//! each try, the type's own members come before those of traits in scope.
+
+mod missing;
 
 use smallvec::SmallVec;
 
-use super::autoderef::Autoderef;
-use super::{Checker, Inference};
+use super::{Autoderef, Inference};
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::resolve::{DefId, ScopeId};
@@ -14,16 +15,18 @@ use crate::front::syntax::ast::{Ident, Mutability};
 use crate::front::types::traits::Solver;
 use crate::front::types::{List, Predicate, TraitRef, Ty, TyKind};
 
+/// How a member is named.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Lookup {
+pub(crate) enum Lookup {
     /// `value.name(..)`
     Method,
     /// `Type::name`
     Path,
 }
 
+/// Where a member comes from.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Source {
+pub(crate) enum Source {
     Impl(DefId),
     /// A bound on a generic parameter, or the trait of a `dyn`.
     Bound(TraitRef),
@@ -40,13 +43,15 @@ impl Source {
     }
 }
 
+/// A member with the right name.
 #[derive(Clone, Copy)]
-pub(super) struct Candidate {
-    pub member: DefId,
-    pub source: Source,
+struct Candidate {
+    member: DefId,
+    source: Source,
 }
 
-pub(super) struct Pick {
+/// The member that was chosen, and how the receiver is adjusted to fit it.
+pub(crate) struct Pick {
     pub member: DefId,
     pub source: Source,
     /// The type after each `*` on the receiver.
@@ -56,7 +61,8 @@ pub(super) struct Pick {
     pub autoref: Option<Mutability>,
 }
 
-pub(super) enum Miss {
+/// Why none was chosen.
+enum Miss {
     Ambiguous(Vec<Candidate>),
     /// With the members of that name that did not fit.
     NotFound(Vec<Candidate>),
@@ -64,31 +70,70 @@ pub(super) enum Miss {
     Unknown(Ty),
 }
 
-pub(super) struct Probe<'i, 't> {
-    pub infer: &'i mut Inference<'t>,
-    pub scope: ScopeId,
+/// The search for one name, from one place in a body.
+pub(crate) struct Probe<'i, 't> {
+    infer: &'i mut Inference<'t>,
+    /// The item whose body this is.
+    owner: DefId,
+    scope: ScopeId,
     /// Inside an impl of a trait, that trait is in scope.
-    pub implemented: Option<DefId>,
-    pub lookup: Lookup,
-    pub name: Symbol,
+    implemented: Option<DefId>,
+    lookup: Lookup,
+    name: Symbol,
 }
 
-impl Probe<'_, '_> {
-    pub fn find(&mut self, ty: Ty, span: Span) -> Result<Pick, Miss> {
+impl<'i, 't> Probe<'i, 't> {
+    pub fn new(
+        infer: &'i mut Inference<'t>,
+        owner: DefId,
+        scope: ScopeId,
+        lookup: Lookup,
+        name: Symbol,
+    ) -> Self {
+        let types = infer.types();
+        let implemented = types.container(owner).and_then(|holder| types.impl_trait(holder)).map(|it| it.def);
+        Probe { infer, owner, scope, implemented, lookup, name }
+    }
+
+    /// The member of `ty` that the name at `span` means. `None` has been reported.
+    pub fn pick(mut self, ty: Ty, span: Span, receiver: Span) -> Option<Pick> {
+        let types = self.infer.types();
+        self.infer.solve();
+        match self.find(ty, receiver) {
+            Ok(pick) => {
+                if let Source::Trait(used) = pick.source
+                    && !types.def(self.owner).is_library
+                {
+                    types.resolver.mark_trait_used(self.scope, used);
+                }
+                types.note_mention(self.owner, pick.member);
+                return Some(pick);
+            }
+            Err(Miss::Unknown(ty)) => _ = self.infer.known(ty, receiver),
+            Err(miss) => {
+                let ident = Ident { name: self.name, span };
+                let diagnostic = missing::explain(&mut self, ty, ident, miss);
+                self.infer.diagnostics.extend(diagnostic);
+            }
+        }
+        None
+    }
+
+    /// Whether `pick` would find one.
+    pub fn exists(mut self, ty: Ty, span: Span) -> bool {
+        self.find(ty, span).is_ok()
+    }
+
+    fn find(&mut self, ty: Ty, span: Span) -> Result<Pick, Miss> {
         self.find_among(ty, span, &|probe| {
-            let mut traits = probe.infer.solver.types.resolver.traits_with_member(probe.scope, probe.name);
+            let mut traits = probe.infer.types().resolver.traits_with_member(probe.scope, probe.name);
             traits.extend(probe.implemented.filter(|own| !traits.contains(own)));
             traits
         })
     }
 
     /// `traits` is not asked if the first try finds one of the type's own members.
-    pub fn find_among(
-        &mut self,
-        ty: Ty,
-        span: Span,
-        traits: &dyn Fn(&Self) -> Vec<DefId>,
-    ) -> Result<Pick, Miss> {
+    fn find_among(&mut self, ty: Ty, span: Span, traits: &dyn Fn(&Self) -> Vec<DefId>) -> Result<Pick, Miss> {
         let steps = self.steps(ty, span);
         let of_traits = |probe: &Self| -> Vec<Candidate> {
             traits(probe).into_iter().flat_map(|it| probe.members_of(it, Source::Trait(it))).collect()
@@ -125,12 +170,12 @@ impl Probe<'_, '_> {
     }
 
     fn is_pointer(&self, ty: Ty) -> bool {
-        let types = self.infer.solver.types;
+        let types = self.infer.types();
         ty.as_reference().is_some()
             || ty.as_adt().is_some_and(|(def, _)| types.def(def).attribute("coerce_unsized").is_some())
     }
 
-    pub fn steps(&mut self, ty: Ty, span: Span) -> SmallVec<[Ty; 4]> {
+    fn steps(&mut self, ty: Ty, span: Span) -> SmallVec<[Ty; 4]> {
         let mut derefs = Autoderef::new(self.infer.learn(ty), span);
         while self.lookup == Lookup::Method && derefs.advance(self.infer).is_some() {}
         let mut steps: SmallVec<[Ty; 4]> = derefs.types().into();
@@ -143,14 +188,14 @@ impl Probe<'_, '_> {
     }
 
     fn members_of(&self, owner: DefId, source: Source) -> SmallVec<[Candidate; 1]> {
-        let types = self.infer.solver.types;
+        let types = self.infer.types();
         let members =
             types.def(owner).members().named(self.name).filter(|&member| !types.def(member).is_type_alias());
         members.map(|member| Candidate { member, source }).collect()
     }
 
     fn own_candidates(&self, ty: Ty) -> Vec<Candidate> {
-        let (types, ty) = (self.infer.solver.types, self.infer.shallow(ty));
+        let (types, ty) = (self.infer.types(), self.infer.shallow(ty));
         let bounds: Vec<Predicate> = match ty.kind() {
             TyKind::Param(..) => self.infer.solver.environment.assumptions().to_vec(),
             TyKind::Dyn(..) => types.inherent_bounds(ty),
@@ -168,7 +213,7 @@ impl Probe<'_, '_> {
     }
 
     fn choose(&mut self, candidates: &[Candidate], receiver: Ty) -> Result<Option<Candidate>, Miss> {
-        let types = self.infer.solver.types;
+        let types = self.infer.types();
         let is_visible = |candidate: &Candidate| {
             types.resolver.is_visible(types.def(candidate.member).visibility, self.scope)
         };
@@ -187,8 +232,8 @@ impl Probe<'_, '_> {
         }
     }
 
-    pub fn fits(&mut self, Candidate { member, source }: Candidate, receiver: Ty) -> bool {
-        let types = self.infer.solver.types;
+    fn fits(&mut self, Candidate { member, source }: Candidate, receiver: Ty) -> bool {
+        let types = self.infer.types();
         let declared = match (self.lookup, source) {
             (Lookup::Method, _)
                 if !types.def(member).function().is_some_and(|function| function.has_self) =>
@@ -227,55 +272,5 @@ impl Probe<'_, '_> {
             }
             solver.solve_all(conditions).is_some()
         })
-    }
-}
-
-impl Checker<'_> {
-    /// `None` has been reported.
-    pub(super) fn find_member(
-        &mut self,
-        lookup: Lookup,
-        ty: Ty,
-        ident: Ident,
-        receiver: Span,
-    ) -> Option<Pick> {
-        self.infer.solve();
-        let implemented = self.implemented_trait();
-        let mut probe =
-            Probe { infer: &mut self.infer, scope: self.scope, implemented, lookup, name: ident.name };
-        match probe.find(ty, receiver) {
-            Ok(pick) => {
-                if let Source::Trait(used) = pick.source
-                    && !self.in_library()
-                {
-                    self.types.resolver.mark_trait_used(self.scope, used);
-                }
-                self.types.note_mention(self.tree.owner, pick.member);
-                return Some(pick);
-            }
-            Err(Miss::Unknown(ty)) => _ = self.infer.known(ty, receiver),
-            Err(miss) => {
-                let diagnostic = super::missing_member::explain(&mut probe, ty, ident, miss);
-                self.infer.diagnostics.extend(diagnostic);
-            }
-        }
-        None
-    }
-
-    pub(super) fn has_method(&mut self, ty: Ty, ident: Ident) -> bool {
-        let implemented = self.implemented_trait();
-        Probe {
-            infer: &mut self.infer,
-            scope: self.scope,
-            implemented,
-            lookup: Lookup::Method,
-            name: ident.name,
-        }
-        .find(ty, ident.span)
-        .is_ok()
-    }
-
-    fn implemented_trait(&self) -> Option<DefId> {
-        Some(self.types.impl_trait(self.types.container(self.tree.owner)?)?.def)
     }
 }

@@ -1,10 +1,11 @@
-//! Words the error for a bound that does not hold.
+//! Words the error for an obligation that does not hold.
 
-use super::inference::{Cause, Obligation};
+use super::{Cause, Obligation};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
 use crate::front::resolve::DefKind;
 use crate::front::types::traits::{Solver, Step};
-use crate::front::types::{ClosureKind, ClosureParts, Lang, Predicate, TraitRef, Ty, Types};
+use crate::front::types::{ClosureKind, ClosureParts, Lang, Predicate, TraitRef, Ty, TyKind, Types};
 
 const DERIVABLE: [&str; 9] =
     ["Debug", "Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Default"];
@@ -65,7 +66,7 @@ pub(super) fn explain(solver: &mut Solver, obligation: Obligation) -> Diagnostic
 fn trait_of(types: &Types, predicate: Predicate) -> Option<TraitRef> {
     match predicate {
         Predicate::Equals(projection, _)
-            if let crate::front::types::TyKind::Projection(member, arguments) = *projection.kind() =>
+            if let TyKind::Projection(member, arguments) = *projection.kind() =>
         {
             Some(types.trait_ref_of(member, arguments))
         }
@@ -124,7 +125,9 @@ fn unmet_trait(solver: &mut Solver, bound: TraitRef, obligation: Obligation) -> 
             types.show_trait(root)
         ));
     }
-    if role == Some(Lang::Display) && types.holds_now(solver, Lang::Debug, bound.self_type()) {
+    if role == Some(Lang::Display)
+        && solver.may_hold(&[Predicate::Trait(types.bound(Lang::Debug, &[bound.self_type()]))])
+    {
         diagnostic = diagnostic.help("`{:?}` prints it in its debugging form");
     }
     let is_indexing = matches!(types.role(root.def), Some(Lang::Index | Lang::IndexMut));
@@ -133,7 +136,7 @@ fn unmet_trait(solver: &mut Solver, bound: TraitRef, obligation: Obligation) -> 
         && root.self_type() != Ty::STR
         && types.as_lang(root.self_type(), Lang::String).is_none()
     {
-        diagnostic = super::course::suggest_usize(types, diagnostic, span);
+        diagnostic = suggest_usize(types, diagnostic, span);
     } else if is_indexing && root.arguments[1].is_integer() {
         diagnostic = diagnostic
             .help("characters differ in length: use `.chars().nth(n)`, or `.as_bytes()[n]` for a byte");
@@ -141,16 +144,10 @@ fn unmet_trait(solver: &mut Solver, bound: TraitRef, obligation: Obligation) -> 
     suggest_impl(types, diagnostic, bound)
 }
 
-impl Types {
-    fn holds_now(&self, solver: &mut Solver, item: Lang, ty: Ty) -> bool {
-        solver.may_hold(&[Predicate::Trait(self.bound(item, &[ty]))])
-    }
-}
-
 /// Suggests a `derive` for a type of the user's, or a bound for a generic parameter.
-pub(super) fn suggest_impl(types: &Types, diagnostic: Diagnostic, bound: TraitRef) -> Diagnostic {
+pub(crate) fn suggest_impl(types: &Types, diagnostic: Diagnostic, bound: TraitRef) -> Diagnostic {
     let (name, ty) = (types.def(bound.def).name(), bound.self_type().peel_references());
-    if let crate::front::types::TyKind::Param(_, parameter) = ty.kind() {
+    if let TyKind::Param(_, parameter) = ty.kind() {
         return diagnostic.help(format!("add the bound `{parameter}: {}`", types.show_trait(bound)));
     }
     let Some(def) = ty.as_adt().map(|(def, _)| types.def(def)).filter(|def| !def.is_library) else {
@@ -169,4 +166,12 @@ pub(super) fn suggest_impl(types: &Types, diagnostic: Diagnostic, bound: TraitRe
     let list = missing.map(|it| types.def(it.def).name().as_str()).collect::<Vec<_>>().join(", ");
     let noun = if matches!(def.kind, DefKind::Enum { .. }) { "enum" } else { "struct" };
     diagnostic.suggest(def.span.before(), format!("#[derive({list})]\n"), format!("derive it for the {noun}"))
+}
+
+/// Suggests casting an index.
+pub(crate) fn suggest_usize(types: &Types, diagnostic: Diagnostic, index: Span) -> Diagnostic {
+    let text = types.resolver.sources.text(index);
+    let is_operation = text.contains(|it: char| " +-*/%&|^<>".contains(it));
+    let operand = if is_operation { format!("({text})") } else { text.into() };
+    diagnostic.suggest(index, format!("{operand} as usize"), "in Rust, an index is a `usize`")
 }

@@ -1,93 +1,40 @@
-//! Works out which places a closure captures, how, and so which `Fn` traits it has.
+//! Walks the body of a closure, and notes whether it reads, changes or consumes each place outside it.
 
-use super::Inference;
+use super::{Demand, Place, Use};
 use crate::base::source::Span;
-use crate::front::resolve::LocalId;
 use crate::front::syntax::ast::Mutability;
-use crate::front::types::tree::*;
-use crate::front::types::{ClosureKind, ClosureParts, Contains, Lang, Predicate, Ty, TyKind, Types};
+use crate::front::types::infer::Inference;
+use crate::front::types::tree::{
+    Body, Capture, CaptureStep, ClosureId, ExprId, ExprKind, PatternId, PatternKind, Statement,
+};
+use crate::front::types::{ClosureKind, ClosureParts, Lang, Predicate, Ty, TyKind, Types};
 
-/// What a use demands of a place, least first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Demand {
-    Read,
-    Change,
-    Consume,
-}
-
-impl From<Mutability> for Demand {
-    fn from(mutability: Mutability) -> Demand {
-        if mutability == Mutability::Shared { Demand::Read } else { Demand::Change }
-    }
-}
-
-#[derive(Clone)]
-struct Place {
-    local: LocalId,
-    path: Vec<(CaptureStep, Ty)>,
-    /// The real place lies further in, past a step that no capture follows, such as an index.
-    is_cut: bool,
-}
-
-impl Place {
-    fn then(&self, step: CaptureStep, ty: Ty) -> Place {
-        let mut place = self.clone();
-        place.path.extend((!self.is_cut).then_some((step, ty)));
-        place
-    }
-
-    fn cut(&self) -> Place {
-        Place { is_cut: true, ..self.clone() }
-    }
-}
-
-/// Analyses every closure of a body. One that a closure contains or calls is done before it.
-pub(super) fn analyse(body: &mut Body, infer: &mut Inference) {
-    let mut finished: Vec<(ExprId, ClosureId)> =
-        body.closures.iter_enumerated().map(|(id, closure)| (closure.body, id)).collect();
-    finished.sort();
-    for (_, id) in finished {
-        let mut walk = Uses { types: infer.solver.types, infer, body, closure: id, found: Vec::new() };
-        walk.value(body.closures[id].body);
-        let demand = walk.found.iter().map(|(_, demand, _)| *demand).max().unwrap_or(Demand::Read);
-        let captures = walk.into_captures();
-        let held = |capture: &Capture| {
-            let ty = capture.path.last().map_or(body.locals[capture.local].ty, |step| step.1);
-            capture.borrow.map_or(ty, |mutability| Ty::reference(mutability, ty))
-        };
-        let [.., kind, _, fields] = *body.closures[id].ty.children() else {
-            unreachable!("a closure type ends in three parts")
-        };
-        infer.solver.table.settle(kind, ClosureKind::ALL[demand as usize].as_ty());
-        _ = infer.unify(fields, Ty::tuple(&captures.iter().map(held).collect::<Vec<_>>()));
-        body.closures[id].captures = captures;
-    }
-}
-
-struct Uses<'a, 't> {
+pub(super) struct Uses<'a, 't> {
     types: &'t Types,
     infer: &'a mut Inference<'t>,
     body: &'a Body,
     closure: ClosureId,
-    found: Vec<(Place, Demand, Span)>,
+    found: Vec<Use>,
 }
 
 impl Uses<'_, '_> {
+    /// The closures inside this one must have their captures already.
+    pub fn of(body: &Body, infer: &mut Inference, closure: ClosureId) -> Vec<Use> {
+        let mut uses = Uses { types: infer.types(), infer, body, closure, found: Vec::new() };
+        uses.value(body.closures[closure].body);
+        uses.found
+    }
+
+    fn by_value(&mut self, ty: Ty) -> Demand {
+        Demand::by_value(self.infer, ty)
+    }
+
     fn ty(&self, expr: ExprId) -> Ty {
         self.infer.resolve(self.body.exprs[expr].ty)
     }
 
     fn holds(&mut self, item: Lang, arguments: &[Ty]) -> bool {
         self.infer.solver.may_hold(&[Predicate::Trait(self.types.bound(item, arguments))])
-    }
-
-    fn demand_by_value(&mut self, ty: Ty) -> Demand {
-        let ty = self.infer.resolve(ty);
-        if ty.is_trivially_copy() || ty.contains(Contains::ERRORS) || self.holds(Lang::Copy, &[ty]) {
-            Demand::Read
-        } else {
-            Demand::Consume
-        }
     }
 
     fn note(&mut self, place: Option<Place>, demand: Demand, span: Span) {
@@ -97,7 +44,7 @@ impl Uses<'_, '_> {
             });
             around.all(|id| id != self.closure)
         };
-        self.found.extend(place.filter(is_outside).map(|place| (place, demand, span)));
+        self.found.extend(place.filter(is_outside).map(|place| Use { place, demand, span }));
     }
 
     fn touch(&mut self, expr: ExprId, demand: Demand) {
@@ -138,7 +85,7 @@ impl Uses<'_, '_> {
         let body = self.body;
         match body.exprs[expr].kind {
             ExprKind::Local(_) | ExprKind::Field(..) | ExprKind::Deref(_) | ExprKind::Index(..) => {
-                let demand = self.demand_by_value(self.ty(expr));
+                let demand = self.by_value(self.ty(expr));
                 self.touch(expr, demand);
             }
             ExprKind::Borrow(kind, place) => self.touch(place, kind.mutability().into()),
@@ -168,7 +115,7 @@ impl Uses<'_, '_> {
             ExprKind::Closure(inner) => {
                 for Capture { local, path, borrow, span } in body.closures[inner].captures.iter().cloned() {
                     let ty = path.last().map_or(body.locals[local].ty, |step| step.1);
-                    let demand = borrow.map_or_else(|| self.demand_by_value(ty), Demand::from);
+                    let demand = borrow.map_or_else(|| self.by_value(ty), Demand::from);
                     self.note(Some(Place { local, path, is_cut: false }), demand, span);
                 }
             }
@@ -205,7 +152,7 @@ impl Uses<'_, '_> {
         let Some(place) = self.place(base, Demand::Read) else { return };
         let fields = (0..).zip(self.types.variant_fields(self.infer.solver.environment, self.ty(base), 0));
         for (index, &ty) in fields.filter(|(index, _)| given.iter().all(|field| field.0 != *index)) {
-            let demand = self.demand_by_value(ty);
+            let demand = self.by_value(ty);
             self.note(Some(place.then(CaptureStep::Field(index), ty)), demand, self.body.exprs[base].span);
         }
     }
@@ -248,7 +195,7 @@ impl Uses<'_, '_> {
         match pattern.kind {
             PatternKind::Wildcard => {}
             PatternKind::Binding { by_reference, inner, .. } => {
-                let demand = by_reference.map_or_else(|| self.demand_by_value(pattern.ty), Demand::from);
+                let demand = by_reference.map_or_else(|| self.by_value(pattern.ty), Demand::from);
                 self.note(Some(place.clone()), demand, span);
                 inner.into_iter().for_each(|inner| self.pattern(inner, place, span));
             }
@@ -268,59 +215,5 @@ impl Uses<'_, '_> {
                 pattern.kind.children().into_iter().for_each(|child| self.pattern(child, &place.cut(), span));
             }
         }
-    }
-
-    /// Keeps, for each variable, the shortest places that cover all uses.
-    fn into_captures(mut self) -> Vec<Capture> {
-        let mut captures: Vec<Capture> = Vec::new();
-        let strength = |capture: &Capture| capture.borrow.map_or(Demand::Consume, Demand::from);
-        for (place, demand, span) in std::mem::take(&mut self.found) {
-            let mut new = self.capture_for(place, demand, span);
-            let overlaps = |old: &Capture, new: &Capture| {
-                old.local == new.local && old.path.iter().zip(&new.path).all(|(a, b)| a.0 == b.0)
-            };
-            let position = captures.iter().position(|old| overlaps(old, &new)).unwrap_or(captures.len());
-            let probe = new.clone();
-            for old in captures.extract_if(.., |old| overlaps(old, &probe)) {
-                new.path.truncate(old.path.len());
-                if strength(&old) >= strength(&new) {
-                    (new.borrow, new.span) = (old.borrow, old.span);
-                }
-            }
-            captures.insert(position, new);
-        }
-        // Variables keep the order of their first use, and the parts of one that of its fields.
-        let first_use: Vec<LocalId> = captures.iter().map(|capture| capture.local).collect();
-        captures.sort_by_cached_key(|capture| {
-            let fields = capture
-                .path
-                .iter()
-                .map(|step| if let CaptureStep::Field(index) = step.0 { index } else { 0 });
-            (first_use.iter().position(|&local| local == capture.local), fields.collect::<Vec<_>>())
-        });
-        captures
-    }
-
-    fn capture_for(&mut self, Place { local, mut path, .. }: Place, demand: Demand, span: Span) -> Capture {
-        let root = self.infer.resolve(self.body.locals[local].ty);
-        let bases: Vec<Ty> =
-            [root].into_iter().chain(path.iter().map(|step| step.1)).take(path.len()).collect();
-        let is_shared = |base: &Ty| matches!(base.kind(), TyKind::Ref(Mutability::Shared, _));
-        let borrow = if self.body.closures[self.closure].is_move || demand == Demand::Consume {
-            // Nothing can be moved from behind a pointer, or out of a value that has a destructor.
-            let is_copied = self.demand_by_value(path.last().map_or(root, |step| step.1)) == Demand::Read;
-            let stops = |(base, step): (&Ty, &(CaptureStep, Ty))| {
-                step.0 == CaptureStep::Deref || !is_copied && self.types.destructor(*base).is_some()
-            };
-            path.truncate(bases.iter().zip(&path).position(stops).unwrap_or(path.len()));
-            None
-        } else if let Some(shared) = bases.iter().rposition(is_shared) {
-            // A write through it is an error, which is best reported inside the closure.
-            path.truncate(shared + 1);
-            Some(Mutability::Shared)
-        } else {
-            Some(if demand == Demand::Change { Mutability::Mutable } else { Mutability::Shared })
-        };
-        Capture { local, path, borrow, span }
     }
 }

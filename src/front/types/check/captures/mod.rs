@@ -1,0 +1,153 @@
+//! Capture analysis: which places a closure captures, by reference or by value, and so which `Fn` traits it has.
+//!
+//! It is the first half of closure conversion. [`uses`] lists what the body does with the variables around it, and
+//! [`Captures`] keeps the least that serves all of that.
+
+mod uses;
+
+use crate::base::source::Span;
+use crate::front::resolve::LocalId;
+use crate::front::syntax::ast::Mutability;
+use crate::front::types::infer::Inference;
+use crate::front::types::tree::{Body, Capture, CaptureStep, ClosureId, ExprId};
+use crate::front::types::{ClosureKind, Contains, Lang, Predicate, Ty, TyKind};
+use uses::Uses;
+
+/// What a use demands of a place, least first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Demand {
+    Read,
+    Change,
+    Consume,
+}
+
+impl From<Mutability> for Demand {
+    fn from(mutability: Mutability) -> Demand {
+        if mutability == Mutability::Shared { Demand::Read } else { Demand::Change }
+    }
+}
+
+impl Demand {
+    /// A value that is `Copy` is only read.
+    fn by_value(infer: &mut Inference, ty: Ty) -> Demand {
+        let (types, ty) = (infer.types(), infer.resolve(ty));
+        let is_copied = ty.is_trivially_copy()
+            || ty.contains(Contains::ERRORS)
+            || infer.solver.may_hold(&[Predicate::Trait(types.bound(Lang::Copy, &[ty]))]);
+        if is_copied { Demand::Read } else { Demand::Consume }
+    }
+}
+
+/// A variable, and the fields and `*` that lead on from it.
+#[derive(Clone)]
+struct Place {
+    local: LocalId,
+    path: Vec<(CaptureStep, Ty)>,
+    /// The real place lies further in, past a step that no capture follows, such as an index.
+    is_cut: bool,
+}
+
+impl Place {
+    fn then(&self, step: CaptureStep, ty: Ty) -> Place {
+        let mut place = self.clone();
+        place.path.extend((!self.is_cut).then_some((step, ty)));
+        place
+    }
+
+    fn cut(&self) -> Place {
+        Place { is_cut: true, ..self.clone() }
+    }
+}
+
+/// One use, inside a closure, of a place outside it.
+struct Use {
+    place: Place,
+    demand: Demand,
+    span: Span,
+}
+
+/// Analyses every closure of a body. One that a closure contains or calls is done before it.
+pub(super) fn analyse(body: &mut Body, infer: &mut Inference) {
+    let mut finished: Vec<(ExprId, ClosureId)> =
+        body.closures.iter_enumerated().map(|(id, closure)| (closure.body, id)).collect();
+    finished.sort();
+    for (_, id) in finished {
+        let found = Uses::of(body, infer, id);
+        let demand = found.iter().map(|it| it.demand).max().unwrap_or(Demand::Read);
+        let captures = Captures { infer, body, is_move: body.closures[id].is_move }.covering(found);
+        let held = |capture: &Capture| {
+            let ty = capture.path.last().map_or(body.locals[capture.local].ty, |step| step.1);
+            capture.borrow.map_or(ty, |mutability| Ty::reference(mutability, ty))
+        };
+        let [.., kind, _, fields] = *body.closures[id].ty.children() else {
+            unreachable!("a closure type ends in three parts")
+        };
+        infer.solver.table.settle(kind, ClosureKind::ALL[demand as usize].as_ty());
+        _ = infer.unify(fields, Ty::tuple(&captures.iter().map(held).collect::<Vec<_>>()));
+        body.closures[id].captures = captures;
+    }
+}
+
+/// Chooses the captures of one closure.
+struct Captures<'a, 't> {
+    infer: &'a mut Inference<'t>,
+    body: &'a Body,
+    is_move: bool,
+}
+
+impl Captures<'_, '_> {
+    /// Keeps, for each variable, the shortest places that cover all uses.
+    fn covering(&mut self, uses: Vec<Use>) -> Vec<Capture> {
+        let mut captures: Vec<Capture> = Vec::new();
+        let strength = |capture: &Capture| capture.borrow.map_or(Demand::Consume, Demand::from);
+        for Use { place, demand, span } in uses {
+            let mut new = self.capture_for(place, demand, span);
+            let overlaps = |old: &Capture, new: &Capture| {
+                old.local == new.local && old.path.iter().zip(&new.path).all(|(a, b)| a.0 == b.0)
+            };
+            let position = captures.iter().position(|old| overlaps(old, &new)).unwrap_or(captures.len());
+            let probe = new.clone();
+            for old in captures.extract_if(.., |old| overlaps(old, &probe)) {
+                new.path.truncate(old.path.len());
+                if strength(&old) >= strength(&new) {
+                    (new.borrow, new.span) = (old.borrow, old.span);
+                }
+            }
+            captures.insert(position, new);
+        }
+        // Variables keep the order of their first use, and the parts of one that of its fields.
+        let first_use: Vec<LocalId> = captures.iter().map(|capture| capture.local).collect();
+        captures.sort_by_cached_key(|capture| {
+            let fields = capture
+                .path
+                .iter()
+                .map(|step| if let CaptureStep::Field(index) = step.0 { index } else { 0 });
+            (first_use.iter().position(|&local| local == capture.local), fields.collect::<Vec<_>>())
+        });
+        captures
+    }
+
+    fn capture_for(&mut self, Place { local, mut path, .. }: Place, demand: Demand, span: Span) -> Capture {
+        let root = self.infer.resolve(self.body.locals[local].ty);
+        let bases: Vec<Ty> =
+            [root].into_iter().chain(path.iter().map(|step| step.1)).take(path.len()).collect();
+        let is_shared = |base: &Ty| matches!(base.kind(), TyKind::Ref(Mutability::Shared, _));
+        let borrow = if self.is_move || demand == Demand::Consume {
+            // Nothing can be moved from behind a pointer, or out of a value that has a destructor.
+            let is_copied =
+                Demand::by_value(self.infer, path.last().map_or(root, |step| step.1)) == Demand::Read;
+            let stops = |(base, step): (&Ty, &(CaptureStep, Ty))| {
+                step.0 == CaptureStep::Deref || !is_copied && self.infer.types().destructor(*base).is_some()
+            };
+            path.truncate(bases.iter().zip(&path).position(stops).unwrap_or(path.len()));
+            None
+        } else if let Some(shared) = bases.iter().rposition(is_shared) {
+            // A write through it is an error, which is best reported inside the closure.
+            path.truncate(shared + 1);
+            Some(Mutability::Shared)
+        } else {
+            Some(if demand == Demand::Change { Mutability::Mutable } else { Mutability::Shared })
+        };
+        Capture { local, path, borrow, span }
+    }
+}

@@ -1,0 +1,95 @@
+//! The checks that must wait for the final types of a body. They infer nothing.
+
+use super::course;
+use super::draft::Draft;
+use super::rules::{casts, literals, operators};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::front::syntax::ast::UnaryOp;
+use crate::front::types::infer::Cause;
+use crate::front::types::tree::{BorrowKind, Coercion, Expr, ExprId, ExprKind, Literal, is_built_in_index};
+use crate::front::types::{ClosureParts, Lang, Ty, TyKind};
+
+pub(super) fn judge(draft: &mut Draft) {
+    draft.tree.exprs.indices().for_each(|expr| judge_expr(draft, expr));
+    judge_locals(draft);
+    draft.infer.solve();
+}
+
+fn judge_expr(draft: &mut Draft, id: ExprId) {
+    let (types, &Expr { ref kind, ty, span }) = (draft.types, &draft.tree.exprs[id]);
+    let diagnostic = match *kind {
+        ExprKind::Literal(Literal::Int { negative: true, .. }) | ExprKind::Unary(UnaryOp::Neg, _)
+            if let Some(diagnostic) = operators::negated_unsigned("E0277", ty, span) =>
+        {
+            Some(diagnostic)
+        }
+        ExprKind::Literal(ref literal) => literals::out_of_range(literal, ty, types.target, span),
+        ExprKind::Cast(operand) => casts::invalid_cast(types, draft.ty(operand), ty, span),
+        ExprKind::Index(base, index) if is_built_in_index(draft.ty(base), draft.ty(index)) => {
+            return course::judge_index(draft, index);
+        }
+        ExprKind::Call(_, ref arguments) => {
+            arguments.iter().find(|&&it| types.unsized_end(draft.ty(it)).is_some()).map(|&it| {
+                let message =
+                    format!("a `{}` cannot be moved, as its size is not known", types.show(draft.ty(it)));
+                Diagnostic::error("E0161", message).primary(draft.span(it), "pass a reference or a `Box`")
+            })
+        }
+        ExprKind::Borrow(BorrowKind::Raw(_), place) if !draft.tree.is_place(place) => Some(
+            Diagnostic::error("E0745", "a temporary value has no address to take")
+                .primary(span, "put it in a variable first"),
+        ),
+        ExprKind::Aggregate { .. }
+            if ty
+                .as_adt()
+                .is_some_and(|(def, arguments)| !arguments.is_empty() && types.grows_for_ever(def)) =>
+        {
+            Some(
+                Diagnostic::error(
+                    "E0320",
+                    format!("dropping a `{}` would need code for ever larger types", types.show(ty)),
+                )
+                .primary(span, "made here"),
+            )
+        }
+        ExprKind::Repeat(value) => {
+            let is_constant =
+                matches!(draft.tree.exprs[value].kind, ExprKind::Const(..) | ExprKind::ConstBlock(_));
+            if !is_constant
+                && ty.children()[1].as_const().is_none_or(|count| count > 1)
+                && !draft.ty(value).is_trivially_copy()
+            {
+                draft.infer.require_trait(
+                    Lang::Copy,
+                    &[draft.ty(value)],
+                    draft.span(value),
+                    Cause::Bound(None),
+                );
+            }
+            None
+        }
+        ExprKind::Coerce(Coercion::FunctionPointer, value) => match *draft.ty(value).kind() {
+            TyKind::Closure(_, parts) if ClosureParts::of(parts).captures != Ty::UNIT => Some(
+                Diagnostic::error("E0308", "a closure that captures variables is not a `fn` pointer")
+                    .primary(span, "it uses variables from around it")
+                    .help("take an `impl Fn(..)` or a `Box<dyn Fn(..)>` instead"),
+            ),
+            _ => None,
+        },
+        _ => None,
+    };
+    draft.infer.diagnostics.extend(diagnostic);
+}
+
+/// A variable must have a size.
+fn judge_locals(draft: &mut Draft) {
+    let may_lack_size = |ty: Ty| {
+        matches!(ty.kind(), TyKind::Param(..) | TyKind::Projection(..))
+            || draft.types.unsized_end(ty).is_some()
+    };
+    let doubtful = draft.tree.locals.iter().filter(|local| !draft.in_library() && may_lack_size(local.ty));
+    for (ty, span) in doubtful.map(|local| (local.ty, local.ident.span)).collect::<Vec<(Ty, Span)>>() {
+        draft.infer.require_trait(Lang::Sized, &[ty], span, Cause::Bound(None));
+    }
+}

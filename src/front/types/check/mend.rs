@@ -1,0 +1,116 @@
+//! Reports a value of the wrong type, and looks for a change to the source that would mend it.
+
+use super::draft::Draft;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{Expansion, Span};
+use crate::front::syntax::ast::{self, Mutability, StatementKind};
+use crate::front::types::infer::{Because, mismatch};
+use crate::front::types::tree::{ExprId, ExprKind, Statement};
+use crate::front::types::{Contains, Lang, Ty};
+
+/// Blames the last expression of a block, rather than the block.
+pub(super) fn report_mismatch(draft: &mut Draft, expr: ExprId, expected: Ty, because: Because) {
+    let mut culprit = expr;
+    while let ExprKind::Block { tail: Some(tail), .. } = draft.tree.exprs[culprit].kind {
+        culprit = tail;
+    }
+    if let Some(diagnostic) =
+        mismatch::explain(&draft.infer, draft.span(culprit), expected, draft.ty(expr), because)
+    {
+        let diagnostic = suggest_conversion(draft, diagnostic, culprit, draft.infer.shallow(expected));
+        draft.report(diagnostic);
+    }
+}
+
+/// Reports a block that ends without the value that it must have.
+pub(super) fn report_missing_value(
+    draft: &mut Draft,
+    block: &ast::Block,
+    statements: &[Statement],
+    expected: Ty,
+    because: Because,
+) {
+    let is_function_body =
+        draft.types.resolver.function_body(draft.tree.owner).is_some_and(|body| std::ptr::eq(body, block));
+    let place = if let (Because::Result { span, .. }, true) = (because, is_function_body) {
+        span
+    } else {
+        block.span
+    };
+    let Some(mut diagnostic) = mismatch::explain(&draft.infer, place, expected, Ty::UNIT, because) else {
+        return;
+    };
+    diagnostic = diagnostic.primary(place, "the block ends without a value");
+    if let (Some(&Statement::Expr(last)), Some(written)) = (statements.last(), block.statements.last())
+        && matches!(written.kind, StatementKind::Expr { has_semicolon: true, .. })
+        && draft.infer.solver.table.could_unify(&[draft.tree.exprs[last].ty], &[expected])
+    {
+        let semicolon = Span { start: written.span.end - 1, ..written.span };
+        diagnostic = diagnostic.suggest(semicolon, "", "remove the `;` to make this the block's value");
+    }
+    draft.report(diagnostic);
+}
+
+fn suggest_conversion(draft: &mut Draft, diagnostic: Diagnostic, expr: ExprId, expected: Ty) -> Diagnostic {
+    let (span, found) = (draft.span(expr), draft.ty(expr));
+    if span.expansion != Expansion::NONE {
+        return diagnostic;
+    }
+    let text = draft.types.resolver.sources.text(span).to_string();
+    let binds_loosely =
+        matches!(draft.tree.exprs[expr].kind, ExprKind::Binary(..) | ExprKind::Cast(_) | ExprKind::Unary(..));
+    let operand =
+        if binds_loosely || text.starts_with(['&', '*']) { format!("({text})") } else { text.clone() };
+    let types = draft.types;
+    let is_string = |ty| types.as_lang(ty, Lang::String).is_some();
+    let mut fits = |a: Ty, b: Ty| draft.infer.solver.table.could_unify(&[a], &[b]);
+    let wrapped_in = |item, ty| types.as_lang(ty, item).map(|arguments| arguments[0]);
+    let (replacement, advice) = match (expected.as_reference(), found.as_reference()) {
+        _ if matches!(draft.tree.exprs[expr].kind, ExprKind::Assign(..)) && expected == Ty::BOOL => {
+            (text.replacen('=', "==", 1), "`=` assigns; compare with `==`")
+        }
+        (Some((mutability, pointee)), None)
+            if fits(pointee, found) || pointee == Ty::STR && is_string(found) =>
+        {
+            let prefix = if mutability == Mutability::Mutable { "&mut " } else { "&" };
+            (format!("{prefix}{}", if binds_loosely { &operand } else { &text }), "borrow it")
+        }
+        (Some((Mutability::Mutable, _)), Some((Mutability::Shared, _))) if text.starts_with('&') => {
+            (format!("&mut {}", &text[1..]), "borrow it mutably")
+        }
+        (None, Some((_, pointee))) if pointee == Ty::STR && is_string(expected) => {
+            (format!("{operand}.to_string()"), "make a `String` of it")
+        }
+        (None, Some((_, pointee))) if fits(expected, pointee) => match text.strip_prefix('&') {
+            Some(inner) => (inner.trim_start_matches("mut ").into(), "pass it without the `&`"),
+            None if expected.is_primitive() => (format!("*{text}"), "take the value behind the reference"),
+            None => (format!("{operand}.clone()"), "make a copy of the value"),
+        },
+        _ if expected.is_number() && found.is_number() && !expected.contains(Contains::VARS) => {
+            match draft.tree.exprs[expr].kind {
+                ExprKind::Literal(_) if expected.is_float() && text.bytes().all(|it| it.is_ascii_digit()) => {
+                    (format!("{text}.0"), "write it as a float")
+                }
+                _ => (format!("{operand} as {}", types.show(expected)), "convert it"),
+            }
+        }
+        _ if wrapped_in(Lang::Option, expected).is_some_and(|it| fits(it, found)) => {
+            (format!("Some({text})"), "wrap it")
+        }
+        _ if wrapped_in(Lang::Result, expected).is_some_and(|it| fits(it, found)) => {
+            (format!("Ok({text})"), "wrap it")
+        }
+        _ if wrapped_in(Lang::Box, expected).is_some_and(|it| fits(it, found)) => {
+            (format!("Box::new({text})"), "put it in a box")
+        }
+        _ if [Lang::Option, Lang::Result]
+            .iter()
+            .any(|&it| wrapped_in(it, found).is_some_and(|it| fits(it, expected))) =>
+        {
+            (format!("{operand}.unwrap()"), "take the value out, and panic if there is none")
+        }
+        _ => return diagnostic,
+    };
+    let is_unit_statement = found == Ty::UNIT && !advice.starts_with("`=`");
+    if is_unit_statement { diagnostic } else { diagnostic.suggest(span, replacement, advice) }
+}
