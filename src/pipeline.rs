@@ -97,7 +97,7 @@ impl Compiler {
         let mut checked = self.unchecked(resolver.clone(), edition);
         let (types, items) = (&checked.types, resolver.user_definitions());
         items.iter().for_each(|&item| types::check_item(types, item));
-        checked.main = if self.for_tests { None } else { types.entry_point() };
+        checked.main = if self.for_tests { None } else { types::entry_point(types) };
         let bodies: Vec<_> =
             items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors).collect();
         let refusal = self.unless_failed(Refusal::Ownership).unwrap_or(Refusal::Types);

@@ -4,7 +4,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::host::Outcome;
 use crate::front::resolve::DefId;
 use crate::front::syntax::ast::{Attribute, Literal};
-use crate::front::types::{Ty, Types};
+use crate::front::types::{Ty, Types, require_exit_status};
 
 pub(crate) struct Test {
     /// Its path from the crate's root.
@@ -47,7 +47,7 @@ impl Test {
                 "a test with `#[should_panic]` must return `()`"
             }
             Some(_) => {
-                types.require_exit_status(function);
+                require_exit_status(types, function);
                 let name = types.resolver.path_in_crate(function).join("::");
                 return Some(Test {
                     name,

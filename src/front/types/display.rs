@@ -1,4 +1,4 @@
-//! Types and traits as a message or a function's name shows them.
+//! Pretty-printing: types and traits as a message or a function's name shows them.
 
 use super::{ClosureParts, Lang, List, Predicate, Region, TraitRef, Ty, TyKind, Types, VarKind};
 use crate::front::resolve::DefId;
@@ -7,40 +7,29 @@ use crate::front::syntax::ast::{Literal, Mutability};
 /// Parts that lie deeper are left out, as a type can be exponentially large.
 const SHOWN_DEPTH: u32 = 8;
 
-struct Printer<'t> {
+/// Writes types in Rust's syntax.
+pub(super) struct Printer<'t> {
     types: &'t Types,
     full_paths: bool,
     depth: u32,
 }
 
-impl Types {
-    pub fn show(&self, ty: Ty) -> String {
-        Printer { types: self, full_paths: false, depth: 0 }.ty(ty)
+impl<'t> Printer<'t> {
+    /// Calls each item by its name alone.
+    pub fn new(types: &'t Types) -> Printer<'t> {
+        Printer { types, full_paths: false, depth: 0 }
     }
 
-    /// As `std::any::type_name` gives it.
-    pub fn show_in_full(&self, ty: Ty) -> String {
-        Printer { types: self, full_paths: true, depth: 0 }.ty(ty)
+    /// Calls each item by the path that it has in Rust's own library.
+    pub fn with_full_paths(types: &'t Types) -> Printer<'t> {
+        Printer { full_paths: true, ..Printer::new(types) }
     }
 
-    /// A trait with its arguments after `Self`.
-    pub fn show_trait(&self, bound: TraitRef) -> String {
-        Printer { types: self, full_paths: false, depth: 0 }.bound(
-            bound.def,
-            bound.arguments[0],
-            &bound.arguments[1..],
-            &[],
-        )
+    pub fn trait_ref(&self, bound: TraitRef) -> String {
+        self.bound(bound.def, bound.arguments[0], &bound.arguments[1..], &[])
     }
 
-    /// A name and its generic arguments, such as `max<i32>`.
-    pub fn show_applied(&self, name: &str, arguments: &[Ty]) -> String {
-        Printer { types: self, full_paths: false, depth: 0 }.applied(name, arguments, Vec::new())
-    }
-}
-
-impl Printer<'_> {
-    fn ty(&self, ty: Ty) -> String {
+    pub fn ty(&self, ty: Ty) -> String {
         if self.depth > SHOWN_DEPTH && !ty.children().is_empty() {
             return "...".into();
         }
@@ -118,7 +107,8 @@ impl Printer<'_> {
         format!("{name}({}){result}", self.list(inputs))
     }
 
-    fn applied(&self, name: &str, arguments: &[Ty], bindings: Vec<String>) -> String {
+    /// `name<arguments, bindings>`, without the lifetimes.
+    pub fn applied(&self, name: &str, arguments: &[Ty], bindings: Vec<String>) -> String {
         let shown: Vec<String> =
             arguments.iter().filter(|it| !it.is_region()).map(|&it| self.ty(it)).chain(bindings).collect();
         if shown.is_empty() { name.into() } else { format!("{name}<{}>", shown.join(", ")) }

@@ -1,23 +1,29 @@
-//! The items of the library that the compiler knows, and their paths.
+//! Lang items: the items of the library that the compiler knows, such as the trait behind `+`, and their paths.
 
-use crate::front::resolve::Namespace;
+use std::cell::{Cell, RefCell};
+
+use rustc_hash::FxHashMap;
+
+use super::{ClosureKind, Types};
+use crate::base::symbol::Symbol;
+use crate::front::resolve::{DefId, Namespace};
 use crate::front::syntax::ast::{BinaryOp, FormatTrait};
-
-use super::ClosureKind;
 
 macro_rules! known_items {
     ($($name:ident = $path:literal,)*) => {
+        /// A type or a trait that the compiler knows.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum Lang { $($name,)* }
 
         impl Lang {
-            pub(super) const ALL: &[Lang] = &[$(Lang::$name,)*];
+            const ALL: &[Lang] = &[$(Lang::$name,)*];
 
+            /// The last segment of its path.
             pub fn name(self) -> &'static str {
                 match self { $(Lang::$name => const { last_segment($path) },)* }
             }
 
-            pub(super) fn path(self) -> &'static str {
+            fn path(self) -> &'static str {
                 match self { $(Lang::$name => $path,)* }
             }
         }
@@ -113,8 +119,6 @@ known_items! {
 }
 
 impl Lang {
-    pub(super) const NAMESPACE: Namespace = Namespace::Type;
-
     /// The trait and the method behind an operator, or behind its assigning form.
     pub fn of_operator(op: BinaryOp, assigning: bool) -> (Lang, &'static str) {
         let [plain, assign] = match op {
@@ -139,6 +143,7 @@ impl Lang {
         if assigning { assign } else { plain }
     }
 
+    /// The trait and the method behind a call of this kind.
     pub fn of_call(kind: ClosureKind) -> (Lang, &'static str) {
         match kind {
             ClosureKind::Fn => (Lang::Fn, "call"),
@@ -147,10 +152,12 @@ impl Lang {
         }
     }
 
+    /// Which of the three `Fn` traits this is, if it is one.
     pub fn closure_kind(self) -> Option<ClosureKind> {
         ClosureKind::ALL.into_iter().find(|&kind| Lang::of_call(kind).0 == self)
     }
 
+    /// The trait that a `{}` with this letter asks for.
     pub fn of_format(format_trait: FormatTrait) -> Lang {
         match format_trait {
             FormatTrait::Display => Lang::Display,
@@ -164,4 +171,60 @@ impl Lang {
             FormatTrait::Pointer => Lang::Pointer,
         }
     }
+}
+
+/// The lang items that have been looked up, in both directions.
+pub(super) struct LangItems {
+    items: Vec<Cell<Option<DefId>>>,
+    roles: RefCell<FxHashMap<DefId, Option<Lang>>>,
+}
+
+impl Default for LangItems {
+    fn default() -> LangItems {
+        LangItems { items: vec![Cell::new(None); Lang::ALL.len()], roles: RefCell::default() }
+    }
+}
+
+impl LangItems {
+    pub fn item(&self, types: &Types, item: Lang) -> DefId {
+        let slot = &self.items[item as usize];
+        slot.get().unwrap_or_else(|| {
+            let found = types.resolver.library_item(item.path(), Namespace::Type);
+            slot.set(found);
+            found.unwrap_or_else(|| panic!("the library lacks `{}`", item.path()))
+        })
+    }
+
+    /// Which known item this is, if any. Asking loads no part of the library that is not needed.
+    pub fn role(&self, types: &Types, id: DefId) -> Option<Lang> {
+        let def = types.def(id);
+        if !def.is_library {
+            return None;
+        }
+        if let Some(&known) = self.roles.borrow().get(&id) {
+            return known;
+        }
+        let role =
+            Lang::ALL.iter().copied().find(|item| def.name() == item.name() && self.item(types, *item) == id);
+        self.roles.borrow_mut().insert(id, role);
+        role
+    }
+}
+
+/// A member of a known trait, or an inherent one of a known type.
+pub(super) fn member(types: &Types, item: Lang, name: &str) -> DefId {
+    let (owner, name) = (types.lang(item), Symbol::new(name));
+    let inherent = || {
+        let impls = types.inherent_impls(types.type_of(owner), Some(name));
+        impls.into_iter().find_map(|id| types.def(id).members().named(name).next())
+    };
+    let found = types.def(owner).members().named(name).next().or_else(inherent);
+    found.unwrap_or_else(|| panic!("the library lacks `{}::{name}`", item.path()))
+}
+
+pub(super) fn library_function(types: &Types, path: &str) -> DefId {
+    types
+        .resolver
+        .library_item(path, Namespace::Value)
+        .unwrap_or_else(|| panic!("the library lacks `{path}`"))
 }

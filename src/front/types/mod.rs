@@ -1,14 +1,23 @@
-//! Types: what items declare, which traits hold, and a typed tree for each body.
+//! Type checking: what items declare, which traits hold, and a typed tree for each body.
 //!
 //! Everything is worked out on demand and kept in [`Types`], so a program pays only for the parts of the
-//! library that it uses.
+//! library that it uses. A good order to read it in:
+//!
+//! | Part | Job |
+//! |---|---|
+//! | [`ty`], [`predicate`], [`tree`] | The data: types, bounds and the typed tree |
+//! | [`queries`] | The memoised questions about an item |
+//! | [`written`], [`declared`] | From the types and bounds in the source to those of items |
+//! | [`unify`], [`traits`] | Unification, and the proof of bounds |
+//! | [`infer`] | Inference, coercion and method lookup, on types alone |
+//! | [`check`] | The checking of a body, which uses all of the above |
+//! | [`exhaustive`], [`items`] | The checks on a `match`, and on a declaration |
 
 mod check;
 mod declared;
 mod display;
 mod exhaustive;
 mod fold;
-mod generics;
 mod infer;
 mod items;
 mod lang;
@@ -16,21 +25,20 @@ mod memo;
 mod mentions;
 mod predicate;
 mod properties;
+mod queries;
+mod shorthand;
 mod traits;
 pub(crate) mod tree;
 mod ty;
 mod unify;
 mod written;
 
-use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
+pub(crate) use declared::generics::{Generics, ParamKind};
 pub(crate) use declared::{Signature, Variant};
 pub(crate) use fold::map_list;
-pub(crate) use generics::{Generics, ParamKind};
-pub(crate) use items::check_item;
+pub(crate) use items::{check_item, entry_point, require_exit_status};
 pub(crate) use lang::Lang;
 pub(crate) use memo::Memo;
 pub(crate) use predicate::{Clause, Predicate, TraitRef};
@@ -38,9 +46,8 @@ pub(crate) use traits::{Environment, Evidence};
 pub(crate) use ty::*;
 
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::symbol::Symbol;
 use crate::base::target::Target;
-use crate::front::resolve::{Def, DefId, Namespace, Resolver};
+use crate::front::resolve::{Def, DefId, Resolver};
 use tree::Body;
 
 /// An array's length may be any constant, and only a later stage can run one. Both methods give the bits of
@@ -57,6 +64,7 @@ pub(crate) enum Edition {
     Rust2024,
 }
 
+/// The database of one compilation, which the later stages ask about types.
 pub(crate) struct Types {
     pub resolver: Rc<Resolver>,
     pub diagnostics: Rc<Diagnostics>,
@@ -66,16 +74,14 @@ pub(crate) struct Types {
     pub strict: bool,
     edition: Edition,
     evaluator: Rc<dyn ConstEvaluator>,
-    declared: declared::Declarations,
-    generics: Memo<DefId, Generics>,
-    traits: traits::TraitTables,
-    bodies: Memo<DefId, Option<Body>>,
-    lang_items: Vec<Cell<Option<DefId>>>,
-    lang_roles: RefCell<FxHashMap<DefId, Option<Lang>>>,
+    answers: queries::Answers,
+    impls: traits::ImplIndex,
+    lang_items: lang::LangItems,
     mentions: mentions::Mentions,
 }
 
 impl Types {
+    /// A database that knows nothing yet.
     pub fn new(
         resolver: Rc<Resolver>,
         diagnostics: Rc<Diagnostics>,
@@ -91,16 +97,14 @@ impl Types {
             strict,
             edition,
             evaluator,
-            declared: Default::default(),
-            generics: Memo::default(),
-            traits: Default::default(),
-            bodies: Memo::default(),
-            lang_items: vec![Cell::new(None); Lang::ALL.len()],
-            lang_roles: RefCell::default(),
+            answers: Default::default(),
+            impls: Default::default(),
+            lang_items: Default::default(),
             mentions: Default::default(),
         }
     }
 
+    /// An item as the resolver knows it.
     pub fn def(&self, id: DefId) -> &Def {
         self.resolver.def(id)
     }
@@ -109,101 +113,8 @@ impl Types {
         if self.def(id).is_library { Edition::Rust2024 } else { self.edition }
     }
 
+    /// Adds an error or a warning to those of the compilation.
     pub fn report(&self, diagnostic: Diagnostic) {
         self.diagnostics.report(diagnostic);
-    }
-
-    /// The typed body of a function, a constant or a static, if it has one.
-    pub fn body(&self, owner: DefId) -> Option<&Body> {
-        let Some(body) = self.bodies.get_unless_cyclic(owner, || check::check_body(self, owner)) else {
-            self.report_cycle(owner, "its value");
-            return None;
-        };
-        body.as_ref()
-    }
-
-    /// The value of a primitive constant, unless it depends on generic parameters.
-    pub fn constant_bits(&self, constant: DefId, arguments: List) -> Option<u128> {
-        let is_concrete = !arguments.iter().any(|argument| argument.contains(Contains::PARAMS));
-        is_concrete.then(|| self.evaluator.item(self, constant, arguments))?
-    }
-
-    /// A body if it has been checked already.
-    fn finished_body(&self, owner: DefId) -> Option<&Body> {
-        self.bodies.peek(owner)?.as_ref()
-    }
-
-    pub fn report_cycle(&self, id: DefId, what: &str) {
-        let def = self.def(id);
-        let message = format!("`{}` depends on itself", def.name());
-        self.report(
-            Diagnostic::error("E0391", message)
-                .primary(def.ident.span, format!("{what} is needed to work out {what}")),
-        );
-    }
-
-    pub fn lang(&self, item: Lang) -> DefId {
-        let slot = &self.lang_items[item as usize];
-        slot.get().unwrap_or_else(|| {
-            let found = self.resolver.library_item(item.path(), Lang::NAMESPACE);
-            slot.set(found);
-            found.unwrap_or_else(|| panic!("the library lacks `{}`", item.path()))
-        })
-    }
-
-    /// Which known item this is, if any. Asking loads no part of the library that is not needed.
-    pub fn role(&self, id: DefId) -> Option<Lang> {
-        let def = self.def(id);
-        if !def.is_library {
-            return None;
-        }
-        if let Some(&known) = self.lang_roles.borrow().get(&id) {
-            return known;
-        }
-        let role = Lang::ALL.iter().copied().find(|item| def.name() == item.name() && self.lang(*item) == id);
-        self.lang_roles.borrow_mut().insert(id, role);
-        role
-    }
-
-    /// The arguments of `ty` if it is the known struct or enum `item`.
-    pub fn as_lang(&self, ty: Ty, item: Lang) -> Option<List> {
-        ty.as_adt().filter(|&(def, _)| self.role(def) == Some(item)).map(|(_, arguments)| arguments)
-    }
-
-    /// A member of a known trait, or an inherent one of a known type.
-    pub fn lang_member(&self, item: Lang, name: &str) -> DefId {
-        let (owner, name) = (self.lang(item), Symbol::new(name));
-        let inherent = || {
-            let impls = self.inherent_impls(self.type_of(owner), Some(name));
-            impls.into_iter().find_map(|id| self.def(id).members().named(name).next())
-        };
-        let found = self.def(owner).members().named(name).next().or_else(inherent);
-        found.unwrap_or_else(|| panic!("the library lacks `{}::{name}`", item.path()))
-    }
-
-    pub fn library_function(&self, path: &str) -> DefId {
-        self.resolver
-            .library_item(path, Namespace::Value)
-            .unwrap_or_else(|| panic!("the library lacks `{path}`"))
-    }
-
-    pub fn bound(&self, item: Lang, arguments: &[Ty]) -> TraitRef {
-        TraitRef::new(self.lang(item), arguments)
-    }
-
-    /// `<arguments[0] as item<..>>::name`
-    pub fn projection(&self, item: Lang, name: &str, arguments: &[Ty]) -> Ty {
-        Ty::new(TyKind::Projection(self.lang_member(item, name), Ty::list(arguments)))
-    }
-
-    /// How deep `Deref` may lead.
-    fn recursion_limit(&self) -> usize {
-        let written =
-            self.def(Resolver::USER_ROOT).attribute("recursion_limit").and_then(|it| it.value.as_ref());
-        written
-            .and_then(|it| {
-                if let crate::front::syntax::ast::Literal::Str(text) = it { text.parse().ok() } else { None }
-            })
-            .unwrap_or(128)
     }
 }

@@ -8,7 +8,7 @@ use crate::base::source::Span;
 use crate::front::syntax::ast::UnaryOp;
 use crate::front::types::infer::Cause;
 use crate::front::types::tree::{BorrowKind, Coercion, Expr, ExprId, ExprKind, Literal, is_built_in_index};
-use crate::front::types::{ClosureParts, Lang, Ty, TyKind};
+use crate::front::types::{ClosureParts, Lang, Ty, TyKind, properties};
 
 pub(super) fn judge(draft: &mut Draft) {
     draft.tree.exprs.indices().for_each(|expr| judge_expr(draft, expr));
@@ -41,9 +41,9 @@ fn judge_expr(draft: &mut Draft, id: ExprId) {
                 .primary(span, "put it in a variable first"),
         ),
         ExprKind::Aggregate { .. }
-            if ty
-                .as_adt()
-                .is_some_and(|(def, arguments)| !arguments.is_empty() && types.grows_for_ever(def)) =>
+            if ty.as_adt().is_some_and(|(def, arguments)| {
+                !arguments.is_empty() && properties::grows_for_ever(types, def)
+            }) =>
         {
             Some(
                 Diagnostic::error(

@@ -130,7 +130,7 @@ impl<'a, 't> Paths<'a, 't> {
                 self.associated_item(ty, last.ident)?
             }
         };
-        self.types.note_mention(self.scope.owner, item);
+        self.types.mentions.note(self.types, self.scope.owner, item);
         Some((item, self.own_arguments(item, known, last)))
     }
 
@@ -165,7 +165,7 @@ impl<'a, 't> Paths<'a, 't> {
 
     fn variant_of_type(&self, ty: Ty, ident: Ident) -> Option<DefId> {
         let variant = self.types.def(ty.as_adt()?.0).members().named(ident.name).next()?;
-        self.types.note_mention(self.scope.owner, variant);
+        self.types.mentions.note(self.types, self.scope.owner, variant);
         Some(variant)
     }
 

@@ -9,7 +9,7 @@ use crate::base::target::Target;
 use crate::front::resolve::IntType;
 use crate::front::syntax::ast::FieldStyle;
 use crate::front::types::tree::{Body, PatternId, PatternKind};
-use crate::front::types::{Ty, TyKind, Types};
+use crate::front::types::{Ty, TyKind, Types, properties};
 
 /// Past this many, examples of uncovered values are no longer collected.
 pub(super) const MAX_MISSING: usize = 8;
@@ -99,7 +99,11 @@ impl Search<'_> {
         let (named, mut unnamed): (Vec<Group>, Vec<Group>) =
             groups.into_iter().partition(|group| !group.rows.is_empty());
         unnamed.retain(|group| {
-            !self.fields(ty, group.shape).into_iter().chain([ty]).any(|it| self.types.is_uninhabited(it))
+            !self
+                .fields(ty, group.shape)
+                .into_iter()
+                .chain([ty])
+                .any(|it| properties::is_uninhabited(self.types, it))
         });
         let mut witnesses = Vec::new();
         if !unnamed.is_empty() || named.is_empty() && !wildcards.is_empty() {

@@ -5,7 +5,9 @@ use smallvec::{SmallVec, smallvec};
 use super::Inference;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::types::{Lang, Predicate, Ty, TyKind};
+use crate::front::resolve::Resolver;
+use crate::front::syntax::ast::Literal;
+use crate::front::types::{Lang, Predicate, Ty, TyKind, Types};
 
 /// The steps taken so far from one type.
 pub(crate) struct Autoderef {
@@ -30,7 +32,7 @@ impl Autoderef {
     /// Takes one more step, if there is one.
     pub fn advance(&mut self, infer: &mut Inference) -> Option<Ty> {
         let current = self.current(infer);
-        if self.types.len() > 4 && self.types.len() > infer.types().recursion_limit() + 1 {
+        if self.types.len() > 4 && self.types.len() > recursion_limit(infer.types()) + 1 {
             let message = format!("dereferencing `{}` never ends", infer.show(self.types[0]));
             infer.diagnostics.push(
                 Diagnostic::error("E0055", message).primary(self.span, "each `Deref` leads to another"),
@@ -56,4 +58,11 @@ pub(crate) fn target_of(infer: &mut Inference, ty: Ty, span: Span) -> Option<Ty>
         has_impl.then(|| infer.normalize(types.projection(Lang::Deref, "Target", &[ty]), span))
     })?;
     Some(infer.learn(target))
+}
+
+/// How deep `Deref` may lead.
+fn recursion_limit(types: &Types) -> usize {
+    let written =
+        types.def(Resolver::USER_ROOT).attribute("recursion_limit").and_then(|it| it.value.as_ref());
+    written.and_then(|it| if let Literal::Str(text) = it { text.parse().ok() } else { None }).unwrap_or(128)
 }

@@ -4,7 +4,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::DefId;
 use crate::front::syntax::ast;
 use crate::front::types::traits::Solver;
-use crate::front::types::{Contains, Lang, Predicate, TraitRef, Ty, TyKind, Types};
+use crate::front::types::{Contains, Environment, Lang, Predicate, TraitRef, Ty, TyKind, Types, properties};
 
 pub(super) fn check_impl(types: &Types, id: DefId, header: &ast::Impl) {
     let (def, ty) = (types.def(id), types.type_of(id));
@@ -192,8 +192,7 @@ pub(super) fn special_trait_fault(
         ),
         (Lang::Copy, _) => {
             let environment = types.environment(id);
-            let field = types
-                .field_types(ty)
+            let field = properties::field_types(types, ty)
                 .find(|&field| !types.is_copy(environment, types.normalize(environment, field)))?;
             (
                 "E0204",
@@ -210,7 +209,8 @@ pub(super) fn special_trait_fault(
             ("E0366", "a destructor must serve every instance of its type".into(), "names just one".into())
         }
         (Lang::Drop, Some((def, arguments))) => {
-            let allowed = types.assuming(
+            let allowed = Environment::assuming(
+                types,
                 types.clauses(def).map(|clause| clause.predicate.map(|ty| ty.instantiate(arguments))),
             );
             let extra = types.clauses(id).find(|it| {

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::{DefId, DefKind};
 use crate::front::types::infer::{Cause, Inference};
-use crate::front::types::{Contains, Lang, ParamKind, Ty, TyKind, Types};
+use crate::front::types::{Contains, Lang, ParamKind, Ty, TyKind, Types, properties};
 
 pub(super) fn check_adt(types: &Types, id: DefId, infer: &mut Inference) {
     let adt = types.adt(id);
@@ -58,7 +58,7 @@ fn holds_in_place(types: &Types, ty: Ty, sought: DefId, seen: &mut FxHashSet<Ty>
     match *ty.kind() {
         TyKind::Adt(def, _) if def == sought => true,
         TyKind::Adt(..) if ty.depth() < 32 && seen.insert(ty) => {
-            types.field_types(ty).any(|field| holds_in_place(types, field, sought, seen))
+            properties::field_types(types, ty).any(|field| holds_in_place(types, field, sought, seen))
         }
         TyKind::Tuple(_) | TyKind::Array(_) => {
             ty.children().iter().any(|&part| holds_in_place(types, part, sought, seen))

@@ -4,7 +4,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::{Def, DefId, DefKind, Visibility};
 use crate::front::syntax::ast;
 use crate::front::types::infer::{Cause, Inference};
-use crate::front::types::{Contains, List, ParamKind, TraitRef, Ty, Types, map_list};
+use crate::front::types::{Contains, Environment, List, ParamKind, TraitRef, Ty, Types, declared, map_list};
 
 pub(super) fn check_impl(
     types: &Types,
@@ -103,7 +103,7 @@ fn check_member(types: &Types, member: DefId, declared: DefId, trait_arguments: 
         _ if is_anonymous(member) != is_anonymous(declared) => {
             Some(("E0643", "use `impl Trait` where the trait does, and only there"))
         }
-        _ if types.early_lifetimes(member).0 != types.early_lifetimes(declared).0 => {
+        _ if declared::early_lifetimes(types, member).0 != declared::early_lifetimes(types, declared).0 => {
             Some(("E0195", "its lifetimes are bounded differently"))
         }
         _ => None,
@@ -122,7 +122,7 @@ fn check_member(types: &Types, member: DefId, declared: DefId, trait_arguments: 
         .map(|clause| clause.predicate);
     let promised =
         types.own_clauses(declared).iter().map(|clause| clause.predicate.map(|ty| ty.instantiate(arguments)));
-    let environment = types.assuming(inherited.chain(promised));
+    let environment = Environment::assuming(types, inherited.chain(promised));
     let mut infer = Inference::new(types, &environment);
     match &def.kind {
         DefKind::Function(function) => {

@@ -1,7 +1,9 @@
 //! The impls that the compiler supplies.
 
 use super::{Evidence, Solver, Step};
-use crate::front::types::{ClosureKind, ClosureParts, Lang, Predicate, TraitRef, Ty, TyKind, VarKind};
+use crate::front::types::{
+    ClosureKind, ClosureParts, Lang, Predicate, TraitRef, Ty, TyKind, VarKind, properties,
+};
 
 /// A trait that the outermost part of a type decides.
 #[derive(Clone, Copy)]
@@ -138,12 +140,14 @@ impl Solver<'_> {
             TyKind::Adt(..) if !self.types.impls_for(bound.def, ty).is_empty() => return None,
             // The library's types own what their raw pointers point to.
             TyKind::Adt(def, arguments) if self.types.def(def).is_library => {
-                let fields = self.types.field_types(ty).map(|field| self.normalize(field, nested));
+                let fields =
+                    properties::field_types(self.types, ty).map(|field| self.normalize(field, nested));
                 (bound.def, fields.chain(arguments.iter().copied()).collect())
             }
-            TyKind::Adt(..) => {
-                (bound.def, self.types.field_types(ty).map(|field| self.normalize(field, nested)).collect())
-            }
+            TyKind::Adt(..) => (
+                bound.def,
+                properties::field_types(self.types, ty).map(|field| self.normalize(field, nested)).collect(),
+            ),
             TyKind::Ref(crate::front::syntax::ast::Mutability::Shared, [_, pointee])
                 if role == Lang::Send =>
             {

@@ -41,8 +41,9 @@ impl Head {
 
 type Key = (Option<DefId>, Option<Head>);
 
+/// Finds the impls that might apply to a type. Those of the library are read when first sought.
 #[derive(Default)]
-pub(super) struct ImplIndex {
+pub(crate) struct ImplIndex {
     filed: RefCell<FxHashMap<Key, Vec<DefId>>>,
     has_user_impls: Cell<bool>,
     library_impls_filed: Cell<usize>,
@@ -59,11 +60,11 @@ pub(super) struct Header {
     pub is_negative: bool,
 }
 
-impl Types {
+impl ImplIndex {
     /// The impls of a trait that might apply to `ty`.
-    pub(crate) fn impls_for(&self, of_trait: DefId, ty: Ty) -> SmallVec<[DefId; 8]> {
+    pub fn of_trait(&self, types: &Types, of_trait: DefId, ty: Ty) -> SmallVec<[DefId; 8]> {
         let mut found = SmallVec::new();
-        let mut add = |head| self.filed_under(Sought::Trait(of_trait), head, &mut found);
+        let mut add = |head| self.filed_under(types, Sought::Trait(of_trait), head, &mut found);
         match ty.kind() {
             TyKind::Var(VarKind::Int, _) => {
                 IntType::ALL.iter().for_each(|it| add(Some(Head::BuiltIn(it.name()))))
@@ -78,65 +79,72 @@ impl Types {
     }
 
     /// With a name, those of the library may be left out that have no such member.
-    pub(crate) fn inherent_impls(&self, ty: Ty, member: Option<Symbol>) -> SmallVec<[DefId; 8]> {
+    pub fn inherent(&self, types: &Types, ty: Ty, member: Option<Symbol>) -> SmallVec<[DefId; 8]> {
         let mut found = SmallVec::new();
         let head = Head::of(ty);
         if let Some(Head::BuiltIn(name)) = head
-            && self.traits.impls.opened_primitives.borrow_mut().insert(name)
+            && self.opened_primitives.borrow_mut().insert(name)
         {
             // Looking for any name in a primitive's module reads it.
-            self.resolver.library_item(&format!("{name}::self"), Namespace::Type);
+            types.resolver.library_item(&format!("{name}::self"), Namespace::Type);
         }
         if head.is_some() {
-            self.filed_under(member.map_or(Sought::AllMembers, Sought::Member), head, &mut found);
+            self.filed_under(types, member.map_or(Sought::AllMembers, Sought::Member), head, &mut found);
         }
         found
     }
 
-    fn filed_under(&self, sought: Sought, head: Option<Head>, found: &mut SmallVec<[DefId; 8]>) {
-        let index = &self.traits.impls;
-        if !index.has_user_impls.replace(true) {
-            let impls = self.resolver.user_definitions().into_iter();
-            impls.filter(|&id| matches!(self.def(id).kind, DefKind::Impl(..))).for_each(|id| self.file(id));
+    fn filed_under(
+        &self,
+        types: &Types,
+        sought: Sought,
+        head: Option<Head>,
+        found: &mut SmallVec<[DefId; 8]>,
+    ) {
+        if !self.has_user_impls.replace(true) {
+            let impls = types.resolver.user_definitions().into_iter();
+            impls
+                .filter(|&id| matches!(types.def(id).kind, DefKind::Impl(..)))
+                .for_each(|id| self.file(types, id));
         }
         let of_trait = if let Sought::Trait(id) = sought { Some(id) } else { None };
         let type_name = head.map(|head| match head {
-            Head::Item(def) => self.def(def).name().as_str(),
+            Head::Item(def) => types.def(def).name().as_str(),
             Head::BuiltIn(name) => name,
         });
-        let is_users = |def: DefId| !self.def(def).is_library;
+        let is_users = |def: DefId| !types.def(def).is_library;
         if !of_trait.is_some_and(is_users) && !matches!(head, Some(Head::Item(def)) if is_users(def)) {
-            self.resolver.read_library_impls(sought, type_name);
+            types.resolver.read_library_impls(sought, type_name);
         }
-        while let Some(id) = self.resolver.library_impl(index.library_impls_filed.get()) {
-            index.library_impls_filed.update(|count| count + 1);
-            self.file(id);
+        while let Some(id) = types.resolver.library_impl(self.library_impls_filed.get()) {
+            self.library_impls_filed.update(|count| count + 1);
+            self.file(types, id);
         }
-        found.extend_from_slice(index.filed.borrow().get(&(of_trait, head)).map_or(&[], Vec::as_slice));
+        found.extend_from_slice(self.filed.borrow().get(&(of_trait, head)).map_or(&[], Vec::as_slice));
     }
 
-    fn file(&self, id: DefId) {
-        let DefKind::Impl(header, _) = &self.def(id).kind else { return };
-        let (of_trait, ty) = (self.impl_trait(id), self.type_of(id));
+    fn file(&self, types: &Types, id: DefId) {
+        let DefKind::Impl(header, _) = &types.def(id).kind else { return };
+        let (of_trait, ty) = (types.impl_trait(id), types.type_of(id));
         if of_trait.is_some() == header.of_trait.is_some() && ty != Ty::ERROR {
             let key = (of_trait.map(|bound| bound.def), Head::of(ty));
-            self.traits.impls.filed.borrow_mut().entry(key).or_default().push(id);
+            self.filed.borrow_mut().entry(key).or_default().push(id);
         }
     }
 
-    pub(super) fn header(&self, id: DefId) -> &Header {
-        self.traits.impls.headers.get(id, || {
+    pub(super) fn header(&self, types: &Types, id: DefId) -> &Header {
+        self.headers.get(id, || {
             let trait_arguments =
-                map_list(self.impl_trait(id).map_or(&[], |bound| bound.arguments), Ty::erase);
-            let is_negative = matches!(&self.def(id).kind, DefKind::Impl(header, _) if header.is_negative);
+                map_list(types.impl_trait(id).map_or(&[], |bound| bound.arguments), Ty::erase);
+            let is_negative = matches!(&types.def(id).kind, DefKind::Impl(header, _) if header.is_negative);
             let mut header =
                 Header { trait_arguments, markers: Vec::new(), conditions: Vec::new(), is_negative };
-            for predicate in self.own_clauses(id).iter().map(|clause| clause.predicate.map(Ty::erase)) {
+            for predicate in types.own_clauses(id).iter().map(|clause| clause.predicate.map(Ty::erase)) {
                 match predicate {
                     Predicate::Outlives(..) => {}
                     Predicate::Trait(bound)
                         if let TyKind::Param(..) = bound.self_type().kind()
-                            && let Some(marker) = self.role(bound.def).and_then(Marker::of) =>
+                            && let Some(marker) = types.role(bound.def).and_then(Marker::of) =>
                     {
                         header.markers.push((marker, bound.self_type()));
                     }

@@ -1,4 +1,6 @@
-//! Proves predicates one step at a time, binding inference variables where only one choice is left.
+//! Trait selection: proves a predicate by backward chaining, as Prolog would, with each impl as a Horn clause.
+//!
+//! It goes one step at a time, and binds inference variables only where one choice is left.
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -13,6 +15,7 @@ use crate::front::types::{ClosureParts, Contains, List, Predicate, TraitRef, Ty,
 const MAX_DEPTH: u32 = 96;
 const MAX_STEPS: usize = 20_000;
 
+/// How far a goal has come.
 pub(crate) enum Step<T> {
     Done(T),
     /// More must be inferred first.
@@ -31,6 +34,7 @@ pub(crate) enum Evidence {
     BuiltIn,
 }
 
+/// A search for proofs under one environment, with the variables that it may bind.
 pub(crate) struct Solver<'t> {
     pub types: &'t Types,
     pub environment: &'t Environment,
@@ -169,7 +173,7 @@ impl<'t> Solver<'t> {
 
     /// What is known of a type without looking at impls.
     pub(super) fn assumptions_on(&self, ty: Ty) -> impl Iterator<Item = Predicate> + use<'t> {
-        self.environment.assumptions.iter().copied().chain(self.types.inherent_bounds(ty))
+        self.environment.assumptions().iter().copied().chain(self.types.inherent_bounds(ty))
     }
 
     /// `None` if no assumption applies. One that does is preferred to any impl.
@@ -216,7 +220,7 @@ impl<'t> Solver<'t> {
     pub(super) fn through_impls(&mut self, bound: TraitRef, nested: &mut Vec<Predicate>) -> Step<Evidence> {
         let mut candidates = self.types.impls_for(bound.def, bound.self_type());
         candidates.retain(|id| {
-            let header = self.types.header(*id).trait_arguments;
+            let header = self.types.impls.header(self.types, *id).trait_arguments;
             header.iter().zip(bound.arguments).all(|(&pattern, &ty)| might_match(pattern, ty))
         });
         if candidates.len() > 1 {
@@ -237,7 +241,7 @@ impl<'t> Solver<'t> {
         match candidates[..] {
             [] => Step::Failed,
             [_, _, ..] if bound.contains(Contains::VARS) => Step::Stalled,
-            [id, ..] if self.types.header(id).is_negative => Step::Failed,
+            [id, ..] if self.types.impls.header(self.types, id).is_negative => Step::Failed,
             [id, ..] => match self.commit_if(|solver| solver.match_impl(id, bound, nested)) {
                 Some(arguments) => Step::Done(Evidence::Impl(id, arguments)),
                 None => Step::Failed,
@@ -249,7 +253,7 @@ impl<'t> Solver<'t> {
     pub fn match_impl(&mut self, id: DefId, bound: TraitRef, nested: &mut Vec<Predicate>) -> Option<List> {
         let mut conditions = Vec::new();
         let arguments = self.match_header(id, bound, &mut conditions)?;
-        for condition in &self.types.header(id).conditions {
+        for condition in &self.types.impls.header(self.types, id).conditions {
             let condition = condition.map(|ty| self.normalize(ty.instantiate(&arguments), &mut conditions));
             conditions.push(condition);
         }
@@ -263,7 +267,7 @@ impl<'t> Solver<'t> {
         bound: TraitRef,
         nested: &mut Vec<Predicate>,
     ) -> Option<SmallVec<[Ty; 4]>> {
-        let header = self.types.header(id);
+        let header = self.types.impls.header(self.types, id);
         let parameters = &self.types.generics(id).parameters;
         let mut known: SmallVec<[Option<Ty>; 4]> =
             parameters.iter().map(|it| it.is_lifetime().then_some(Ty::ERASED)).collect();

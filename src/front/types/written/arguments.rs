@@ -1,10 +1,10 @@
 //! Matches the `<..>` of a path with the generic parameters of the item it names.
 
-use super::TypeReader;
+use super::{TypeReader, dyn_lifetime, refuse, restrictions};
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::DefId;
 use crate::front::syntax::ast::{self, GenericArgument, GenericParameterKind, Segment};
-use crate::front::types::{List, ParamKind, Ty, TyKind};
+use crate::front::types::{List, ParamKind, Ty, TyKind, declared};
 
 /// What becomes of type arguments when a path gives none.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,15 +23,15 @@ impl TypeReader<'_> {
         let (lifetimes, others): (Vec<_>, Vec<_>) =
             written.iter().partition(|it| matches!(it, GenericArgument::Lifetime(_)));
         let is_valid = self.check_counts(item, known.len(), segment, lifetimes.len(), others.len(), omitted);
-        self.check_argument_list(segment);
+        restrictions::check_argument_list(self.types, segment);
         let infer = omitted == Omitted::Inferred && others.is_empty();
         let (mut lifetimes, mut others) = (lifetimes.into_iter(), others.into_iter());
         let mut arguments = known.to_vec();
         for parameter in parameters {
             let argument = match parameter.kind {
                 ParamKind::Lifetime | ParamKind::ElidedLifetime => match lifetimes.next() {
-                    Some(GenericArgument::Lifetime(name)) => self.lifetime(Some(*name), name.span),
-                    _ if is_valid => self.hidden_lifetime(segment.ident.span),
+                    Some(GenericArgument::Lifetime(name)) => self.lifetime(*name),
+                    _ if is_valid => self.lifetimes.hidden(segment.ident.span),
                     _ => Ty::ERASED,
                 },
                 _ if !is_valid => Ty::ERROR,
@@ -58,7 +58,10 @@ impl TypeReader<'_> {
         let Some(GenericParameterKind::Const { ty, .. }) = self.declaration(item, name) else {
             return match written {
                 GenericArgument::Type(ty) => {
-                    self.ty_within(ty, self.container_lifetime(item, name, earlier, ty))
+                    let is_in_body = self.table.is_some();
+                    let container =
+                        dyn_lifetime::container_lifetime(self.types, item, name, earlier, ty, is_in_body);
+                    self.ty_within(ty, container)
                 }
                 GenericArgument::Const(expr) => self.fail(
                     Diagnostic::error("E0747", "a type is expected here")
@@ -121,10 +124,12 @@ impl TypeReader<'_> {
     ) -> bool {
         let generics = self.types.generics(item);
         let own = &generics.parameters[known..];
-        let (early, has_late) = if lifetimes > 0 { self.types.early_lifetimes(item) } else { (0, false) };
+        let (early, has_late) =
+            if lifetimes > 0 { declared::early_lifetimes(self.types, item) } else { (0, false) };
         let lifetime_count = own.iter().filter(|it| it.is_lifetime()).count() + early;
         if has_late && lifetimes != lifetime_count {
-            self.refuse(
+            refuse(
+                self.types,
                 "E0794",
                 "this function's lifetimes are chosen at each call, and cannot be given",
                 segment.ident.span,

@@ -1,12 +1,13 @@
 //! Bounds, `where` clauses and `dyn` types.
 
-use super::{Omitted, PathStart, TypeReader};
+use super::{Omitted, PathStart, TypeReader, dyn_lifetime, refuse, restrictions};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::resolve::{DefId, DefKind, Namespace, Resolution};
 use crate::front::syntax::ast::{self, Bound, Constraint, GenericArgument, Ident, WherePredicate};
-use crate::front::types::declared::{bounds_on, supertrait_bounds};
+use crate::front::types::declared::clauses::{bounds_on, supertrait_bounds};
+use crate::front::types::traits::implied;
 use crate::front::types::{Clause, DynTraits, Lang, Predicate, Region, TraitRef, Ty, TyKind};
 
 pub(super) const MAX_NESTING: u32 = 16;
@@ -15,7 +16,7 @@ impl TypeReader<'_> {
     pub fn where_predicate(&mut self, written: &WherePredicate, clauses: &mut Vec<Clause>) {
         match written {
             WherePredicate::Lifetime { lifetime, bounds } => {
-                let subject = self.lifetime(Some(*lifetime), lifetime.span);
+                let subject = self.lifetime(*lifetime);
                 self.bounds(subject, bounds, clauses);
             }
             WherePredicate::Type { for_lifetimes, ty, bounds } => {
@@ -27,7 +28,7 @@ impl TypeReader<'_> {
     }
 
     pub fn bounds(&mut self, subject: Ty, bounds: &[Bound], clauses: &mut Vec<Clause>) {
-        self.check_bound_list(bounds);
+        restrictions::check_bound_list(self.types, bounds);
         bounds.iter().for_each(|bound| self.bound(&[], &|_| subject, bound, clauses));
     }
 
@@ -42,13 +43,13 @@ impl TypeReader<'_> {
         match bound {
             Bound::Trait { relaxed: true, .. } | Bound::Captures(_) => {}
             Bound::Lifetime(name) => self.binding(outer_lifetimes, |reader| {
-                let predicate = Predicate::Outlives(subject(reader), reader.lifetime(Some(*name), name.span));
+                let predicate = Predicate::Outlives(subject(reader), reader.lifetime(*name));
                 clauses.push(Clause { predicate, span: name.span });
             }),
             Bound::Trait { for_lifetimes, path, .. } => {
                 self.binding(&[outer_lifetimes, for_lifetimes].concat(), |reader| {
                     if !outer_lifetimes.is_empty() && !for_lifetimes.is_empty() {
-                        reader.refuse("E0316", "one bound has one `for<..>`", path.span);
+                        refuse(reader.types, "E0316", "one bound has one `for<..>`", path.span);
                     }
                     let subject = subject(reader);
                     reader.trait_bound(subject, path, clauses);
@@ -82,7 +83,13 @@ impl TypeReader<'_> {
             match constraint {
                 Constraint::Equals(_, ty) => {
                     let value = self.ty(ty);
-                    self.check_result_lifetimes(bound.arguments, value, "E0582", ty.span);
+                    restrictions::check_result_lifetimes(
+                        self.types,
+                        bound.arguments,
+                        value,
+                        "E0582",
+                        ty.span,
+                    );
                     clauses.push(Clause { predicate: Predicate::Equals(projection, value), span: path.span });
                 }
                 Constraint::Bounded(_, bounds) => self.bounds(projection, bounds, clauses),
@@ -109,7 +116,7 @@ impl TypeReader<'_> {
             .iter()
             .find_map(|it| if let Constraint::Equals(_, ty) = it { Some(ty) } else { None });
         let (inputs, output) = self.call_signature(inputs, output);
-        self.check_result_lifetimes(&inputs, output, "E0582", path.span);
+        restrictions::check_result_lifetimes(self.types, &inputs, output, "E0582", path.span);
         let arguments = [subject, Ty::tuple(&inputs)];
         let result = self.types.projection(Lang::FnOnce, "Output", &arguments);
         Some([Predicate::Trait(TraitRef::new(def, &arguments)), Predicate::Equals(result, output)])
@@ -175,7 +182,7 @@ impl TypeReader<'_> {
 
     fn declaring_supertraits(&self, bound: TraitRef, name: Symbol) -> Vec<TraitRef> {
         let DefKind::Trait(syntax, _) = &self.types.def(bound.def).kind else { return Vec::new() };
-        let own = self.types.associated_type(bound.def, name).map(|_| bound);
+        let own = implied::associated_type(self.types, bound.def, name).map(|_| bound);
         let own_self = self.types.generics(bound.def).identity[0];
         let inherited = self.declaring_among(bound.def, own_self, supertrait_bounds(syntax), name);
         own.into_iter()
@@ -222,7 +229,7 @@ impl TypeReader<'_> {
         let DefKind::Trait(syntax, _) = &self.types.def(id).kind else { return false };
         let inner = TypeReader::for_item(self.types, id);
         let through = |bound: &Bound| matches!(bound, Bound::Trait { path, .. } if inner.leads_to(path, name, depth + 1));
-        self.types.associated_type(id, name).is_some()
+        implied::associated_type(self.types, id, name).is_some()
             || depth < MAX_NESTING && supertrait_bounds(syntax).any(through)
     }
 
@@ -260,12 +267,13 @@ impl TypeReader<'_> {
             .filter_map(|bound| if let Bound::Lifetime(name) = bound { Some(*name) } else { None });
         let default = if self.table.is_some() { Ty::ERASED } else { Ty::region(Region::Static) };
         let mut arguments = vec![match named.next() {
-            Some(name) => self.lifetime(Some(name), span),
-            None => {
-                principal.and_then(|it| self.demanded_lifetime(it, span)).or(container).unwrap_or(default)
-            }
+            Some(name) => self.lifetimes.read(Some(name), span),
+            None => principal
+                .and_then(|it| dyn_lifetime::demanded_lifetime(self.types, it, span))
+                .or(container)
+                .unwrap_or(default),
         }];
-        named.for_each(|second| self.refuse("E0226", "a `dyn` type has one lifetime", second.span));
+        named.for_each(|second| refuse(self.types, "E0226", "a `dyn` type has one lifetime", second.span));
         if principal.is_some_and(|it| {
             it.arguments[1..].iter().any(|argument| argument.mentions(Ty::NEVER))
                 && self.types.def(it.def).generics().is_some_and(|it| {
@@ -284,7 +292,7 @@ impl TypeReader<'_> {
         }
         if let Some(principal) = principal {
             arguments.extend(&principal.arguments[1..]);
-            for projection in self.types.open_associated_types(principal) {
+            for projection in implied::open_associated_types(self.types, principal) {
                 let value = clauses.iter().find_map(|clause| match clause.predicate {
                     Predicate::Equals(bound, value) if bound.erase() == projection.erase() => Some(value),
                     _ => None,

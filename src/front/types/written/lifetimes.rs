@@ -1,11 +1,11 @@
-//! Named lifetimes, and the rules for those that are left out.
+//! Named lifetimes, and lifetime elision: the rules for those that are left out.
 
-use super::TypeReader;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
+use crate::front::resolve::DefId;
 use crate::front::syntax::ast::Ident;
-use crate::front::types::{Region, Ty, TyKind};
+use crate::front::types::{Region, Ty, TyKind, Types};
 
 /// What a lifetime that is left out means at this point.
 #[derive(Clone, Copy)]
@@ -60,19 +60,26 @@ impl Elision {
     }
 }
 
-pub(super) struct Lifetimes {
+/// The lifetimes that can be named, or left out, at one point of a type.
+pub(super) struct Lifetimes<'a> {
+    types: &'a Types,
+    /// The item whose lifetimes are in scope.
+    owner: DefId,
     pub elision: Elision,
     /// The lifetimes of each `for<..>` around this point, outermost first.
     binders: Vec<Vec<Symbol>>,
     /// How many lifetimes the function has, once its parameters are read.
     pub late_count: u32,
+    /// A function's result is being read.
+    pub is_in_result: bool,
 }
 
-impl Lifetimes {
-    pub fn new(elision: Elision) -> Lifetimes {
-        Lifetimes { elision, binders: Vec::new(), late_count: 0 }
+impl<'a> Lifetimes<'a> {
+    pub fn new(types: &'a Types, owner: DefId, elision: Elision) -> Lifetimes<'a> {
+        Lifetimes { types, owner, is_in_result: false, elision, binders: Vec::new(), late_count: 0 }
     }
 
+    /// How many `for<..>` are around this point.
     pub fn level(&self) -> usize {
         self.binders.len()
     }
@@ -80,32 +87,18 @@ impl Lifetimes {
     fn bound(&self, level: usize, index: u32) -> Ty {
         Ty::region(Region::Bound { binder: (self.level() - level) as u32, index })
     }
-}
 
-impl TypeReader<'_> {
-    pub fn eliding(&mut self, elision: Elision) -> &mut Self {
-        self.lifetimes.elision = elision;
-        self
-    }
-
-    /// Reads something under a new `for<..>`.
-    pub(super) fn binding<T>(&mut self, names: &[Ident], read: impl FnOnce(&mut Self) -> T) -> T {
-        self.lifetimes.binders.push(names.iter().map(|ident| ident.name).collect());
-        let result = read(self);
-        self.lifetimes.binders.pop();
-        result
-    }
-
-    pub fn lifetime(&mut self, written: Option<Ident>, span: Span) -> Ty {
+    /// The lifetime with this name. `None` and `'_` leave it to the rules of elision.
+    pub fn read(&mut self, written: Option<Ident>, span: Span) -> Ty {
         let Some(Ident { name, span }) = written.filter(|ident| ident.name != "'_") else {
             return self.elided(written.map_or(span, |ident| ident.span));
         };
         if name == "'static" {
             return Ty::region(Region::Static);
         }
-        for (level, binder) in self.lifetimes.binders.iter().enumerate().rev() {
+        for (level, binder) in self.binders.iter().enumerate().rev() {
             if let Some(index) = binder.iter().position(|&own| own == name) {
-                return self.lifetimes.bound(level + 1, index as u32);
+                return self.bound(level + 1, index as u32);
             }
         }
         let generics = self.types.generics(self.owner);
@@ -130,39 +123,39 @@ impl TypeReader<'_> {
 
     fn elided(&mut self, span: Span) -> Ty {
         let take = |next: &mut u32| std::mem::replace(next, *next + 1);
-        match self.lifetimes.elision {
+        match self.elision {
             Elision::Static => Ty::region(Region::Static),
             Elision::To(region) => region,
-            Elision::ToBound { level, index } => self.lifetimes.bound(level, index),
+            Elision::ToBound { level, index } => self.bound(level, index),
             Elision::NewLate { ref mut next } => Ty::region(Region::Late(take(next))),
             Elision::NewParam { ref mut next } => Ty::region(Region::Param(take(next))),
             Elision::NewBound { level } => {
-                let binder = &mut self.lifetimes.binders[level - 1];
+                let binder = &mut self.binders[level - 1];
                 binder.push(Symbol::new("'_"));
                 let index = binder.len() as u32 - 1;
-                self.lifetimes.bound(level, index)
+                self.bound(level, index)
             }
             Elision::Forbidden => {
-                let help = match self.opaques {
-                    Some(_) => {
+                let help = match self.is_in_result {
+                    true => {
                         "a result may leave out its lifetime only if there is `&self`, or exactly one \
-                                lifetime among the parameters; name one, as in `fn f<'a>(x: &'a T, ..) -> &'a T`, \
-                                or return an owned value"
+                            lifetime among the parameters; name one, as in `fn f<'a>(x: &'a T, ..) -> &'a T`, \
+                            or return an owned value"
                     }
-                    None => "declare a lifetime and use it here, as in `struct S<'a> { field: &'a T }`",
+                    false => "declare a lifetime and use it here, as in `struct S<'a> { field: &'a T }`",
                 };
                 let diagnostic = Diagnostic::error("E0106", "this does not say how long the borrow lasts");
                 self.types.report(diagnostic.primary(span, "needs a lifetime").help(help));
                 // One mistake, one error: the rest of this type may leave them out.
-                self.lifetimes.elision = Elision::To(Ty::ERASED);
+                self.elision = Elision::To(Ty::ERASED);
                 Ty::ERASED
             }
         }
     }
 
     /// A lifetime argument that a path leaves out altogether, as in `Formatter` for `Formatter<'_>`.
-    pub(super) fn hidden_lifetime(&mut self, span: Span) -> Ty {
-        if let Elision::NewParam { .. } = self.lifetimes.elision {
+    pub fn hidden(&mut self, span: Span) -> Ty {
+        if let Elision::NewParam { .. } = self.elision {
             let diagnostic = Diagnostic::error("E0726", "an impl's header must show each lifetime");
             self.types.report(diagnostic.primary(span, "has a lifetime parameter").suggest(
                 span.after(),
@@ -172,5 +165,14 @@ impl TypeReader<'_> {
             return Ty::ERASED;
         }
         self.elided(span)
+    }
+
+    /// Goes under a new `for<..>`, until `leave_binder`.
+    pub fn enter_binder(&mut self, names: &[Ident]) {
+        self.binders.push(names.iter().map(|ident| ident.name).collect());
+    }
+
+    pub fn leave_binder(&mut self) {
+        self.binders.pop();
     }
 }

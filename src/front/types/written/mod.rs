@@ -1,7 +1,8 @@
-//! Reads types as they are written, and gives the [`Ty`] that each means.
+//! Reads types as they are written, and gives the [`Ty`] that each means, by recursive descent over their syntax.
 
 mod arguments;
 mod bounds;
+mod dyn_lifetime;
 mod lifetimes;
 mod paths;
 mod restrictions;
@@ -9,8 +10,10 @@ mod restrictions;
 pub(super) use arguments::Omitted;
 pub(super) use lifetimes::Elision;
 pub(super) use paths::PathStart;
+pub(super) use restrictions::refuse;
 
-use super::generics::WrittenAt;
+use super::declared::clauses::sized;
+use super::declared::generics::WrittenAt;
 use super::unify::Table;
 use super::{Clause, Edition, ParamKind, Region, Signature, TraitRef, Ty, TyKind, Types, Within, check};
 use crate::base::diagnostic::Diagnostic;
@@ -19,6 +22,7 @@ use crate::front::resolve::{DefId, ScopeId};
 use crate::front::syntax::ast::{self, Bound, ExprKind, Literal, TypeKind};
 use lifetimes::Lifetimes;
 
+/// Reads the types and bounds of one item or body.
 pub(super) struct TypeReader<'a> {
     types: &'a Types,
     /// The item whose generic parameters are in scope.
@@ -26,7 +30,7 @@ pub(super) struct TypeReader<'a> {
     scope: ScopeId,
     /// Only a body may leave types to be inferred.
     table: Option<&'a mut Table>,
-    lifetimes: Lifetimes,
+    lifetimes: Lifetimes<'a>,
     /// `Some` while reading a function's result, where `impl Trait` hides a type.
     opaques: Option<Vec<(Ty, Vec<Clause>)>>,
     /// Guards against bounds such as `T: Trait<T::Name>`, which need themselves to be read.
@@ -35,7 +39,7 @@ pub(super) struct TypeReader<'a> {
 
 impl<'a> TypeReader<'a> {
     pub fn for_item(types: &'a Types, owner: DefId) -> TypeReader<'a> {
-        let lifetimes = Lifetimes::new(Elision::Forbidden);
+        let lifetimes = Lifetimes::new(types, owner, Elision::Forbidden);
         TypeReader {
             types,
             owner,
@@ -48,10 +52,30 @@ impl<'a> TypeReader<'a> {
     }
 
     pub fn for_body(types: &'a Types, owner: DefId, scope: ScopeId, table: &'a mut Table) -> TypeReader<'a> {
-        let lifetimes = Lifetimes::new(Elision::To(Ty::ERASED));
+        let lifetimes = Lifetimes::new(types, owner, Elision::To(Ty::ERASED));
         TypeReader { types, owner, scope, table: Some(table), lifetimes, opaques: None, nesting: 0 }
     }
 
+    /// Sets what a lifetime that is left out means from here on.
+    pub fn eliding(&mut self, elision: Elision) -> &mut Self {
+        self.lifetimes.elision = elision;
+        self
+    }
+
+    /// Reads something under a new `for<..>`.
+    fn binding<T>(&mut self, names: &[ast::Ident], read: impl FnOnce(&mut Self) -> T) -> T {
+        self.lifetimes.enter_binder(names);
+        let result = read(self);
+        self.lifetimes.leave_binder();
+        result
+    }
+
+    /// The lifetime with this name.
+    pub fn lifetime(&mut self, name: ast::Ident) -> Ty {
+        self.lifetimes.read(Some(name), name.span)
+    }
+
+    /// The type that is written.
     pub fn ty(&mut self, written: &ast::Type) -> Ty {
         let ty = self.ty_within(written, None);
         ty.oversize(written.span).map_or(ty, |error| self.fail(error))
@@ -67,13 +91,14 @@ impl<'a> TypeReader<'a> {
             TypeKind::Array(element, length) => Ty::array(self.ty(element), self.constant(length, Ty::USIZE)),
             TypeKind::Slice(element) => Ty::slice(self.ty(element)),
             TypeKind::Reference(lifetime, mutability, pointee) => {
-                let lifetime = self.lifetime(*lifetime, Span { end: written.span.start + 1, ..written.span });
+                let lifetime =
+                    self.lifetimes.read(*lifetime, Span { end: written.span.start + 1, ..written.span });
                 Ty::new(TyKind::Ref(*mutability, [lifetime, self.ty_within(pointee, Some(lifetime))]))
             }
             TypeKind::Pointer(mutability, pointee) => Ty::new(TyKind::Ptr(*mutability, self.ty(pointee))),
             TypeKind::Function(function) => self.binding(&function.for_lifetimes, |reader| {
                 let (inputs, output) = reader.call_signature(&function.parameters, function.result.as_ref());
-                reader.check_result_lifetimes(&inputs, output, "E0581", written.span);
+                restrictions::check_result_lifetimes(reader.types, &inputs, output, "E0581", written.span);
                 Ty::function(&inputs, output)
             }),
             TypeKind::Dyn(bounds) => self.dyn_type(bounds, container, written.span),
@@ -121,6 +146,7 @@ impl<'a> TypeReader<'a> {
         };
         self.eliding(Elision::of_result(&inputs, function.has_self));
         self.lifetimes.late_count = lifetime_count;
+        self.lifetimes.is_in_result = true;
         self.opaques = Some(Vec::new());
         let output = function.result.as_ref().map_or(Ty::UNIT, |result| self.ty(result));
         Signature {
@@ -162,7 +188,7 @@ impl<'a> TypeReader<'a> {
         let generics = self.types.generics(self.owner);
         let kind = ParamKind::Anonymous(WrittenAt::of(written));
         if let Some(index) = generics.parameters.iter().position(|parameter| parameter.kind == kind) {
-            self.check_opaque(bounds, std::iter::empty(), written.span);
+            restrictions::check_opaque(self.types, self.owner, bounds, std::iter::empty(), written.span);
             return generics.identity[index];
         }
         let Some(opaques) = &mut self.opaques else {
@@ -179,9 +205,15 @@ impl<'a> TypeReader<'a> {
         }
         let opaque =
             Ty::new(TyKind::Opaque(Within { owner: self.owner, index: index as u32 }, Ty::list(&arguments)));
-        let mut clauses = vec![self.types.sized(opaque, written.span)];
+        let mut clauses = vec![sized(self.types, opaque, written.span)];
         self.bounds(opaque, bounds, &mut clauses);
-        self.check_opaque(bounds, clauses.iter().map(|clause| clause.predicate), written.span);
+        restrictions::check_opaque(
+            self.types,
+            self.owner,
+            bounds,
+            clauses.iter().map(|clause| clause.predicate),
+            written.span,
+        );
         self.opaques.iter_mut().for_each(|opaques| opaques[index] = (opaque, clauses.clone()));
         opaque
     }
@@ -191,7 +223,7 @@ impl<'a> TypeReader<'a> {
         if let Some(Bound::Captures(names)) = bounds.iter().find(|bound| matches!(bound, Bound::Captures(_)))
         {
             let lifetimes = names.iter().filter(|name| name.name.as_str().starts_with('\''));
-            return Some(lifetimes.map(|&name| self.lifetime(Some(name), name.span)).collect());
+            return Some(lifetimes.map(|&name| self.lifetime(name)).collect());
         }
         let holder = self.types.container(self.owner);
         let is_of_trait =

@@ -1,9 +1,10 @@
 //! Paths that name types: parameters, `Self`, items and associated types.
 
-use super::{Omitted, TypeReader};
+use super::{Omitted, TypeReader, restrictions};
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::{DefId, DefKind, Namespace, PathError, Primitive, Resolution};
 use crate::front::syntax::ast::{self, Ident, Segment};
+use crate::front::types::traits::implied;
 use crate::front::types::{ParamKind, TraitRef, Ty, TyKind};
 
 /// What the first names of a path mean, before types have a say.
@@ -56,7 +57,7 @@ impl TypeReader<'_> {
                 match (&self.types.def(id).kind, Primitive::named(first.ident.name.as_str())) {
                     (DefKind::Module(_), Some(primitive)) if used == 1 => primitive,
                     _ => {
-                        self.types.note_mention(self.owner, id);
+                        self.types.mentions.note(self.types, self.owner, id);
                         return Some((PathStart::Item(id), used));
                     }
                 }
@@ -219,7 +220,9 @@ impl TypeReader<'_> {
         candidates.dedup();
         match candidates[..] {
             [only] => {
-                self.check_shorthand(only, span);
+                if self.table.is_none() && self.lifetimes.level() == 0 {
+                    restrictions::check_shorthand(self.types, only, span);
+                }
                 self.member_type(only, segment).unwrap_or(Ty::ERROR)
             }
             [] if matches!(base.kind(), TyKind::Param(..)) || base_is_self => self.fail(
@@ -244,7 +247,7 @@ impl TypeReader<'_> {
     }
 
     pub(super) fn member_type(&mut self, bound: TraitRef, segment: &Segment) -> Option<Ty> {
-        let member = self.types.associated_type(bound.def, segment.ident.name)?;
+        let member = implied::associated_type(self.types, bound.def, segment.ident.name)?;
         Some(Ty::new(TyKind::Projection(
             member,
             self.arguments(member, bound.arguments, segment, Omitted::Defaulted),

@@ -8,6 +8,7 @@ use crate::front::types::check::draft::Draft;
 use crate::front::types::check::expect::Expect;
 use crate::front::types::check::scope::Scope;
 use crate::front::types::infer::Inference;
+use crate::front::types::traits::implied;
 use crate::front::types::tree::{Closure, ClosureId, ExprId};
 use crate::front::types::{ClosureKind, Lang, List, Predicate, Ty, TyKind, Within};
 
@@ -97,7 +98,7 @@ impl Wanted {
             _ => infer.waiting_for(expected),
         };
         let mut wanted = Wanted::default();
-        for bound in types.with_implied(bounds) {
+        for bound in implied::with_implied(types, bounds) {
             match bound {
                 Predicate::Trait(bound) if infer.resolve(bound.self_type()) == infer.resolve(expected) => {
                     let Some(kind) = types.role(bound.def).and_then(Lang::closure_kind) else {

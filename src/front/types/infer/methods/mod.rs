@@ -106,7 +106,7 @@ impl<'i, 't> Probe<'i, 't> {
                 {
                     types.resolver.mark_trait_used(self.scope, used);
                 }
-                types.note_mention(self.owner, pick.member);
+                types.mentions.note(types, self.owner, pick.member);
                 return Some(pick);
             }
             Err(Miss::Unknown(ty)) => _ = self.infer.known(ty, receiver),

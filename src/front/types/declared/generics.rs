@@ -1,11 +1,12 @@
 //! The generic parameters of an item, in the order of its argument lists.
 
-use super::{List, Region, Ty, TyKind, Types};
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::resolve::{DefId, DefKind};
 use crate::front::syntax::ast::{self, Bound, Constraint, GenericArgument, GenericParameterKind, TypeKind};
+use crate::front::types::{List, Region, Ty, TyKind, Types};
 
+/// What an item is generic over.
 #[derive(Default)]
 pub(crate) struct Generics {
     /// Those of the trait or impl around the item, then its own. A trait's first is `Self`.
@@ -17,6 +18,7 @@ pub(crate) struct Generics {
     pub late_lifetimes: Vec<Symbol>,
 }
 
+/// One generic parameter.
 #[derive(Clone, Copy)]
 pub(crate) struct Param {
     pub name: Symbol,
@@ -24,6 +26,7 @@ pub(crate) struct Param {
     pub kind: ParamKind,
 }
 
+/// What a parameter stands for, and how it was declared.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ParamKind {
     Lifetime,
@@ -46,70 +49,66 @@ impl WrittenAt {
 }
 
 impl Param {
+    /// Whether it is a lifetime, named or not.
     pub fn is_lifetime(&self) -> bool {
         matches!(self.kind, ParamKind::Lifetime | ParamKind::ElidedLifetime)
     }
 }
 
 impl Generics {
+    /// Those that are not inherited.
     pub fn own(&self) -> &[Param] {
         &self.parameters[self.inherited..]
     }
 
+    /// The index of the parameter with this name.
     pub fn position(&self, name: Symbol) -> Option<usize> {
         self.parameters.iter().rposition(|parameter| parameter.name == name)
     }
 }
 
-impl Types {
-    pub fn generics(&self, id: DefId) -> &Generics {
-        self.generics.get(id, || self.list_generics(id))
+/// Lists the parameters of an item.
+pub(crate) fn of(types: &Types, id: DefId) -> Generics {
+    let def = types.def(id);
+    let mut parameters =
+        def.generic_parent().map_or(Vec::new(), |parent| types.generics(parent).parameters.clone());
+    let inherited = parameters.len();
+    let mut late_lifetimes = Vec::new();
+    if def.is_trait() {
+        parameters.push(Param { name: Symbol::new("Self"), span: def.ident.span, kind: ParamKind::Type });
     }
-
-    fn list_generics(&self, id: DefId) -> Generics {
-        let def = self.def(id);
-        let mut parameters =
-            def.generic_parent().map_or(Vec::new(), |parent| self.generics(parent).parameters.clone());
-        let inherited = parameters.len();
-        let mut late_lifetimes = Vec::new();
-        if def.is_trait() {
-            parameters.push(Param { name: Symbol::new("Self"), span: def.ident.span, kind: ParamKind::Type });
-        }
-        for written in def.generics().iter().flat_map(|generics| &generics.parameters) {
-            let kind = match written.kind {
-                GenericParameterKind::Lifetime if def.function().is_some() => {
-                    late_lifetimes.push(written.ident.name);
-                    continue;
-                }
-                GenericParameterKind::Lifetime => ParamKind::Lifetime,
-                GenericParameterKind::Type { .. } => ParamKind::Type,
-                GenericParameterKind::Const { .. } => ParamKind::Const,
-            };
-            parameters.push(Param { name: written.ident.name, span: written.ident.span, kind });
-        }
-        match &def.kind {
-            DefKind::Function(function) => {
-                parameters.extend(anonymous_parameters(&function.syntax).into_iter().map(|(ty, bounds)| {
-                    Param {
-                        name: anonymous_name(bounds),
-                        span: ty.span,
-                        kind: ParamKind::Anonymous(WrittenAt::of(ty)),
-                    }
-                }))
+    for written in def.generics().iter().flat_map(|generics| &generics.parameters) {
+        let kind = match written.kind {
+            GenericParameterKind::Lifetime if def.function().is_some() => {
+                late_lifetimes.push(written.ident.name);
+                continue;
             }
-            DefKind::Impl(header, _) => {
-                let elided =
-                    Param { name: Symbol::new("'_"), span: def.ident.span, kind: ParamKind::ElidedLifetime };
-                parameters.extend(std::iter::repeat_n(elided, count_elided_lifetimes(header)));
-            }
-            _ => {}
-        }
-        let identity = (0..).zip(&parameters).map(|(index, parameter)| match parameter.is_lifetime() {
-            true => Ty::region(Region::Param(index)),
-            false => Ty::new(TyKind::Param(index, parameter.name)),
-        });
-        Generics { identity: Ty::list(&identity.collect::<Vec<_>>()), parameters, inherited, late_lifetimes }
+            GenericParameterKind::Lifetime => ParamKind::Lifetime,
+            GenericParameterKind::Type { .. } => ParamKind::Type,
+            GenericParameterKind::Const { .. } => ParamKind::Const,
+        };
+        parameters.push(Param { name: written.ident.name, span: written.ident.span, kind });
     }
+    match &def.kind {
+        DefKind::Function(function) => {
+            parameters.extend(anonymous_parameters(&function.syntax).into_iter().map(|(ty, bounds)| Param {
+                name: anonymous_name(bounds),
+                span: ty.span,
+                kind: ParamKind::Anonymous(WrittenAt::of(ty)),
+            }))
+        }
+        DefKind::Impl(header, _) => {
+            let elided =
+                Param { name: Symbol::new("'_"), span: def.ident.span, kind: ParamKind::ElidedLifetime };
+            parameters.extend(std::iter::repeat_n(elided, count_elided_lifetimes(header)));
+        }
+        _ => {}
+    }
+    let identity = (0..).zip(&parameters).map(|(index, parameter)| match parameter.is_lifetime() {
+        true => Ty::region(Region::Param(index)),
+        false => Ty::new(TyKind::Param(index, parameter.name)),
+    });
+    Generics { identity: Ty::list(&identity.collect::<Vec<_>>()), parameters, inherited, late_lifetimes }
 }
 
 /// Each `impl Trait` among a function's parameters, with its bounds.

@@ -1,0 +1,72 @@
+//! The checks on a function's signature.
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::front::resolve::DefId;
+use crate::front::syntax::ast;
+use crate::front::types::infer::{Cause, Inference};
+use crate::front::types::{Lang, Ty, TyKind, Types};
+
+pub(super) fn check_function(types: &Types, id: DefId, function: &ast::Function, infer: &mut Inference) {
+    let signature = types.signature(id);
+    let written = function.parameters.iter().map(|parameter| &parameter.ty).chain(&function.result);
+    for (&ty, written) in signature.inputs.iter().chain([&signature.output]).zip(written) {
+        infer.require_well_formed(ty.erase(), written.span);
+    }
+    if let (Some(result), true) = (&function.result, types.def(id).has_definition()) {
+        if matches!(signature.output.kind(), TyKind::Dyn(..)) {
+            let diagnostic =
+                Diagnostic::error("E0746", "a function cannot return a bare `dyn`, as its size is not known");
+            types.report(diagnostic.primary(result.span, "return `Box<dyn ..>` or `impl ..`"));
+        } else if !matches!(signature.output.kind(), TyKind::Opaque(..)) {
+            let output = infer.normalize(signature.output.erase(), result.span);
+            infer.require_trait(Lang::Sized, &[output], result.span, Cause::Bound(None));
+        }
+    }
+    if function.is_const
+        && types.container(id).is_some_and(|it| types.def(it).is_trait() || types.impl_trait(it).is_some())
+    {
+        types.report(
+            Diagnostic::error("E0379", "a trait's function cannot be `const`")
+                .primary(function.signature_span, "remove `const`"),
+        );
+    }
+    let has_pattern = |it: &&ast::Parameter| {
+        !matches!(it.pattern.kind, ast::PatternKind::Binding { .. } | ast::PatternKind::Wildcard)
+    };
+    if let Some(parameter) =
+        function.parameters.iter().find(has_pattern).filter(|_| !types.def(id).has_definition())
+    {
+        types.report(
+            Diagnostic::error("E0642", "a function without a body cannot have patterns")
+                .primary(parameter.pattern.span, "use a name"),
+        );
+    }
+    if function.has_self {
+        check_receiver(types, id, signature.inputs[0].erase(), function.parameters[0].ty.span);
+    }
+}
+
+fn check_receiver(types: &Types, id: DefId, receiver: Ty, span: Span) {
+    let Some(holder) = types.container(id) else {
+        return types.report(
+            Diagnostic::uncoded("only a function in an impl or a trait can take `self`")
+                .primary(span, "not allowed here"),
+        );
+    };
+    let own = if types.def(holder).is_trait() {
+        types.generics(holder).identity[0]
+    } else {
+        types.type_of(holder).erase()
+    };
+    let inner = |ty: &Ty| {
+        ty.children().last().copied().filter(|_| {
+            ty.as_reference().is_some() || ty.as_adt().is_some_and(|it| types.def(it.0).is_library)
+        })
+    };
+    if !std::iter::successors(Some(receiver), inner).any(|ty| ty == own || ty == Ty::ERROR) {
+        let diagnostic =
+            Diagnostic::error("E0307", format!("`self` cannot have the type `{}`", types.show(receiver)));
+        types.report(diagnostic.primary(span, "use `Self`, or a reference, `Box` or `Rc` to it"));
+    }
+}

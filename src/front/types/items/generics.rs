@@ -1,0 +1,113 @@
+//! The checks on an item's generic parameters and on the bounds that it states.
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
+use crate::front::resolve::DefId;
+use crate::front::syntax::ast::{self, GenericParameterKind, Ident};
+use crate::front::types::infer::{Cause, Inference};
+use crate::front::types::traits::Solver;
+use crate::front::types::traits::implied;
+use crate::front::types::written::{TypeReader, refuse};
+use crate::front::types::{Contains, Predicate, Ty, Types};
+
+pub(super) fn check_generics(types: &Types, id: DefId, infer: &mut Inference) {
+    let Some(written) = types.def(id).generics() else { return };
+    let outer = types.def(id).generic_parent().and_then(|parent| types.def(parent).generics());
+    for (index, parameter) in written.parameters.iter().enumerate() {
+        let Ident { name, span } = parameter.ident;
+        let is_same = |other: &&ast::GenericParameter| other.ident.name == name;
+        let is_lifetime = matches!(parameter.kind, GenericParameterKind::Lifetime);
+        let inherited = outer.and_then(|outer| outer.parameters.iter().find(is_same));
+        if let Some(first) = written.parameters[..index].iter().find(is_same).or(inherited) {
+            let code = if is_lifetime && inherited.is_some() { "E0496" } else { "E0403" };
+            let diagnostic = Diagnostic::error(code, format!("there is already a parameter called `{name}`"));
+            types.report(
+                diagnostic
+                    .primary(span, "declared again here")
+                    .secondary(first.ident.span, "first declared here"),
+            );
+        }
+        if name == "'static" || name == "'_" {
+            let diagnostic = Diagnostic::error(
+                if name == "'_" { "E0637" } else { "E0262" },
+                format!("`{name}` cannot be declared"),
+            );
+            types.report(diagnostic.primary(span, "this name is reserved"));
+        }
+    }
+    check_defaults_and_constants(types, id);
+    let stated = types.own_clauses(id).iter().skip(usize::from(types.def(id).is_trait()));
+    stated.for_each(|clause| require_sound(infer, clause.predicate, clause.span));
+}
+
+/// A default may use only the parameters before it, and a constant's type none at all.
+fn check_defaults_and_constants(types: &Types, id: DefId) {
+    let (mut reader, generics) = (TypeReader::for_item(types, id), types.generics(id));
+    for parameter in types.def(id).generics().iter().flat_map(|it| &it.parameters) {
+        let later = generics
+            .position(parameter.ident.name)
+            .map_or(&[][..], |position| &generics.identity[position..]);
+        match &parameter.kind {
+            GenericParameterKind::Type { default: Some(written) } => {
+                let default = reader.ty(written);
+                if default.as_adt().is_some_and(|(def, _)| def == id)
+                    || default.children().iter().any(|it| it.as_adt().is_some_and(|it| it.0 == id))
+                {
+                    refuse(types, "E0735", "a default cannot name the type that it belongs to", written.span);
+                } else if later.iter().any(|&own| default.mentions(own)) {
+                    refuse(types, "E0128", "a default can use only the parameters before it", written.span);
+                }
+            }
+            GenericParameterKind::Const { ty: written, .. } => match reader.ty(written) {
+                ty if ty.contains(Contains::PARAMS) => {
+                    refuse(types, "E0770", "the type of a constant parameter cannot be generic", written.span)
+                }
+                ty if ty.as_discrete().is_none() && ty != Ty::ERROR => refuse(
+                    types,
+                    "E0741",
+                    "a constant parameter is an integer, a `bool` or a `char`",
+                    written.span,
+                ),
+                _ => {}
+            },
+            _ => {}
+        }
+    }
+}
+
+/// A bound must itself meet the bounds of its trait's parameters.
+pub(super) fn require_sound(infer: &mut Inference, predicate: Predicate, span: Span) {
+    if let Some(bound) = predicate.map(Ty::erase).as_trait() {
+        bound.arguments.iter().for_each(|&ty| infer.require_well_formed(ty, span));
+        // Assumed here, so only trying it without assumptions shows that an impl needs itself.
+        let mut solver = Solver::new(infer.types(), infer.types().closed());
+        if bound.self_type().depth() > 0 && !solver.may_hold(&[Predicate::Trait(bound)]) && solver.overflowed
+        {
+            infer.diagnostics.push(
+                Diagnostic::error("E0275", "checking this bound never ends")
+                    .primary(span, "each impl asks for another"),
+            );
+        }
+        let is_closed = !bound.contains(Contains::PARAMS);
+        if is_closed {
+            let (types, mut closed) = (infer.types(), Inference::new(infer.types(), infer.types().closed()));
+            closed.require(
+                Predicate::Trait(bound.map(|ty| types.normalize(types.closed(), ty))),
+                span,
+                Cause::Bound(None),
+            );
+            super::finish(closed);
+        }
+    }
+}
+
+pub(super) fn check_supertrait_cycle(types: &Types, id: DefId) {
+    let direct = types.promises(id).iter().map(|clause| clause.predicate);
+    if implied::with_implied(types, direct)
+        .into_iter()
+        .filter_map(Predicate::as_trait)
+        .any(|bound| bound.def == id && bound.self_type().depth() == 0)
+    {
+        types.report_cycle(id, "the list of its supertraits");
+    }
+}
