@@ -1,10 +1,11 @@
-//! Walks over types: visiting, rebuilding, substituting and erasing.
+//! Folds over types: visiting, rebuilding, substituting and erasing.
 
 use smallvec::SmallVec;
 
 use super::{Contains, List, Region, Ty, TyKind};
 
 impl TyKind {
+    /// The types directly inside, lifetimes and constants included.
     pub fn children(&self) -> &[Ty] {
         use TyKind::*;
         match self {
@@ -38,6 +39,7 @@ impl TyKind {
 }
 
 impl Ty {
+    /// Those of its kind.
     pub fn children(self) -> List {
         self.kind().children()
     }
@@ -58,6 +60,7 @@ impl Ty {
         same_head && self.children().len() == other.children().len()
     }
 
+    /// The same constructor, applied to what `map` makes of each child.
     pub fn map_children(self, map: impl FnMut(Ty) -> Ty) -> Ty {
         let children: SmallVec<[Ty; 8]> = self.children().iter().copied().map(map).collect();
         if *children == *self.children() { self } else { Ty::new(self.kind().with_children(&children)) }
@@ -79,6 +82,7 @@ impl Ty {
         }
     }
 
+    /// Whether `part` is this type or occurs in it.
     pub fn mentions(self, part: Ty) -> bool {
         self == part
             || self.depth() > part.depth() && self.children().iter().any(|child| child.mentions(part))
@@ -103,6 +107,7 @@ impl Ty {
         })
     }
 
+    /// The type with every lifetime forgotten.
     pub fn erase(self) -> Ty {
         self.replace(Contains::REAL_REGIONS, &mut |ty| ty.is_region().then_some(Ty::ERASED))
     }
@@ -136,6 +141,7 @@ fn argument(arguments: &[Ty], index: u32) -> Ty {
     arguments.get(index as usize).copied().unwrap_or(Ty::ERROR)
 }
 
+/// The list of what `map` makes of each type.
 pub(crate) fn map_list(list: List, map: impl FnMut(Ty) -> Ty) -> List {
     let mapped: SmallVec<[Ty; 8]> = list.iter().copied().map(map).collect();
     if *mapped == *list { list } else { Ty::list(&mapped) }

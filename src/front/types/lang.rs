@@ -1,4 +1,5 @@
-//! Lang items: the items of the library that the compiler knows, such as the trait behind `+`, and their paths.
+//! Lang items: the items of the library that the compiler knows, such as the trait behind `+`, and their
+//! paths.
 
 use std::cell::{Cell, RefCell};
 

@@ -1,4 +1,4 @@
-//! Answers that are worked out once, when first asked for.
+//! Memoisation: answers that are worked out once, when first asked for.
 
 use std::cell::RefCell;
 use std::hash::Hash;
@@ -6,6 +6,7 @@ use std::hash::Hash;
 use elsa::FrozenMap;
 use rustc_hash::FxBuildHasher;
 
+/// The answers to one query. It hands out references while it grows, as one answer may need others.
 pub(crate) struct Memo<K, V> {
     answers: FrozenMap<K, Box<V>, FxBuildHasher>,
     in_progress: RefCell<Vec<K>>,
@@ -18,6 +19,7 @@ impl<K: Eq + Hash, V> Default for Memo<K, V> {
 }
 
 impl<K: Copy + Eq + Hash, V> Memo<K, V> {
+    /// An answer if it is there already.
     pub fn peek(&self, key: K) -> Option<&V> {
         self.answers.get(&key)
     }

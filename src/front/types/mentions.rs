@@ -12,13 +12,15 @@ use crate::front::resolve::{DefId, DefKind};
 pub(super) struct Mentions(RefCell<FxHashMap<DefId, Vec<DefId>>>);
 
 impl Mentions {
+    /// Notes that `user` names `mentioned`, unless that is the library's.
     pub fn note(&self, types: &Types, user: DefId, mentioned: DefId) {
         if !types.def(mentioned).is_library {
             self.0.borrow_mut().entry(user).or_default().push(mentioned);
         }
     }
 
-    /// The items that `roots` lead to. A type leads to its impls of traits, which generic code may call unseen.
+    /// The items that `roots` lead to. A type leads to its impls of traits, which generic code may call
+    /// unseen.
     pub fn reachable_from(&self, types: &Types, roots: impl IntoIterator<Item = DefId>) -> FxHashSet<DefId> {
         let mut leads = self.0.borrow().clone();
         let mut waiting: Vec<DefId> = roots.into_iter().collect();

@@ -1,4 +1,4 @@
-//! What a bound says about types.
+//! Predicates: what a bound says about types, in the form that the solver proves.
 
 use super::{ClosureKind, Contains, List, Ty, map_list};
 use crate::base::source::Span;
@@ -12,23 +12,28 @@ pub(crate) struct TraitRef {
 }
 
 impl TraitRef {
+    /// `arguments[0]: def<arguments[1..]>`
     pub fn new(def: DefId, arguments: &[Ty]) -> TraitRef {
         TraitRef { def, arguments: Ty::list(arguments) }
     }
 
+    /// The type that has the trait.
     pub fn self_type(self) -> Ty {
         self.arguments[0]
     }
 
+    /// The same trait, with what `map` makes of each argument.
     pub fn map(self, map: impl FnMut(Ty) -> Ty) -> TraitRef {
         TraitRef { arguments: map_list(self.arguments, map), ..self }
     }
 
+    /// Whether any of `what` occurs in its arguments.
     pub fn contains(self, what: Contains) -> bool {
         self.arguments.iter().any(|ty| ty.contains(what))
     }
 }
 
+/// A statement about types, which may be assumed or must be proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Predicate {
     /// `T: Trait`
@@ -54,10 +59,12 @@ impl Predicate {
         }
     }
 
+    /// The bound, if it is `T: Trait`.
     pub fn as_trait(self) -> Option<TraitRef> {
         if let Predicate::Trait(bound) = self { Some(bound) } else { None }
     }
 
+    /// Whether any of `what` occurs in its types.
     pub fn contains(self, what: Contains) -> bool {
         match self {
             Predicate::Trait(bound) => bound.contains(what),

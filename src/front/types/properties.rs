@@ -64,7 +64,8 @@ pub(super) fn unsized_tail(types: &Types, def: DefId) -> Option<Ty> {
     tail.as_adt().is_none_or(|(inner, _)| inner != def).then_some(tail)
 }
 
-/// The `str`, slice or `dyn` at the end of a type that has no size. A pointer to it carries more than an address.
+/// The `str`, slice or `dyn` at the end of a type that has no size. A pointer to it carries more than an
+/// address.
 pub(super) fn unsized_end(types: &Types, ty: Ty) -> Option<Ty> {
     match *ty.kind() {
         TyKind::Str | TyKind::Slice(_) | TyKind::Dyn(..) => Some(ty),

@@ -1,5 +1,6 @@
-//! The memoised queries. Each answer is worked out when it is first asked for and then kept, so items can be checked
-//! in any order, and what nobody asks about costs nothing. A query that needs its own answer is an error in the program.
+//! The memoised queries. Each answer is worked out when it is first asked for and then kept, so items can be
+//! checked in any order, and what nobody asks about costs nothing. A query that needs its own answer is an
+//! error in the program.
 
 use super::declared::{Adt, clauses, generics};
 use super::tree::Body;

@@ -1,6 +1,6 @@
 //! Short names for what is asked most often, so that a stage needs only a [`Types`] to ask it.
 //!
-//! Nothing is worked out here. Each method hands over to the module whose job it is, or puts two queries together.
+//! These keep no state, and any real work is handed to the module whose job it is.
 
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -188,7 +188,8 @@ impl Types {
         properties::unsized_tail(self, def)
     }
 
-    /// The `str`, slice or `dyn` at the end of a type that has no size. A pointer to it carries more than an address.
+    /// The `str`, slice or `dyn` at the end of a type that has no size. A pointer to it carries more than an
+    /// address.
     pub fn unsized_end(&self, ty: Ty) -> Option<Ty> {
         properties::unsized_end(self, ty)
     }

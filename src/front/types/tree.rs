@@ -1,4 +1,5 @@
-//! The typed tree of a body. Names are resolved, and every `&`, `*` and coercion that Rust adds is written out.
+//! The typed tree of a body, or typed AST (rustc's THIR). Names are resolved, and every `&`, `*` and coercion
+//! that Rust adds is written out.
 //!
 //! An operator, an index or a `*` is built in if the types of its operands allow, and a trait's method
 //! otherwise. A value of type `!` may stand for any type without a coercion.
@@ -14,14 +15,24 @@ use crate::base::target;
 use crate::front::resolve::{DefId, FloatType, LocalId};
 use crate::front::syntax::ast::{BinaryOp, FormatPiece, FormatPurpose, Ident, Mutability, UnaryOp};
 
-define_index_type! { pub(crate) struct ExprId = u32; }
-define_index_type! { pub(crate) struct PatternId = u32; }
-define_index_type! { pub(crate) struct ClosureId = u32; }
+define_index_type! {
+    /// An expression, by its place in [`Body::exprs`].
+    pub(crate) struct ExprId = u32;
+}
+define_index_type! {
+    /// A pattern, by its place in [`Body::patterns`].
+    pub(crate) struct PatternId = u32;
+}
+define_index_type! {
+    /// A closure, by its place in [`Body::closures`].
+    pub(crate) struct ClosureId = u32;
+}
 
 /// A loop or a labelled block, as `break` and `continue` name it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Target(pub u32);
 
+/// The checked code of one function or constant, with that of the closures in it.
 pub(crate) struct Body {
     pub owner: DefId,
     pub exprs: IndexVec<ExprId, Expr>,
@@ -39,6 +50,7 @@ pub(crate) struct Body {
     pub has_errors: bool,
 }
 
+/// A variable or a parameter.
 pub(crate) struct Local {
     pub ident: Ident,
     pub ty: Ty,
@@ -51,12 +63,14 @@ pub(crate) struct Local {
     pub is_shorthand: bool,
 }
 
+/// An expression and its type.
 pub(crate) struct Expr {
     pub kind: ExprKind,
     pub ty: Ty,
     pub span: Span,
 }
 
+/// What an expression does.
 pub(crate) enum ExprKind {
     Literal(Literal),
     Local(LocalId),
@@ -132,6 +146,7 @@ pub(crate) enum ExprKind {
     Error,
 }
 
+/// A literal with its sign. Its type decides its bits.
 #[derive(Clone)]
 pub(crate) enum Literal {
     /// Also a `char` or a `bool`.
@@ -167,6 +182,7 @@ impl Literal {
     }
 }
 
+/// A conversion that Rust adds, and that changes how a value is represented.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Coercion {
     /// A pointer to an array or to a value becomes one to a slice or to a `dyn`.
@@ -175,6 +191,7 @@ pub(crate) enum Coercion {
     FunctionPointer,
 }
 
+/// What kind of pointer a borrow makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum BorrowKind {
     Shared,
@@ -186,10 +203,12 @@ pub(crate) enum BorrowKind {
 }
 
 impl BorrowKind {
+    /// The kind of a written `&` or `&mut`.
     pub fn of(mutability: Mutability) -> BorrowKind {
         if mutability == Mutability::Shared { BorrowKind::Shared } else { BorrowKind::Mutable }
     }
 
+    /// Whether the pointer allows changes.
     pub fn mutability(self) -> Mutability {
         match self {
             BorrowKind::Shared => Mutability::Shared,
@@ -199,6 +218,7 @@ impl BorrowKind {
     }
 }
 
+/// A step of a block.
 pub(crate) enum Statement {
     Let {
         pattern: PatternId,
@@ -210,12 +230,14 @@ pub(crate) enum Statement {
     Expr(ExprId),
 }
 
+/// `pattern if guard => body`
 pub(crate) struct Arm {
     pub pattern: PatternId,
     pub guard: Option<ExprId>,
     pub body: ExprId,
 }
 
+/// What the source has where the tree has a `match`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum MatchOrigin {
     Written,
@@ -223,6 +245,7 @@ pub(crate) enum MatchOrigin {
     Try,
 }
 
+/// A closure expression, and what it captures.
 pub(crate) struct Closure {
     pub ty: Ty,
     pub is_move: bool,
@@ -248,12 +271,14 @@ pub(crate) struct Capture {
     pub span: Span,
 }
 
+/// A step from a variable towards the part of it that is captured.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum CaptureStep {
     Deref,
     Field(u32),
 }
 
+/// A pattern and its type.
 pub(crate) struct Pattern {
     pub kind: PatternKind,
     /// Of the value that it is matched against.
@@ -261,6 +286,7 @@ pub(crate) struct Pattern {
     pub span: Span,
 }
 
+/// What a pattern tests or binds.
 pub(crate) enum PatternKind {
     Wildcard,
     Binding {
@@ -289,6 +315,7 @@ pub(crate) enum PatternKind {
 }
 
 impl PatternKind {
+    /// The patterns directly inside this one.
     pub fn children(&self) -> Vec<PatternId> {
         match self {
             PatternKind::Binding { inner, .. } => inner.iter().copied().collect(),

@@ -1,4 +1,4 @@
-//! Types. Each is stored once, so a [`Ty`] copies and compares as one machine word.
+//! Types, interned (hash-consed): each is stored once, so a [`Ty`] copies and compares as one machine word.
 //!
 //! A lifetime and a constant are kinds of `Ty` too. That lets one list hold all the generic arguments of an
 //! item, and one walk substitute or unify them.
@@ -15,11 +15,14 @@ use crate::base::symbol::Symbol;
 use crate::front::resolve::{DefId, FloatType, IntType, Primitive};
 use crate::front::syntax::ast::Mutability;
 
+/// A type, a lifetime or a constant. Two are the same exactly if they are at the same address.
 #[derive(Clone, Copy)]
 pub(crate) struct Ty(&'static Interned);
 
+/// An interned list of types, such as the generic arguments of an item.
 pub(crate) type List = &'static [Ty];
 
+/// The outermost part of a type: its constructor, applied to the types inside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum TyKind {
     Bool,
@@ -66,6 +69,7 @@ pub(crate) struct Within {
     pub index: u32,
 }
 
+/// The traits of a `dyn`: at most one with methods, and the auto traits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct DynTraits {
     pub principal: Option<DefId>,
@@ -73,6 +77,7 @@ pub(crate) struct DynTraits {
     pub sync: bool,
 }
 
+/// What an inference variable may become. A number without a suffix starts as `Int` or `Float`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum VarKind {
     Any,
@@ -108,11 +113,13 @@ pub(crate) enum ClosureKind {
 impl ClosureKind {
     pub const ALL: [ClosureKind; 3] = [ClosureKind::Fn, ClosureKind::FnMut, ClosureKind::FnOnce];
 
+    /// The constant that stands for this kind in the type of a closure.
     pub fn as_ty(self) -> Ty {
         Ty::constant(self as u128)
     }
 }
 
+/// The arguments of a closure's type, by name.
 pub(crate) struct ClosureParts {
     pub outer_arguments: List,
     /// `None` until the closure's captures have been worked out.
@@ -124,6 +131,7 @@ pub(crate) struct ClosureParts {
 }
 
 impl ClosureParts {
+    /// Splits the list of a [`TyKind::Closure`].
     pub fn of(arguments: List) -> ClosureParts {
         let &[ref outer_arguments @ .., kind, signature, captures] = arguments else {
             unreachable!("a closure type ends in its three parts")
@@ -148,6 +156,7 @@ impl Contains {
     pub const REAL_REGIONS: Contains = Contains(64);
     pub const REGIONS: Contains = Contains::ERASED_REGIONS.or(Contains::REAL_REGIONS);
 
+    /// Either of the two.
     pub const fn or(self, other: Contains) -> Contains {
         Contains(self.0 | other.0)
     }
@@ -199,6 +208,7 @@ impl Ty {
     pub const ERASED: Ty = Ty(&LEAVES[7]);
     pub const ERROR: Ty = Ty(&LEAVES[8]);
 
+    /// The one type of this kind.
     pub fn new(kind: TyKind) -> Ty {
         let types = &mut INTERNER.lock().unwrap_or_else(PoisonError::into_inner).types;
         if types.is_empty() {
@@ -223,6 +233,7 @@ impl Ty {
         Ty(stored)
     }
 
+    /// The one list of these types.
     pub fn list(types: &[Ty]) -> List {
         if types.is_empty() {
             return &[];
@@ -235,10 +246,12 @@ impl Ty {
         })
     }
 
+    /// Its outermost part, to match on.
     pub fn kind(self) -> &'static TyKind {
         &self.0.kind
     }
 
+    /// Whether any of `what` occurs in it. This takes no walk.
     pub fn contains(self, what: Contains) -> bool {
         self.0.contains.0 & what.0 != 0
     }
@@ -257,6 +270,7 @@ impl Ty {
         })
     }
 
+    /// The type that a built-in name stands for.
     pub fn primitive(primitive: Primitive) -> Ty {
         match primitive {
             Primitive::Bool => Ty::BOOL,
@@ -267,22 +281,27 @@ impl Ty {
         }
     }
 
+    /// An integer type.
     pub fn int(int: IntType) -> Ty {
         Ty::new(TyKind::Int(int))
     }
 
+    /// `(fields..)`
     pub fn tuple(fields: &[Ty]) -> Ty {
         Ty::new(TyKind::Tuple(Ty::list(fields)))
     }
 
+    /// A struct or an enum with its generic arguments.
     pub fn adt(def: DefId, arguments: &[Ty]) -> Ty {
         Ty::new(TyKind::Adt(def, Ty::list(arguments)))
     }
 
+    /// `[element; length]`
     pub fn array(element: Ty, length: Ty) -> Ty {
         Ty::new(TyKind::Array([element, length]))
     }
 
+    /// `[element]`
     pub fn slice(element: Ty) -> Ty {
         Ty::new(TyKind::Slice(element))
     }
@@ -292,26 +311,32 @@ impl Ty {
         Ty::new(TyKind::Ref(mutability, [Ty::ERASED, pointee]))
     }
 
+    /// `fn(inputs..) -> output`
     pub fn function(inputs: &[Ty], output: Ty) -> Ty {
         Ty::new(TyKind::FnPtr(Ty::list(&[inputs, &[output]].concat())))
     }
 
+    /// A constant as a generic argument or a length.
     pub fn constant(value: u128) -> Ty {
         Ty::new(TyKind::Const(value))
     }
 
+    /// A lifetime as a generic argument.
     pub fn region(region: Region) -> Ty {
         Ty::new(TyKind::Region(region))
     }
 
+    /// The value of a constant that is known.
     pub fn as_const(self) -> Option<u128> {
         if let TyKind::Const(value) = *self.kind() { Some(value) } else { None }
     }
 
+    /// The definition and the arguments of a struct or an enum.
     pub fn as_adt(self) -> Option<(DefId, List)> {
         if let TyKind::Adt(def, arguments) = *self.kind() { Some((def, arguments)) } else { None }
     }
 
+    /// The mutability and the pointee of a reference.
     pub fn as_reference(self) -> Option<(Mutability, Ty)> {
         if let TyKind::Ref(mutability, [_, pointee]) = *self.kind() {
             Some((mutability, pointee))
@@ -354,14 +379,17 @@ impl Ty {
         matches!(self.kind(), TyKind::Var(VarKind::Any, _))
     }
 
+    /// Whether it is an integer, even one whose type is still open.
     pub fn is_integer(self) -> bool {
         matches!(self.kind(), TyKind::Int(_) | TyKind::Var(VarKind::Int, _))
     }
 
+    /// Whether it is a float, even one whose type is still open.
     pub fn is_float(self) -> bool {
         matches!(self.kind(), TyKind::Float(_) | TyKind::Var(VarKind::Float, _))
     }
 
+    /// An integer or a float.
     pub fn is_number(self) -> bool {
         self.is_integer() || self.is_float()
     }
@@ -371,6 +399,7 @@ impl Ty {
         self.is_number() || self == Ty::BOOL || self == Ty::CHAR
     }
 
+    /// Whether it is a lifetime.
     pub fn is_region(self) -> bool {
         matches!(self.kind(), TyKind::Region(_))
     }

@@ -1,7 +1,9 @@
-//! Inference variables, and making two types equal by binding them.
+//! Unification, after Robinson: makes two types equal by binding the inference variables in them, with an
+//! occurs check. A trail of the bindings lets an attempt be undone.
 
 use super::{Contains, Ty, TyKind, VarKind};
 
+/// The substitution: the value of each variable that has one.
 #[derive(Default)]
 pub(crate) struct Table {
     values: Vec<Option<Ty>>,
@@ -9,6 +11,7 @@ pub(crate) struct Table {
     bound: Vec<u32>,
 }
 
+/// A state of the table to go back to.
 #[derive(Clone, Copy)]
 pub(crate) struct Snapshot {
     variables: usize,
@@ -16,23 +19,28 @@ pub(crate) struct Snapshot {
 }
 
 impl Table {
+    /// A new variable that may become any type.
     pub fn fresh(&mut self) -> Ty {
         self.fresh_of(VarKind::Any)
     }
 
+    /// A new variable that may become a type of this kind.
     pub fn fresh_of(&mut self, kind: VarKind) -> Ty {
         self.values.push(None);
         Ty::new(TyKind::Var(kind, self.values.len() as u32 - 1))
     }
 
+    /// The trail: the variables that have values, oldest binding first.
     pub fn bound_variables(&self) -> &[u32] {
         &self.bound
     }
 
+    /// Marks the present state, for `roll_back`.
     pub fn snapshot(&self) -> Snapshot {
         Snapshot { variables: self.values.len(), bound: self.bound.len() }
     }
 
+    /// Forgets the variables and the bindings that are newer than the snapshot.
     pub fn roll_back(&mut self, snapshot: Snapshot) {
         for variable in self.bound.drain(snapshot.bound..) {
             self.values[variable as usize] = None;
@@ -74,6 +82,7 @@ impl Table {
         self.unify_all(&[a], &[b])
     }
 
+    /// As `unify`, pair by pair: all of them or none.
     #[must_use]
     pub fn unify_all(&mut self, a: &[Ty], b: &[Ty]) -> bool {
         let snapshot = self.snapshot();
@@ -84,6 +93,7 @@ impl Table {
         equal
     }
 
+    /// Whether `unify_all` would succeed. It changes nothing.
     pub fn could_unify(&mut self, a: &[Ty], b: &[Ty]) -> bool {
         let snapshot = self.snapshot();
         let equal = self.unify_all(a, b);

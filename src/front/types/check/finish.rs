@@ -1,4 +1,5 @@
-//! Ends inference: gives open types their defaults, and writes the final types into the tree (writeback, or zonking).
+//! Ends inference: gives open types their defaults, and writes the final types into the tree (writeback, or
+//! zonking).
 
 use super::course::IndexRule;
 use super::draft::Draft;

@@ -1,5 +1,5 @@
-//! Type checks one body and builds its typed tree, by bidirectional checking: what the context expects flows down
-//! into an expression, and the type that it has flows back up.
+//! Type checks one body and builds its typed tree, by bidirectional checking: what the context expects flows
+//! down into an expression, and the type that it has flows back up.
 //!
 //! | Part | Job |
 //! |---|---|

@@ -98,7 +98,8 @@ impl<'a, 't> Paths<'a, 't> {
         Paths { types: infer.types(), infer, scope }
     }
 
-    /// The item that a path names in an expression or a pattern, with its arguments. `None` has been reported.
+    /// The item that a path names in an expression or a pattern, with its arguments. `None` has been
+    /// reported.
     pub fn value_path(&mut self, path: &ast::Path, noun: &str) -> Option<(DefId, List)> {
         let (start, used) = self.scope.reader(self.infer).path_start(path, Namespace::Value, noun)?;
         let (last, prefix) = path.segments.split_last()?;

@@ -1,4 +1,5 @@
-//! What items declare: their types, signatures, fields and bounds, with their lifetimes. rustc calls this collection.
+//! What items declare: their types, signatures, fields and bounds, with their lifetimes. rustc calls this
+//! collection.
 //!
 //! The functions here work an answer out. Ask [`Types`] instead, which keeps it and notices cycles.
 
@@ -37,7 +38,8 @@ pub(crate) struct Variant {
     pub fields: Vec<Field>,
 }
 
-/// A field, whose type is in terms of the generic parameters of its [`Adt`]. Those of a tuple struct are named by number.
+/// A field, whose type is in terms of the generic parameters of its [`Adt`]. Those of a tuple struct are
+/// named by number.
 pub(crate) struct Field {
     pub name: Symbol,
     pub ty: Ty,
@@ -59,6 +61,7 @@ impl Variant {
     }
 }
 
+/// Reads the type that an item defines, stands for or has.
 pub(super) fn type_of(types: &Types, id: DefId) -> Ty {
     let mut reader = TypeReader::for_item(types, id);
     match &types.def(id).kind {
@@ -70,6 +73,7 @@ pub(super) fn type_of(types: &Types, id: DefId) -> Ty {
     }
 }
 
+/// Reads the signature of a function, or makes that of a constructor from its fields.
 pub(super) fn signature(types: &Types, id: DefId) -> Signature {
     match types.def(id).function() {
         Some(function) => TypeReader::for_item(types, id).signature(function),
@@ -145,6 +149,7 @@ pub(super) fn discriminant_type(types: &Types, id: DefId) -> Option<IntType> {
     })
 }
 
+/// Each variant has the number that is written, or one more than the variant before it.
 pub(super) fn discriminants(types: &Types, id: DefId) -> Vec<u128> {
     let int = discriminant_type(types, id).unwrap_or(IntType::Isize);
     let mut values: Vec<u128> = Vec::new();

@@ -1,4 +1,5 @@
-//! Finds the values that no row of a pattern matrix matches, and the rows that some value reaches.
+//! Maranget's usefulness algorithm: finds the values that no row of a pattern matrix matches, and the rows
+//! that some value reaches.
 //!
 //! It splits the values of the first column into groups that every pattern treats alike, and follows each
 //! group with the rows that accept it. See Maranget, "Warnings for pattern matching" (2007).
@@ -17,6 +18,7 @@ pub(super) const MAX_MISSING: usize = 8;
 /// The search is exponential at worst. It gives up after looking at this many rows.
 pub(super) const MAX_ROWS: usize = 1_000_000;
 
+/// What a list of patterns takes, and what it leaves.
 pub(super) struct Coverage {
     /// The rest means nothing then.
     pub is_too_complex: bool,
@@ -63,6 +65,7 @@ struct Search<'a> {
 }
 
 impl Coverage {
+    /// Each arm is a pattern, and whether it has a guard.
     pub fn of(types: &Types, body: &Body, ty: Ty, arms: impl Iterator<Item = (PatternId, bool)>) -> Coverage {
         let row = |(arm, (pattern, is_guarded))| Row {
             arm,

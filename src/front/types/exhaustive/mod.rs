@@ -1,5 +1,5 @@
-//! Checks that a `match` covers every value, that each of its arms can be reached, and that a pattern which
-//! must always fit does.
+//! Exhaustiveness checking: that a `match` covers every value, that each of its arms can be reached, and that
+//! a pattern which must always fit (an irrefutable one) does.
 
 mod constants;
 mod matrix;

@@ -1,4 +1,5 @@
-//! Autoderef: the types that repeated `*` leads through. Methods, fields, indexing, calls and coercions search them.
+//! Autoderef: the types that repeated `*` leads through. Methods, fields, indexing, calls and coercions
+//! search them.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -16,6 +17,7 @@ pub(crate) struct Autoderef {
 }
 
 impl Autoderef {
+    /// No step has been taken yet.
     pub fn new(start: Ty, span: Span) -> Autoderef {
         Autoderef { types: smallvec![start], span }
     }
@@ -25,6 +27,7 @@ impl Autoderef {
         &self.types
     }
 
+    /// The type that the last step reached.
     pub fn current(&self, infer: &Inference) -> Ty {
         infer.shallow(self.types[self.types.len() - 1])
     }

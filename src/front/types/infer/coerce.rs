@@ -89,7 +89,8 @@ impl Coerce<'_, '_> {
         }
     }
 
-    /// Whether a pointer to `source` can become one to the unsized `target`. If so, it requires what that takes.
+    /// Whether a pointer to `source` can become one to the unsized `target`. If so, it requires what that
+    /// takes.
     fn unsizes(&mut self, source: Ty, target: Ty) -> bool {
         let (types, span) = (self.infer.types(), self.span);
         let (source, target) = (self.infer.shallow(source), self.infer.shallow(target));

@@ -1,4 +1,5 @@
-//! Type inference in the style of Hindley and Milner: what is not known yet is a variable, and unification binds it.
+//! Type inference in the style of Hindley and Milner: what is not known yet is a variable, and unification
+//! binds it.
 //!
 //! Traits add constraints that are no equations. Each is an obligation that waits in [`Inference`] until its
 //! variables are bound. Nothing is generalised, as every item states its signature. This folder knows types
@@ -64,6 +65,7 @@ pub(crate) struct Inference<'t> {
 }
 
 impl<'t> Inference<'t> {
+    /// Inference that may assume what `environment` does.
     pub fn new(types: &'t Types, environment: &'t Environment) -> Inference<'t> {
         let (diagnostics, ready, stalled, waiting, fallbacks) = Default::default();
         Inference {
@@ -77,10 +79,12 @@ impl<'t> Inference<'t> {
         }
     }
 
+    /// The database that it asks.
     pub fn types(&self) -> &'t Types {
         self.solver.types
     }
 
+    /// Holds an error or a warning back, in `diagnostics`.
     pub fn report(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
     }
@@ -133,6 +137,7 @@ impl<'t> Inference<'t> {
         self.solver.table.resolve(ty)
     }
 
+    /// A type in words, as far as it is known now.
     pub fn show(&self, ty: Ty) -> String {
         self.types().show(self.resolve(ty))
     }
@@ -192,6 +197,7 @@ impl<'t> Inference<'t> {
         }
     }
 
+    /// Requires a known trait of `arguments[0]`.
     pub fn require_trait(&mut self, item: Lang, arguments: &[Ty], span: Span, cause: Cause) {
         self.require(Predicate::Trait(self.types().bound(item, arguments)), span, cause);
     }

@@ -10,6 +10,7 @@ use crate::front::types::{ClosureKind, ClosureParts, Lang, Predicate, TraitRef, 
 const DERIVABLE: [&str; 9] =
     ["Debug", "Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Default"];
 
+/// Names the innermost bound that failed, and what asked for it.
 pub(super) fn explain(solver: &mut Solver, obligation: Obligation) -> Diagnostic {
     let (types, span) = (solver.types, obligation.span);
     let resolve = |solver: &Solver, predicate: Predicate| predicate.map(|ty| solver.table.resolve(ty));

@@ -1,4 +1,4 @@
-//! Where an impl may stand, and that no two impls apply to one type.
+//! Coherence: where an impl may stand (the orphan rule), and that no two impls apply to one type (overlap).
 
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::DefId;
@@ -6,6 +6,7 @@ use crate::front::syntax::ast;
 use crate::front::types::traits::Solver;
 use crate::front::types::{Contains, Environment, Lang, Predicate, TraitRef, Ty, TyKind, Types, properties};
 
+/// Reports the first of these rules that an impl breaks.
 pub(super) fn check_impl(types: &Types, id: DefId, header: &ast::Impl) {
     let (def, ty) = (types.def(id), types.type_of(id));
     let bound = types.impl_trait(id);

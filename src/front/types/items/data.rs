@@ -7,6 +7,7 @@ use crate::front::resolve::{DefId, DefKind};
 use crate::front::types::infer::{Cause, Inference};
 use crate::front::types::{Contains, Lang, ParamKind, Ty, TyKind, Types, properties};
 
+/// Checks its fields, its size, its parameters and its discriminants.
 pub(super) fn check_adt(types: &Types, id: DefId, infer: &mut Inference) {
     let adt = types.adt(id);
     for variant in &adt.variants {

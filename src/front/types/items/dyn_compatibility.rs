@@ -1,10 +1,12 @@
-//! Whether a trait can be used as `dyn Trait`: every method must fit in one table of function pointers.
+//! Dyn compatibility, or object safety: whether a trait can be used as `dyn Trait`. Every method must fit in
+//! one table of function pointers.
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::{DefId, DefKind};
 use crate::front::types::{Contains, Lang, TraitRef, Ty, TyKind, Types};
 
+/// The error for a `dyn` of this trait at `span`, if there can be none.
 pub(crate) fn dyn_violation(types: &Types, of_trait: DefId, span: Span) -> Option<Diagnostic> {
     let own = TraitRef::new(of_trait, types.generics(of_trait).identity);
     let (reason, source) = types.supertraits(own).into_iter().find_map(|bound| {

@@ -7,6 +7,7 @@ use crate::front::syntax::ast;
 use crate::front::types::infer::{Cause, Inference};
 use crate::front::types::{Lang, Ty, TyKind, Types};
 
+/// Checks its parameters, its receiver and its result.
 pub(super) fn check_function(types: &Types, id: DefId, function: &ast::Function, infer: &mut Inference) {
     let signature = types.signature(id);
     let written = function.parameters.iter().map(|parameter| &parameter.ty).chain(&function.result);

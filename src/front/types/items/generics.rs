@@ -10,6 +10,7 @@ use crate::front::types::traits::implied;
 use crate::front::types::written::{TypeReader, refuse};
 use crate::front::types::{Contains, Predicate, Ty, Types};
 
+/// Checks the names of the parameters, their defaults and the bounds on them.
 pub(super) fn check_generics(types: &Types, id: DefId, infer: &mut Inference) {
     let Some(written) = types.def(id).generics() else { return };
     let outer = types.def(id).generic_parent().and_then(|parent| types.def(parent).generics());
@@ -101,6 +102,7 @@ pub(super) fn require_sound(infer: &mut Inference, predicate: Predicate, span: S
     }
 }
 
+/// Reports a trait that is among its own supertraits.
 pub(super) fn check_supertrait_cycle(types: &Types, id: DefId) {
     let direct = types.promises(id).iter().map(|clause| clause.predicate);
     if implied::with_implied(types, direct)

@@ -6,6 +6,7 @@ use crate::front::syntax::ast;
 use crate::front::types::infer::{Cause, Inference};
 use crate::front::types::{Contains, Environment, List, ParamKind, TraitRef, Ty, Types, declared, map_list};
 
+/// Checks the bounds of the trait `bound`, then each member against its declaration.
 pub(super) fn check_impl(
     types: &Types,
     id: DefId,

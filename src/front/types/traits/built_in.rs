@@ -1,4 +1,4 @@
-//! The impls that the compiler supplies.
+//! The impls that the compiler supplies: `Sized`, `Copy` for tuples, the auto traits, and the `Fn` traits.
 
 use super::{Evidence, Solver, Step};
 use crate::front::types::{

@@ -1,12 +1,11 @@
-//! The parameter environment: the bounds that may be assumed inside an item, and the questions that are asked under
-//! them once inference is over.
+//! The parameter environment: the bounds that may be assumed inside an item, and the questions that are asked
+//! under them once inference is over.
 
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use super::implied;
-use super::{Evidence, Solver, Step};
+use super::{Evidence, Solver, Step, implied};
 use crate::front::resolve::DefId;
 use crate::front::types::{Contains, Predicate, TraitRef, Ty, Types, map_list};
 

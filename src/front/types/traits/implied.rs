@@ -1,5 +1,5 @@
-//! Elaboration: what follows from a bound without any impl. That is its supertraits, and the promises of `dyn`,
-//! `impl Trait` and associated types.
+//! Elaboration: what follows from a bound without any impl. That is its supertraits, and the promises of
+//! `dyn`, `impl Trait` and associated types.
 
 use crate::base::symbol::Symbol;
 use crate::front::resolve::DefId;

@@ -132,6 +132,7 @@ impl ImplIndex {
         }
     }
 
+    /// What the solver matches of an impl.
     pub(super) fn header(&self, types: &Types, id: DefId) -> &Header {
         self.headers.get(id, || {
             let trait_arguments =

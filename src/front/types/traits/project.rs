@@ -1,4 +1,5 @@
-//! Works out associated types, and in generated code the types behind `impl Trait`.
+//! Normalisation: works out associated types (projections), and in generated code the types behind
+//! `impl Trait`.
 
 use super::solver::Goal;
 use super::{Evidence, Solver, Step};
@@ -36,6 +37,7 @@ impl Solver<'_> {
         std::ptr::eq(self.environment, self.types.concrete())
     }
 
+    /// The value of one associated type, which holds once `nested` does.
     pub fn project(&mut self, projection: Ty, nested: &mut Vec<Predicate>) -> Step<Ty> {
         let projection = self.table.resolve(projection);
         if let Some(&value) = self.visited.get(&Goal::Projection(projection)) {
@@ -50,7 +52,8 @@ impl Solver<'_> {
         self.depth -= 1;
         let Step::Done(mut value) = step else { return step };
         if !projection.contains(Contains::VARS) && self.hidden.is_empty() {
-            // The conditions may be all that tells an impl's parameter, as with the result of `Map`'s closure.
+            // The conditions may be all that tells an impl's parameter, as with the result of `Map`'s
+            // closure.
             if self.table.resolve(value).contains(Contains::VARS) {
                 conditions =
                     self.commit_if(|solver| solver.solve_all(conditions.clone())).unwrap_or(conditions);

@@ -1,4 +1,5 @@
-//! Trait selection: proves a predicate by backward chaining, as Prolog would, with each impl as a Horn clause.
+//! Trait selection: proves a predicate by backward chaining, as Prolog would, with each impl as a Horn
+//! clause.
 //!
 //! It goes one step at a time, and binds inference variables only where one choice is left.
 
@@ -51,6 +52,7 @@ pub(crate) struct Solver<'t> {
     pub overflowed: bool,
 }
 
+/// What the solver has been asked.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Goal {
     Trait(TraitRef),
@@ -58,6 +60,7 @@ pub(super) enum Goal {
 }
 
 impl<'t> Solver<'t> {
+    /// A solver without variables.
     pub fn new(types: &'t Types, environment: &'t Environment) -> Solver<'t> {
         let (table, visited) = Default::default();
         Solver {

@@ -13,6 +13,7 @@ use crate::front::types::{Clause, DynTraits, Lang, Predicate, Region, TraitRef, 
 pub(super) const MAX_NESTING: u32 = 16;
 
 impl TypeReader<'_> {
+    /// Adds what one entry of a `where` clause says.
     pub fn where_predicate(&mut self, written: &WherePredicate, clauses: &mut Vec<Clause>) {
         match written {
             WherePredicate::Lifetime { lifetime, bounds } => {
@@ -27,6 +28,7 @@ impl TypeReader<'_> {
         }
     }
 
+    /// Adds what `subject: bounds` says.
     pub fn bounds(&mut self, subject: Ty, bounds: &[Bound], clauses: &mut Vec<Clause>) {
         restrictions::check_bound_list(self.types, bounds);
         bounds.iter().for_each(|bound| self.bound(&[], &|_| subject, bound, clauses));

@@ -1,4 +1,5 @@
-//! Reads types as they are written, and gives the [`Ty`] that each means, by recursive descent over their syntax.
+//! Reads types as they are written, and gives the [`Ty`] that each means, by recursive descent over their
+//! syntax.
 
 mod arguments;
 mod bounds;
@@ -38,6 +39,7 @@ pub(super) struct TypeReader<'a> {
 }
 
 impl<'a> TypeReader<'a> {
+    /// For a declaration, where every type must be written out.
     pub fn for_item(types: &'a Types, owner: DefId) -> TypeReader<'a> {
         let lifetimes = Lifetimes::new(types, owner, Elision::Forbidden);
         TypeReader {
@@ -51,6 +53,7 @@ impl<'a> TypeReader<'a> {
         }
     }
 
+    /// For a body, where `_` becomes a variable of `table` and lifetimes may be left out.
     pub fn for_body(types: &'a Types, owner: DefId, scope: ScopeId, table: &'a mut Table) -> TypeReader<'a> {
         let lifetimes = Lifetimes::new(types, owner, Elision::To(Ty::ERASED));
         TypeReader { types, owner, scope, table: Some(table), lifetimes, opaques: None, nesting: 0 }
@@ -137,6 +140,7 @@ impl<'a> TypeReader<'a> {
             .map_or(Ty::ERROR, Ty::constant)
     }
 
+    /// The signature of the function that this reader is for.
     pub fn signature(&mut self, function: &ast::Function) -> Signature {
         let named = self.types.generics(self.owner).late_lifetimes.len() as u32;
         self.eliding(Elision::NewLate { next: named });
@@ -157,11 +161,13 @@ impl<'a> TypeReader<'a> {
         }
     }
 
+    /// The type that an impl is for.
     pub fn impl_self_type(&mut self, header: &ast::Impl) -> Ty {
         self.eliding(Elision::NewParam { next: header.generics.parameters.len() as u32 })
             .ty(&header.self_type)
     }
 
+    /// The trait that an impl implements, if it names one.
     pub fn impl_trait(&mut self, header: &ast::Impl, self_type: Ty) -> Option<TraitRef> {
         let last_taken = self_type.free_regions().into_iter().filter_map(|region| match region.kind() {
             TyKind::Region(Region::Param(index)) => Some(index + 1),
@@ -173,7 +179,8 @@ impl<'a> TypeReader<'a> {
         self.eliding(Elision::NewParam { next }).trait_ref(path, self_type, Omitted::Defaulted)
     }
 
-    /// The parameters and the result of `fn(..)` or `Fn(..)`, whose elided lifetimes the innermost binder takes.
+    /// The parameters and the result of `fn(..)` or `Fn(..)`, whose elided lifetimes the innermost binder
+    /// takes.
     fn call_signature(&mut self, inputs: &[ast::Type], output: Option<&ast::Type>) -> (Vec<Ty>, Ty) {
         let outer = self.lifetimes.elision;
         self.eliding(Elision::NewBound { level: self.lifetimes.level() });
@@ -231,7 +238,8 @@ impl<'a> TypeReader<'a> {
         if self.types.edition_of(self.owner) == Edition::Rust2024 || is_of_trait {
             return None;
         }
-        // In 2021 they are those that the bounds name. This first reading leaves no inner `impl Trait` behind.
+        // In 2021 they are those that the bounds name. This first reading leaves no inner `impl Trait`
+        // behind.
         let (mut clauses, mut named, opaques) = (Vec::new(), Vec::new(), self.opaques.clone());
         self.bounds(Ty::UNIT, bounds, &mut clauses);
         self.opaques = opaques;

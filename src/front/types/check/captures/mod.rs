@@ -1,7 +1,8 @@
-//! Capture analysis: which places a closure captures, by reference or by value, and so which `Fn` traits it has.
+//! Capture analysis: which places a closure captures, by reference or by value, and so which `Fn` traits it
+//! has.
 //!
-//! It is the first half of closure conversion. [`uses`] lists what the body does with the variables around it, and
-//! [`Captures`] keeps the least that serves all of that.
+//! It is the first half of closure conversion. [`uses`] lists what the body does with the variables around
+//! it, and [`Captures`] keeps the least that serves all of that.
 
 mod uses;
 

@@ -24,6 +24,7 @@ pub(crate) struct IteratorLoop {
 }
 
 impl IteratorLoop {
+    /// Adds the calls of `into_iter` and `next`.
     pub fn new(draft: &mut Draft, iterable: ExprId) -> IteratorLoop {
         let (types, source, head) = (draft.types, draft.ty(iterable), draft.span(iterable));
         draft.infer.require_trait(Lang::IntoIterator, &[source], head, Cause::Bound(None));
@@ -50,6 +51,7 @@ impl IteratorLoop {
         IteratorLoop { item, scrutinee, binding, next }
     }
 
+    /// Adds the loop and the two `match`es around the checked pattern and body.
     pub fn finish(
         self,
         draft: &mut Draft,

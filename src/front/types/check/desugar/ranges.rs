@@ -27,6 +27,7 @@ pub(crate) fn end_type(infer: &mut Inference, expect: Expect) -> Ty {
     expected.filter(|&(def, _)| is_range(def)).map_or_else(|| infer.fresh(), |(_, arguments)| arguments[0])
 }
 
+/// Builds the struct that has these ends.
 pub(crate) fn range(draft: &mut Draft, ends: RangeEnds, inclusive: bool, span: Span) -> ExprId {
     let item = match (ends.start, ends.end, inclusive) {
         (Some(_), Some(_), false) => Lang::Range,

@@ -1,7 +1,7 @@
 //! Checks patterns against the type of the value that they match.
 //!
-//! A pattern may look through a reference without saying `&`, and then binds by reference: default binding modes, or
-//! match ergonomics. The typed pattern says every `&`.
+//! A pattern may look through a reference without saying `&`, and then binds by reference: default binding
+//! modes, or match ergonomics. The typed pattern says every `&`.
 
 mod bindings;
 mod slices;
@@ -120,7 +120,8 @@ impl<'a, 't> Patterns<'a, 't> {
         self.draft.add_pattern(kind, ty, span)
     }
 
-    /// Looks through the references around `ty`, but for the last `keep`, and checks the pattern on what is left.
+    /// Looks through the references around `ty`, but for the last `keep`, and checks the pattern on what is
+    /// left.
     fn through_references(
         &mut self,
         ty: Ty,

@@ -24,7 +24,8 @@ pub(crate) struct Callee {
 }
 
 impl Callee {
-    /// For `callee(..)`. Also gives the callee, dereferenced until it can be called. `None` has been reported.
+    /// For `callee(..)`. Also gives the callee, dereferenced until it can be called. `None` has been
+    /// reported.
     pub fn of_value(draft: &mut Draft, callee: ExprId, span: Span) -> Option<(Callee, ExprId)> {
         let (callee, signature) = callable(draft, callee)?;
         let (inputs, output) = signature.as_function().expect("a signature is a `fn` type");

@@ -1,4 +1,5 @@
-//! `value as Type`. Whether a cast is allowed is judged when inference ends, as it tells nothing of its operand.
+//! `value as Type`. Whether a cast is allowed is judged when inference ends, as it tells nothing of its
+//! operand.
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
@@ -28,6 +29,7 @@ fn is_literal(written: &ast::Expr) -> bool {
     }
 }
 
+/// Adds the cast, and makes a coercion of it if one will do.
 pub(crate) fn cast(draft: &mut Draft, operand: ExprId, target: Ty, span: Span) -> ExprId {
     let source = draft.infer.learn(draft.ty(operand));
     let cast = draft.add(ExprKind::Cast(operand), target, span);

@@ -1,6 +1,6 @@
 //! The type of a closure, from what is written and from the `Fn` bound that it is expected to meet.
 //!
-//! Its kind and its fields stay variables until [`captures`](crate::front::types::check::captures) has seen its body.
+//! Its kind and its fields stay variables until capture analysis has seen its body.
 
 use crate::base::diagnostic::Diagnostic;
 use crate::front::syntax::ast;

@@ -7,6 +7,7 @@ use crate::front::types::infer::{Because, Cause};
 use crate::front::types::tree::{BorrowKind, ExprId, ExprKind};
 use crate::front::types::{Lang, Ty};
 
+/// The arguments are borrowed, not moved.
 pub(crate) fn format(draft: &mut Draft, format: &ast::Format, values: Vec<ExprId>, span: Span) -> ExprId {
     for piece in &format.pieces {
         let FormatPiece::Hole(hole) = piece else { continue };

@@ -1,7 +1,7 @@
 //! The typing rules, one family of expressions a file.
 //!
-//! A rule gets its operands already checked. It decides the type of the whole, reports what is wrong, and adds the
-//! node. None of them looks inside another expression: that is the job of the walk.
+//! A rule gets its operands already checked. It decides the type of the whole, reports what is wrong, and
+//! adds the node. None of them checks another expression: that is the job of the walk.
 
 pub(super) mod calls;
 pub(super) mod casts;

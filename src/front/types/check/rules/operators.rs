@@ -103,6 +103,7 @@ pub(crate) struct Overloaded {
 }
 
 impl Overloaded {
+    /// Requires the operator's trait of the left operand, unless that cannot have it.
     pub fn new(draft: &mut Draft, operator: Operator, left: ExprId) -> Overloaded {
         let (item, _) = Lang::of_operator(operator.op, operator.assigning);
         let bound = draft.types.bound(item, &[draft.ty(left), draft.infer.fresh()]);
@@ -119,6 +120,7 @@ impl Overloaded {
         self.bound.arguments[1]
     }
 
+    /// Coerces the right operand, and works out the type of the result.
     pub fn apply(self, draft: &mut Draft, right: ExprId) -> Applied {
         let Overloaded { operator: operator @ Operator { op, assigning, span }, left, bound, may_hold } =
             self;

@@ -16,6 +16,7 @@ pub(crate) struct NamedFields<'t> {
 }
 
 impl<'t> NamedFields<'t> {
+    /// None has been named yet.
     pub fn new(variant: &'t Variant) -> NamedFields<'t> {
         NamedFields { variant, seen: vec![false; variant.fields.len()] }
     }

@@ -1,5 +1,6 @@
-//! The walk over a body. It decides in which order the parts of an expression are checked and what is expected of
-//! each, keeps track of scopes and of which code can be reached, and leaves the rest to the rules.
+//! The walk over a body. It decides in which order the parts of an expression are checked and what is
+//! expected of each, keeps track of scopes and of which code can be reached, and leaves the rest to the
+//! rules.
 
 mod control;
 mod values;

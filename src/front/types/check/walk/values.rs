@@ -1,4 +1,4 @@
-//! The walk over expressions that compute a value from their operands: aggregates, operators, calls and closures.
+//! The walk over expressions that make a value of their operands: aggregates, operators, calls and closures.
 
 use super::Checker;
 use crate::base::source::Span;

@@ -1,7 +1,7 @@
 //! Method lookup, or probing: finds the method or associated item that a name means for a type.
 //!
-//! For a method, each type that autoderef leads to is tried by value, then by `&`, then by `&mut` (autoref). At
-//! each try, the type's own members come before those of traits in scope.
+//! For a method, each type that autoderef leads to is tried by value, then by `&`, then by `&mut` (autoref).
+//! At each try, the type's own members come before those of traits in scope.
 
 mod missing;
 
@@ -83,6 +83,7 @@ pub(crate) struct Probe<'i, 't> {
 }
 
 impl<'i, 't> Probe<'i, 't> {
+    /// A search for `name` from `scope`, in the body of `owner`.
     pub fn new(
         infer: &'i mut Inference<'t>,
         owner: DefId,
@@ -139,7 +140,8 @@ impl<'i, 't> Probe<'i, 't> {
             traits(probe).into_iter().flat_map(|it| probe.members_of(it, Source::Trait(it))).collect()
         };
         let (mut own, mut others) = (Vec::new(), None);
-        // `self: &Self` and `self: Box<Self>` let a type's method match a step or more before the type itself.
+        // `self: &Self` and `self: Box<Self>` let a type's method match a step or more before the type
+        // itself.
         let mut gathered = 0;
         for (depth, &step) in steps.iter().enumerate() {
             if step.is_unknown() || step == Ty::ERROR {
