@@ -2,6 +2,7 @@
 //! program's world and memory.
 
 pub(crate) mod diagnostic;
+pub(crate) mod graph;
 pub(crate) mod host;
 pub(crate) mod pages;
 pub(crate) mod source;

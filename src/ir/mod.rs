@@ -28,4 +28,4 @@ pub(crate) use renumber::Renumbering;
 pub(crate) use text::{
     FunctionText, Namespace, Only, Printer, from_json, graphviz, parse, print, spell, to_json,
 };
-pub(crate) use verify::{VerifyError, verify, verify_function, verify_ssa};
+pub(crate) use verify::{VerifyError, verify, verify_function, verify_replacement, verify_ssa};

@@ -171,11 +171,14 @@ pub(crate) struct Block {
     pub terminator: Terminator,
 }
 
+/// Gives its result the value that is listed for the block that the run came from.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Phi {
     pub result: Var,
     /// One entry for each distinct predecessor.
     pub incoming: Vec<(BlockId, Operand)>,
+    /// Where the paths join, or the call whose result it is.
+    pub location: Location,
 }
 
 impl Phi {

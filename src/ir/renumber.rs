@@ -2,7 +2,7 @@
 
 use index_vec::IndexVec;
 
-use super::{FileId, Function, FunctionId, Global, GlobalId, Operand, PointerTarget};
+use super::{Block, FileId, Function, FunctionId, Global, GlobalId, Operand, PointerTarget};
 
 /// The new number for each old one.
 pub(crate) struct Renumbering {
@@ -27,11 +27,8 @@ impl Renumbering {
             Operand::Function(id) => *id = self.functions[*id],
             _ => {}
         });
-        for block in &mut function.blocks {
-            let locations = block.instructions.iter_mut().map(|instruction| &mut instruction.location);
-            for location in locations.chain([&mut block.terminator.location]) {
-                location.file = self.files[location.file];
-            }
+        for location in function.blocks.iter_mut().flat_map(Block::locations_mut) {
+            location.file = self.files[location.file];
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Walks over the operands and the successors of instructions, blocks and functions.
 
-use super::{Address, Block, BlockId, Function, FunctionId, Operand, Operation, Transfer, Var};
+use super::{Address, Block, BlockId, Function, FunctionId, Location, Operand, Operation, Transfer, Var};
 
 /// Calls `$visit` on a reference to each operand, shared or mutable as `$operation` is.
 macro_rules! visit_operands {
@@ -148,6 +148,18 @@ impl Block {
             instruction.operation.for_each_operand_mut(&mut visit);
         }
         self.terminator.kind.operands_mut().iter_mut().for_each(visit);
+    }
+
+    /// The place in the source of its first instruction, or else of its terminator.
+    pub fn start(&self) -> Location {
+        self.instructions.first().map_or(self.terminator.location, |first| first.location)
+    }
+
+    /// The places of the phis, the instructions and the terminator.
+    pub fn locations_mut(&mut self) -> impl Iterator<Item = &mut Location> {
+        let phis = self.phis.iter_mut().map(|phi| &mut phi.location);
+        let instructions = self.instructions.iter_mut().map(|instruction| &mut instruction.location);
+        phis.chain(instructions).chain([&mut self.terminator.location])
     }
 
     /// The variables that the phis and the instructions assign.

@@ -104,7 +104,7 @@ pub(super) fn duplicate_for(
     let phis = block.phis.iter_mut().map(|phi| {
         let incoming =
             phi.incoming.extract_if(.., |entry| predecessors.binary_search(&entry.0).is_ok()).collect();
-        Phi { result: phi.result, incoming }
+        Phi { incoming, ..*phi }
     });
     let (phis, instructions) = (phis.collect(), block.instructions.clone());
     let copy = Block { phis, instructions, ..empty_block(block.name, transfer, block.terminator.location) };
@@ -127,7 +127,7 @@ fn funnel(function: &mut Function, predecessors: &[BlockId], to: BlockId, name: 
         let mut value = incoming[0].1;
         if incoming.iter().any(|entry| entry.1 != value) {
             let result = function.variables.push(function.variables[phi.result]);
-            function.blocks[new].phis.push(Phi { result, incoming });
+            function.blocks[new].phis.push(Phi { result, incoming, ..*phi });
             value = Operand::Var(result);
         }
         phi.incoming.push((new, value));

@@ -7,6 +7,7 @@ use index_vec::{IndexVec, index_vec};
 use smallvec::SmallVec;
 
 use super::isa::{Area, Effect, Instruction, Label, Operand, Register, RegisterSet};
+use crate::base::graph;
 use crate::base::symbol::Symbol;
 use crate::ir::{BlockId, Function, FunctionId, Location};
 
@@ -182,21 +183,9 @@ impl Code {
 
     /// The reachable blocks, each before its successors except along the edge that closes a loop.
     pub fn reverse_postorder(&self) -> Vec<BlockId> {
-        let mut order = Vec::with_capacity(self.blocks.len());
-        let mut seen = index_vec![false; self.blocks.len()];
-        let mut stack = vec![(Function::ENTRY, self.blocks[Function::ENTRY].exit.targets())];
-        while let Some((block, targets)) = stack.last_mut() {
-            match targets.split_off_last() {
-                Some(&next) if std::mem::replace(&mut seen[next], true) => {}
-                Some(&next) => stack.push((next, self.blocks[next].exit.targets())),
-                None => {
-                    order.push(*block);
-                    stack.pop();
-                }
-            }
-        }
-        order.reverse();
-        order
+        graph::reverse_postorder(self.blocks.len(), Function::ENTRY, |block| {
+            self.blocks[block].exit.targets().iter().copied()
+        })
     }
 
     pub fn predecessors(&self, order: &[BlockId]) -> Predecessors {

@@ -13,8 +13,10 @@ use super::data::Data;
 use super::finish::{Finished, finish};
 use super::isa::{Instruction, Label, Op, Operand, Register};
 use super::select::select;
-use super::survey::Survey;
-use super::{Compiled, Place, induction, runtime};
+use super::{Compiled, Place, runtime};
+use crate::back::induction;
+use crate::back::survey::Survey;
+use crate::base::graph;
 use crate::base::symbol::Symbol;
 use crate::ir::{FunctionId, Program, Var};
 
@@ -27,7 +29,7 @@ pub(super) fn generate(program: &Program) -> Compiled {
     for id in callees_first(program) {
         let (function, label) = (&program.functions[id], data.functions[id]);
         let survey = Survey::new(program, function);
-        let (mut code, mut variables) = match induction::reduce(&survey) {
+        let (mut code, mut variables) = match induction::reduce(program, id, &survey) {
             Some(reduced) => select(&Survey::new(program, &reduced), label, &mut data, &summaries),
             None => select(&survey, label, &mut data, &summaries),
         };
@@ -68,22 +70,13 @@ fn place(var: Var, home: Home, finished: &Finished) -> Option<(Var, Place)> {
 
 /// The functions that have bodies, each after those that it may call unless they form a cycle.
 fn callees_first(program: &Program) -> Vec<FunctionId> {
-    let mut order = Vec::with_capacity(program.functions.len());
-    let mut seen: IndexVec<FunctionId, bool> =
-        program.functions.iter().map(|function| function.is_declaration()).collect();
-    // The runtime is on top, as selection adds calls of it that the IR does not show.
-    let mut stack: Vec<(FunctionId, bool)> = program.functions.indices().map(|id| (id, false)).collect();
-    stack.sort_by_key(|entry| program.functions[entry.0].origin);
-    while let Some((id, is_done)) = stack.pop() {
-        if is_done {
-            order.push(id);
-        } else if !std::mem::replace(&mut seen[id], true) {
-            stack.push((id, true));
-            let callees =
-                program.functions[id].instructions().filter_map(|instruction| instruction.operation.callee());
-            stack.extend(callees.map(|callee| (callee, false)));
-        }
-    }
+    // The runtime is searched first, as selection adds calls of it that the IR does not show.
+    let mut roots: Vec<FunctionId> = program.functions.indices().collect();
+    roots.sort_by_key(|&id| program.functions[id].origin);
+    let mut order = graph::postorder(program.functions.len(), roots, |id| {
+        program.functions[id].instructions().filter_map(|instruction| instruction.operation.callee())
+    });
+    order.retain(|&id| !program.functions[id].is_declaration());
     order
 }
 

@@ -6,7 +6,7 @@
 //!           text ─ assemble ───────┴─ link ─ simulate
 //! ```
 //!
-//! `generate` takes each function through the first three, after `survey` and `induction` have prepared it.
+//! `generate` takes each function through the first three, after `back::induction` has prepared it.
 //! They work on a `Code`, and give an `Assembly`. `isa` describes the machine to all, and `runtime` holds the
 //! little that is written in assembly.
 
@@ -17,16 +17,13 @@ mod code;
 mod convention;
 mod data;
 mod finish;
-mod frequency;
 mod generate;
-mod induction;
 mod isa;
 mod link;
 mod listing;
 mod runtime;
 mod select;
 mod simulate;
-mod survey;
 #[cfg(test)]
 mod tests;
 

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use index_vec::{IndexVec, define_index_type};
 use smallvec::{SmallVec, smallvec};
 
+use crate::base::graph::reverse_postorder;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::resolve::{DefId, LocalId};
@@ -420,22 +421,6 @@ impl Graph {
 
     /// The blocks that can be reached. Each comes before its successors, except around a loop.
     pub fn reverse_postorder(&self) -> Vec<BlockId> {
-        let mut order = Vec::new();
-        let mut seen = vec![false; self.blocks.len()];
-        let mut stack = vec![(BlockId::ENTRY, self.blocks[BlockId::ENTRY].exit.successors())];
-        while let Some((block, successors)) = stack.last_mut() {
-            match successors.pop() {
-                Some(next) if !std::mem::replace(&mut seen[next.index()], true) => {
-                    stack.push((next, self.blocks[next].exit.successors()))
-                }
-                Some(_) => {}
-                None => {
-                    order.push(*block);
-                    stack.pop();
-                }
-            }
-        }
-        order.reverse();
-        order
+        reverse_postorder(self.blocks.len(), BlockId::ENTRY, |block| self.blocks[block].exit.successors())
     }
 }

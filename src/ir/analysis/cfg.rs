@@ -2,6 +2,7 @@
 
 use index_vec::{IndexVec, index_vec};
 
+use crate::base::graph;
 use crate::ir::{BlockId, Function};
 
 const UNREACHED: u32 = u32::MAX;
@@ -16,7 +17,9 @@ pub(crate) struct Cfg {
 
 impl Cfg {
     pub fn new(function: &Function) -> Cfg {
-        let order = reverse_postorder(function);
+        let order = graph::reverse_postorder(function.blocks.len(), Function::ENTRY, |block| {
+            function.blocks[block].successors()
+        });
         let mut position = index_vec![UNREACHED; function.blocks.len()];
         let mut ranges = index_vec![(0, 0); function.blocks.len()];
         for (index, &block) in order.iter().enumerate() {
@@ -63,29 +66,4 @@ impl Cfg {
     pub fn block_count(&self) -> usize {
         self.position.len()
     }
-}
-
-/// The last successor is searched first, which puts `then` before `else`, as in the source.
-fn reverse_postorder(function: &Function) -> Vec<BlockId> {
-    enum Step {
-        Enter(BlockId),
-        Leave(BlockId),
-    }
-    let mut order = Vec::with_capacity(function.blocks.len());
-    let mut seen = index_vec![false; function.blocks.len()];
-    let mut stack = Vec::with_capacity(function.blocks.len() + 1);
-    stack.push(Step::Enter(Function::ENTRY));
-    while let Some(step) = stack.pop() {
-        match step {
-            Step::Enter(block) if seen[block] => {}
-            Step::Enter(block) => {
-                seen[block] = true;
-                stack.push(Step::Leave(block));
-                function.blocks[block].successors().for_each(|next| stack.push(Step::Enter(next)));
-            }
-            Step::Leave(block) => order.push(block),
-        }
-    }
-    order.reverse();
-    order
 }

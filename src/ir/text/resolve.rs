@@ -218,7 +218,11 @@ impl<'a> Body<'a, '_> {
                     return Err(error_at(line.span, "phis come first in a block"));
                 }
                 (Opcode::Phi, &[result]) if labels.len() == operands.len() => {
-                    phis.push(Phi { result, incoming: labels.into_iter().zip(operands).collect() });
+                    phis.push(Phi {
+                        result,
+                        incoming: labels.into_iter().zip(operands).collect(),
+                        location: self.items.location(line),
+                    });
                 }
                 _ => {
                     let operation = operation(line, operands).filter(|_| labels.is_empty());

@@ -77,15 +77,24 @@ pub(crate) fn verify(program: &Program) -> Result<(), VerifyError> {
     Ok(())
 }
 
+/// Checks one function of a program.
 pub(crate) fn verify_function(program: &Program, id: FunctionId) -> Result<(), VerifyError> {
-    let function = &program.functions[id];
+    verify_replacement(program, id, &program.functions[id])
+}
+
+/// Checks a function that is to be used in place of the program's own with this `id`.
+pub(crate) fn verify_replacement(
+    program: &Program,
+    id: FunctionId,
+    function: &Function,
+) -> Result<(), VerifyError> {
     check_target(program, function)
         .and_then(|()| check_heading(function))
         .map_err(|message| (None, message))
         .and_then(|()| check_lines(program, function))
         .and_then(|()| check_phi_edges(function))
         .map_err(|mistake| located(function, id, mistake))?;
-    if function.blocks.iter().any(|block| !block.phis.is_empty()) { verify_ssa(program, id) } else { Ok(()) }
+    if function.blocks.iter().any(|block| !block.phis.is_empty()) { ssa::check(function, id) } else { Ok(()) }
 }
 
 fn located(function: &Function, id: FunctionId, (line, message): Mistake) -> VerifyError {
@@ -160,6 +169,7 @@ fn check_lines(program: &Program, function: &Function) -> Result<(), Mistake> {
     for (id, block) in function.blocks.iter_enumerated() {
         let phis = block.phis.iter().map(|phi| {
             exists(Operand::Var(phi.result))?;
+            has_file(phi.location)?;
             phi.incoming.iter().try_for_each(|entry| exists(entry.1))?;
             types::check_phi(function, phi)
         });

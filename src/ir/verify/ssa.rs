@@ -8,7 +8,10 @@ use crate::ir::{BlockId, Function, FunctionId, Operand, Program, Var};
 
 /// For a function that is otherwise well formed.
 pub(crate) fn verify_ssa(program: &Program, id: FunctionId) -> Result<(), VerifyError> {
-    let function = &program.functions[id];
+    check(&program.functions[id], id)
+}
+
+pub(super) fn check(function: &Function, id: FunctionId) -> Result<(), VerifyError> {
     definitions(function)
         .and_then(|definitions| check_uses(function, &definitions))
         .map_err(|mistake| located(function, id, mistake))

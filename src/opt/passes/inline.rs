@@ -197,8 +197,7 @@ fn splice(
         });
         block.phis.iter_mut().flat_map(|phi| &mut phi.incoming).for_each(|entry| renumber(&mut entry.0));
         block.terminator.kind.for_each_successor_mut(renumber);
-        block.instructions.iter_mut().for_each(|instruction| relocate(&mut instruction.location));
-        relocate(&mut block.terminator.location);
+        block.locations_mut().for_each(relocate);
         if let Transfer::Return(results) = &mut block.terminator.kind {
             returns.push((id, std::mem::take(results)));
             block.terminator.kind = Transfer::Jump(after);
@@ -222,6 +221,7 @@ fn splice(
     let phis = call.results.iter().enumerate().map(|(index, &result)| Phi {
         result,
         incoming: returns.iter().map(|(from, results)| (*from, results[index])).collect(),
+        location: call.location,
     });
     let name = function.blocks[at].name;
     function

@@ -26,8 +26,7 @@ fn remove_phis(function: &mut Function) -> bool {
                 let location = from.terminator.location;
                 from.instructions.push(Instruction::assign(carrier, Operation::Copy(value), location));
             }
-            let location = function.blocks[id].terminator.location;
-            reads.push(Instruction::assign(phi.result, Operation::Copy(Operand::Var(carrier)), location));
+            reads.push(Instruction::assign(phi.result, Operation::Copy(Operand::Var(carrier)), phi.location));
         }
         changed |= !reads.is_empty();
         function.blocks[id].instructions.splice(..0, reads);

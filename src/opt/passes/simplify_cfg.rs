@@ -100,9 +100,9 @@ fn merge_blocks(function: &mut Function) -> bool {
         {
             let Block { phis, mut instructions, terminator, .. } = edit::take_block(function, next);
             let block = &mut function.blocks[id];
-            let copies = phis.iter().map(|phi| {
-                Instruction::assign(phi.result, Operation::Copy(phi.incoming[0].1), terminator.location)
-            });
+            let copies = phis
+                .iter()
+                .map(|phi| Instruction::assign(phi.result, Operation::Copy(phi.incoming[0].1), phi.location));
             block.instructions.extend(copies);
             block.instructions.append(&mut instructions);
             block.terminator = terminator;

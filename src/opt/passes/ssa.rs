@@ -96,7 +96,8 @@ fn place_phis(function: &mut Function, cfg: &Cfg, dominators: &Dominators, surve
     });
     for (var, join) in joins.into_iter().flatten() {
         let incoming = cfg.predecessors(join).iter().map(|&from| (from, Operand::Var(var))).collect();
-        function.blocks[join].phis.push(Phi { result: var, incoming });
+        let location = function.blocks[join].start();
+        function.blocks[join].phis.push(Phi { result: var, incoming, location });
     }
 }
 

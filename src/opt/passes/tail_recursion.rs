@@ -69,7 +69,12 @@ fn rewrite(function: &mut Function, id: FunctionId, overflow: FunctionId) {
 
     let calls_left =
         function.variables.push(Variable { name: Some(Symbol::new("calls_left")), ty: Type::U32 });
-    let phi = |result: Var, first: Operand| Phi { result, incoming: vec![(Function::ENTRY, first)] };
+    let start = function.blocks[head].start();
+    let phi = |result: Var, first: Operand| Phi {
+        result,
+        incoming: vec![(Function::ENTRY, first)],
+        location: start,
+    };
     let mut phis: Vec<Phi> = function.parameters.iter().map(|&var| phi(var, Operand::Var(var))).collect();
     phis.push(phi(calls_left, Operand::constant(Type::U32, MAX_DEPTH)));
     let call = Operation::Call { callee: Operand::Function(overflow), arguments: Vec::new() };

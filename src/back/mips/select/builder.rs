@@ -4,6 +4,7 @@
 use super::sharing::{Expression, Sharing};
 use crate::back::mips::code::Code;
 use crate::back::mips::isa::{Instruction, Mark, Op, Operand, Register, fits_signed, fits_unsigned};
+use crate::back::parallel_copy::Copier;
 use crate::ir::{BlockId, Location};
 
 use Word::{In, Number};
@@ -314,5 +315,26 @@ impl Builder<'_> {
         let result = self.copy_of(kept);
         self.assign(ops[usize::from(keeps_first)], result, sources, Operand::NONE);
         In(result)
+    }
+}
+
+impl Copier for Builder<'_> {
+    type Register = Register;
+    type Source = Word;
+
+    fn register_in(source: Word) -> Option<Register> {
+        if let In(register) = source { Some(register) } else { None }
+    }
+
+    fn contents(register: Register) -> Word {
+        In(register)
+    }
+
+    fn copy(&mut self, to: Register, from: Word) {
+        Builder::copy(self, to, from);
+    }
+
+    fn save(&mut self, source: Word) -> Register {
+        self.copy_of(source)
     }
 }

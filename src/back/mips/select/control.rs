@@ -4,12 +4,13 @@ use rustc_hash::FxHashMap;
 
 use super::builder::Word::Number;
 use super::builder::ZERO;
+use super::call;
 use super::operation::Selector;
 use super::test::Test;
 use super::wide::Pair;
-use super::{call, parallel};
 use crate::back::mips::code::{Block, Exit};
 use crate::back::mips::isa::{Op, Operand};
+use crate::back::parallel_copy::copy_at_once;
 use crate::base::symbol::Symbol;
 use crate::ir::{self, BlockId, Comparison, Constant, Transfer, Type};
 
@@ -236,7 +237,7 @@ impl Control<'_, '_, '_> {
                 let value = values.pair(builder, value);
                 copies.extend(values.copies(builder, result, value));
             }
-            parallel::copy_at_once(builder, &copies);
+            copy_at_once(builder, &copies);
         }
     }
 }

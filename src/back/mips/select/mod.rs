@@ -12,7 +12,6 @@ mod float;
 mod integer;
 mod memory;
 mod operation;
-mod parallel;
 mod sharing;
 mod test;
 mod values;
@@ -27,7 +26,7 @@ use values::{Values, classes};
 use super::code::{Block, Code, Exit, Summaries};
 use super::data::Data;
 use super::isa::{Label, Register};
-use super::survey::Survey;
+use crate::back::survey::Survey;
 use crate::ir::{Function, Var};
 
 /// Also gives the registers of each variable.
@@ -65,13 +64,12 @@ fn start<'a>(survey: &'a Survey<'a>) -> Builder<'a> {
     let blocks = blocks.map(|(id, block)| {
         Block::new(block.name, Exit::Nowhere, survey.frequencies.of(id), block.terminator.location)
     });
-    let entry = &survey.function.blocks[Function::ENTRY];
     Builder {
         code: Code { blocks: blocks.collect(), ..Code::default() },
         sharing: Sharing::new(survey),
         block: Function::ENTRY,
         origin: Function::ENTRY,
-        location: entry.instructions.first().map_or(entry.terminator.location, |first| first.location),
+        location: survey.function.blocks[Function::ENTRY].start(),
     }
 }
 

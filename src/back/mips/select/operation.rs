@@ -12,7 +12,7 @@ use crate::back::mips::code::{Call, Summaries};
 use crate::back::mips::convention::CALLER_SAVED;
 use crate::back::mips::isa::{Label, Mark, Op, Operand};
 use crate::back::mips::runtime::{self, Routine};
-use crate::back::mips::survey::Survey;
+use crate::back::survey::Survey;
 use crate::ir::runtime::Failure;
 use crate::ir::{self, BinaryOp, Comparison, FunctionId, Operation, Type, UnaryOp};
 

@@ -5,7 +5,7 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
 use crate::back::mips::isa::{Instruction, Op, Operand, Register};
-use crate::back::mips::survey::Survey;
+use crate::back::survey::Survey;
 use crate::ir::analysis::LoopId;
 use crate::ir::{BlockId, Function};
 

@@ -9,12 +9,13 @@ use rustc_hash::FxHashMap;
 use super::builder::Word::{In, Number};
 use super::builder::{Builder, Word, ZERO};
 use super::call::Words;
+use super::float;
 use super::memory::Place;
 use super::wide::Pair;
-use super::{float, parallel};
 use crate::back::mips::data::Data;
 use crate::back::mips::isa::{Area, Operand, Register};
-use crate::back::mips::survey::Survey;
+use crate::back::parallel_copy::copy_at_once;
+use crate::back::survey::Survey;
 use crate::ir::{self, BlockId, SlotId, Type, Var};
 
 pub(super) fn word_count(ty: Type) -> usize {
@@ -130,7 +131,7 @@ impl<'a, 'p> Values<'a, 'p> {
             self.variables[var] = Some(value.map(|word| builder.stable(word)));
         } else {
             let copies: Vec<_> = self.copies(builder, var, value).collect();
-            parallel::copy_at_once(builder, &copies);
+            copy_at_once(builder, &copies);
         }
     }
 

@@ -6,6 +6,7 @@ use super::assembly::Label;
 use super::branch::branch;
 use super::emit::{Emitter, Value};
 use super::select;
+use crate::back::parallel_copy::{Copier, copy_at_once};
 use crate::back::vm::execute::control::{CountSteps, Jump, Return, Unreachable};
 use crate::back::vm::execute::transfer::{PopSlots, PushSlots};
 use crate::back::vm::execute::{FIRST_PARAMETER, Fields, Selected, ZERO};
@@ -92,8 +93,9 @@ impl Flow<'_, '_> {
     }
 
     fn go_to(&mut self, target: BlockId) {
-        let moves = self.moves.get(&(self.from, target)).cloned().unwrap_or_default();
-        self.move_at_once(moves);
+        if let Some(moves) = self.moves.get(&(self.from, target)) {
+            copy_at_once(self.emitter, moves);
+        }
         if self.next != Some(target) {
             self.jump(target.into());
         }
@@ -173,9 +175,9 @@ impl Flow<'_, '_> {
             [] => (ZERO, 0),
             [only] => self.emitter.value(only),
             _ => {
-                self.move_at_once(
-                    (FIRST_PARAMETER..).zip(values.iter().map(|&value| self.emitter.value(value))).collect(),
-                );
+                let moves: Moves =
+                    (FIRST_PARAMETER..).zip(values.iter().map(|&value| self.emitter.value(value))).collect();
+                copy_at_once(self.emitter, &moves);
                 (FIRST_PARAMETER, 0)
             }
         };
@@ -185,20 +187,27 @@ impl Flow<'_, '_> {
         }
         assembly.push(Selected::of::<Return>(), Fields { c, constant, ..Fields::NONE });
     }
+}
 
-    /// A register is written once no other move reads it. A cycle is broken through a scratch register.
-    fn move_at_once(&mut self, mut moves: Moves) {
-        moves.retain(|&(to, from)| from != (to, 0));
-        while !moves.is_empty() {
-            let is_unread = |register| moves.iter().all(|other| other.1.0 != register);
-            if let Some(index) = moves.iter().rposition(|&(to, _)| is_unread(to)) {
-                let (to, from) = moves.remove(index);
-                self.emitter.move_to(to, from);
-            } else {
-                let (saved, scratch) = (moves[0].1, self.emitter.registers.scratch(0));
-                self.emitter.move_to(scratch, saved);
-                moves[0].1 = (scratch, 0);
-            }
-        }
+impl Copier for Emitter<'_> {
+    type Register = u32;
+    type Source = Value;
+
+    fn register_in((register, _): Value) -> Option<u32> {
+        (register != ZERO).then_some(register)
+    }
+
+    fn contents(register: u32) -> Value {
+        (register, 0)
+    }
+
+    fn copy(&mut self, to: u32, from: Value) {
+        self.move_to(to, from);
+    }
+
+    fn save(&mut self, source: Value) -> u32 {
+        let scratch = self.registers.scratch(0);
+        self.move_to(scratch, source);
+        scratch
     }
 }

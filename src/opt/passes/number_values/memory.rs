@@ -92,7 +92,8 @@ impl<'a> Memory<'a> {
                 && let Some(incoming) = entering.iter().map(|way| Some((way.0, value_on(way)?))).collect()
             {
                 let result = function.new_temporary(ty);
-                function.blocks[id].phis.push(Phi { result, incoming });
+                let location = function.blocks[id].start();
+                function.blocks[id].phis.push(Phi { result, incoming, location });
                 self.aliases.add_loaded(result, ty);
                 self.now.push(Entry { value: Operand::Var(result), ..entry });
             }

@@ -3,13 +3,15 @@
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use crate::back::mips::survey::Survey;
+use crate::back::survey::Survey;
 use crate::ir::analysis::LoopId;
+use crate::ir::arithmetic::as_offset;
 use crate::ir::{BinaryOp, BlockId, Comparison, Effect, Operand, Operation, Type, Var};
 
 const MAX_TERMS: usize = 3;
 
-/// The counter times `slope`, plus each invariant times its factor, plus `constant`. All of it wraps.
+/// The counter times `slope`, plus each invariant times its factor, plus `constant`. All of it wraps
+/// as addresses do.
 #[derive(Clone, Default, PartialEq)]
 pub(super) struct Linear {
     pub slope: i32,
@@ -17,20 +19,20 @@ pub(super) struct Linear {
     pub constant: i32,
 }
 
+/// `word` is the type that the arithmetic is done in. `None` if a number no longer fits.
 impl Linear {
-    fn times(mut self, factor: i32) -> Linear {
-        self.invariants.iter_mut().for_each(|term| term.1 = term.1.wrapping_mul(factor));
-        Linear {
-            slope: self.slope.wrapping_mul(factor),
-            constant: self.constant.wrapping_mul(factor),
-            ..self
+    fn times(mut self, factor: i32, word: Type) -> Option<Linear> {
+        let factors = self.invariants.iter_mut().map(|term| &mut term.1);
+        for number in factors.chain([&mut self.slope, &mut self.constant]) {
+            *number = as_offset(word, (i64::from(*number) * i64::from(factor)) as u64)?;
         }
+        Some(self)
     }
 
-    fn plus(mut self, other: Linear) -> Option<Linear> {
+    fn plus(mut self, other: Linear, word: Type) -> Option<Linear> {
+        let sum = |first: i32, second: i32| as_offset(word, (i64::from(first) + i64::from(second)) as u64);
         self.invariants.extend(other.invariants);
-        let (slope, constant) =
-            (self.slope.wrapping_add(other.slope), self.constant.wrapping_add(other.constant));
+        let (slope, constant) = (sum(self.slope, other.slope)?, sum(self.constant, other.constant)?);
         (self.invariants.len() <= MAX_TERMS).then_some(Linear { slope, constant, ..self })
     }
 }
@@ -70,10 +72,6 @@ pub(super) struct SimpleLoop<'a> {
     pub latch: BlockId,
 }
 
-fn is_word(ty: Type) -> bool {
-    matches!(ty, Type::I32 | Type::U32 | Type::Ptr32)
-}
-
 impl<'a> SimpleLoop<'a> {
     pub fn new(survey: &'a Survey<'a>, id: LoopId) -> Option<SimpleLoop<'a>> {
         let found = &survey.loops.all[id];
@@ -87,6 +85,11 @@ impl<'a> SimpleLoop<'a> {
             header: found.header,
             latch,
         })
+    }
+
+    /// Whether it is an integer or a pointer that is as wide as an address.
+    fn is_word(&self, ty: Type) -> bool {
+        !ty.is_float() && ty.size() == self.survey.function.target.pointer_bytes()
     }
 
     pub fn blocks(&self) -> &'a [BlockId] {
@@ -108,12 +111,12 @@ impl<'a> SimpleLoop<'a> {
                 return None;
             };
             let step = match op.unchecked() {
-                BinaryOp::Add => by.bits as i32,
-                BinaryOp::Sub => (by.bits as i32).wrapping_neg(),
+                BinaryOp::Add => as_offset(by.ty, by.bits)?,
+                BinaryOp::Sub => as_offset(by.ty, by.bits.wrapping_neg())?,
                 _ => return None,
             };
             let start = phi.value_from(self.entry);
-            (old == var && is_word(by.ty) && self.is_invariant(start)).then_some(())?;
+            (old == var && self.is_word(by.ty) && self.is_invariant(start)).then_some(())?;
             let values = [(var, Linear { slope: 1, ..Linear::default() })].into_iter().collect();
             Some(self.with_values(Counter {
                 var,
@@ -131,7 +134,7 @@ impl<'a> SimpleLoop<'a> {
         for &block in self.blocks() {
             for (index, instruction) in function.blocks[block].instructions.iter().enumerate() {
                 if let [result] = instruction.results[..]
-                    && is_word(function.variables[result].ty)
+                    && self.is_word(function.variables[result].ty)
                     && self.survey.is_stable(result)
                     && matches!(instruction.operation.effect(), Effect::Pure | Effect::Panics)
                     && let Some(linear) =
@@ -147,10 +150,11 @@ impl<'a> SimpleLoop<'a> {
 
     /// A checked operation counts too: where it does not panic, it gives what the plain one does.
     fn linear(&self, counter: &Counter, operation: &Operation) -> Option<Linear> {
+        let word = Type::usize(self.survey.function.target);
         let of = |operand: Operand| match operand {
-            _ if !is_word(self.survey.function.type_of(operand)) => None,
+            _ if !self.is_word(self.survey.function.type_of(operand)) => None,
             Operand::Constant(constant) => {
-                Some(Linear { constant: constant.bits as i32, ..Linear::default() })
+                Some(Linear { constant: as_offset(word, constant.bits)?, ..Linear::default() })
             }
             Operand::Var(var) if let Some(linear) = counter.values.get(&var) => Some(linear.clone()),
             _ => self
@@ -159,12 +163,16 @@ impl<'a> SimpleLoop<'a> {
         };
         match *operation {
             Operation::Cast(value) | Operation::Bitcast(value) => of(value),
-            Operation::Element { base, index, stride } => of(base)?.plus(of(index)?.times(stride as i32)),
+            Operation::Element { base, index, stride } => {
+                of(base)?.plus(of(index)?.times(stride as i32, word)?, word)
+            }
             Operation::Binary(op, left, right) => match (op.unchecked(), right.as_constant()) {
-                (BinaryOp::Add, _) => of(left)?.plus(of(right)?),
-                (BinaryOp::Sub, _) => of(left)?.plus(of(right)?.times(-1)),
-                (BinaryOp::Mul, Some(factor)) => Some(of(left)?.times(factor.bits as i32)),
-                (BinaryOp::Shl, Some(amount)) => Some(of(left)?.times(1i32.wrapping_shl(amount.bits as u32))),
+                (BinaryOp::Add, _) => of(left)?.plus(of(right)?, word),
+                (BinaryOp::Sub, _) => of(left)?.plus(of(right)?.times(-1, word)?, word),
+                (BinaryOp::Mul, Some(factor)) => of(left)?.times(as_offset(word, factor.bits)?, word),
+                (BinaryOp::Shl, Some(amount)) => {
+                    of(left)?.times(as_offset(word, 1 << (amount.bits % u64::from(8 * word.size())))?, word)
+                }
                 _ => None,
             },
             _ => None,

@@ -1,7 +1,8 @@
-//! Strength reduction of loops, as a rewrite of the IR just before selection.
+//! Strength reduction of induction variables and linear-function test replacement, as a rewrite of the IR
+//! just before selection.
 //!
 //! - An address `base + i * 4` takes a shift and an addition. A pointer that steps along takes one addition.
-//! - `i < n` takes `slt` and a branch. `i != n` takes only the branch.
+//! - `i < n` takes a comparison and a branch. `i != n` takes only the branch.
 //! - A counter that is left with nothing to do but count is replaced by such a pointer.
 //!
 //! None of this would help the VM, which does either form in one step, so it is no pass of the optimiser.
@@ -14,11 +15,11 @@ use exit::ExitTest;
 use linear::{Counter, Linear, SimpleLoop};
 use rustc_hash::FxHashMap;
 
-use super::survey::Survey;
+use crate::back::survey::Survey;
 use crate::base::symbol::Symbol;
 use crate::ir::{
-    BinaryOp, Block, BlockId, Comparison, Effect, Function, Instruction, Location, Operand, Operation, Phi,
-    Terminator, Transfer, Type, Var,
+    BinaryOp, Block, BlockId, Comparison, Effect, Function, FunctionId, Instruction, Location, Operand,
+    Operation, Phi, Program, Terminator, Transfer, Type, Var, verify_replacement,
 };
 
 /// Each takes a register for the whole loop.
@@ -26,8 +27,8 @@ const MAX_POINTERS: usize = 6;
 const MAX_BLOCKS: usize = 60;
 const MAX_COUNTERS: usize = 4;
 
-/// The rewritten function, if there is anything to gain.
-pub(super) fn reduce(survey: &Survey) -> Option<Function> {
+/// The rewritten function, if there is anything to gain. `survey` is of the function with this `id`.
+pub(super) fn reduce(program: &Program, id: FunctionId, survey: &Survey) -> Option<Function> {
     let mut reduced: Option<Function> = None;
     let loops = survey.loops.all.indices().filter_map(|id| SimpleLoop::new(survey, id));
     for simple in loops.filter(|simple| simple.blocks().len() <= MAX_BLOCKS) {
@@ -41,6 +42,11 @@ pub(super) fn reduce(survey: &Survey) -> Option<Function> {
                 Rewriter { function, simple, preheader, location }.apply(&plan);
             }
         }
+    }
+    if cfg!(debug_assertions)
+        && let Some(Err(error)) = reduced.as_ref().map(|function| verify_replacement(program, id, function))
+    {
+        panic!("after strength reduction: {error}");
     }
     reduced
 }
@@ -202,14 +208,11 @@ impl Rewriter<'_> {
 
     /// The pointer's value when the counter has this one.
     fn address(&mut self, pointer: &Linear, counter: Operand) -> Operand {
+        let (ptr, usize) = (Type::pointer(self.function.target), Type::usize(self.function.target));
         let terms = pointer.invariants.iter().copied().chain([(counter, pointer.slope)]);
-        terms.fold(Operand::constant(Type::Ptr32, 0), |base, (term, factor)| {
-            let index = self.append(self.preheader, Type::U32, Operation::Bitcast(term));
-            self.append(
-                self.preheader,
-                Type::Ptr32,
-                Operation::Element { base, index, stride: factor as u32 },
-            )
+        terms.fold(Operand::constant(ptr, 0), |base, (term, factor)| {
+            let index = self.append(self.preheader, usize, Operation::Bitcast(term));
+            self.append(self.preheader, ptr, Operation::Element { base, index, stride: factor as u32 })
         })
     }
 
@@ -243,20 +246,23 @@ impl Rewriter<'_> {
 
     /// Gives the pointer, and its value for the next round.
     fn add_pointer(&mut self, pointer: &Pointer, counter: &Counter) -> [Operand; 2] {
-        let (first, result) =
-            (self.address(&pointer.value, counter.start), self.function.new_temporary(Type::Ptr32));
-        let plus = |bytes: i32| Operation::Element {
+        let (ptr, isize) = (Type::pointer(self.function.target), Type::isize(self.function.target));
+        let (first, result) = (self.address(&pointer.value, counter.start), self.function.new_temporary(ptr));
+        let plus = |bytes: i64| Operation::Element {
             base: Operand::Var(result),
-            index: Operand::constant(Type::I32, bytes as u64),
+            index: Operand::constant(isize, bytes as u64),
             stride: 1,
         };
         for &(block, index, constant) in &pointer.users {
-            self.function.blocks[block].instructions[index].operation = plus(constant);
+            self.function.blocks[block].instructions[index].operation = plus(constant.into());
         }
-        let next =
-            self.append(self.simple.latch, Type::Ptr32, plus(pointer.value.slope.wrapping_mul(counter.step)));
+        let next = self.append(
+            self.simple.latch,
+            ptr,
+            plus(i64::from(pointer.value.slope) * i64::from(counter.step)),
+        );
         let incoming = vec![(self.preheader, first), (self.simple.latch, next)];
-        self.function.blocks[self.simple.header].phis.push(Phi { result, incoming });
+        self.function.blocks[self.simple.header].phis.push(Phi { result, incoming, location: self.location });
         [Operand::Var(result), next]
     }
 

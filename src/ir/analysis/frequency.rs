@@ -1,9 +1,9 @@
-//! Guesses how often each block runs, after Wu and Larus, "Static Branch Frequency and Program Profile
+//! Block frequency estimation. It guesses how often each block runs, after Wu and Larus, "Static Branch Frequency and Program Profile
 //! Analysis": a few rules give each branch its odds, and the odds of going round give a loop its rounds.
 
 use index_vec::{IndexVec, index_vec};
 
-use crate::ir::analysis::{Cfg, Loops};
+use super::{Cfg, Loops};
 use crate::ir::{BlockId, Comparison, Function, InlineHint, Operation, Program, Transfer};
 
 const COLD: f64 = 0.001;
@@ -11,7 +11,8 @@ const LEAVES_LOOP: f64 = 0.08;
 const IS_EQUAL: f64 = 0.5;
 const MAX_ROUNDS: f64 = 32.0;
 
-pub(super) struct Frequencies {
+/// For one call of a function. Only their sizes against each other mean much.
+pub(crate) struct Frequencies {
     blocks: IndexVec<BlockId, f64>,
     /// For each successor in turn.
     probabilities: IndexVec<BlockId, Vec<f64>>,
@@ -19,6 +20,7 @@ pub(super) struct Frequencies {
 }
 
 impl Frequencies {
+    /// `program` tells which callees are cold.
     pub fn new(program: &Program, function: &Function, cfg: &Cfg, loops: &Loops) -> Frequencies {
         let is_cold = cold_blocks(program, function, cfg);
         let mut frequencies = Frequencies {
@@ -53,10 +55,12 @@ impl Frequencies {
         returning
     }
 
+    /// How often a block runs.
     pub fn of(&self, block: BlockId) -> f64 {
         self.blocks[block]
     }
 
+    /// The chance of going to each successor of a block, in their order.
     pub fn probabilities(&self, block: BlockId) -> &[f64] {
         &self.probabilities[block]
     }

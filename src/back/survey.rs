@@ -1,11 +1,12 @@
-//! What must be known of a function of the IR before instructions are chosen for it.
+//! What must be known of a function of the IR before instructions are chosen for it: its loops and
+//! frequencies, and its use-def chains.
 
 use index_vec::{IndexVec, index_vec};
 
-use super::frequency::Frequencies;
-use crate::ir::analysis::{Cfg, Dominators, Loops};
+use crate::ir::analysis::{Cfg, Dominators, Frequencies, Loops};
 use crate::ir::{BlockId, Function, Operand, Operation, Program, Var};
 
+/// The analyses of a function's flow, and where each variable is assigned and how often it is used.
 pub(super) struct Survey<'a> {
     pub function: &'a Function,
     pub cfg: Cfg,
@@ -73,6 +74,7 @@ impl<'a> Survey<'a> {
         self.variables[var].home.filter(|_| self.is_stable(var))
     }
 
+    /// By instructions, terminators and the entries of phis.
     pub fn use_count(&self, var: Var) -> u32 {
         self.variables[var].uses
     }
