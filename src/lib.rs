@@ -23,7 +23,6 @@ mod base;
 pub mod cli;
 mod front;
 mod ir;
-mod on_demand;
 mod opt;
 mod pipeline;
 mod tools;

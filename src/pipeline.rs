@@ -8,10 +8,10 @@ use crate::base::source::{SourceFile, SourceMap};
 use crate::base::symbol::Symbol;
 use crate::base::target::Target;
 use crate::front::expand::{self, Expander, FileReader};
-use crate::front::lower::Lowerer;
+use crate::front::lower::{self, Extra, Lowerer, Monomorphizer};
 use crate::front::resolve::{DefId, Resolver};
 use crate::front::syntax::{self, ast};
-use crate::front::types::{self, Edition, Ty, Types};
+use crate::front::types::{self, Edition, Types};
 use crate::front::{borrows, lints};
 use crate::{ir, opt};
 
@@ -152,29 +152,15 @@ impl Compiler {
 
     /// With `keep_unused`, the program also has the user's functions that nothing calls.
     pub fn lower(&self, checked: &Checked, keep_unused: bool) -> Option<ir::Program> {
-        let program = checked.lowerer.program(&checked.types, checked.main?, keep_unused);
+        let extra = if keep_unused { Extra::Unused } else { Extra::Nothing };
+        let program = Monomorphizer::start(&checked.lowerer, &checked.types, checked.main?, extra).finish();
         self.finished("lower");
-        self.verified(program)
-    }
-
-    /// The program, and the name in it of the function whose type is `value`. For any other type it is `main`.
-    pub fn lower_to_show(&self, checked: &Checked, value: Ty) -> Option<(ir::Program, String)> {
-        let (program, name) = checked.lowerer.program_with(&checked.types, checked.main?, value);
-        Some((self.verified(program)?, name))
+        self.unless_failed(program)
     }
 
     pub fn optimize(&self, program: &mut ir::Program) {
         opt::optimize(program);
         self.finished("optimise");
-    }
-
-    /// The program that starts at `entry`, optimised and ready for the VM.
-    pub fn for_vm(&self, checked: &Checked, entry: DefId) -> Option<ir::Program> {
-        let mut program = self.verified(checked.lowerer.program(&checked.types, entry, false))?;
-        self.finished("lower");
-        self.optimize(&mut program);
-        self.link(checked, &mut program, ir::runtime::needed, true)?;
-        Some(program)
     }
 
     /// Adds the runtime functions that `needed` asks of the program, and of the runtime itself.
@@ -185,34 +171,29 @@ impl Compiler {
         needed: fn(&ir::Program) -> Vec<&'static str>,
         optimize: bool,
     ) -> Option<()> {
-        let mut names = needed(program);
-        let runtime = loop {
-            let mut runtime = self.verified(checked.lowerer.runtime(&checked.types, &names))?;
-            if optimize {
-                opt::optimize(&mut runtime);
-            }
-            let missing: Vec<&str> = needed(&runtime)
-                .into_iter()
-                .filter(|name| runtime.runtime_function(name).is_none())
-                .collect();
-            if missing.is_empty() {
-                break runtime;
-            }
-            names.extend(missing);
-        };
+        let improve = if optimize { opt::optimize } else { |_: &mut _| {} };
+        let runtime = lower::runtime_for(&checked.lowerer, &checked.types, program, needed, improve)?;
         ir::link(program, runtime);
         self.finished("runtime");
         Some(())
     }
 
-    fn verified(&self, program: ir::Program) -> Option<ir::Program> {
-        let program = self.unless_failed(program)?;
-        if cfg!(debug_assertions)
-            && let Err(error) = ir::verify(&program)
-        {
-            panic!("lowering made invalid IR: {error:?}");
+    /// The same three steps for a run on the VM, which leave the late phase of each until the run needs it.
+    pub fn supplier<'a>(
+        &self,
+        checked: &'a Checked,
+        entry: DefId,
+        optimize: bool,
+    ) -> Option<Box<dyn ir::Supplier + 'a>> {
+        let lowered = Monomorphizer::start(&checked.lowerer, &checked.types, entry, Extra::Nothing);
+        self.finished("lower");
+        let program = self.unless_failed(lowered)?;
+        if !optimize {
+            return Some(Box::new(program));
         }
-        Some(program)
+        let optimized = opt::Optimized::start(program);
+        self.finished("optimise");
+        Some(Box::new(optimized))
     }
 
     pub fn unless_failed<T>(&self, result: T) -> Option<T> {

@@ -9,7 +9,6 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::SourceFile;
 use crate::front::syntax;
 use crate::ir;
-use crate::on_demand::GrowingProgram;
 use crate::pipeline::Checked;
 use crate::tools::prune::prune;
 use crate::tools::teach;
@@ -20,7 +19,7 @@ struct Build<'a> {
     outputs: Outputs<'a>,
     runnable: Runnable,
     /// In place of `runnable`, if the program is only to be run on the VM.
-    growing: Option<GrowingProgram<'a>>,
+    growing: Option<Box<dyn ir::Supplier>>,
 }
 
 /// Gives the program's exit status, or 0 if it is not run.
@@ -40,7 +39,7 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
     };
     driver.show_diagnostics();
     let status = written.and_then(|()| match &mut build.growing {
-        Some(program) => run::on_vm_alone(arguments, program),
+        Some(program) => run::on_vm_alone(arguments, &mut **program),
         None => build.runnable.run(arguments),
     });
     if written.is_ok() && (arguments.runs_ir() || arguments.run) {
@@ -90,7 +89,7 @@ impl Build<'_> {
         }
         if arguments.needs_vm_alone() {
             let checked = Box::leak(Box::new(checked));
-            self.growing = Some(GrowingProgram::new(compiler, checked, checked.main?, arguments.optimize)?);
+            self.growing = Some(compiler.supplier(checked, checked.main?, arguments.optimize)?);
             return Some(());
         }
         let keeps_unused =

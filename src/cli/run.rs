@@ -42,7 +42,7 @@ impl Runnable {
     }
 }
 
-pub(super) fn on_vm_alone(arguments: &Arguments, program: &mut dyn vm::Supplier) -> Result<u8, Status> {
+pub(super) fn on_vm_alone(arguments: &Arguments, program: &mut dyn ir::Supplier) -> Result<u8, Status> {
     let mut system = System::new(arguments.command_line(), arguments.confinement.no_files);
     status_of(vm::run_supplied(program, &mut system, arguments.confinement.limits()))
 }

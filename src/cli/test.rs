@@ -11,7 +11,6 @@ use super::driver::Driver;
 use super::host::System;
 use super::options::{Confinement, Reporting};
 use crate::back::vm;
-use crate::on_demand::GrowingProgram;
 use crate::pipeline::Checked;
 use crate::tools::harness::{self, Test};
 
@@ -133,10 +132,10 @@ impl Suite<'_> {
     /// A failure has the text to show for it.
     fn run_one(&self, test: &Test) -> Option<Result<(), String>> {
         let (compiler, confinement) = (&self.driver.compiler, &self.arguments.confinement);
-        let mut program = GrowingProgram::new(compiler, &self.checked, test.function, true)?;
+        let mut program = compiler.supplier(&self.checked, test.function, true)?;
         let mut system = System::new(vec![self.arguments.file.display().to_string()], confinement.no_files);
         system.captured = Some(Vec::new());
-        let outcome = vm::run_supplied(&mut program, &mut system, confinement.limits());
+        let outcome = vm::run_supplied(&mut *program, &mut system, confinement.limits());
         compiler.finished("run");
         let mut output = String::from_utf8_lossy(&system.captured.unwrap_or_default())
             .replace("\nthread 'main' ", &format!("\nthread '{}' ", test.name));

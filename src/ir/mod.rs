@@ -14,6 +14,7 @@ mod operand;
 mod program;
 mod renumber;
 pub(crate) mod runtime;
+mod supplier;
 pub(crate) mod system;
 mod text;
 mod verify;
@@ -25,6 +26,7 @@ pub(crate) use opcode::{Effect, Opcode};
 pub(crate) use operand::*;
 pub(crate) use program::*;
 pub(crate) use renumber::Renumbering;
+pub(crate) use supplier::{Growing, Supplier};
 pub(crate) use text::{
     FunctionText, Namespace, Only, Printer, from_json, graphviz, parse, print, spell, to_json,
 };

@@ -71,6 +71,19 @@ pub(crate) enum InlineHint {
     Cold,
 }
 
+/// When a function is compiled, which limits what the optimiser may do across its calls. A run on the VM
+/// compiles the late ones when it first calls them. In IR that is read from a file, all are `Early`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Phase {
+    /// Before the run, as are all that call it.
+    #[default]
+    Early,
+    /// Before the run, but a late function may call it too, so it keeps its parameters.
+    Shared,
+    /// After the others, which are optimised as if it had no body.
+    Late,
+}
+
 /// What holds, for as long as a call lasts, of the memory that it reaches by way of one parameter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Promise {
@@ -90,6 +103,7 @@ pub(crate) struct Function {
     pub inline: InlineHint,
     /// The optimiser leaves it in the program, with its parameters, even if nothing calls it.
     pub is_kept: bool,
+    pub phase: Phase,
     pub parameters: Vec<Var>,
     /// What the callers promise of some parameters of type `ptr`. Only the optimiser looks at these.
     pub promises: Vec<(Var, Promise)>,
@@ -111,6 +125,7 @@ impl Function {
             target,
             inline: InlineHint::None,
             is_kept: false,
+            phase: Phase::Early,
             parameters: Vec::new(),
             promises: Vec::new(),
             results: Vec::new(),

@@ -1,11 +1,12 @@
-//! Runs passes, keeps what is known of each function, and in a debug build verifies every result.
+//! The pass manager: runs passes, keeps what is known of each function, and in a debug build verifies every result.
 
 use index_vec::IndexVec;
 
 use super::analysis::{CallGraph, Summary};
-use super::passes::{Pass, Scope};
+use super::passes::{DEAD_FUNCTIONS, Pass, Scope};
 use crate::ir::{self, Function, FunctionId, Operand, Origin, Program};
 
+/// Watches the passes at work.
 pub(crate) trait Observer {
     /// The pass has changed one function, or else any of them.
     fn after_pass(&mut self, pass: &Pass, program: &Program, only: Option<FunctionId>);
@@ -29,39 +30,53 @@ impl Context<'_> {
     }
 }
 
+/// The functions that the passes see and work on.
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    Whole,
+    /// All but those of `Phase::Late`.
+    Early,
+    /// Those that this one reaches.
+    From(FunctionId),
+}
+
+impl Part {
+    fn calls(self, program: &Program) -> CallGraph {
+        match self {
+            Part::Whole => CallGraph::new(program, true),
+            Part::Early => CallGraph::new(program, false),
+            Part::From(root) => CallGraph::from_roots(program, &[root], &[], true),
+        }
+    }
+}
+
 pub(super) struct Manager<'a, 'observer> {
     pub program: &'a mut Program,
     pub calls: CallGraph,
     pub summaries: IndexVec<FunctionId, Summary>,
-    /// If the program is still growing, the function from which the part that is being optimised starts.
-    pub part: Option<FunctionId>,
+    /// Takes effect when the call graph is next refreshed.
+    pub part: Part,
+    /// Functions that are yet to be lowered may use anything, so nothing may be removed.
+    pub is_growing: bool,
     /// A function, and the passes that have found nothing to do in it since it last changed.
     settled: (FunctionId, Vec<&'static str>),
     observer: Option<&'observer mut dyn Observer>,
 }
 
 impl<'a, 'observer> Manager<'a, 'observer> {
-    pub fn new(program: &'a mut Program, observer: Option<&'observer mut dyn Observer>) -> Self {
-        let summaries = program.functions.iter().map(Summary::before_analysis).collect();
-        Manager {
-            calls: CallGraph::new(program),
-            program,
-            summaries,
-            part: None,
-            settled: (FunctionId::new(0), Vec::new()),
-            observer,
-        }
+    pub fn new(program: &'a mut Program, part: Part, observer: Option<&'observer mut dyn Observer>) -> Self {
+        Manager { is_growing: false, observer, ..Manager::for_growing(program, part, IndexVec::new()) }
     }
 
-    /// `summaries` are of the functions that earlier parts have.
-    pub fn for_part(
+    /// `summaries` are of the functions that the program had before.
+    pub fn for_growing(
         program: &'a mut Program,
-        root: FunctionId,
+        part: Part,
         mut summaries: IndexVec<FunctionId, Summary>,
     ) -> Self {
         summaries.extend(program.functions.iter().skip(summaries.len()).map(Summary::before_analysis));
-        let calls = CallGraph::from_roots(program, &[root], &[]);
-        Manager { program, calls, summaries, part: Some(root), settled: (root, Vec::new()), observer: None }
+        let (calls, settled) = (part.calls(program), (FunctionId::new(0), Vec::new()));
+        Manager { program, calls, summaries, part, is_growing: true, settled, observer: None }
     }
 
     /// Tells whether the pass changed the function.
@@ -113,6 +128,20 @@ impl<'a, 'observer> Manager<'a, 'observer> {
         change.rewritten
     }
 
+    /// Removes what nothing reaches, not even a late function, and refreshes the call graph.
+    pub fn remove_dead_functions(&mut self) {
+        if !self.is_growing {
+            let count = |program: &Program| (program.functions.len(), program.globals.len());
+            let before = count(self.program);
+            self.calls = Part::Whole.calls(self.program);
+            self.run_on_program(&DEAD_FUNCTIONS);
+            if count(self.program) != before || matches!(self.part, Part::Whole) {
+                return;
+            }
+        }
+        self.refresh_calls();
+    }
+
     pub fn run_everywhere(&mut self, pass: &Pass) {
         self.refresh_calls();
         if let Scope::Program(_) = pass.scope {
@@ -127,10 +156,7 @@ impl<'a, 'observer> Manager<'a, 'observer> {
 
     pub fn refresh_calls(&mut self) {
         self.settled.1.clear();
-        self.calls = match self.part {
-            Some(root) => CallGraph::from_roots(self.program, &[root], &[]),
-            None => CallGraph::new(self.program),
-        };
+        self.calls = self.part.calls(self.program);
     }
 
     /// Lets the function's callers know what it does, and inline it.

@@ -6,14 +6,14 @@
 
 mod analysis;
 mod edit;
-mod in_parts;
+mod growing;
 mod manager;
 mod passes;
 mod schedule;
 
-pub(crate) use in_parts::Optimizer;
+pub(crate) use growing::Optimized;
 pub(crate) use manager::Observer;
-use manager::{Context, Manager};
+use manager::{Context, Manager, Part};
 pub(crate) use passes::{PASSES, Pass};
 
 use crate::ir::Program;
@@ -23,13 +23,14 @@ pub(crate) fn optimize(program: &mut Program) {
     optimize_observed(program, None);
 }
 
+/// The same, and tells the observer of each change.
 pub(crate) fn optimize_observed(program: &mut Program, observer: Option<&mut dyn Observer>) {
-    schedule::run(&mut Manager::new(program, observer));
+    schedule::run(&mut Manager::new(program, Part::Early, observer));
 }
 
 /// Runs exactly these passes, each on every function, after putting the program in SSA form.
 pub(crate) fn run_passes(program: &mut Program, passes: &[Pass], observer: Option<&mut dyn Observer>) {
-    let mut manager = Manager::new(program, observer);
+    let mut manager = Manager::new(program, Part::Whole, observer);
     let mut is_in_ssa_form = false;
     for pass in passes {
         if !is_in_ssa_form {

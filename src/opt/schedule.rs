@@ -1,66 +1,117 @@
-//! The order of the passes under `-o`.
+//! The pass pipeline: the order of the passes under `-o`.
+//!
+//! It has three steps. `early` makes the user's functions what they will be, and looks at no function of
+//! `Phase::Late`. So they come out the same whether `late` and `finish` follow at once, as for a dump or a back
+//! end, or are put off, as for a run on the VM.
 
 use super::passes::{
-    CONSTANTS, DEAD_CODE, DEAD_FUNCTIONS, DEAD_STORES, HOIST, INLINE, INLINE_RECURSION, MERGE_LOOPS,
-    NUMBER_VALUES, PARAMETERS, PEEL, RANGES, ROTATE, SELECTS, SIMPLIFY_CFG, SINK, SPLIT_SLOTS, SSA,
-    TAIL_RECURSION, THREAD_JUMPS,
+    CONSTANTS, DEAD_CODE, DEAD_STORES, HOIST, INLINE, INLINE_RECURSION, MERGE_LOOPS, NUMBER_VALUES,
+    PARAMETERS, PEEL, RANGES, ROTATE, SELECTS, SIMPLIFY_CFG, SINK, SPLIT_SLOTS, SSA, TAIL_RECURSION,
+    THREAD_JUMPS,
 };
-use super::{Manager, analysis};
-use crate::ir::{FunctionId, InlineHint};
+use super::{Manager, Part, analysis};
+use crate::ir::{FunctionId, InlineHint, Origin, Phase};
 
 /// One pass often opens the way for another, but each round finds less. A bound keeps the time linear.
 const MAX_ROUNDS: usize = 6;
 
+/// All three steps, for a program that is complete.
 pub(super) fn run(manager: &mut Manager) {
-    flatten_all(manager, &manager.calls.callees_first(manager.program));
-    manager.run_on_program(&DEAD_FUNCTIONS);
-    improve_all(manager);
+    let chores = early(manager);
+    manager.part = Part::Whole;
     manager.refresh_calls();
-    manager.run_on_program(&DEAD_FUNCTIONS);
-}
-
-/// Callees must come first, so that what is inlined is already small.
-pub(super) fn flatten_all(manager: &mut Manager, functions: &[FunctionId]) {
-    for &id in functions {
-        manager.run(&SSA, id);
-        flatten(manager, id);
-        manager.summarize(id);
+    let late = late(manager);
+    if !late.is_empty() {
+        manager.refresh_calls();
     }
-    manager.refresh_calls();
+    finish(manager, chores.into_iter().chain(late));
 }
 
-pub(super) fn improve_all(manager: &mut Manager) {
+/// Gives the functions whose last improvements it leaves to `finish`.
+pub(super) fn early(manager: &mut Manager) -> Vec<FunctionId> {
+    flatten_all(manager, &manager.calls.callees_first(manager.program));
+    manager.remove_dead_functions();
+    for (usage, function) in manager.calls.functions.iter_mut().zip(&manager.program.functions) {
+        usage.is_exposed |= function.phase == Phase::Shared;
+    }
     let mut rewritten = manager.run_on_program(&PARAMETERS);
     rewritten.extend(manager.run_on_program(&TAIL_RECURSION));
     rewritten.sort_unstable();
+    let mut chores = Vec::new();
     for id in manager.calls.callees_first(manager.program) {
         if manager.run(&INLINE_RECURSION, id) | rewritten.binary_search(&id).is_ok() {
             simplify(manager, id);
             remove_checks(manager, id);
             manager.summarize(id);
         }
-        improve(manager, id);
+        if is_a_passing_chore(manager, id) { chores.push(id) } else { improve(manager, id) }
+    }
+    chores
+}
+
+/// Flattens the functions that no pass has seen yet, and gives them.
+pub(super) fn late(manager: &mut Manager) -> Vec<FunctionId> {
+    let mut new = manager.calls.callees_first(manager.program);
+    new.retain(|&id| manager.summaries[id].body.is_none());
+    flatten_all(manager, &new);
+    new
+}
+
+/// Improves the library's functions now that all their calls are in sight. The `unimproved` have only been
+/// flattened.
+fn finish(manager: &mut Manager, unimproved: impl Iterator<Item = FunctionId>) {
+    for (id, function) in manager.program.functions.iter_enumerated() {
+        manager.calls.functions[id].is_exposed |= function.phase == Phase::Early;
+        if function.origin == Origin::User && manager.calls.functions[id].is_reachable {
+            let callees = function.instructions().filter_map(|instruction| instruction.operation.callee());
+            callees.for_each(|callee| manager.calls.functions[callee].keeps_signature = true);
+        }
+    }
+    for id in manager.run_on_program(&PARAMETERS) {
+        if manager.calls.functions[id].is_reachable {
+            simplify(manager, id);
+            remove_checks(manager, id);
+        }
+    }
+    for id in unimproved {
+        if manager.calls.functions[id].is_reachable {
+            improve(manager, id);
+        }
+    }
+    manager.remove_dead_functions();
+}
+
+/// Callees must come first, so that what is inlined is already small.
+fn flatten_all(manager: &mut Manager, functions: &[FunctionId]) {
+    for &id in functions {
+        manager.run(&SSA, id);
+        flatten(manager, id);
+        manager.summarize(id);
     }
 }
 
 /// For a function that stays, once all inlining is done.
 fn improve(manager: &mut Manager, id: FunctionId) {
-    if manager.program.functions[id].inline == InlineHint::Cold || is_a_passing_chore(manager, id) {
+    if manager.program.functions[id].inline == InlineHint::Cold {
         return;
     }
     if has_loop(manager, id) {
         improve_loops(manager, id);
     }
-    finish(manager, id);
+    // These would get in the way of the other passes.
+    if manager.run(&SELECTS, id) {
+        simplify(manager, id);
+    }
+    manager.run(&SINK, id);
 }
 
-/// Whether a run that is waiting for the optimiser calls this function only a few times, and it has none of the
-/// user's code. To polish it would take longer than it saves.
+/// Whether a run calls this function only a few times, and it has none of the user's code. A run that waits
+/// for the optimiser would lose more by improving it than it saves.
 fn is_a_passing_chore(manager: &Manager, id: FunctionId) -> bool {
-    let program = &*manager.program;
-    manager.part.is_some()
+    let (program, function) = (&*manager.program, &manager.program.functions[id]);
+    function.origin == Origin::Library
         && !manager.calls.functions[id].is_hot
-        && program.functions[id].instructions().all(|instruction| program.is_in_library(instruction.location))
+        && function.instructions().all(|instruction| program.is_in_library(instruction.location))
 }
 
 /// Turns layers of small calls and slots into plain code on variables.
@@ -127,12 +178,4 @@ fn improve_loops(manager: &mut Manager, id: FunctionId) {
         simplify(manager, id);
         remove_checks(manager, id);
     }
-}
-
-/// These would get in the way of the other passes.
-fn finish(manager: &mut Manager, id: FunctionId) {
-    if manager.run(&SELECTS, id) {
-        simplify(manager, id);
-    }
-    manager.run(&SINK, id);
 }

@@ -50,6 +50,8 @@ pub(super) enum Exit {
 pub(super) struct Call {
     pub target: Option<Label>,
     pub reads: RegisterSet,
+    /// Those of the arguments that the callee never looks at.
+    pub ignores: RegisterSet,
     pub results: RegisterSet,
     pub clobbers: RegisterSet,
     pub may_panic: bool,

@@ -41,6 +41,7 @@ pub(super) fn generate(program: &Program) -> Compiled {
             .filter_map(|(var, register)| place(var, homes[register.index()]?, &finished))
             .collect();
         (summaries[id], bodies[id]) = (finished.summary, finished.lines);
+        summaries[id].ignores = super::select::ignored_arguments(function, |var| survey.use_count(var) > 0);
     }
     let mut text = Vec::with_capacity(bodies.iter().map(|body| body.len() + 1).sum::<usize>() + 16);
     for (id, body) in bodies.iter_enumerated().filter(|(_, body)| !body.is_empty()) {

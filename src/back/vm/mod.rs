@@ -18,34 +18,14 @@ use translate::Translator;
 
 use crate::base::host::{Host, Limits, Outcome};
 use crate::ir::system::System;
-use crate::ir::{FunctionId, Program, SystemCall, Type, runtime};
+use crate::ir::{FunctionId, Program, Supplier, SystemCall, Type, runtime};
 
-/// Where the VM gets its program. Functions and globals may be appended to that while it runs.
-pub(crate) trait Supplier {
-    /// Verified, and in either form of the IR.
-    fn program(&self) -> &Program;
-    fn runtime_function(&mut self, name: &str) -> Option<FunctionId>;
-    /// Gives a body to a function that is only declared, if it can.
-    fn supply(&mut self, id: FunctionId);
-}
-
-/// A program that is linked, and so complete.
-impl Supplier for &Program {
-    fn program(&self) -> &Program {
-        self
-    }
-
-    fn runtime_function(&mut self, name: &str) -> Option<FunctionId> {
-        Program::runtime_function(self, name)
-    }
-
-    fn supply(&mut self, _: FunctionId) {}
-}
-
+/// Runs a program that is linked.
 pub(crate) fn run(mut program: &Program, host: &mut dyn Host, limits: Limits) -> Outcome {
     run_supplied(&mut program, host, limits)
 }
 
+/// Runs a program, and asks for the body of a function that has none when it is first called.
 pub(crate) fn run_supplied(supplier: &mut dyn Supplier, host: &mut dyn Host, limits: Limits) -> Outcome {
     Run::start(supplier, host, limits, None).map_or_else(|outcome| outcome, |mut run| run.finish())
 }

@@ -15,7 +15,6 @@ use super::{Status, print, say};
 use crate::back::{mips, vm};
 use crate::base::host::Outcome;
 use crate::ir;
-use crate::on_demand::GrowingProgram;
 use crate::tools::repl::{self, Entry, History};
 
 const HELP: &str = "\
@@ -64,11 +63,10 @@ pub(super) fn evaluate(EvalArguments { expression, shared }: &EvalArguments) -> 
         let entry = compiler.unless_failed(Entry::parse(file, &compiler.diagnostics))?;
         compiler.check(repl::program_of_one(entry, &compiler.sources, &compiler.diagnostics))
     });
-    let program =
-        checked.as_ref().and_then(|checked| GrowingProgram::new(compiler, checked, checked.main?, true));
+    let program = checked.as_ref().and_then(|checked| compiler.supplier(checked, checked.main?, true));
     driver.show_diagnostics();
     let mut program = program.ok_or(Status::BadInput)?;
-    let outcome = vm::run_supplied(&mut program, &mut shared.system(), shared.confinement.limits());
+    let outcome = vm::run_supplied(&mut *program, &mut shared.system(), shared.confinement.limits());
     compiler.finished("run");
     driver.show_timings();
     status_of(outcome)

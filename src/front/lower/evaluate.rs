@@ -53,7 +53,7 @@ pub(super) fn evaluate(context: Context, graph: &Graph, usage: &Usage, generics:
         Some(Value::behind(ty, &[Operand::Global(result)])),
     );
     let function = builder.finish();
-    unit.lower_waiting();
+    unit.lower_remaining(false);
     let entry = unit.program.functions.push(function);
     match (!unit.has_failed).then(|| interpret::evaluate(&unit.program, entry, MAX_STEPS))? {
         Ok(memory) => Some(Reader { unit: &unit, memory: &memory }.image(result, ty)),

@@ -30,6 +30,17 @@ impl Instance {
             Instance::Start(main)
         }
     }
+
+    /// How deep its types nest.
+    pub fn depth(self) -> u16 {
+        match self {
+            Instance::Item(_, arguments) => arguments.iter().map(|ty| ty.depth()).max().unwrap_or(0),
+            Instance::Closure(ty) | Instance::Drop(ty) | Instance::Pointer(ty) | Instance::Unboxed(ty) => {
+                ty.depth()
+            }
+            Instance::Start(_) => 0,
+        }
+    }
 }
 
 /// What a call of a function item comes to.

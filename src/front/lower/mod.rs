@@ -11,9 +11,11 @@ mod image;
 mod instance;
 mod intrinsics;
 mod layout;
-mod on_demand;
+mod monomorphize;
 mod operators;
 mod promises;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod unit;
 mod values;
@@ -27,16 +29,15 @@ use crate::front::mir::{self, graph::Graph};
 use crate::front::resolve::{DefId, DefKind};
 use crate::front::types::tree::{Body, ClosureId};
 use crate::front::types::{ConstEvaluator, List, Memo, Ty, TyKind, Types};
-use crate::ir::{self, Origin};
+use crate::ir::Origin;
 pub(crate) use identities::Identities;
 use identities::Numbered;
 use image::Image;
-use instance::{Callee, Instance};
+use instance::Callee;
 use layout::Layout;
 pub(crate) use layout::primitive_type;
-pub(crate) use on_demand::OnDemand;
+pub(crate) use monomorphize::{Extra, Monomorphizer, runtime_for};
 pub(crate) use operators::{Operator, operator, unary_operator};
-use unit::Unit;
 
 /// A function or a constant, or one of the closures in it.
 type BodyId = (DefId, Option<ClosureId>);
@@ -69,50 +70,6 @@ impl Lowerer {
     /// Sets how what is lowered from now on tells its statics and its types apart.
     pub fn identify_by(&self, identities: &'static dyn Identities) {
         assert!(self.identities.set(identities).is_ok(), "they have been set already");
-    }
-
-    /// The program that starts at `main`. With `keep_unused`, it also has the user's functions that nothing calls.
-    pub fn program(&self, types: &Types, main: DefId, keep_unused: bool) -> ir::Program {
-        let mut unit = Unit::new(Context { types, known: self });
-        let entry = Instance::entry(types, main);
-        unit.entry = Some(entry);
-        if keep_unused {
-            for id in types.resolver.user_definitions() {
-                let is_plain = || {
-                    types.generics(id).parameters.iter().all(|it| it.is_lifetime()) && !types.is_derived(id)
-                };
-                if types.def(id).function().is_some() && is_plain() {
-                    unit.function(Instance::Item(id, types.erased_identity(id)));
-                }
-            }
-        }
-        unit.function(entry);
-        unit.finish()
-    }
-
-    /// The program at `main`, and the name of `value` in it if that is a function. Otherwise it is `main`.
-    pub fn program_with(&self, types: &Types, main: DefId, value: Ty) -> (ir::Program, String) {
-        let mut unit = Unit::new(Context { types, known: self });
-        unit.entry = Some(Instance::Item(main, &[]));
-        let mut shown = unit.function(Instance::Item(main, &[]));
-        match value.kind() {
-            TyKind::FnItem(..) => shown = unit.function(unit.context.pointee_of(value)),
-            TyKind::Closure(..) => shown = unit.function(Instance::Closure(value)),
-            _ => {}
-        }
-        let program = unit.finish();
-        let name = program.functions[shown].name.clone();
-        (program, name)
-    }
-
-    /// The named functions of the runtime, with all that they use.
-    pub fn runtime(&self, types: &Types, names: &[&str]) -> ir::Program {
-        let mut unit = Unit::new(Context { types, known: self });
-        unit.defines_runtime = true;
-        for name in names {
-            unit.function(Instance::Item(types.library_function(&format!("runtime::{name}")), &[]));
-        }
-        unit.finish()
     }
 
     /// Evaluates a constant or a static of the user's, so that a mistake in it is found even if it is unused.

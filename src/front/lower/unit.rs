@@ -1,6 +1,5 @@
-//! A program under construction. A function is lowered once something has asked for its address.
+//! A program under construction. A function or a global gets its number and its name when it is first named.
 
-use std::collections::VecDeque;
 use std::rc::Rc;
 
 use index_vec::IndexVec;
@@ -14,6 +13,7 @@ use super::{Context, body};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::DefId;
+use crate::front::syntax::ast::Mutability;
 use crate::front::types::{Ty, TyKind};
 use crate::ir::{self, FileId, FunctionId, GlobalId, InlineHint, Location, Origin, PointerTarget};
 
@@ -41,16 +41,14 @@ pub(super) struct Unit<'a> {
     pub program: ir::Program,
     /// The function that is named `main`.
     pub entry: Option<Instance>,
-    /// The runtime's functions get their bodies here. Elsewhere they are only declared.
-    pub defines_runtime: bool,
     /// Something could not be lowered. That has been reported.
     pub has_failed: bool,
     pub instances: IndexVec<FunctionId, Instance>,
     pub contents: IndexVec<GlobalId, Contents>,
     functions: FxHashMap<Instance, FunctionId>,
     globals: FxHashMap<GlobalKey, GlobalId>,
-    /// Each with the place that first used it.
-    pub waiting: VecDeque<(FunctionId, Span)>,
+    /// For a function that is yet to be lowered, the place that first used it.
+    waiting: IndexVec<FunctionId, Option<Span>>,
     name_counts: FxHashMap<String, u32>,
     files: FxHashMap<u32, FileId>,
     pub span: Span,
@@ -65,7 +63,6 @@ impl<'a> Unit<'a> {
             context,
             program,
             entry: None,
-            defines_runtime: false,
             has_failed: false,
             instances,
             contents,
@@ -78,18 +75,51 @@ impl<'a> Unit<'a> {
         }
     }
 
-    pub fn finish(mut self) -> ir::Program {
-        self.lower_waiting();
-        self.program
+    /// Whether all went well so far, also in the stages before.
+    pub fn is_sound(&self) -> bool {
+        !self.has_failed && self.context.types.resolver.diagnostics.error_count() == 0
     }
 
-    pub fn lower_waiting(&mut self) {
-        while let Some((id, span)) = self.waiting.pop_front().filter(|_| !self.has_failed) {
-            self.lower(id, span);
+    pub fn verify(&self) {
+        if cfg!(debug_assertions) && self.is_sound() {
+            ir::verify(&self.program).expect("lowering makes valid IR");
         }
     }
 
-    pub fn lower(&mut self, id: FunctionId, span: Span) {
+    /// Lowers each function that has no body, also those that come up on the way.
+    pub fn lower_remaining(&mut self, with_runtime: bool) {
+        let mut id = FunctionId::new(0);
+        while id < self.instances.len() && !self.has_failed {
+            if with_runtime || self.program.functions[id].origin != Origin::Runtime {
+                self.lower(id);
+            }
+            id += 1;
+        }
+    }
+
+    /// Gives a function of the library that has no body yet its parameters and results, so that calls of it
+    /// can be checked.
+    pub fn declare(&mut self, id: FunctionId) {
+        let Some(span) = self.waiting[id] else { return };
+        let (inputs, output) = match self.instances[id] {
+            _ if self.has_failed || self.program.functions[id].origin == Origin::Runtime => return,
+            Instance::Item(item, arguments) => {
+                self.context.signature(Ty::new(TyKind::FnItem(item, arguments)))
+            }
+            Instance::Drop(ty) => (Ty::list(&[Ty::reference(Mutability::Mutable, ty)]), Ty::UNIT),
+            _ => unreachable!("no other function waits"),
+        };
+        let mut builder = Builder::new(self, span);
+        builder.declare_result(output);
+        inputs.iter().for_each(|&ty| _ = builder.declare_parameter(ty, None));
+        let ir::Function { parameters, results, variables, .. } = builder.code.function;
+        let declared = &mut self.program.functions[id];
+        (declared.parameters, declared.results, declared.variables) = (parameters, results, variables);
+    }
+
+    /// Gives a function its body. Tells whether it had none.
+    pub fn lower(&mut self, id: FunctionId) -> bool {
+        let Some(span) = self.waiting[id].take() else { return false };
         self.span = span;
         let instance = self.instances[id];
         let mut builder = Builder::new(self, span);
@@ -102,6 +132,7 @@ impl<'a> Unit<'a> {
             inline: reserved.inline,
             ..code
         };
+        true
     }
 
     pub fn fail(&mut self, diagnostic: Diagnostic) {
@@ -151,12 +182,14 @@ impl<'a> Unit<'a> {
                     self.program.target,
                 )
             });
-        if runtime.is_none() || self.defines_runtime {
-            function.inline = def.map_or(InlineHint::None, inline_hint);
-            self.waiting.push_back((self.program.functions.next_idx(), self.span));
-        }
+        function.inline = def.map_or(InlineHint::None, inline_hint);
+        self.waiting.push(Some(self.span));
         self.functions.insert(instance, self.instances.push(instance));
         self.program.functions.push(function)
+    }
+
+    pub fn runtime_function(&mut self, name: &str) -> FunctionId {
+        self.function(Instance::Item(self.context.types.library_function(&format!("runtime::{name}")), &[]))
     }
 
     fn unique(&mut self, name: String) -> String {

@@ -1,4 +1,4 @@
-//! Which functions and globals name which, and what follows from that: what can be reached, what is
+//! The call graph: which functions and globals name which. From it follows what can be reached, what is
 //! called from one place only, and what may run many times.
 
 use index_vec::{IndexVec, index_vec};
@@ -6,7 +6,7 @@ use index_vec::{IndexVec, index_vec};
 use super::is_dead_end;
 use crate::ir::analysis::{Cfg, Dominators, Loops};
 use crate::ir::{
-    BlockId, Function, FunctionId, GlobalId, Operand, Operation, Origin, PointerTarget, Program,
+    BlockId, Function, FunctionId, GlobalId, Operand, Operation, Origin, Phase, PointerTarget, Program,
 };
 
 #[derive(Clone, Copy, Default)]
@@ -16,6 +16,8 @@ pub(in crate::opt) struct Usage {
     pub call_sites: u32,
     /// Whether it can be called in other ways too: it is a root, or its address is taken.
     pub is_exposed: bool,
+    /// Whether its calls must stay as they are. Only the schedule says so.
+    pub keeps_signature: bool,
     /// Whether it may run many times, by a loop or a recursion somewhere above it.
     pub is_hot: bool,
     /// Whether it is the first function that the search met of a cycle of calls.
@@ -34,7 +36,8 @@ enum Step {
 }
 
 impl CallGraph {
-    pub fn new(program: &Program) -> CallGraph {
+    /// Unless it is `with_late`, a function of `Phase::Late` counts as out of reach.
+    pub fn new(program: &Program, with_late: bool) -> CallGraph {
         let is_entry = |function: &Function| {
             function.name == "main" || function.origin == Origin::Runtime && !function.is_declaration()
         };
@@ -45,11 +48,16 @@ impl CallGraph {
         let with = |property: &dyn Fn(&Function) -> bool| -> Vec<FunctionId> {
             program.functions.indices().filter(|&id| property(&program.functions[id])).collect()
         };
-        CallGraph::from_roots(program, &with(&is_root), &with(&|function| function.is_kept))
+        CallGraph::from_roots(program, &with(&is_root), &with(&|function| function.is_kept), with_late)
     }
 
     /// A function that is `kept` is reachable but no root, so that looking at it changes little.
-    pub fn from_roots(program: &Program, roots: &[FunctionId], kept: &[FunctionId]) -> CallGraph {
+    pub fn from_roots(
+        program: &Program,
+        roots: &[FunctionId],
+        kept: &[FunctionId],
+        with_late: bool,
+    ) -> CallGraph {
         let mut graph = CallGraph {
             functions: index_vec![Usage::default(); program.functions.len()],
             reachable_globals: index_vec![false; program.globals.len()],
@@ -62,6 +70,7 @@ impl CallGraph {
         graph.search(
             program,
             kept.iter().chain(roots).map(|&id| Step::Enter(Operand::Function(id))).collect(),
+            with_late,
         );
         for id in graph.postorder.clone().into_iter().rev() {
             graph.spread_heat(&program.functions[id], id);
@@ -69,7 +78,7 @@ impl CallGraph {
         graph
     }
 
-    fn search(&mut self, program: &Program, mut stack: Vec<Step>) {
+    fn search(&mut self, program: &Program, mut stack: Vec<Step>, with_late: bool) {
         let mut is_open = index_vec![false; program.functions.len()];
         while let Some(step) = stack.pop() {
             match step {
@@ -77,6 +86,8 @@ impl CallGraph {
                     is_open[id] = false;
                     self.postorder.push(id);
                 }
+                Step::Enter(Operand::Function(id))
+                    if !with_late && program.functions[id].phase == Phase::Late => {}
                 Step::Enter(Operand::Function(id)) if self.functions[id].is_reachable => {
                     self.functions[id].is_recursive |= is_open[id];
                 }

@@ -1,7 +1,8 @@
 //! Removes a parameter that the function never reads, or that every call gives the same constant.
 //!
 //! Only for a function whose calls are all in sight. A recursive call that passes the parameter on
-//! unchanged neither reads it nor gives it another value.
+//! unchanged neither reads it nor gives it another value. A function that must keep its signature only gets
+//! the constants.
 
 use index_vec::IndexVec;
 
@@ -20,11 +21,16 @@ enum Passed {
 struct Parameter {
     passed: Passed,
     reads: u32,
+    must_stay: bool,
 }
 
 impl Parameter {
     fn is_removed(&self) -> bool {
-        self.reads == 0 || matches!(self.passed, Passed::Always(_))
+        !self.must_stay && (self.reads == 0 || matches!(self.passed, Passed::Always(_)))
+    }
+
+    fn is_changed(&self) -> bool {
+        self.is_removed() || self.reads > 0 && matches!(self.passed, Passed::Always(_))
     }
 }
 
@@ -32,7 +38,7 @@ pub(super) fn run(program: &mut Program, calls: &CallGraph) -> Option<ProgramCha
     let parameters = survey(program, calls);
     let mut rewritten = Vec::new();
     for (id, function) in program.functions.iter_mut_enumerated() {
-        let mut changed = parameters[id].iter().any(Parameter::is_removed);
+        let mut changed = parameters[id].iter().any(Parameter::is_changed);
         for instruction in function.blocks.iter_mut().flat_map(|block| &mut block.instructions) {
             if let Operation::Call { callee: Operand::Function(callee), arguments } =
                 &mut instruction.operation
@@ -64,7 +70,11 @@ fn survey(program: &Program, calls: &CallGraph) -> IndexVec<FunctionId, Vec<Para
         function
             .parameters
             .iter()
-            .map(|&var| Parameter { passed: Passed::Nothing, reads: uses[var] })
+            .map(|&var| Parameter {
+                passed: Passed::Nothing,
+                reads: uses[var],
+                must_stay: usage.keeps_signature,
+            })
             .collect()
     };
     let mut parameters: IndexVec<FunctionId, Vec<Parameter>> =
@@ -94,11 +104,15 @@ fn survey(program: &Program, calls: &CallGraph) -> IndexVec<FunctionId, Vec<Para
 }
 
 fn remove_parameters(function: &mut Function, parameters: &[Parameter]) {
-    let entry = &mut function.blocks[Function::ENTRY];
-    for (index, parameter) in parameters.iter().enumerate().rev().filter(|entry| entry.1.is_removed()) {
+    for (index, parameter) in parameters.iter().enumerate().rev().filter(|entry| entry.1.is_changed()) {
         let var = function.parameters.remove(index);
+        if parameter.must_stay {
+            let unread = function.variables.push(function.variables[var]);
+            function.parameters.insert(index, unread);
+        }
         function.promises.retain(|promise| promise.0 != var);
         if let Passed::Always(value) = parameter.passed {
+            let entry = &mut function.blocks[Function::ENTRY];
             entry
                 .instructions
                 .insert(0, Instruction::assign(var, Operation::Copy(value), entry.terminator.location));

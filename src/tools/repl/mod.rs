@@ -14,6 +14,7 @@ use crate::back::vm;
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::host::{Host, Limits, Outcome};
 use crate::base::source::Span;
+use crate::front::lower::{Extra, Monomorphizer};
 use crate::front::mir;
 use crate::front::types::Ty;
 use crate::ir;
@@ -58,8 +59,10 @@ impl History {
     /// Each method that takes a compiler needs one that has not been used.
     pub fn prepare(&self, compiler: &Compiler, text: &str) -> Option<Next> {
         let Accepted { checked, .. } = self.check(compiler, text, |_| {})?;
-        let program = extend::extend(&self.program, compiler.for_vm(&checked, checked.main?)?);
-        Some(Next { text: text.into(), program })
+        let mut program = compiler.lower(&checked, false)?;
+        compiler.optimize(&mut program);
+        compiler.link(&checked, &mut program, ir::runtime::needed, true)?;
+        Some(Next { text: text.into(), program: extend::extend(&self.program, program) })
     }
 
     /// An entry that does not reach its end leaves no trace in memory.
@@ -89,8 +92,11 @@ impl History {
     /// one that the expression names, or else `main`.
     pub fn lower(&self, compiler: &Compiler, text: &str) -> Option<(Checked, ir::Program, String)> {
         let accepted = self.check(compiler, text, Entry::keep_value_unshown)?;
-        let (program, name) = compiler.lower_to_show(&accepted.checked, accepted.value_type())?;
-        Some((accepted.checked, program, name))
+        let (extra, checked) = (Extra::Callable(accepted.value_type()), accepted.checked);
+        let lowered = Monomorphizer::start(&checked.lowerer, &checked.types, checked.main?, extra);
+        let (shown, program) = (lowered.subject, lowered.finish());
+        let name = program.functions[shown].name.clone();
+        compiler.unless_failed((checked, program, name))
     }
 
     fn check(&self, compiler: &Compiler, text: &str, adjust: impl FnOnce(&mut Entry)) -> Option<Accepted> {

@@ -5,9 +5,11 @@ use smallvec::SmallVec;
 
 use super::builder::Word::In;
 use super::builder::{Builder, Word, ZERO};
+use super::values::classes;
 use crate::back::mips::code::{Call, Exit};
 use crate::back::mips::convention::{Passed, Places};
-use crate::back::mips::isa::{Area, Instruction, Op, Operand, Register};
+use crate::back::mips::isa::{Area, Instruction, Op, Operand, Register, RegisterSet};
+use crate::ir::{Function, Phase, Var};
 
 pub(super) type Words = SmallVec<[Word; 8]>;
 
@@ -20,7 +22,7 @@ pub(super) fn call(
     results: &[bool],
 ) -> Words {
     let address = builder.register(address);
-    let sent = send(builder, Places::of_arguments(), Area::Outgoing, arguments);
+    let sent = send(builder, Places::of_arguments(), Area::Outgoing, arguments, callee.ignores);
     let index = builder.code.calls.len();
     let (op, link) =
         if callee.target.is_some() { (Op::Jal, Register::ZERO) } else { (Op::Jalr, Register::RA) };
@@ -37,18 +39,42 @@ pub(super) fn parameters(builder: &mut Builder, are_floats: &[bool]) -> Words {
     receive(builder, &mut Places::of_arguments(), Area::Incoming, are_floats)
 }
 
+/// The registers that a caller need not fill. The optimiser removes a parameter that is not read, but not from
+/// a function that a late one may call or that is late itself.
+pub(in crate::back::mips) fn ignored_arguments(
+    function: &Function,
+    is_read: impl Fn(Var) -> bool,
+) -> RegisterSet {
+    let (mut places, mut ignored) = (Places::of_arguments(), RegisterSet::EMPTY);
+    for &parameter in function.parameters.iter().filter(|_| function.phase != Phase::Early) {
+        for is_float in classes([function.variables[parameter].ty]) {
+            if let (Passed::In(register), false) = (places.next(is_float), is_read(parameter)) {
+                ignored |= RegisterSet::of(register);
+            }
+        }
+    }
+    ignored
+}
+
 pub(super) fn leave(builder: &mut Builder, results: &[Word]) {
-    let sent = send(builder, Places::of_results(), Area::Incoming, results);
+    let sent = send(builder, Places::of_results(), Area::Incoming, results, RegisterSet::EMPTY);
     builder.effect(Op::Jr, In(Register::RA), ZERO, Operand::Call(builder.code.calls.len() as u32));
     builder.code.calls.push(Call { reads: sent.registers, ..Call::default() });
     builder.code.blocks[builder.block].exit = Exit::Return;
 }
 
-fn send(builder: &mut Builder, mut places: Places, area: Area, words: &[Word]) -> Places {
+fn send(
+    builder: &mut Builder,
+    mut places: Places,
+    area: Area,
+    words: &[Word],
+    ignored: RegisterSet,
+) -> Places {
     let mut in_registers = SmallVec::<[_; 8]>::new();
     for &word in words {
         let is_float = builder.is_float(word);
         match places.next(is_float) {
+            Passed::In(register) if ignored.contains(register) => {}
             Passed::In(register) => in_registers.push((register, word)),
             Passed::OnStack(offset) => {
                 let from = builder.register(word);
@@ -62,6 +88,7 @@ fn send(builder: &mut Builder, mut places: Places, area: Area, words: &[Word]) -
         }
     }
     in_registers.into_iter().for_each(|(register, word)| builder.copy(register, word));
+    places.registers = places.registers.without(ignored);
     places
 }
 

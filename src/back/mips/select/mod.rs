@@ -18,6 +18,7 @@ mod values;
 mod wide;
 
 use builder::Builder;
+pub(super) use call::ignored_arguments;
 use control::{Control, Edges};
 use operation::Selector;
 use sharing::Sharing;
