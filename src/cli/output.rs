@@ -64,6 +64,7 @@ fn replace(path: &Path, bytes: &[u8], is_executable: bool) -> io::Result<()> {
     }
     // Through a symbolic link, the file that it leads to is replaced.
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    #[cfg_attr(not(unix), allow(unused_mut))]
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(if is_executable {

@@ -1,10 +1,8 @@
 //! The flags, the exit statuses, and what becomes of files when something goes wrong.
 
-use std::os::unix::fs::PermissionsExt;
-use std::path::Path;
 use std::process::Stdio;
 
-use crate::common::{Folder, RNR, finish, rnr};
+use crate::common::{Folder, RNR, rnr};
 
 const HELLO: &str = r#"fn main() { println!("hello"); }"#;
 const ARGUMENTS: &str = r#"fn main() {
@@ -104,7 +102,13 @@ fn arguments_and_the_status_pass_through() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_script_gets_all_of_its_arguments() {
+    use std::os::unix::fs::PermissionsExt;
+    use std::path::Path;
+
+    use crate::common::finish;
+
     let folder = Folder::with("tool", format!("#!/usr/bin/env -S rnr run\n{ARGUMENTS}"));
     std::fs::set_permissions(folder.path("tool"), PermissionsExt::from_mode(0o755)).unwrap();
     let path = format!("{}:/usr/bin:/bin", Path::new(RNR).parent().unwrap().display());

@@ -39,7 +39,6 @@ fn refreshed(page: &str) -> (String, usize) {
 }
 
 #[test]
-#[cfg(unix)]
 fn the_commands_print_what_is_shown() {
     let lessons = files("docs/lessons", "md").into_iter().filter(|page| !page.ends_with("README.md"));
     check_each(lessons.chain(["docs/ir.md", "docs/passes.md"].map(project)), |path| {

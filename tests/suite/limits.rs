@@ -4,11 +4,15 @@ use crate::common::{Finished, Folder, RNR, check_each, finish};
 
 fn run_capped(source: &str, flags: &str) -> Finished {
     let folder = Folder::with("main.rs", source);
-    let cap = if cfg!(target_os = "linux") { "ulimit -v 1048576 &&" } else { "" };
-    finish(
-        folder.command("sh").args(["-c", &format!("{cap} exec \"$0\" {flags} --error-format short"), RNR]),
-        b"",
-    )
+    let arguments = format!("{flags} --error-format short");
+    if cfg!(target_os = "linux") {
+        finish(
+            folder.command("sh").args(["-c", &format!("ulimit -v 1048576 && exec \"$0\" {arguments}"), RNR]),
+            b"",
+        )
+    } else {
+        folder.rnr(&arguments)
+    }
 }
 
 fn program(items: &str, body: &str) -> String {

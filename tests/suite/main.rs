@@ -9,6 +9,7 @@ mod explore;
 mod file_forms;
 mod ir;
 mod ir_arithmetic;
+#[cfg(unix)]
 mod lessons;
 mod limits;
 mod mips;

@@ -1,8 +1,6 @@
 //! `rnr eval`, and `rnr repl` from a pipe and from a terminal.
 
-use rexpect::session::{PtySession, spawn_command};
-
-use crate::common::{Finished, Folder, RNR, rnr};
+use crate::common::{Finished, Folder, rnr};
 
 fn repl(lines: &[&str]) -> Finished {
     Folder::empty().rnr_with_input("repl", lines.join("\n"))
@@ -132,28 +130,35 @@ fn commands_show_types_and_code_and_run_nothing() {
     assert_eq!(repl(&["std::process::exit(3)", "1"]).status, 3);
 }
 
-fn type_in(terminal: &mut PtySession, keys: &str, answer: &str) {
-    terminal.send(keys).and_then(|_| terminal.flush()).unwrap();
-    terminal.exp_string(answer).unwrap();
-    terminal.exp_string(">> ").unwrap();
-}
+#[cfg(unix)]
+mod on_a_terminal {
+    use rexpect::session::{PtySession, spawn_command};
 
-#[test]
-fn a_terminal_has_editing_history_and_ctrl_c() {
-    let home = Folder::empty();
-    let mut command = home.command(RNR);
-    command.arg("repl").env("HOME", home.path("")).env("TERM", "xterm");
-    let mut terminal = spawn_command(command, Some(120_000)).unwrap();
-    terminal.exp_string(">> ").unwrap();
-    type_in(&mut terminal, "let mut n = 1000;\r", "\n");
-    type_in(&mut terminal, "n += 111; n\r", "1111");
-    type_in(&mut terminal, "\x1b[A\r", "1222");
-    type_in(&mut terminal, "* 2\x01n \r", "2444");
-    terminal.send_line("println!(\"{}\", n + 1); loop { n ^= 1; }").unwrap();
-    terminal.exp_string("1223").unwrap();
-    type_in(&mut terminal, "\x03", "interrupted");
-    type_in(&mut terminal, "n + 2\r", "1224");
-    terminal.send_control('d').unwrap();
-    terminal.exp_eof().unwrap();
-    assert!(home.read(".rnr_history").contains("n += 111; n"));
+    use crate::common::{Folder, RNR};
+
+    fn type_in(terminal: &mut PtySession, keys: &str, answer: &str) {
+        terminal.send(keys).and_then(|_| terminal.flush()).unwrap();
+        terminal.exp_string(answer).unwrap();
+        terminal.exp_string(">> ").unwrap();
+    }
+
+    #[test]
+    fn it_has_editing_history_and_ctrl_c() {
+        let home = Folder::empty();
+        let mut command = home.command(RNR);
+        command.arg("repl").env("HOME", home.path("")).env("TERM", "xterm");
+        let mut terminal = spawn_command(command, Some(120_000)).unwrap();
+        terminal.exp_string(">> ").unwrap();
+        type_in(&mut terminal, "let mut n = 1000;\r", "\n");
+        type_in(&mut terminal, "n += 111; n\r", "1111");
+        type_in(&mut terminal, "\x1b[A\r", "1222");
+        type_in(&mut terminal, "* 2\x01n \r", "2444");
+        terminal.send_line("println!(\"{}\", n + 1); loop { n ^= 1; }").unwrap();
+        terminal.exp_string("1223").unwrap();
+        type_in(&mut terminal, "\x03", "interrupted");
+        type_in(&mut terminal, "n + 2\r", "1224");
+        terminal.send_control('d').unwrap();
+        terminal.exp_eof().unwrap();
+        assert!(home.read(".rnr_history").contains("n += 111; n"));
+    }
 }

@@ -1,6 +1,6 @@
 //! `--function`, the tables, traces and counts, passes that are other programs, and `rnr grade`.
 
-use crate::common::{Finished, Folder, RNR, finish, project, read, rnr, snapshot};
+use crate::common::{Folder, rnr, snapshot};
 
 const SHAPES: &str = "
 struct Square(i32);
@@ -76,19 +76,19 @@ fn text_from_the_program_stays_text_in_graphviz() {
     assert!(graph.contains(r#"print_str(\"\\\"]; x -> y [&amp;lt;\\\\\", 17)\l"#), "{graph}");
 }
 
-/// In a folder with `fact.rs`, and `dead.ir`, which has one instruction too many.
-fn with_pass(flags: &str, command: &str) -> Finished {
-    let dead = "fn main() {\nentry:\nx: i32 = add 1, 2\ncall print_i32(7)\nreturn\n}\n";
-    let folder = Folder::with("fact.rs", read(project("examples/fact.rs")))
-        .and("dead.ir", dead)
-        .and("=sum.ir", dead)
-        .and("pass.py", read(project("examples/dead_code.py")));
-    finish(folder.command(RNR).args(flags.split(' ')).args(["--pass-command", command]), b"")
-}
-
 #[cfg(unix)]
 mod with_unix_tools {
-    use super::*;
+    use crate::common::{Finished, Folder, RNR, finish, project, read, snapshot};
+
+    /// In a folder with `fact.rs`, and `dead.ir`, which has one instruction too many.
+    fn with_pass(flags: &str, command: &str) -> Finished {
+        let dead = "fn main() {\nentry:\nx: i32 = add 1, 2\ncall print_i32(7)\nreturn\n}\n";
+        let folder = Folder::with("fact.rs", read(project("examples/fact.rs")))
+            .and("dead.ir", dead)
+            .and("=sum.ir", dead)
+            .and("pass.py", read(project("examples/dead_code.py")));
+        finish(folder.command(RNR).args(flags.split(' ')).args(["--pass-command", command]), b"")
+    }
 
     #[test]
     fn a_pass_changes_the_program_that_runs() {

@@ -1,6 +1,7 @@
 //! The flags, and which stages they ask for.
 
 mod teaching;
+mod words;
 
 use std::path::{Path, PathBuf};
 

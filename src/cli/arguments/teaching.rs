@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use clap::Args;
 
+use super::words;
 use crate::base::diagnostic::closest_name;
 use crate::opt::{PASSES, Pass};
 
@@ -77,7 +78,7 @@ fn parse_pass(name: &str) -> Result<Pass, String> {
 }
 
 fn parse_command(text: &str) -> Result<PassCommand, &'static str> {
-    match shlex::split(text) {
+    match words::split(text) {
         None => Err("a quote is not closed"),
         Some(words) if words.is_empty() => Err("the command is empty"),
         Some(words) => Ok(PassCommand { text: text.to_owned(), words }),
