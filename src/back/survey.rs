@@ -16,6 +16,7 @@ pub(super) struct Survey<'a> {
     variables: IndexVec<Var, Facts<'a>>,
 }
 
+/// What is known of one variable.
 #[derive(Clone, Copy, Default)]
 struct Facts<'a> {
     home: Option<BlockId>,
@@ -37,6 +38,7 @@ impl<'a> Facts<'a> {
 }
 
 impl<'a> Survey<'a> {
+    /// `function` may be the program's own, or one that stands in for it.
     pub fn new(program: &Program, function: &'a Function) -> Survey<'a> {
         let cfg = Cfg::new(function);
         let dominators = Dominators::new(&cfg);
@@ -79,6 +81,7 @@ impl<'a> Survey<'a> {
         self.variables[var].uses
     }
 
+    /// Whether its only reader may take over the work of computing it.
     pub fn is_used_once(&self, var: Var) -> bool {
         self.variables[var].uses == 1
     }

@@ -13,6 +13,7 @@ pub(crate) fn wrap(ty: Type, bits: u64) -> u64 {
     Constant::new(ty, bits).bits
 }
 
+/// `ty` is the type of the operand and of the result.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn unary(op: UnaryOp, ty: Type, value: u64) -> Result<u64, Failure> {
     Ok(match (op, ty) {
@@ -61,6 +62,7 @@ pub(crate) fn binary(op: BinaryOp, ty: Type, left: u64, right: u64) -> Result<u6
     })
 }
 
+/// `ty` is the type of both operands.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn compare(comparison: Comparison, ty: Type, left: u64, right: u64) -> bool {
     if ty.is_float() {
@@ -194,11 +196,13 @@ fn float_binary(op: BinaryOp, ty: Type, left: u64, right: u64) -> u64 {
     from_float(ty, result)
 }
 
+/// The number that the bits of an `f32` or an `f64` stand for.
 #[inline]
 pub(crate) fn to_float(ty: Type, bits: u64) -> f64 {
     if ty == Type::F32 { f64::from(f32::from_bits(bits as u32)) } else { f64::from_bits(bits) }
 }
 
+/// The bits of the nearest `f32` or `f64`.
 #[inline]
 pub(crate) fn from_float(ty: Type, value: f64) -> u64 {
     if ty == Type::F32 { u64::from((value as f32).to_bits()) } else { value.to_bits() }

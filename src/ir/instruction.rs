@@ -11,6 +11,7 @@ pub(crate) struct Address {
     pub offset: i32,
 }
 
+/// One line of three-address code: `results = operation`.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Instruction {
     /// One variable or none, except that a call or a system call may have several.
@@ -20,15 +21,18 @@ pub(crate) struct Instruction {
 }
 
 impl Instruction {
+    /// An instruction with one result.
     pub fn assign(result: Var, operation: Operation, location: Location) -> Instruction {
         Instruction { results: smallvec![result], operation, location }
     }
 
+    /// An instruction that is there for its effect.
     pub fn without_result(operation: Operation, location: Location) -> Instruction {
         Instruction { results: SmallVec::new(), operation, location }
     }
 }
 
+/// What an instruction computes or does, with its operands.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Operation {
     Copy(Operand),
@@ -81,6 +85,7 @@ pub(crate) enum Operation {
     System(SystemCall, Vec<Operand>),
 }
 
+/// An operation on one operand, whose type the result has too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum UnaryOp {
     Neg,
@@ -151,6 +156,7 @@ impl BinaryOp {
     ];
 }
 
+/// A test of two operands of one type, which gives a `bool`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Comparison {
     Eq,
@@ -209,12 +215,14 @@ impl SystemCall {
     ];
 }
 
+/// The last line of a block.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Terminator {
     pub kind: Transfer,
     pub location: Location,
 }
 
+/// Where the run goes at the end of a block.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Transfer {
     Jump(BlockId),

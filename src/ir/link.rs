@@ -1,4 +1,4 @@
-//! Joins a program to the runtime, which is compiled as a program of its own.
+//! Linking. It joins a program to the runtime, which is compiled as a program of its own.
 
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};

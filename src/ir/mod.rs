@@ -1,4 +1,4 @@
-//! The three-address IR.
+//! The intermediate representation (IR): three-address code in basic blocks, in SSA form or not.
 //!
 //! `program`, `instruction` and `operand` are its data, from the outside in, and `opcode` is the table of
 //! operations. `arithmetic`, `system` and `runtime` say what these mean to every engine, and `interpret` is the

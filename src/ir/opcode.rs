@@ -28,6 +28,7 @@ pub(crate) enum Opcode {
     Unreachable,
 }
 
+/// What an operation does besides giving a value, which decides whether it may move or go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effect {
     /// The result depends on the operands alone.
@@ -48,14 +49,17 @@ macro_rules! opcodes {
             #[cfg(test)]
             pub const ALL: &[Opcode] = &[$(Opcode::$variant $(($inner))?),*];
 
+            /// Its name in the text and the JSON.
             pub fn mnemonic(self) -> &'static str {
                 match self { $(Opcode::$variant $(($inner))? => $mnemonic),* }
             }
 
+            /// What it does besides giving a value.
             pub fn effect(self) -> Effect {
                 match self { $(Opcode::$variant $(($inner))? => Effect::$effect),* }
             }
 
+            /// The opcode with this name.
             pub fn from_mnemonic(mnemonic: &str) -> Option<Opcode> {
                 match mnemonic { $($mnemonic => Some(Opcode::$variant $(($inner))?),)* _ => None }
             }
@@ -125,6 +129,7 @@ opcodes! {
 }
 
 impl Operation {
+    /// The operation without its operands.
     pub fn opcode(&self) -> Opcode {
         match *self {
             Operation::Copy(_) => Opcode::Copy,
@@ -145,16 +150,19 @@ impl Operation {
         }
     }
 
+    /// What it does besides giving a value.
     pub fn effect(&self) -> Effect {
         self.opcode().effect()
     }
 
+    /// Whether memory may differ after it.
     pub fn may_write(&self) -> bool {
         matches!(self.effect(), Effect::Writes | Effect::Anything)
     }
 }
 
 impl Transfer {
+    /// The transfer without its operands and targets.
     pub fn opcode(&self) -> Opcode {
         match self {
             Transfer::Jump(_) => Opcode::Jump,
@@ -181,18 +189,22 @@ impl BinaryOp {
         }
     }
 
+    /// Whether it can panic.
     pub fn is_checked(self) -> bool {
         self.unchecked() != self
     }
 
+    /// Checked or not.
     pub fn is_shift(self) -> bool {
         matches!(self.unchecked(), BinaryOp::Shl | BinaryOp::Shr)
     }
 
+    /// Whether it is one of the three that give a `bool`.
     pub fn is_overflow_test(self) -> bool {
         matches!(self, BinaryOp::AddOverflows | BinaryOp::SubOverflows | BinaryOp::MulOverflows)
     }
 
+    /// Whether its operands may change places.
     pub fn is_commutative(self) -> bool {
         use BinaryOp::{Add, AddOverflows, And, Mul, MulOverflows, Or, Xor};
         matches!(self.unchecked(), Add | Mul | And | Or | Xor | AddOverflows | MulOverflows)

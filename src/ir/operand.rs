@@ -51,11 +51,13 @@ impl Type {
         Type::pointer(target).signed()
     }
 
+    /// As the text and the JSON write it.
     pub fn name(self) -> &'static str {
         ["bool", "i8", "u8", "i16", "u16", "i32", "u32", "i64", "u64", "f32", "f64", "ptr", "ptr"]
             [self as usize]
     }
 
+    /// The target decides what `ptr` is.
     pub fn from_name(name: &str, target: Target) -> Option<Type> {
         Type::ALL.into_iter().find(|ty| ty.name() == name && ty.exists_on(target))
     }
@@ -76,21 +78,25 @@ impl Type {
         }
     }
 
+    /// Whether it is a signed integer.
     #[inline]
     pub const fn is_signed(self) -> bool {
         matches!(self, Type::I8 | Type::I16 | Type::I32 | Type::I64)
     }
 
+    /// Whether it is `f32` or `f64`.
     #[inline]
     pub const fn is_float(self) -> bool {
         matches!(self, Type::F32 | Type::F64)
     }
 
+    /// Whether it is a `ptr` of any width.
     #[inline]
     pub const fn is_pointer(self) -> bool {
         matches!(self, Type::Ptr32 | Type::Ptr64)
     }
 
+    /// A `bool` and a `ptr` are not.
     pub fn is_integer(self) -> bool {
         self != Type::Bool && !self.is_float() && !self.is_pointer()
     }
@@ -143,6 +149,7 @@ pub(crate) enum PortableType {
 }
 
 impl PortableType {
+    /// What it is on one target.
     pub const fn on(self, target: Target) -> Type {
         match self {
             PortableType::Fixed(ty) => ty,
@@ -180,6 +187,7 @@ impl Constant {
     }
 }
 
+/// What an instruction reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Operand {
     Var(Var),
@@ -191,10 +199,12 @@ pub(crate) enum Operand {
 }
 
 impl Operand {
+    /// The value of type `ty` that has the low bits of `bits`.
     pub fn constant(ty: Type, bits: u64) -> Operand {
         Operand::Constant(Constant::new(ty, bits))
     }
 
+    /// For when the rest of the function is borrowed. Otherwise there is `Function::type_of`.
     pub fn type_among(self, variables: &IndexVec<Var, Variable>, target: Target) -> Type {
         match self {
             Operand::Var(var) => variables[var].ty,
@@ -203,10 +213,12 @@ impl Operand {
         }
     }
 
+    /// The variable, if it is one.
     pub fn as_var(self) -> Option<Var> {
         if let Operand::Var(var) = self { Some(var) } else { None }
     }
 
+    /// The constant, if it is one. An address is not.
     pub fn as_constant(self) -> Option<Constant> {
         if let Operand::Constant(constant) = self { Some(constant) } else { None }
     }

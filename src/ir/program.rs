@@ -6,12 +6,30 @@ use super::{Instruction, Operand, Terminator, Type};
 use crate::base::symbol::Symbol;
 use crate::base::target::Target;
 
-define_index_type! { pub(crate) struct FunctionId = u32; }
-define_index_type! { pub(crate) struct GlobalId = u32; }
-define_index_type! { pub(crate) struct FileId = u32; }
-define_index_type! { pub(crate) struct BlockId = u32; }
-define_index_type! { pub(crate) struct Var = u32; }
-define_index_type! { pub(crate) struct SlotId = u32; }
+define_index_type! {
+    /// A function of one program.
+    pub(crate) struct FunctionId = u32;
+}
+define_index_type! {
+    /// A global of one program.
+    pub(crate) struct GlobalId = u32;
+}
+define_index_type! {
+    /// A source file of one program.
+    pub(crate) struct FileId = u32;
+}
+define_index_type! {
+    /// A block of one function.
+    pub(crate) struct BlockId = u32;
+}
+define_index_type! {
+    /// A variable of one function: a virtual register.
+    pub(crate) struct Var = u32;
+}
+define_index_type! {
+    /// A slot of one function.
+    pub(crate) struct SlotId = u32;
+}
 
 /// A run calls the function named `main`, then the runtime's `exit` with its `i32` result, or with 0.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -24,19 +42,23 @@ pub(crate) struct Program {
 }
 
 impl Program {
+    /// The function that a run starts with.
     pub fn main(&self) -> Option<FunctionId> {
         self.functions.position(|function| function.name == "main")
     }
 
+    /// The runtime's function of this name, if it is declared or linked.
     pub fn runtime_function(&self, name: &str) -> Option<FunctionId> {
         self.functions.position(|function| function.origin == Origin::Runtime && function.name == name)
     }
 
+    /// Whether a panic would pass over this place.
     pub fn is_in_library(&self, location: Location) -> bool {
         self.files[location.file].is_library
     }
 }
 
+/// A source file that places refer to.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct File {
     pub name: String,
@@ -52,6 +74,7 @@ pub(crate) struct Location {
     pub column: u32,
 }
 
+/// Whose a function or a global is, which decides what dumps show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Origin {
     User,
@@ -61,6 +84,7 @@ pub(crate) enum Origin {
     Runtime,
 }
 
+/// What the source's attributes ask of the inliner.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum InlineHint {
     #[default]
@@ -93,6 +117,7 @@ pub(crate) enum Promise {
     Frozen,
 }
 
+/// A control-flow graph of blocks, with its variables and its frame's memory.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Function {
     /// Unique in the program. It may be any text, such as `Vec<i32>::push`.
@@ -135,26 +160,32 @@ impl Function {
         }
     }
 
+    /// Whether it has no body yet.
     pub fn is_declaration(&self) -> bool {
         self.blocks.is_empty()
     }
 
+    /// The type of one of its operands.
     pub fn type_of(&self, operand: Operand) -> Type {
         operand.type_among(&self.variables, self.target)
     }
 
+    /// In the order of the parameters.
     pub fn parameter_types(&self) -> impl Iterator<Item = Type> {
         self.parameters.iter().map(|&parameter| self.variables[parameter].ty)
     }
 
+    /// What the callers promise of one parameter.
     pub fn promise(&self, parameter: Var) -> Option<Promise> {
         self.promises.iter().find(|entry| entry.0 == parameter).map(|entry| entry.1)
     }
 
+    /// A new variable without a name.
     pub fn new_temporary(&mut self, ty: Type) -> Var {
         self.variables.push(Variable { name: None, ty })
     }
 
+    /// Those of all blocks, without phis and terminators.
     pub fn instructions(&self) -> impl Iterator<Item = &Instruction> {
         self.blocks.iter().flat_map(|block| &block.instructions)
     }
@@ -177,6 +208,7 @@ pub(crate) struct Slot {
     pub align: u32,
 }
 
+/// A basic block: it is entered only at its start, and left only at its end.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Block {
     pub name: Symbol,
@@ -204,6 +236,7 @@ impl Phi {
     }
 }
 
+/// Memory that lasts for the whole run: a static, a constant, a vtable or a text.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Global {
     /// Unique among the globals. `None` for a string literal, which prints as its text where it is used.
@@ -218,6 +251,7 @@ pub(crate) struct Global {
 }
 
 impl Global {
+    /// A global without a name that holds these bytes.
     pub fn string_literal(bytes: Vec<u8>, origin: Origin) -> Global {
         Global {
             name: None,
@@ -238,6 +272,7 @@ pub(crate) struct Pointer {
     pub target: PointerTarget,
 }
 
+/// What an address in a global points to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum PointerTarget {
     /// A number of bytes into a global.

@@ -12,6 +12,7 @@ pub(crate) struct Renumbering {
 }
 
 impl Renumbering {
+    /// Renumbers what its pointers point to.
     pub fn apply_to_global(&self, global: &mut Global) {
         for pointer in &mut global.pointers {
             match &mut pointer.target {
@@ -21,6 +22,7 @@ impl Renumbering {
         }
     }
 
+    /// Renumbers its operands and the files of its places.
     pub fn apply_to_function(&self, function: &mut Function) {
         function.for_each_operand_mut(|operand| match operand {
             Operand::Global(id) => *id = self.globals[*id],

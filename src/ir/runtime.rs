@@ -5,6 +5,7 @@ use super::Type::{Bool, F32, F64, I32, I64, U32, U64};
 use super::{Effect, Function, Operand, Operation, Origin, PointerTarget, Program};
 use crate::base::target::Target;
 
+/// The name and the signature of one function of the runtime.
 pub(crate) struct RuntimeFunction {
     pub name: &'static str,
     pub parameters: &'static [PortableType],
@@ -12,6 +13,7 @@ pub(crate) struct RuntimeFunction {
 }
 
 impl RuntimeFunction {
+    /// The function without a body, which linking gives it.
     pub fn declaration(&self, target: Target) -> Function {
         let mut function = Function::empty(self.name.to_owned(), Origin::Runtime, target);
         function.parameters =
@@ -67,6 +69,7 @@ pub(crate) const FUNCTIONS: &[RuntimeFunction] = &[
     entry("f64_to_u64", &[Fixed(F64)], &[Fixed(U64)]),
 ];
 
+/// The runtime's function of this name.
 pub(crate) fn find(name: &str) -> Option<&'static RuntimeFunction> {
     FUNCTIONS.iter().find(|function| function.name == name)
 }
@@ -76,6 +79,7 @@ pub(crate) fn reports_location(name: &str) -> bool {
     matches!(name, "panic" | "panic_begin" | "check_failed" | "bounds_failed" | "signed_bounds_failed")
 }
 
+/// Whether the runtime function ends the run.
 pub(crate) fn never_returns(name: &str) -> bool {
     name != "panic_begin" && reports_location(name) || matches!(name, "exit" | "panic_end" | "stack_overflow")
 }
@@ -132,6 +136,7 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
+    /// Rust's own words.
     pub fn message(self) -> &'static str {
         match self {
             Failure::Add => "attempt to add with overflow",

@@ -20,10 +20,12 @@ pub(crate) fn saturated(bits: u64) -> u32 {
     bits.try_into().unwrap_or(u32::MAX)
 }
 
+/// The value of `&function` in both interpreters.
 pub(crate) fn function_address(function: FunctionId) -> u32 {
     FIRST_FUNCTION_ADDRESS + 4 * function.raw()
 }
 
+/// The function that an indirect call of this address reaches.
 #[inline]
 pub(crate) fn function_at(address: u32, function_count: usize) -> Option<FunctionId> {
     let index = address.checked_sub(FIRST_FUNCTION_ADDRESS)? as usize / 4;
@@ -38,6 +40,7 @@ pub(crate) trait Memory {
     fn grow_heap(&mut self, size: u32) -> Option<u32>;
 }
 
+/// The host of a run, and the addresses of the texts that system calls hand out.
 pub(crate) struct System<'run> {
     host: &'run mut dyn Host,
     target: Target,

@@ -36,11 +36,13 @@ macro_rules! visit_operands {
 }
 
 impl Operation {
+    /// In the order in which the text writes them.
     pub fn for_each_operand(&self, mut visit: impl FnMut(Operand)) {
         let mut visit = |operand: &Operand| visit(*operand);
         visit_operands!(self, &mut visit);
     }
 
+    /// The same, to replace them.
     pub fn for_each_operand_mut(&mut self, mut visit: impl FnMut(&mut Operand)) {
         visit_operands!(self, &mut visit);
     }
@@ -61,6 +63,7 @@ impl Operation {
 }
 
 impl Transfer {
+    /// What it tests or returns.
     pub fn operands(&self) -> &[Operand] {
         match self {
             Transfer::Branch { condition: only, .. } | Transfer::Switch { value: only, .. } => {
@@ -71,6 +74,7 @@ impl Transfer {
         }
     }
 
+    /// The same, to replace them.
     pub fn operands_mut(&mut self) -> &mut [Operand] {
         match self {
             Transfer::Branch { condition: only, .. } | Transfer::Switch { value: only, .. } => {
@@ -99,6 +103,7 @@ impl Transfer {
             .map(move |index| cases.get(index).map_or_else(|| others[index - cases.len()], |case| case.1))
     }
 
+    /// To redirect edges. The phis at their ends are left to the caller.
     pub fn for_each_successor_mut(&mut self, mut visit: impl FnMut(&mut BlockId)) {
         match self {
             Transfer::Jump(target) => visit(target),
@@ -128,6 +133,7 @@ impl Transfer {
 }
 
 impl Block {
+    /// Those of its terminator.
     #[inline]
     pub fn successors(&self) -> impl DoubleEndedIterator<Item = BlockId> {
         self.terminator.kind.successors()
@@ -142,6 +148,7 @@ impl Block {
         self.terminator.kind.operands().iter().copied().for_each(visit);
     }
 
+    /// The same, to replace them.
     pub fn for_each_operand_mut(&mut self, mut visit: impl FnMut(&mut Operand)) {
         self.phis.iter_mut().flat_map(|phi| &mut phi.incoming).for_each(|entry| visit(&mut entry.1));
         for instruction in &mut self.instructions {
@@ -174,6 +181,7 @@ impl Block {
         phis.chain(self.instructions.iter().map(|instruction| &instruction.results[..]))
     }
 
+    /// To rename what the phis and the instructions assign.
     pub fn for_each_definition_mut(&mut self, mut visit: impl FnMut(&mut Var)) {
         self.phis.iter_mut().for_each(|phi| visit(&mut phi.result));
         self.instructions.iter_mut().flat_map(|instruction| &mut instruction.results).for_each(visit);
@@ -181,10 +189,12 @@ impl Block {
 }
 
 impl Function {
+    /// Visits the operands of all blocks.
     pub fn for_each_operand(&self, mut visit: impl FnMut(Operand)) {
         self.blocks.iter().for_each(|block| block.for_each_operand(&mut visit));
     }
 
+    /// The same, to replace them.
     pub fn for_each_operand_mut(&mut self, mut visit: impl FnMut(&mut Operand)) {
         self.blocks.iter_mut().for_each(|block| block.for_each_operand_mut(&mut visit));
     }

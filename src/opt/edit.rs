@@ -145,6 +145,7 @@ pub(super) struct LoopNest {
 }
 
 impl LoopNest {
+    /// Finds the loops, and adds the preheaders that are missing.
     pub fn establish(function: &mut Function) -> LoopNest {
         let nest = LoopNest::analyse(function);
         let count = function.blocks.len();
@@ -171,6 +172,7 @@ impl LoopNest {
         LoopNest { loops: Loops::new(&cfg, &dominators), cfg, dominators, changed: false }
     }
 
+    /// That of the loop with this header.
     pub fn preheader(&self, header: BlockId) -> BlockId {
         self.cfg.predecessors(header)[0]
     }
@@ -185,12 +187,14 @@ pub(super) struct Builder<'a> {
 }
 
 impl Builder<'_> {
+    /// Appends an operation whose result is a new temporary.
     pub fn value(&mut self, ty: Type, operation: Operation) -> Operand {
         let result = self.variables.push(Variable { name: None, ty });
         self.assign(result, operation);
         Operand::Var(result)
     }
 
+    /// Appends an operation whose result is this variable.
     pub fn assign(&mut self, result: Var, operation: Operation) {
         self.instructions.push(Instruction::assign(result, operation, self.location));
     }
@@ -201,10 +205,12 @@ impl Builder<'_> {
         self.assign(result, if is_same_type { Operation::Copy(value) } else { Operation::Bitcast(value) });
     }
 
+    /// The type of an operand, also of one that was just made.
     pub fn type_of(&self, operand: Operand) -> Type {
         operand.type_among(self.variables, self.target)
     }
 
+    /// Appends an operation without a result.
     pub fn effect(&mut self, operation: Operation) {
         self.instructions.push(Instruction::without_result(operation, self.location));
     }

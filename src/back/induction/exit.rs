@@ -1,4 +1,4 @@
-//! The test that ends a counted loop.
+//! Finds the test that ends a counted loop, for linear-function test replacement.
 
 use super::linear::{Counter, SimpleLoop};
 use crate::ir::{BlockId, Comparison, Constant, Operand, Operation, Transfer, Var};

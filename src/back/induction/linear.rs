@@ -1,4 +1,5 @@
-//! Finds the values of a loop that are linear in its counter, and so change by a constant in each round.
+//! Induction variable analysis. It finds the values of a loop that are linear in its counter, and so change
+//! by a constant in each round.
 
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};

@@ -59,6 +59,7 @@ struct Pointer {
     users: Vec<(BlockId, usize, i32)>,
 }
 
+/// What is to be done about one counter of a loop.
 struct Plan {
     counter: Counter,
     pointers: Vec<Pointer>,

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::isa::{Instruction, Label, RegisterSet};
 use crate::base::symbol::Symbol;
 
+/// The text and the data of a program. The names of its labels are in a [`Labels`].
 #[derive(Default)]
 pub(super) struct Assembly {
     pub text: Vec<Line>,
@@ -17,6 +18,7 @@ pub(super) struct Assembly {
     pub exception_handler: Option<Label>,
 }
 
+/// One item of the text.
 #[derive(Clone, Copy)]
 pub(super) enum Line {
     /// The start of a function, with its name in the IR.
@@ -26,6 +28,7 @@ pub(super) enum Line {
     Instruction(Instruction),
 }
 
+/// One item of the data.
 #[derive(Clone)]
 pub(super) enum Datum {
     Label(Label),
@@ -44,6 +47,7 @@ impl Line {
     }
 }
 
+/// The symbol table: the name of each label, and the label of each name.
 #[derive(Clone, Default)]
 pub(super) struct Labels {
     names: IndexVec<Label, Name>,
@@ -52,6 +56,7 @@ pub(super) struct Labels {
     repeats: FxHashMap<Symbol, u32>,
 }
 
+/// How a label is written.
 #[derive(Clone, Copy)]
 enum Name {
     Plain(Symbol),
@@ -60,11 +65,13 @@ enum Name {
 }
 
 impl Labels {
+    /// The label with exactly this name, which is made if it is new.
     pub fn named(&mut self, name: &str) -> Label {
         let name = Symbol::new(name);
         *self.by_name.entry(name).or_insert_with(|| self.names.push(Name::Plain(name)))
     }
 
+    /// The label with exactly this name, if there is one.
     pub fn find(&self, name: &str) -> Option<Label> {
         self.by_name.get(&Symbol::new(name)).copied()
     }
@@ -92,10 +99,12 @@ impl Labels {
         self.names.push(Name::Local(parent, word, number))
     }
 
+    /// All labels are numbered below this.
     pub fn count(&self) -> usize {
         self.names.len()
     }
 
+    /// As a listing writes it.
     pub fn name(&self, label: Label) -> impl fmt::Display {
         fmt::from_fn(move |f| self.write_name(label, f))
     }

@@ -1,5 +1,5 @@
-//! One function as blocks of MIPS instructions. Selection makes it with as many virtual registers as it
-//! likes, and the later stages rewrite it in place.
+//! The machine IR: one function as blocks of MIPS instructions. Selection makes it with as many virtual
+//! registers as it likes, and the later stages rewrite it in place.
 
 use std::ops::{Index, IndexMut};
 
@@ -11,6 +11,7 @@ use crate::base::graph;
 use crate::base::symbol::Symbol;
 use crate::ir::{BlockId, Function, FunctionId, Location};
 
+/// The machine IR of one function, and the room that its frame needs so far.
 #[derive(Default)]
 pub(super) struct Code {
     /// The first ones are the IR's, with the same numbers.
@@ -23,6 +24,7 @@ pub(super) struct Code {
     pub slot_bytes: u32,
 }
 
+/// A basic block of machine instructions.
 #[derive(Clone)]
 pub(super) struct Block {
     pub name: Symbol,
@@ -35,6 +37,7 @@ pub(super) struct Block {
     pub has_frame: bool,
 }
 
+/// Where a block leads.
 #[derive(Clone)]
 pub(super) enum Exit {
     Jump(BlockId),
@@ -63,6 +66,7 @@ pub(super) struct Call {
 /// What is known of a call of each function.
 pub(super) type Summaries = IndexVec<FunctionId, Call>;
 
+/// What is known of one virtual register.
 #[derive(Clone, Copy)]
 pub(super) struct Virtual {
     pub is_float: bool,
@@ -74,10 +78,12 @@ pub(super) struct Virtual {
     pub recipe: Option<Instruction>,
 }
 
+/// The virtual registers of a function.
 #[derive(Default)]
 pub(super) struct Virtuals(Vec<Virtual>);
 
 impl Virtuals {
+    /// A new one.
     pub fn add(&mut self, is_float: bool) -> Register {
         self.0.push(Virtual { is_float, is_condition: false, ceiling: u32::MAX, recipe: None });
         Register(self.end() as u32 - 1)
@@ -88,6 +94,7 @@ impl Virtuals {
         Register::REAL_COUNT + self.0.len()
     }
 
+    /// Whether a register, real or virtual, belongs to the FPU.
     pub fn is_float(&self, register: Register) -> bool {
         if register.is_virtual() { self[register].is_float } else { register.is_real_float() }
     }
@@ -111,6 +118,7 @@ impl IndexMut<Register> for Virtuals {
 }
 
 impl Exit {
+    /// The blocks that may come next.
     pub fn targets(&self) -> &[BlockId] {
         match self {
             Exit::Jump(target) => std::slice::from_ref(target),
@@ -139,6 +147,7 @@ impl Exit {
 }
 
 impl Block {
+    /// A block without instructions.
     pub fn new(name: Symbol, exit: Exit, frequency: f64, location: Location) -> Block {
         Block { name, instructions: Vec::new(), exit, frequency, location, has_frame: false }
     }
@@ -158,6 +167,7 @@ impl Block {
     }
 }
 
+/// For each block, those that lead to it.
 pub(super) type Predecessors = IndexVec<BlockId, SmallVec<[BlockId; 4]>>;
 
 impl Code {
@@ -190,6 +200,7 @@ impl Code {
         })
     }
 
+    /// Only the blocks in `order` count.
     pub fn predecessors(&self, order: &[BlockId]) -> Predecessors {
         let mut predecessors: Predecessors = self.blocks.iter().map(|_| SmallVec::new()).collect();
         for &block in order {

@@ -24,6 +24,7 @@ const fn numbered<const N: usize>(first: u32, numbers: [u32; N]) -> [Register; N
     registers
 }
 
+/// Where one argument or result travels.
 #[derive(Clone, Copy)]
 pub(super) enum Passed {
     In(Register),
@@ -57,6 +58,7 @@ impl Places {
         Places { integers, floats, stack_bytes: 0, registers: RegisterSet::EMPTY }
     }
 
+    /// The place of the next word or float.
     pub fn next(&mut self, is_float: bool) -> Passed {
         let (free, size) = if is_float { (&mut self.floats, 8) } else { (&mut self.integers, 4) };
         if let Some(&register) = free.split_off_first() {

@@ -13,6 +13,7 @@ use crate::ir::{FileId, FunctionId, Global, GlobalId, Location, Origin, PointerT
 /// A larger global goes behind the small ones, so that those stay within reach of `$gp`.
 const SMALL_BYTES: u32 = 1024;
 
+/// The labels of the program's parts, and the data that code generation adds.
 pub(super) struct Data<'p> {
     pub program: &'p Program,
     pub labels: Labels,
@@ -33,6 +34,7 @@ pub(super) struct Site {
     pub location: Location,
 }
 
+/// What happens at a site: a place in the code that the runtime may have to name in a panic.
 pub(super) enum SiteKind {
     Call,
     Check(Failure),
@@ -45,6 +47,7 @@ pub(super) enum SiteKind {
 }
 
 impl SiteKind {
+    /// For the trap of a bounds check, once it has real registers.
     pub fn bounds(trap: &Instruction, is_signed: bool) -> SiteKind {
         let length = match (trap.op, trap.operand) {
             (Op::Tgeiu, Operand::Number(length)) => length,
@@ -68,6 +71,7 @@ impl SiteKind {
 type InnerLabels = FxHashMap<GlobalId, Vec<(u32, Label)>>;
 
 impl<'p> Data<'p> {
+    /// Gives each function and global its label.
     pub fn new(program: &'p Program) -> Data<'p> {
         let mut labels = Labels::default();
         let prefix = |origin| if origin == Origin::Runtime { "rt" } else { "fn" };
@@ -102,6 +106,7 @@ impl<'p> Data<'p> {
         self.tables.insert(table, targets);
     }
 
+    /// Lays all the data down, after the last function.
     pub fn finish(mut self) -> (Labels, Vec<Datum>) {
         let mut data = vec![Datum::Align(8)];
         for (&bits, &label) in &self.floats {

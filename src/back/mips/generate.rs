@@ -1,4 +1,4 @@
-//! Takes each function of a program through the stages: select, allocate, finish.
+//! Code generation. It takes each function of a program through the stages: select, allocate, finish.
 //!
 //! Callees go first. A caller then knows which registers a call really overwrites, and keeps values in the
 //! rest.

@@ -139,6 +139,7 @@ fn write_operand(f: &mut fmt::Formatter<'_>, operand: Operand, labels: &Labels) 
     }
 }
 
+/// The text so far.
 struct Listing<'a> {
     text: String,
     labels: &'a Labels,

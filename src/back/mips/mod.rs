@@ -66,6 +66,7 @@ pub(crate) struct Executable {
     files: IndexVec<FileId, File>,
 }
 
+/// How a simulated run ended, and how many instructions it took.
 pub(crate) struct Report {
     pub outcome: Outcome,
     pub instructions: u64,
@@ -112,6 +113,7 @@ impl Compiled {
         Ok(link::write_elf(&image, entry))
     }
 
+    /// Links the program for the simulator.
     pub fn executable(&self) -> Result<Executable, Box<Diagnostic>> {
         let (image, entry) = self.link(Platform::Simulator)?;
         Ok(Executable { image, entry, files: self.files.clone() })
@@ -132,10 +134,12 @@ impl Compiled {
 }
 
 impl Executable {
+    /// Runs it on the simulator.
     pub fn run(&self, host: &mut dyn Host, limits: Limits) -> Report {
         simulate::run(self, host, limits)
     }
 
+    /// The size of the machine code, with the runtime's.
     pub fn code_bytes(&self) -> usize {
         4 * self.image.words.len()
     }

@@ -19,6 +19,7 @@ pub(super) struct Routine {
     pub frame_size: u32,
 }
 
+/// The routines that are translated so far, and the way into each function.
 pub(super) struct Code {
     /// By the address of the first op.
     routines: BTreeMap<usize, Routine>,
@@ -30,6 +31,7 @@ pub(super) struct Code {
 }
 
 impl Code {
+    /// For a program with no functions yet.
     pub fn new() -> Code {
         let finish = || Op::new(Selected::of::<Finish>(), Fields { b: 0, ..Fields::NONE });
         let (routines, callees, stubs) = Default::default();
@@ -44,10 +46,12 @@ impl Code {
         self.stubs.push(stub);
     }
 
+    /// By function, for indirect calls.
     pub fn callees(&self) -> &[Callee] {
         &self.callees.raw
     }
 
+    /// The op that a call of the function goes to.
     pub fn entry(&self, function: FunctionId) -> *const Op {
         self.callees[function].entry
     }

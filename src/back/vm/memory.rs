@@ -25,6 +25,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
+    /// Gives each global its address.
     pub fn new(program: &Program) -> Layout {
         let mut layout =
             Layout { globals: IndexVec::new(), globals_end: 0, texts: Vec::new(), end: FIRST_ADDRESS };
@@ -33,6 +34,7 @@ impl Layout {
         Layout { globals_end: layout.end, ..layout }
     }
 
+    /// Gives the address of a text that is no global, such as a program argument.
     pub fn place_text(&mut self, text: &[u8]) -> u32 {
         let address = self.reserve(text.len() as u32, 1);
         self.texts.push((address, text.to_vec()));
@@ -57,6 +59,7 @@ pub(crate) struct Snapshot {
     heap: Vec<u8>,
 }
 
+/// All that the program can load and store.
 pub(super) struct Memory {
     bytes: Pages<u8>,
     globals: IndexVec<GlobalId, u32>,
@@ -67,6 +70,7 @@ pub(super) struct Memory {
 }
 
 impl Memory {
+    /// `None` if the host has too little memory.
     pub fn new(program: &Program, layout: Layout, heap_limit: Option<u32>) -> Option<Memory> {
         let heap_start = layout.end.next_multiple_of(8) + STACK_SIZE;
         let heap_limit =
@@ -114,6 +118,7 @@ impl Memory {
         self.bytes[index(address)..][..data.len()].copy_from_slice(data);
     }
 
+    /// A copy of the globals and the heap.
     pub fn snapshot(&self) -> Snapshot {
         let heap = &self.bytes[index(self.heap_start)..index(self.heap_end)];
         Snapshot { globals: self.bytes[..index(self.globals_end)].to_vec(), heap: heap.to_vec() }

@@ -38,6 +38,7 @@ fn fault(message: impl Into<String>) -> Outcome {
     Outcome::Fault(message.into())
 }
 
+/// The whole machine: the code, the processor, the memory and the system.
 struct Run<'run> {
     supplier: &'run mut dyn Supplier,
     translator: Translator,

@@ -7,6 +7,7 @@ use crate::ir::{BlockId, Function};
 
 const UNREACHED: u32 = u32::MAX;
 
+/// The edges of a function, read backwards. It is out of date once a terminator changes.
 pub(crate) struct Cfg {
     /// Those of each block lie side by side, in the block's range.
     predecessors: Vec<BlockId>,
@@ -16,6 +17,7 @@ pub(crate) struct Cfg {
 }
 
 impl Cfg {
+    /// The function must have a body.
     pub fn new(function: &Function) -> Cfg {
         let order = graph::reverse_postorder(function.blocks.len(), Function::ENTRY, |block| {
             function.blocks[block].successors()
@@ -59,10 +61,12 @@ impl Cfg {
         self.position[block]
     }
 
+    /// Whether some path leads to it from the entry.
     pub fn is_reachable(&self, block: BlockId) -> bool {
         self.position[block] != UNREACHED
     }
 
+    /// With the unreachable ones, so that it is the length of a table by block.
     pub fn block_count(&self) -> usize {
         self.position.len()
     }

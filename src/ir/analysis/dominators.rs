@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 use super::Cfg;
 use crate::ir::{BlockId, Function};
 
+/// One block's place in the tree.
 #[derive(Clone, Copy, Default)]
 struct Node {
     parent: Option<BlockId>,
@@ -16,12 +17,14 @@ struct Node {
     depth: u32,
 }
 
+/// The dominator tree. It answers whether one block dominates another in constant time.
 pub(crate) struct Dominators {
     nodes: IndexVec<BlockId, Node>,
     preorder: Vec<BlockId>,
 }
 
 impl Dominators {
+    /// Builds the tree of the reachable blocks.
     pub fn new(cfg: &Cfg) -> Dominators {
         let order = cfg.reverse_postorder();
         let parents = immediate_dominators(cfg);

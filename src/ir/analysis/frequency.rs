@@ -1,5 +1,6 @@
-//! Block frequency estimation. It guesses how often each block runs, after Wu and Larus, "Static Branch Frequency and Program Profile
-//! Analysis": a few rules give each branch its odds, and the odds of going round give a loop its rounds.
+//! Block frequency estimation. It guesses how often each block runs, after Wu and Larus, "Static Branch
+//! Frequency and Program Profile Analysis": a few rules give each branch its odds, and the odds of going
+//! round give a loop its rounds.
 
 use index_vec::{IndexVec, index_vec};
 

@@ -1,4 +1,5 @@
-//! Which variables are live at the edges of each block: those that some path reads before it assigns them.
+//! Live-variable analysis: which variables are live at the edges of each block: those that some path reads
+//! before it assigns them.
 //!
 //! Each variable is traced back from its uses to its definitions, so the work is the size of the answer.
 //! A phi reads at the end of the predecessor, and assigns after the start of its own block.
@@ -8,6 +9,7 @@ use index_vec::{IndexVec, index_vec};
 use super::Cfg;
 use crate::ir::{BlockId, Function, Operand, Var};
 
+/// The live variables at the start and the end of each block.
 pub(crate) struct Liveness {
     live_in: IndexVec<BlockId, Vec<Var>>,
     live_out: IndexVec<BlockId, Vec<Var>>,
@@ -22,6 +24,7 @@ enum Mention {
 }
 
 impl Liveness {
+    /// For a whole function, however long that takes.
     pub fn new(function: &Function, cfg: &Cfg) -> Liveness {
         Liveness::up_to(function, cfg, usize::MAX).expect("there is no limit")
     }

@@ -6,8 +6,12 @@ use index_vec::{IndexVec, define_index_type, index_vec};
 use super::{Cfg, Dominators};
 use crate::ir::BlockId;
 
-define_index_type! { pub(crate) struct LoopId = u32; }
+define_index_type! {
+    /// A loop of one function.
+    pub(crate) struct LoopId = u32;
+}
 
+/// One natural loop.
 pub(crate) struct Loop {
     pub header: BlockId,
     /// The blocks that jump back to the header.
@@ -20,6 +24,7 @@ pub(crate) struct Loop {
     pub has_inner_loop: bool,
 }
 
+/// The loop nesting forest of a function.
 pub(crate) struct Loops {
     /// An inner loop comes before the loop around it.
     pub all: IndexVec<LoopId, Loop>,
@@ -27,6 +32,7 @@ pub(crate) struct Loops {
 }
 
 impl Loops {
+    /// Finds the loops by their back edges: those to a block that dominates where they start.
     pub fn new(cfg: &Cfg, dominators: &Dominators) -> Loops {
         let mut loops = Loops { all: IndexVec::new(), innermost: index_vec![None; cfg.block_count()] };
         for &header in cfg.reverse_postorder().iter().rev() {
@@ -72,6 +78,7 @@ impl Loops {
         }
     }
 
+    /// The smallest loop around a block.
     pub fn innermost(&self, block: BlockId) -> Option<LoopId> {
         self.innermost[block]
     }
@@ -86,6 +93,7 @@ impl Loops {
         self.innermost[block].map_or(0, |id| self.all[id].depth)
     }
 
+    /// Whether the block is in that loop, or in one inside it.
     pub fn contains(&self, id: LoopId, block: BlockId) -> bool {
         self.enclosing(block).any(|around| around == id)
     }

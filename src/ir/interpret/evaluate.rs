@@ -1,4 +1,4 @@
-//! Runs a function at compile time, to work out the value of a `const` or a `static`.
+//! Constant evaluation. It runs a function at compile time, to work out the value of a `const` or a `static`.
 
 use super::machine::{Machine, Stop, Values};
 use super::memory::Memory;
@@ -31,6 +31,7 @@ impl Evaluated {
     }
 }
 
+/// Why a function could not be run at compile time.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct EvaluationError {
     pub message: String,

@@ -17,6 +17,7 @@ const MAX_CALL_DEPTH: usize = 600_000;
 /// The most variables that all running functions may have together.
 const MAX_VARIABLES: usize = 16 << 20;
 
+/// The bits of some arguments or results.
 pub(super) type Values = SmallVec<[u64; 4]>;
 
 /// Why the machine cannot go on by itself. Whoever drives it decides what happens next.
@@ -40,6 +41,7 @@ fn fault(message: impl Into<String>) -> Stop {
     Stop::Ended(Outcome::Fault(message.into()))
 }
 
+/// The activation record of one running function.
 pub(crate) struct Frame<'run> {
     pub id: FunctionId,
     pub function: &'run Function,
@@ -53,6 +55,7 @@ pub(crate) struct Frame<'run> {
 }
 
 impl<'run> Frame<'run> {
+    /// The one that is being carried out. `None` at the terminator.
     pub fn instruction(&self) -> Option<&'run Instruction> {
         self.function.blocks[self.block].instructions.get(self.index)
     }
@@ -64,11 +67,13 @@ impl<'run> Frame<'run> {
         Some(if is_address { format!("{:#x}", constant.bits) } else { spell(constant) })
     }
 
+    /// The place in the source that the function has reached.
     pub fn location(&self) -> Location {
         self.instruction().map_or(self.function.blocks[self.block].terminator.location, |at| at.location)
     }
 }
 
+/// The stack of frames and the memory. It knows nothing of the host.
 pub(super) struct Machine<'run> {
     pub program: &'run Program,
     pub memory: Memory,

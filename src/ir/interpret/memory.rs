@@ -14,6 +14,7 @@ const STACK_SIZE: u32 = 64 << 20;
 const HEAP_START: u32 = STACK_START + STACK_SIZE;
 const GAP: u32 = 8;
 
+/// A global, a text, a slot or the heap.
 struct Object {
     start: u32,
     bytes: Vec<u8>,
@@ -27,6 +28,7 @@ impl Object {
     }
 }
 
+/// All objects by their addresses, which stay below 2 GiB however wide a pointer is.
 pub(super) struct Memory {
     /// Indexed by the three constants below. Each is in the order of its addresses, and the heap is one object.
     regions: [Vec<Object>; 3],

@@ -45,6 +45,7 @@ pub(crate) fn run(
     }
 }
 
+/// A machine, with the system that it calls and the tool that watches it.
 struct Run<'run> {
     machine: Machine<'run>,
     system: System<'run>,

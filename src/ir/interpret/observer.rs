@@ -5,6 +5,7 @@ use super::memory::Memory;
 use crate::ir::SystemCall;
 use crate::ir::system::Memory as _;
 
+/// What a tool may see of a run.
 pub(crate) struct State<'a> {
     /// The innermost is last.
     pub frames: &'a [Frame<'a>],
@@ -16,6 +17,7 @@ impl<'a> State<'a> {
         State { frames: &machine.frames, memory: &machine.memory }
     }
 
+    /// That of the running function.
     pub fn frame(&self) -> &Frame<'a> {
         self.frames.last().expect("a function is running")
     }
@@ -26,6 +28,7 @@ impl<'a> State<'a> {
     }
 }
 
+/// A tool that is told of each step, such as a trace or a profile.
 pub(crate) trait Observer {
     /// The innermost frame is about to carry out an instruction or a terminator.
     fn before_step(&mut self, state: &State);

@@ -5,6 +5,7 @@ use super::listing::{Line, Value};
 use super::write::{Writer, heading};
 use crate::ir::{Opcode, Program};
 
+/// One drawing, with a box for each function that the text would show.
 pub(crate) fn graphviz(program: &Program, only: super::Only) -> String {
     let listing = list(program, only);
     let writer = Writer::new(program);

@@ -2,6 +2,7 @@
 
 use logos::Logos;
 
+/// The kinds of token. The end of a line is one.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\u{feff}]+")]
 #[logos(skip(r"//[^\n]*", allow_greedy = true))]

@@ -45,6 +45,7 @@ fn is_string_literal(global: &Global) -> bool {
     global.name.is_none() && is_plain && global.bytes.len() == global.size as usize
 }
 
+/// The names that all functions of a program share.
 pub(super) struct Lister<'a> {
     program: &'a Program,
     source: Option<FileId>,
@@ -122,6 +123,7 @@ impl<'a> Lister<'a> {
     }
 }
 
+/// The names inside one function.
 struct BodyLister<'a> {
     outer: &'a Lister<'a>,
     function: &'a Function,

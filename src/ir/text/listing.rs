@@ -6,6 +6,7 @@ use super::TARGET;
 use crate::base::source::Span;
 use crate::ir::{InlineHint, Opcode, Type};
 
+/// A whole program, or the functions that a dump shows.
 #[derive(Default)]
 pub(crate) struct Listing {
     /// The Rust file that the program came from. Without one, a panic names a line of the IR itself.
@@ -14,12 +15,14 @@ pub(crate) struct Listing {
     pub functions: Vec<Function>,
 }
 
+/// A name, and where it was read.
 #[derive(Clone)]
 pub(crate) struct Name {
     pub text: String,
     pub span: Span,
 }
 
+/// A `global` item.
 pub(crate) struct Global {
     pub name: Name,
     pub mutable: bool,
@@ -29,12 +32,14 @@ pub(crate) struct Global {
     pub pointers: Vec<Pointer>,
 }
 
+/// An entry in the brackets of a global.
 pub(crate) struct Pointer {
     pub offset: u32,
     pub target: Argument,
     pub addend: u32,
 }
 
+/// A `fn` item.
 pub(crate) struct Function {
     pub name: Name,
     pub is_library: bool,
@@ -47,18 +52,21 @@ pub(crate) struct Function {
     pub blocks: Vec<Block>,
 }
 
+/// A variable where its type is given.
 #[derive(Clone)]
 pub(crate) struct Binding {
     pub name: Name,
     pub ty: Type,
 }
 
+/// A `slot` line.
 pub(crate) struct Slot {
     pub name: Name,
     pub size: u32,
     pub align: u32,
 }
 
+/// A label, and the lines up to the next.
 pub(crate) struct Block {
     pub label: Name,
     /// The phis, the instructions and the terminator.
@@ -78,11 +86,13 @@ pub(crate) struct Line {
     pub span: Span,
 }
 
+/// An operand, and where it was read.
 pub(crate) struct Argument {
     pub value: Value,
     pub span: Span,
 }
 
+/// The forms of an operand.
 pub(crate) enum Value {
     Variable(String),
     /// A number, `true`, `false` or `null`. The type is `None` where the line implies it.
@@ -92,6 +102,7 @@ pub(crate) enum Value {
     Text(Vec<u8>),
 }
 
+/// What follows an `@`.
 pub(crate) struct Place {
     /// `None` for the listing's `source`.
     pub file: Option<String>,

@@ -8,6 +8,7 @@ use crate::ir::{Constant, Type, arithmetic};
 /// The words that are literals, and so cannot name a variable.
 pub(super) const WORDS: [&str; 5] = ["true", "false", "null", "inf", "NaN"];
 
+/// A constant as the text writes it, without its type.
 pub(crate) fn spell(constant: Constant) -> String {
     let Constant { ty, bits } = constant;
     match (ty, bits) {

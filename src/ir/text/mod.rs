@@ -50,6 +50,7 @@ pub(crate) fn parse(file: &SourceFile) -> Result<Program, Box<Diagnostic>> {
     resolve::resolve(&parse::parse(file)?, file)
 }
 
+/// The same content as `print` gives, as JSON.
 pub(crate) fn to_json(program: &Program, only: Only) -> String {
     json::write(&list::list(program, only))
 }

@@ -14,6 +14,7 @@ pub(crate) struct Namespace<'outer> {
 }
 
 impl Namespace<'_> {
+    /// Takes the hint as a name, with a number after it if it is taken.
     pub fn claim(&mut self, hint: &str) -> String {
         if self.try_claim(hint) {
             return hint.to_owned();
@@ -25,6 +26,7 @@ impl Namespace<'_> {
         self.claim_numbered(&format!("{stem}."), 1)
     }
 
+    /// Takes the prefix with the next free number, counting from `first`.
     pub fn claim_numbered(&mut self, prefix: &str, first: u32) -> String {
         loop {
             let number = self.next_number.entry(prefix.to_owned()).or_insert(first);
@@ -36,11 +38,13 @@ impl Namespace<'_> {
         }
     }
 
+    /// Takes exactly this name, if it is free.
     pub fn try_claim(&mut self, name: &str) -> bool {
         !self.outer.is_some_and(|outer| outer.taken.contains(name)) && self.taken.insert(name.to_owned())
     }
 }
 
+/// What the variables, slots and blocks of one function are called in a dump.
 pub(crate) struct LocalNames {
     /// Empty for a variable that does not appear.
     pub variables: IndexVec<Var, String>,

@@ -12,6 +12,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{SourceFile, Span};
 use crate::ir::{InlineHint, Opcode, Type};
 
+/// What a rule gives, or the first mistake.
 type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 pub(super) fn parse(file: &SourceFile) -> Parsed<Listing> {
@@ -30,6 +31,7 @@ pub(super) fn parse(file: &SourceFile) -> Parsed<Listing> {
     Parser { tokens, next: 0 }.listing()
 }
 
+/// A token with its text and its place.
 #[derive(Clone, Copy)]
 struct Lexeme<'a> {
     token: Token,
@@ -37,6 +39,7 @@ struct Lexeme<'a> {
     span: Span,
 }
 
+/// A recursive-descent parser.
 struct Parser<'a> {
     tokens: Vec<Lexeme<'a>>,
     next: usize,

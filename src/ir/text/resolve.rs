@@ -15,6 +15,7 @@ use crate::ir::{
     Type, Var, Variable, runtime, verify,
 };
 
+/// What a step gives, or the first mistake.
 type Resolved<T> = Result<T, Box<Diagnostic>>;
 
 const SOURCE: FileId = FileId::from_raw_unchecked(0);

@@ -7,6 +7,7 @@ use super::names::LocalNames;
 use super::write::{Writer, declarations, heading};
 use crate::ir::{BlockId, Function, Program};
 
+/// The lines of one function, as `--emit ir` writes them.
 pub(crate) struct FunctionText {
     /// Such as `fn fact(n: i32) -> i32`.
     pub heading: String,
@@ -17,16 +18,19 @@ pub(crate) struct FunctionText {
     pub names: LocalNames,
 }
 
+/// Gives the text of any function of one program.
 pub(crate) struct Printer<'a> {
     lister: Lister<'a>,
     writer: Writer<'a>,
 }
 
 impl<'a> Printer<'a> {
+    /// It names all globals, so make one for a whole program.
     pub fn new(program: &'a Program) -> Printer<'a> {
         Printer { lister: Lister::new(program), writer: Writer::new(program) }
     }
 
+    /// The function must be of that program.
     pub fn function(&self, function: &Function) -> FunctionText {
         let (listed, names) = self.lister.function(function);
         let blocks = self.writer.lines(&listed).into();

@@ -96,6 +96,7 @@ pub(super) fn declarations(function: &Function) -> Vec<String> {
     function.slots.iter().map(slot).chain(variables).collect()
 }
 
+/// It knows each function's parameters, as those decide which literals of a call state their types.
 pub(super) struct Writer<'a> {
     parameter_types: FxHashMap<&'a str, Vec<Type>>,
 }

@@ -1,4 +1,4 @@
-//! Checks that a program is well formed, so that no later stage has to.
+//! The verifier. It checks that a program is well formed, so that no later stage has to.
 //!
 //! - Names of functions and of globals are unique, and each of the user's functions has a body.
 //! - Globals and slots have a valid size and alignment, and a global's contents fit in it.
@@ -27,12 +27,14 @@ const MAX_DATA_SIZE: u64 = 1 << 30;
 /// A line of a block. Phis count first, then instructions, then the terminator.
 pub(crate) type Line = (BlockId, usize);
 
+/// Where a mistake is, for a reader that can point at its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
     Global(GlobalId),
     Function(FunctionId, Option<Line>),
 }
 
+/// The first mistake in a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct VerifyError {
     pub place: Place,
@@ -54,6 +56,7 @@ fn require(holds: bool, message: impl FnOnce() -> String) -> Result<(), String> 
     if holds { Ok(()) } else { Err(message()) }
 }
 
+/// Checks a whole program.
 pub(crate) fn verify(program: &Program) -> Result<(), VerifyError> {
     let mut names = FxHashSet::default();
     let mut total_size = 0;

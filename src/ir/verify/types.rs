@@ -10,6 +10,7 @@ use crate::ir::{
     Type, UnaryOp,
 };
 
+/// Of an instruction's operands, or of its results.
 type Types = SmallVec<[Type; 8]>;
 
 fn list(types: &[Type]) -> String {

@@ -12,6 +12,7 @@ use crate::ir::{BlockId, Constant, Function, Operand, Operation, Transfer, Var};
 use crate::opt::analysis::{PhiEntries, has_cycle};
 use crate::opt::{Context, edit};
 
+/// The lattice. A variable only ever moves down this list.
 #[derive(Clone, Copy, PartialEq)]
 enum Value {
     /// Nothing that assigns it has been seen to run.
@@ -79,6 +80,7 @@ fn may_have_constant_phi(function: &Function) -> bool {
     })
 }
 
+/// What is known so far, and the two worklists.
 struct Solver<'a> {
     function: &'a Function,
     entries: PhiEntries,

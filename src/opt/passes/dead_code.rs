@@ -8,6 +8,7 @@ use index_vec::{IndexVec, index_vec};
 use crate::ir::{Effect, Function, Instruction, Operand, Operation, Phi, SlotId, Var};
 use crate::opt::Context;
 
+/// The line that assigns a variable.
 #[derive(Clone, Copy)]
 enum Definition<'a> {
     Phi(&'a Phi),

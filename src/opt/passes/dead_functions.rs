@@ -1,4 +1,4 @@
-//! Removes the functions and globals that no root can reach.
+//! Dead-function elimination, or tree shaking. It removes the functions and globals that no root can reach.
 
 use index_vec::{Idx, IndexVec};
 

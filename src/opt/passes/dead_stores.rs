@@ -1,5 +1,5 @@
-//! Removes a write that nothing can read: one to a slot that is only ever written, and a store that the
-//! same block overwrites before anything looks.
+//! Dead-store elimination. It removes a write that nothing can read: one to a slot that is only ever written,
+//! and a store that the same block overwrites before anything looks.
 //!
 //! A panic between two stores does not save the first, as no code of the program runs after a panic.
 

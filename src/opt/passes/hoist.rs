@@ -1,4 +1,4 @@
-//! Moves a computation out of a loop when its operands do not change inside.
+//! Loop-invariant code motion. It moves a computation out of a loop when its operands do not change inside.
 //!
 //! Hoisted, a check could fire before output that precedes it, or on a path that would have skipped it, and
 //! a load could read a bad address. So these move only from the start of the loop, before any effect.

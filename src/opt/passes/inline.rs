@@ -27,6 +27,7 @@ const MAX_SLOT_BYTES: u32 = 256;
 /// A recursive function is inlined into itself for as long as it stays within this size.
 const RECURSION: u32 = 130;
 
+/// Whether it calls through a pointer, which a caller's arguments might make a direct call.
 pub(in crate::opt) fn has_indirect_call(function: &Function) -> bool {
     function
         .instructions()

@@ -1,4 +1,4 @@
-//! Replaces phis with copies, by the first method of Sreedhar and others.
+//! SSA destruction. It replaces phis with copies, by the first method of Sreedhar and others.
 //!
 //! Each phi gets a variable of its own, which the predecessors assign and the block then reads. Copying
 //! straight into the result would go wrong where two phis swap values, or where the old value is still

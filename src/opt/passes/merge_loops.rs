@@ -1,4 +1,4 @@
-//! Makes one loop of two that start at the same point.
+//! Flattening of nested loops with a shared header. It makes one loop of two that start at the same point.
 //!
 //! The `next` of a `filter` is a loop, and so is the `for` around it. Once inlined, the outer one does nothing
 //! before it enters the inner. As one loop they have a single test, which `rotate` can move to the end.

@@ -29,6 +29,7 @@ use super::analysis::CallGraph;
 use super::manager::ProgramChange;
 use crate::ir::{Function, Program};
 
+/// A pass as `--passes` and `--list-passes` know it.
 #[derive(Clone, Copy)]
 pub(crate) struct Pass {
     pub name: &'static str,

@@ -1,4 +1,5 @@
-//! Removes a parameter that the function never reads, or that every call gives the same constant.
+//! Dead-argument elimination and interprocedural constant propagation. It removes a parameter that the
+//! function never reads, or that every call gives the same constant.
 //!
 //! Only for a function whose calls are all in sight. A recursive call that passes the parameter on
 //! unchanged neither reads it nor gives it another value. A function that must keep its signature only gets
@@ -10,6 +11,7 @@ use crate::ir::{Function, FunctionId, Instruction, Operand, Operation, Program};
 use crate::opt::analysis::{CallGraph, use_counts};
 use crate::opt::manager::ProgramChange;
 
+/// What the calls that were seen so far give a parameter.
 #[derive(Clone, Copy, PartialEq)]
 enum Passed {
     Nothing,
@@ -17,6 +19,7 @@ enum Passed {
     Varying,
 }
 
+/// How one parameter is given and used.
 #[derive(Clone, Copy)]
 struct Parameter {
     passed: Passed,

@@ -80,6 +80,7 @@ fn repeats_work(
     })
 }
 
+/// The number that each address is taken to be.
 type Addresses = FxHashMap<Operand, Constant>;
 
 /// For the start and the end of each small array, so that a loop between the two can be counted. The count

@@ -1,6 +1,6 @@
-//! Loop rotation. A `while` loop tests at its head and jumps back at its end. With a copy of the test in
-//! front of the loop, the original becomes its end: a round takes one branch, and the body is sure to run
-//! once the loop is entered, so more can be hoisted out of it.
+//! Loop rotation, or loop inversion. A `while` loop tests at its head and jumps back at its end. With a copy
+//! of the test in front of the loop, the original becomes its end: a round takes one branch, and the body is
+//! sure to run once the loop is entered, so more can be hoisted out of it.
 
 use super::ssa;
 use crate::ir::analysis::LoopId;

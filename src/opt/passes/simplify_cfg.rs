@@ -1,5 +1,6 @@
-//! Simplifies the control-flow graph: a branch that can go only one way becomes a jump, a block that only
-//! jumps on is skipped, and a block with one way in joins the block before it.
+//! Control-flow simplification, by branch folding and block merging: a branch that can go only one way
+//! becomes a jump, a block that only jumps on is skipped, and a block with one way in joins the block before
+//! it.
 
 use index_vec::{IndexVec, index_vec};
 use smallvec::SmallVec;

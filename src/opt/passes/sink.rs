@@ -1,4 +1,4 @@
-//! Moves a computation down to the only path that uses it, so that the other paths skip it.
+//! Code sinking. It moves a computation down to the only path that uses it, so that the other paths skip it.
 //!
 //! One that only the end of its block needs goes to that end. The step of a loop's counter then comes after
 //! the last use of the old value, and the two can share a register.
@@ -17,6 +17,7 @@ struct Need {
     at_end: bool,
 }
 
+/// For each variable, the lowest block that dominates all of its uses that were seen so far.
 struct Needs<'a> {
     dominators: &'a Dominators,
     of: IndexVec<Var, Option<Need>>,

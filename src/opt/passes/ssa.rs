@@ -1,5 +1,6 @@
-//! Builds SSA form, after Cytron and others: a phi goes on the iterated dominance frontier of a variable's
-//! assignments, and a walk of the dominator tree then gives each assignment a new variable.
+//! Construction of static single assignment (SSA) form, after Cytron and others: a phi goes on the iterated
+//! dominance frontier of a variable's assignments, and a walk of the dominator tree then gives each
+//! assignment a new variable.
 //!
 //! The function may already have phis. So a pass that copies code need not rename anything: it lets both
 //! copies assign the same variables, and calls `rebuild`.
@@ -38,6 +39,7 @@ pub(super) fn rebuild(function: &mut Function) -> bool {
     true
 }
 
+/// How one variable is assigned and read.
 #[derive(Clone, Copy, Default)]
 struct Survey {
     /// The block of the latest assignment met.

@@ -1,4 +1,5 @@
-//! Turns a call of the function itself, whose results it only returns, into a jump to its start.
+//! Tail-recursion elimination. It turns a call of the function itself, whose results it only returns, into a
+//! jump to its start.
 //!
 //! Endless recursion must still end in a stack overflow, so the loop counts the calls that it stands for.
 //! A function with slots is left alone, as the callee might be given their addresses.

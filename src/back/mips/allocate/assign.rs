@@ -1,5 +1,6 @@
-//! Picks a real register for each live range, the busiest first, after Chow and Hennessy, "The Priority-Based
-//! Coloring Approach to Register Allocation". Each takes the cheapest of the homes that are left:
+//! Priority-based colouring. It picks a real register for each live range, the busiest first, after Chow and
+//! Hennessy, "The Priority-Based Coloring Approach to Register Allocation". Each takes the cheapest of the
+//! homes that are left:
 //!
 //! - a register that no call in the range overwrites, which costs nothing;
 //! - a callee-saved register, which costs its first user a store and a load for each run of the function;
@@ -17,14 +18,17 @@ use crate::back::mips::isa::{Register, RegisterSet};
 /// A little under the two instructions, as later ranges may use the register too.
 const CALLEE_SAVE_COST: f64 = 1.75;
 
+/// A figure for each real register.
 type Costs = [f64; Register::REAL_COUNT];
 
+/// The real register of each virtual one, and those that must go to the stack.
 pub(super) struct Assignment {
     /// By register. One that found no place stands for itself.
     pub registers: Vec<Register>,
     pub spilled: Vec<Register>,
 }
 
+/// The state of one attempt at assigning all registers.
 struct Assigner<'a> {
     virtuals: &'a Virtuals,
     ranges: &'a Ranges,

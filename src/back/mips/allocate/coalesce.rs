@@ -1,5 +1,5 @@
-//! Gives the two ends of a copy one register, where their live ranges do not meet. The copies that run most
-//! often have the first pick.
+//! Coalescing. It gives the two ends of a copy one register, where their live ranges do not meet. The copies
+//! that run most often have the first pick.
 
 use super::ranges::Ranges;
 use crate::back::mips::code::Code;

@@ -1,4 +1,4 @@
-//! Lets a path that returns before any call do without a frame.
+//! Live-range splitting for shrink-wrapping. It lets a path that returns before any call do without a frame.
 //!
 //! A value that must survive a later call would sit in a callee-saved register from the start, and saving
 //! that register needs the frame. So such a value gets a new name where the paths with calls begin.
@@ -14,6 +14,7 @@ use crate::ir::{BlockId, Function};
 const MAX_COPIED_RETURN: usize = 8;
 const MAX_EARLY_BLOCKS: usize = 40;
 
+/// What the rest of allocation must know of the paths that return early.
 pub(super) struct Split {
     /// How often a frame is needed in one call of the function.
     pub frame_frequency: f64,

@@ -15,6 +15,7 @@ use spill::Backing;
 use super::code::Code;
 use super::isa::{Operand, Register};
 
+/// Where a virtual register ends up.
 #[derive(Clone, Copy)]
 pub(super) enum Home {
     Register(Register),

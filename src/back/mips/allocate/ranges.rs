@@ -18,6 +18,7 @@ const BLOCKS_PER_POINT: usize = 3;
 const LEAST_BUDGET: usize = 20_000;
 const LONG_RANGE_BLOCKS: usize = 32;
 
+/// An unbroken stretch of points.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Segment {
     pub start: u32,
@@ -25,6 +26,7 @@ pub(super) struct Segment {
     pub end: u32,
 }
 
+/// Where one register is live, and how busy it is.
 #[derive(Clone, Default)]
 pub(super) struct LiveRange {
     /// In order, and apart from each other.
@@ -34,6 +36,7 @@ pub(super) struct LiveRange {
     pub writes: f64,
 }
 
+/// A copy between two registers, which vanishes if they get the same real one.
 pub(super) struct Move {
     pub to: Register,
     pub from: Register,
@@ -42,6 +45,7 @@ pub(super) struct Move {
     pub frequency: f64,
 }
 
+/// A call, and the registers that it overwrites.
 pub(super) struct CallPoint {
     /// Where it writes. A value that is live here must survive the call.
     pub point: u32,
@@ -49,6 +53,7 @@ pub(super) struct CallPoint {
     pub frequency: f64,
 }
 
+/// All that assignment needs to know of a function's code.
 pub(super) struct Ranges {
     /// By register. The real ones have ranges too, around calls.
     pub of: Vec<LiveRange>,

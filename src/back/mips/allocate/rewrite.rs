@@ -1,4 +1,4 @@
-//! Puts the real registers into the code, and keeps safe the values that a call would overwrite.
+//! Puts the real registers into the code, and adds caller saves for the values that a call would overwrite.
 
 use super::ranges::Ranges;
 use super::spill::Backing;
@@ -14,6 +14,7 @@ struct Exposed {
     is_stored_early: bool,
 }
 
+/// Goes through the code once, and follows which values a call has overwritten.
 struct Rewriter<'a> {
     registers: &'a [Register],
     exposed: Vec<Option<Exposed>>,

@@ -1,4 +1,4 @@
-//! Moves values to the stack. Each use then loads a new register that lives for one instruction.
+//! Spilling: moves values to the stack. Each use then loads a new register that lives for one instruction.
 
 use crate::back::mips::code::{Code, Virtuals};
 use crate::back::mips::isa::{Instruction, Operand, Register};
@@ -45,6 +45,7 @@ pub(super) fn spill(code: &mut Code, backings: &[Option<Backing>]) {
     }
 }
 
+/// Writes a block anew, with the loads and stores of the spilled values.
 struct Spiller<'a> {
     backings: &'a [Option<Backing>],
     virtuals: &'a mut Virtuals,

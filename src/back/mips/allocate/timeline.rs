@@ -5,6 +5,7 @@ use crate::back::mips::isa::RegisterSet;
 
 const PAGE: usize = 32;
 
+/// The set of taken registers for each point. It stands in for an interference graph.
 pub(super) struct Timeline {
     points: Vec<RegisterSet>,
     /// The union of each `PAGE` points, so that a long segment is quick to ask about.

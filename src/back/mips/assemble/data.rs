@@ -10,6 +10,7 @@ use crate::back::mips::link::{MAX_DATA_BYTES, too_much_data};
 /// What `value : count` may repeat in one text, which keeps a short text from filling the host's memory.
 const MAX_REPEATS: u32 = 1 << 22;
 
+/// The data so far.
 #[derive(Default)]
 pub(super) struct DataSection {
     data: Vec<Datum>,

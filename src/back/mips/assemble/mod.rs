@@ -66,6 +66,7 @@ fn lines(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// Where the next statement goes.
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
     Text,
@@ -73,6 +74,7 @@ enum Section {
     Data,
 }
 
+/// The program so far, and the labels that it has defined.
 struct Assembler<'a> {
     names: Names<'a>,
     defined: FxHashSet<Label>,

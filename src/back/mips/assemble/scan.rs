@@ -7,18 +7,21 @@ use rustc_hash::FxHashMap;
 use crate::back::mips::assembly::Labels;
 use crate::back::mips::isa::{Label, Operand, Register};
 
+/// A mistake in the text, and where it is.
 pub(super) struct Error {
     pub message: String,
     /// Bytes of the whole text.
     pub range: Range<usize>,
 }
 
+/// What reading gives.
 pub(super) type Result<T> = std::result::Result<T, Error>;
 
 pub(super) fn error<T>(message: impl Into<String>, range: &Range<usize>) -> Result<T> {
     Err(Error { message: message.into(), range: range.clone() })
 }
 
+/// What may follow a mnemonic or a directive.
 #[derive(Clone)]
 pub(super) enum Argument {
     Register(Register),
@@ -46,6 +49,7 @@ pub(super) struct Names<'a> {
     pub uses: Vec<(Label, Range<usize>)>,
 }
 
+/// A position in one line.
 pub(super) struct Scanner<'a> {
     /// The whole text up to the end of this line.
     text: &'a str,

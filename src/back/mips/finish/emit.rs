@@ -1,4 +1,5 @@
-//! Writes a function's blocks out as lines, with labels for jumps, numbers for offsets, and sites for checks.
+//! Code emission, with branch relaxation. It writes a function's blocks out as lines, with labels for jumps,
+//! numbers for offsets, and sites for checks.
 
 use index_vec::{IndexVec, index_vec};
 
@@ -13,6 +14,7 @@ use crate::ir::{BlockId, Location};
 /// SPIM's branches reach a quarter as far as the machine's.
 const BRANCH_REACH: u32 = 8000;
 
+/// The lines of one function so far.
 pub(super) struct Emitter<'a, 'p> {
     code: &'a Code,
     frame: Frame,
@@ -169,6 +171,7 @@ struct Plan {
     jump: Option<BlockId>,
 }
 
+/// How a two-way exit is written, given the order of the blocks.
 #[derive(Clone, Copy)]
 struct Branch {
     target: BlockId,

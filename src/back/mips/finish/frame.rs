@@ -1,4 +1,5 @@
-//! Lays out the frame, and sets it up no earlier than the code needs it. A function that needs none has none.
+//! Frame layout, prologues and epilogues. A frame is set up no earlier than the code needs it, which is
+//! called shrink-wrapping. A function that needs none has none.
 //!
 //! From `$sp` upwards it holds outgoing arguments, spilled values, saved registers, slots and the return
 //! address.
@@ -10,6 +11,7 @@ use crate::back::mips::convention::CALLEE_SAVED;
 use crate::back::mips::isa::{Area, Instruction, Op, Operand, Register, RegisterSet};
 use crate::ir::{BlockId, Function, Location};
 
+/// The activation record of a function: its size, and where its parts start.
 #[derive(Clone, Copy, Default)]
 pub(in crate::back::mips) struct Frame {
     pub size: u32,

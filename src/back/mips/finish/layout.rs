@@ -1,4 +1,5 @@
-//! Orders the blocks so that few jumps are run, after Pettis and Hansen, "Profile Guided Code Positioning".
+//! Block placement. It orders the blocks so that few jumps are run, after Pettis and Hansen, "Profile Guided
+//! Code Positioning".
 
 use index_vec::{IndexVec, index_vec};
 

@@ -17,6 +17,7 @@ use crate::ir::Function;
 /// No stack has room for more. A larger frame could reach past the gap below the stack.
 const MAX_FRAME_BYTES: u32 = 64 << 20;
 
+/// A function that is ready to be listed or linked.
 pub(super) struct Finished {
     pub lines: Vec<Line>,
     pub frame: Frame,
@@ -24,6 +25,7 @@ pub(super) struct Finished {
     pub summary: Call,
 }
 
+/// `label` is the function's own.
 pub(super) fn finish(mut code: Code, label: Label, data: &mut Data) -> Finished {
     layout::skip_empty_blocks(&mut code);
     tail_calls::make_jumps(&mut code, data.program);

@@ -1,4 +1,5 @@
-//! A call with nothing left to do after it becomes a jump, and the callee then returns for the caller.
+//! Tail-call elimination. A call with nothing left to do after it becomes a jump, and the callee then returns
+//! for the caller.
 //!
 //! Only the library's calls do: a panic must find the user's frames, and it skips those of the library
 //! anyway.

@@ -38,6 +38,7 @@ pub(in crate::back::mips) struct Decoded {
     pub value: i32,
 }
 
+/// The table of operations, looked up by their fixed bits.
 pub(in crate::back::mips) struct Decoder {
     operations: FxHashMap<u32, Op>,
 }
@@ -55,10 +56,12 @@ fn selector(word: u32) -> u32 {
 }
 
 impl Decoder {
+    /// Builds the table, so make one for a whole program.
     pub fn new() -> Decoder {
         Decoder { operations: Op::ALL.iter().filter_map(|&op| Some((op.bits()?, op))).collect() }
     }
 
+    /// `None` if the word is no instruction that rnr knows. `address` is the word's own.
     pub fn decode(&self, word: u32, address: u32) -> Option<Decoded> {
         let op = *self.operations.get(&selector(word))?;
         let mut decoded = Decoded { op, result: Register::ZERO, sources: [Register::ZERO; 2], value: 0 };

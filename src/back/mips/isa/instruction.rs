@@ -6,8 +6,12 @@ use super::{Effect, Op, Register, RegisterSet};
 use crate::ir::Location;
 use crate::ir::runtime::Failure;
 
-define_index_type! { pub(in crate::back::mips) struct Label = u32; }
+define_index_type! {
+    /// A name for an address.
+    pub(in crate::back::mips) struct Label = u32;
+}
 
+/// A machine instruction. Its registers may be virtual, and its operand not yet a number.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::back::mips) struct Instruction {
     pub op: Op,
@@ -19,6 +23,7 @@ pub(in crate::back::mips) struct Instruction {
     pub location: Location,
 }
 
+/// What an instruction has besides registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::back::mips) enum Operand {
     Number(i32),
@@ -40,6 +45,7 @@ pub(in crate::back::mips) enum Area {
     Incoming,
 }
 
+/// What later stages must know of an instruction beyond what it computes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::back::mips) enum Mark {
     None,
@@ -62,6 +68,7 @@ pub(in crate::back::mips) enum Mark {
 impl Operand {
     pub const NONE: Operand = Operand::Number(0);
 
+    /// The same kind of operand, so many bytes further on.
     pub fn plus(self, bytes: i32) -> Operand {
         match self {
             Operand::Number(offset) => Operand::Number(offset.wrapping_add(bytes)),
@@ -72,15 +79,18 @@ impl Operand {
     }
 }
 
+/// Whether it can be an immediate that is extended by its sign.
 pub(in crate::back::mips) fn fits_signed(value: i32) -> bool {
     i16::try_from(value).is_ok()
 }
 
+/// Whether it can be an immediate that is extended by zeros.
 pub(in crate::back::mips) fn fits_unsigned(value: i32) -> bool {
     u16::try_from(value).is_ok()
 }
 
 impl Instruction {
+    /// Without a mark.
     pub fn new(
         op: Op,
         result: Register,
@@ -107,6 +117,7 @@ impl Instruction {
         Instruction::unary(op, Register::ZERO, Register::ZERO, operand, location)
     }
 
+    /// It is encoded as the word 0.
     pub fn nop(location: Location) -> Instruction {
         Instruction::bare(Op::Sll, Operand::NONE, location)
     }
@@ -116,10 +127,12 @@ impl Instruction {
         Instruction::unary(if is_float { Op::MovD } else { Op::Addu }, to, from, Operand::NONE, location)
     }
 
+    /// Reloads a saved or spilled register.
     pub fn load_from_stack(to: Register, at: Operand, is_float: bool, location: Location) -> Instruction {
         Instruction::unary(if is_float { Op::Ldc1 } else { Op::Lw }, to, Register::SP, at, location)
     }
 
+    /// Saves or spills a register.
     pub fn store_to_stack(from: Register, at: Operand, is_float: bool, location: Location) -> Instruction {
         Instruction::new(
             if is_float { Op::Sdc1 } else { Op::Sw },
@@ -130,10 +143,12 @@ impl Instruction {
         )
     }
 
+    /// Whether it only moves one register to another.
     pub fn is_copy(&self) -> bool {
         self.op == Op::MovD || self.op == Op::Addu && self.sources[1] == Register::ZERO
     }
 
+    /// Replaces each register that it reads or writes.
     pub fn rename(&mut self, mut new_name: impl FnMut(Register) -> Register) {
         self.sources = self.sources.map(&mut new_name);
         self.result = new_name(self.result);
@@ -149,6 +164,7 @@ impl Instruction {
         &mut self.sources[usize::from(self.op.effect() == Effect::Store)]
     }
 
+    /// Whether some or all of the result's old value may stay.
     pub fn reads_result(&self) -> bool {
         self.op.effect() == Effect::Merge
             || matches!(self.op, Op::Lwl | Op::Lwr)

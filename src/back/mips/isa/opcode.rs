@@ -65,6 +65,7 @@ const FLOAT_COMPARE: &[Field] = &[FloatIn(FS), FloatIn(FT)];
 const CONSTANT: &[Field] = &[Out(RT), Word];
 const ADDRESS: &[Field] = &[Out(RT), Memory];
 
+/// What an operation does besides writing its result, which decides whether it may move or go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::back::mips) enum Effect {
     Pure,
@@ -94,6 +95,7 @@ macro_rules! operations {
         impl Op {
             pub const ALL: &[Op] = &[$(Op::$name,)*];
 
+            /// The operation with this mnemonic.
             pub fn named(mnemonic: &str) -> Option<Op> {
                 match mnemonic {
                     $($mnemonic => Some(Op::$name),)*
@@ -101,6 +103,7 @@ macro_rules! operations {
                 }
             }
 
+            /// Its name in assembly.
             pub fn mnemonic(self) -> &'static str {
                 const TABLE: &[&str] = &[$($mnemonic,)*];
                 TABLE[self as usize]
@@ -118,6 +121,7 @@ macro_rules! operations {
                 TABLE[self as usize]
             }
 
+            /// What it does besides writing its result.
             pub fn effect(self) -> Effect {
                 const TABLE: &[Effect] = &[$(Effect::$effect,)*];
                 TABLE[self as usize]
@@ -301,18 +305,22 @@ const BRANCHES: [(Op, Op, Op); 8] = [
 ];
 
 impl Op {
+    /// The branch that is taken when this one is not.
     pub fn opposite_branch(self) -> Op {
         BRANCHES.iter().find(|entry| entry.0 == self).map_or(self, |entry| entry.1)
     }
 
+    /// The form whose delay slot runs only if the branch is taken.
     pub fn likely_branch(self) -> Op {
         BRANCHES.iter().find(|entry| entry.0 == self).map_or(self, |entry| entry.2)
     }
 
+    /// Whether the real machine runs the next instruction before this one takes effect.
     pub fn has_delay_slot(self) -> bool {
         matches!(self.effect(), Effect::Branch | Effect::Jump | Effect::Call)
     }
 
+    /// Whether its result is a register of the FPU.
     pub fn writes_float(self) -> bool {
         self.fields().iter().any(|field| matches!(field, FloatOut(_)))
     }

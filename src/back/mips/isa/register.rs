@@ -31,6 +31,7 @@ impl Register {
     pub const RA: Register = Register(31);
     pub const REAL_COUNT: usize = 64;
 
+    /// `$f0` to `$f31`.
     pub const fn float(number: u32) -> Register {
         Register(32 + number)
     }
@@ -42,18 +43,22 @@ impl Register {
         known.map(|index| index as u32).or_else(numbered).map(Register)
     }
 
+    /// Of a real register, such as `$t0`.
     pub fn name(self) -> &'static str {
         NAMES[self.index()]
     }
 
+    /// For tables by register. The real ones come first.
     pub fn index(self) -> usize {
         self.0 as usize
     }
 
+    /// Whether it still awaits allocation.
     pub fn is_virtual(self) -> bool {
         self.index() >= Register::REAL_COUNT
     }
 
+    /// Whether it is one of `$f0` to `$f31`.
     pub fn is_real_float(self) -> bool {
         (32..64).contains(&self.0)
     }
@@ -89,6 +94,7 @@ impl RegisterSet {
         })
     }
 
+    /// The set of these real registers.
     pub const fn of_all(registers: &[Register]) -> RegisterSet {
         match registers {
             [] => RegisterSet::EMPTY,
@@ -96,10 +102,12 @@ impl RegisterSet {
         }
     }
 
+    /// The union.
     pub const fn with(self, other: RegisterSet) -> RegisterSet {
         RegisterSet(self.0 | other.0)
     }
 
+    /// The difference.
     pub const fn without(self, other: RegisterSet) -> RegisterSet {
         RegisterSet(self.0 & !other.0)
     }
@@ -108,10 +116,12 @@ impl RegisterSet {
         self.meets(RegisterSet::of(register))
     }
 
+    /// Whether the two have a register in common.
     pub fn meets(self, other: RegisterSet) -> bool {
         self.0 & other.0 != 0
     }
 
+    /// In the order of their numbers.
     pub fn iter(self) -> impl Iterator<Item = Register> {
         let rest = std::iter::successors(Some(self.0), |bits| Some(bits & bits.wrapping_sub(1)));
         rest.take_while(|&bits| bits != 0).map(|bits| Register(bits.trailing_zeros()))

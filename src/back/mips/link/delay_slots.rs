@@ -1,5 +1,5 @@
-//! Finds work for the delay slot: the instruction after a branch or a jump, which runs before it takes
-//! effect.
+//! Delay-slot filling. It finds work for the delay slot: the instruction after a branch or a jump, which runs
+//! before it takes effect.
 //!
 //! The best is an instruction from before the branch, as it is useful on both paths. Failing that, the slot
 //! gets the first instruction of the likelier path, and failing that a `nop`.

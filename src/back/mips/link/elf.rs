@@ -12,6 +12,7 @@ const ABI_FLAGS: [u8; 24] = [0, 0, 32, 1, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 /// MIPS32 and the o32 ABI.
 const FILE_FLAGS: u32 = 0x5000_1000;
 
+/// The bytes of an executable that starts at the address `entry`.
 pub(in crate::back::mips) fn write_elf(image: &Image, entry: u32) -> Vec<u8> {
     let mut file = Vec::new();
     write(image, entry, &mut Writer::new(Endianness::Little, false, &mut file))

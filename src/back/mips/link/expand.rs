@@ -1,4 +1,5 @@
-//! Rewrites `li`, `la`, and accesses by label or with a large offset, as real instructions. It uses `$at`.
+//! Expansion of pseudo-instructions. It rewrites `li`, `la`, and accesses by label or with a large offset, as
+//! real instructions. It uses `$at`.
 
 use super::{Addresses, GLOBAL_POINTER};
 use crate::back::mips::assembly::Line;

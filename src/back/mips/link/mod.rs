@@ -1,4 +1,4 @@
-//! From an `Assembly` to machine words: gives every label an address, and encodes.
+//! The linker. From an `Assembly` to machine words: gives every label an address, and encodes.
 
 mod delay_slots;
 mod elf;
@@ -21,12 +21,14 @@ pub(super) const DATA_START: u32 = 0x1001_0000;
 const GLOBAL_POINTER: u32 = DATA_START + 0x8000;
 pub(super) const MAX_DATA_BYTES: u32 = 512 << 20;
 
+/// How the machine that is linked for differs from others.
 #[derive(Clone, Copy)]
 pub(super) struct Options {
     pub has_delay_slots: bool,
     pub uses_global_pointer: bool,
 }
 
+/// A linked program, as it lies in memory at the start.
 pub(super) struct Image {
     pub words: Vec<u32>,
     /// Where in the source each word came from.
@@ -40,14 +42,17 @@ pub(super) struct Image {
     addresses: Addresses,
 }
 
+/// Why a program cannot be linked, and the line to blame, if any.
 pub(super) struct LinkError {
     pub message: String,
     pub location: Option<Location>,
 }
 
+/// `None` for a label that is never defined.
 type Addresses = IndexVec<Label, Option<u32>>;
 
 impl Image {
+    /// `None` for a label that is never defined.
     pub fn address_of(&self, label: Label) -> Option<u32> {
         self.addresses[label]
     }
@@ -82,6 +87,7 @@ pub(super) fn link(parts: &[&Assembly], labels: &Labels, options: Options) -> Re
     })
 }
 
+/// The message that the assembler and the linker share.
 pub(super) fn too_much_data() -> String {
     format!("the program has more than {} MiB of static data, which is rnr's limit", MAX_DATA_BYTES >> 20)
 }
@@ -138,6 +144,7 @@ fn place_text<'a>(
     (instructions, functions)
 }
 
+/// Turns labels into addresses: relocation.
 struct Resolver<'a> {
     addresses: &'a Addresses,
     labels: &'a Labels,

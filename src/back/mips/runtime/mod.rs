@@ -10,6 +10,7 @@ use crate::ir::{self, BinaryOp, FileId, Location, Operation, Program, SystemCall
 pub(super) const LOCATION: Location =
     Location { file: FileId::from_raw_unchecked(u32::MAX), line: 0, column: 0 };
 
+/// What the code runs on, which decides how it starts and makes system calls.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Platform {
     /// Assembly text for SPIM and MARS.
@@ -20,6 +21,7 @@ pub(super) enum Platform {
 }
 
 impl Platform {
+    /// The runtime's assembly text for it.
     pub fn sources(self) -> [&'static str; 4] {
         [
             if self == Platform::Linux {
@@ -56,6 +58,7 @@ pub(crate) fn needed(program: &Program) -> Vec<&'static str> {
     names
 }
 
+/// The runtime function that does a division of 64-bit integers.
 pub(super) fn division_helper(op: BinaryOp, ty: Type) -> Option<&'static str> {
     match (op, ty) {
         (BinaryOp::Div, Type::I64) => Some("div_i64"),
@@ -79,6 +82,7 @@ pub(super) fn cast_helper(from: Type, to: Type) -> Option<&'static str> {
     }
 }
 
+/// A routine in assembly that selected code may call.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Routine {
     CopyMemory,

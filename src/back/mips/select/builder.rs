@@ -18,6 +18,7 @@ pub(super) enum Word {
 
 pub(super) const ZERO: Word = Number(0);
 
+/// The code so far, and the block and the place in the source that are being selected.
 pub(super) struct Builder<'a> {
     pub code: Code,
     pub sharing: Sharing<'a>,

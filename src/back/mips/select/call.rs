@@ -11,6 +11,7 @@ use crate::back::mips::convention::{Passed, Places};
 use crate::back::mips::isa::{Area, Instruction, Op, Operand, Register, RegisterSet};
 use crate::ir::{Function, Phase, Var};
 
+/// The arguments or the results of a call, a register's worth each.
 pub(super) type Words = SmallVec<[Word; 8]>;
 
 /// `address` is used if `callee` has no label. `results` tells of each word whether it is a float.

@@ -20,11 +20,13 @@ const MAX_TABLE_ENTRIES_PER_CASE: i128 = 6;
 /// The blocks that were put on edges of the IR, for a phi's copies or for what is hoisted out of a loop.
 pub(super) type Edges = FxHashMap<(BlockId, BlockId), BlockId>;
 
+/// Selects the code on the edges between blocks.
 pub(super) struct Control<'s, 'a, 'p> {
     pub selector: &'s mut Selector<'a, 'p>,
     pub edges: &'s mut Edges,
 }
 
+/// What all the steps of one `switch` share.
 #[derive(Clone, Copy)]
 struct Switch {
     ty: Type,
@@ -33,6 +35,7 @@ struct Switch {
     default: Option<BlockId>,
 }
 
+/// One value of a `switch`, and how likely it is.
 #[derive(Clone, Copy)]
 struct Case {
     value: i128,

@@ -1,5 +1,6 @@
-//! Drops the instructions whose results nobody reads. That lets selection offer every form of a value, such
-//! as both a comparison's `bool` and its branch, without knowing which will be wanted.
+//! Dead-code elimination on machine instructions. It drops the instructions whose results nobody reads. That
+//! lets selection offer every form of a value, such as both a comparison's `bool` and its branch, without
+//! knowing which will be wanted.
 
 use index_vec::index_vec;
 

@@ -16,6 +16,7 @@ use crate::back::survey::Survey;
 use crate::ir::runtime::Failure;
 use crate::ir::{self, BinaryOp, Comparison, FunctionId, Operation, Type, UnaryOp};
 
+/// The state of selection in one function.
 pub(super) struct Selector<'a, 'p> {
     pub survey: &'a Survey<'a>,
     /// Of the function.

@@ -1,5 +1,6 @@
-//! One operation of the IR may take several instructions, and those can be redundant or loop-invariant where
-//! the operation is not: a constant, or an index times four. This finds each such instruction its place.
+//! Common-subexpression elimination and loop-invariant code motion on machine instructions. One operation of
+//! the IR may take several instructions, and those can be redundant or loop-invariant where the operation is
+//! not: a constant, or an index times four. This finds each such instruction its place.
 
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
@@ -9,8 +10,10 @@ use crate::back::survey::Survey;
 use crate::ir::analysis::LoopId;
 use crate::ir::{BlockId, Function};
 
+/// An instruction without its result: the key of value numbering.
 pub(super) type Expression = (Op, [Register; 2], Operand);
 
+/// A register that already holds an expression.
 #[derive(Clone, Copy)]
 struct Available {
     register: Register,
@@ -20,6 +23,7 @@ struct Available {
     calls: Option<usize>,
 }
 
+/// The expressions that are available, and the instructions that each loop has given up.
 pub(super) struct Sharing<'a> {
     survey: &'a Survey<'a>,
     available: FxHashMap<Expression, Available>,

@@ -7,6 +7,7 @@ use crate::back::mips::isa::{Mark, Op, Operand, Register, fits_signed, fits_unsi
 use crate::ir::Comparison::{self, Eq, Ge, Gt, Le, Lt, Ne};
 use crate::ir::{Type, arithmetic};
 
+/// A condition, in the form that is cheapest to hold on to.
 #[derive(Clone, Copy)]
 pub(super) enum Test {
     Words {

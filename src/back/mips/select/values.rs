@@ -27,6 +27,7 @@ pub(super) fn classes(types: impl IntoIterator<Item = Type>) -> Vec<bool> {
     types.into_iter().flat_map(|ty| std::iter::repeat_n(ty.is_float(), word_count(ty))).collect()
 }
 
+/// The words of each variable, and the other forms in which some are known.
 pub(super) struct Values<'a, 'p> {
     survey: &'a Survey<'a>,
     pub data: &'a mut Data<'p>,

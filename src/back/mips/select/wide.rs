@@ -1,4 +1,5 @@
-//! Arithmetic on 64-bit integers, which are pairs of words. A half that is known folds away in the builder.
+//! Type legalisation: arithmetic on 64-bit integers, which are pairs of words. A half that is known folds
+//! away in the builder.
 
 use smallvec::{SmallVec, smallvec};
 

@@ -7,6 +7,7 @@ use crate::base::pages::Pages;
 const FIRST_HEAP_RESERVE: usize = 128 << 20;
 const MAX_ADDRESS: u32 = 0x7000_0000;
 
+/// All that a simulated program can load and store.
 pub(super) struct Memory {
     bytes: Pages<u8>,
     pub heap_end: u32,

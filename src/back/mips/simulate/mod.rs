@@ -1,5 +1,5 @@
-//! The simulator. The `processor` runs until something rare happens: a system call, an exception or a fault.
-//! This file deals with those, and resumes the run.
+//! The instruction-set simulator. The `processor` runs until something rare happens: a system call, an
+//! exception or a fault. This file deals with those, and resumes the run.
 
 mod decode;
 mod memory;
@@ -21,6 +21,7 @@ use crate::base::host::{Host, Limits, Outcome};
 const CAUSE: usize = 13;
 const EXCEPTION_ADDRESS: usize = 14;
 
+/// Simulates a program from its entry to its end.
 pub(super) fn run(executable: &Executable, host: &mut dyn Host, limits: Limits) -> Report {
     let Some(memory) = Memory::new(&executable.image, limits.memory_bytes) else {
         return Report {
@@ -35,6 +36,7 @@ pub(super) fn run(executable: &Executable, host: &mut dyn Host, limits: Limits) 
     Report { outcome, instructions: run.processor.executed }
 }
 
+/// A simulated machine: the processor, and all around it.
 struct Run<'a> {
     executable: &'a Executable,
     processor: Processor<'a>,

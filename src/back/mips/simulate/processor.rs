@@ -11,6 +11,7 @@ use crate::back::mips::link::TEXT_START;
 /// the host's stack should a call not have become a jump.
 const STINT: u64 = 4096;
 
+/// One decoded instruction.
 #[derive(Clone, Copy)]
 pub(super) struct Step {
     pub handler: Handler,
@@ -35,6 +36,7 @@ pub(super) fn address_of(step: u32) -> u32 {
     step.rotate_left(2).wrapping_add(TEXT_START)
 }
 
+/// Why the processor cannot go on by itself.
 #[derive(Clone, Copy)]
 pub(super) enum Stop {
     /// An instruction that reaches beyond the processor.
@@ -52,12 +54,14 @@ pub(super) enum Stop {
     StepLimit,
 }
 
+/// Which step comes next.
 pub(super) enum Flow {
     Next,
     /// To the step with this index.
     Jump(u32),
 }
 
+/// The registers, and how far the run has come.
 pub(super) struct Processor<'a> {
     /// By `Register`. With 256 of them, an index needs no check.
     pub registers: [u32; 256],
@@ -146,6 +150,7 @@ pub(super) struct Context<'s, 'a> {
     pub memory: &'s mut [u8],
 }
 
+/// What one operation does. Each is a type, so that each gets a handler of its own.
 pub(super) trait Action {
     /// Must be inlined: a handler whose `Context` is on the host's stack cannot end in a jump.
     fn run(context: Context) -> Result<Flow, Stop>;

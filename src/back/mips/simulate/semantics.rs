@@ -4,6 +4,7 @@ use super::processor::{Action, Context, Flow, Handler, Stop, address_of, handler
 use crate::back::mips::isa::{Op, Register};
 use crate::back::mips::link::STACK_START;
 
+/// What carrying out an instruction leads to.
 type Done = Result<Flow, Stop>;
 
 /// Makes an `Action` of each row, named after its first operation.

@@ -12,12 +12,14 @@ use crate::ir::system::error_number;
 const F0: u8 = 32;
 const F12: u8 = 44;
 
+/// What a system call can reach.
 pub(super) struct System<'a, 'p> {
     pub processor: &'a mut Processor<'p>,
     pub memory: &'a mut Memory,
     pub host: &'a mut dyn Host,
 }
 
+/// How a system call ends the run.
 pub(super) enum Ending {
     Exit(i32),
     OutOfMemory,

@@ -16,6 +16,7 @@ use super::{Action, Cpu, Flow, Handler, Selected, Trap, handler};
 use crate::ir::BinaryOp::{Add, AddChecked, And, Mul, MulChecked, RemChecked, Shr, Sub, SubChecked, Xor};
 use crate::ir::Type::{F64, I32, U8, U32, U64};
 
+/// Two actions in one handler.
 struct Then<First, Second>(PhantomData<(First, Second)>);
 
 impl<First: Action, Second: Action> Action for Then<First, Second> {
@@ -55,6 +56,7 @@ macro_rules! steps {
     };
 }
 
+// Short names for the actions in the table below.
 type IfBelow = BranchIfLess<{ U32 as usize }>;
 type IfLess = BranchIfLess<{ I32 as usize }>;
 type IfWithin = BranchInRange;

@@ -42,6 +42,7 @@ impl Action for Sum {
     }
 }
 
+/// An operation on register `b`.
 pub(in crate::back::vm) struct Unary<const OP: usize, const TYPE: usize>;
 
 impl<const OP: usize, const TYPE: usize> Action for Unary<OP, TYPE> {
@@ -89,6 +90,7 @@ impl<const FROM: usize, const TO: usize> Action for Cast<FROM, TO> {
     }
 }
 
+/// The `bool` that comparing register `b` with the right operand gives.
 pub(in crate::back::vm) struct Compare<const COMPARISON: usize, const TYPE: usize>;
 
 impl<const COMPARISON: usize, const TYPE: usize> Compare<COMPARISON, TYPE> {

@@ -196,6 +196,7 @@ impl Action for Finish {
     }
 }
 
+/// Traps, as no run should get here.
 pub(in crate::back::vm) struct Unreachable;
 
 impl Action for Unreachable {

@@ -1,4 +1,4 @@
-//! The VM's inner loop, and all of its `unsafe` code.
+//! The VM's inner loop, a direct-threaded interpreter, and all of its `unsafe` code.
 //!
 //! An `Op` is the address of its handler and a few fields. What a handler does is an `Action`, and generics
 //! make one for each type. The actions are few and general, so that `combine` can join most neighbours.
@@ -59,6 +59,7 @@ impl Fields {
     pub const NONE: Fields = Fields { a: 0, b: ZERO, c: ZERO, d: 0, constant: 0 };
 }
 
+/// One instruction of the VM.
 #[repr(C)]
 pub(super) struct Op {
     handler: Handler,
@@ -67,6 +68,7 @@ pub(super) struct Op {
 }
 
 impl Op {
+    /// The fields must be those that the action expects.
     pub fn new(selected: Selected, fields: Fields) -> Op {
         Op { handler: selected.handler, fields: Cell::new(fields) }
     }
@@ -80,15 +82,18 @@ pub(super) struct Selected {
 }
 
 impl Selected {
+    /// The action `A`, with its handler.
     pub fn of<A: Action>() -> Selected {
         Selected { handler: handler::<A>, action: TypeId::of::<A>() }
     }
 
+    /// Whether it is the action `A`.
     pub fn is<A: Action>(self) -> bool {
         self.action == TypeId::of::<A>()
     }
 }
 
+/// What an indirect call needs to know of a function.
 pub(super) struct Callee {
     pub entry: *const Op,
     /// Equal for functions with the same parameter and result types.
@@ -173,16 +178,19 @@ impl Cpu<'_> {
     }
 }
 
+/// Whether an action has chosen the next op itself.
 pub(super) enum Flow {
     Next,
     Jumped,
 }
 
+/// What an op does. Each is a type, so that each gets a handler of its own.
 pub(super) trait Action: 'static {
     /// Must be inlined: a handler whose `Cpu` is on the host's stack cannot end in a jump.
     fn run(cpu: &mut Cpu) -> Result<Flow, Trap>;
 }
 
+/// Its arguments are the hottest state of the run, which so stays in the host's registers.
 type Handler = fn(*const Op, *mut Register, *mut u8, usize, &mut Shared);
 
 fn handler<A: Action>(

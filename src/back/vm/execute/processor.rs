@@ -11,6 +11,7 @@ use crate::ir::FunctionId;
 /// 64 MiB: some 80 registers for each of 100,000 nested calls.
 const REGISTER_COUNT: usize = 8 << 20;
 
+/// The frames of the active functions, and the op that comes next.
 pub(in crate::back::vm) struct Processor {
     registers: Pages<Register>,
     /// The index of the running function's frame.
@@ -89,10 +90,12 @@ impl Processor {
         }
     }
 
+    /// Lets a run that has reached its limit go on.
     pub fn allow_steps(&mut self, more: u64) {
         self.steps_left += more;
     }
 
+    /// Goes past the op that trapped, once its work is done.
     pub fn skip_op(&mut self) {
         self.op = self.op.wrapping_add(1);
     }

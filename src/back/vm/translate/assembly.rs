@@ -7,7 +7,10 @@ use crate::back::vm::execute::control::Jump;
 use crate::back::vm::execute::{Fields, Op, Selected, combine};
 use crate::ir::{BlockId, FunctionId, Location};
 
-define_index_type! { pub(super) struct Label = u32; }
+define_index_type! {
+    /// A place among the ops that a jump can name before it is reached.
+    pub(super) struct Label = u32;
+}
 
 impl From<BlockId> for Label {
     fn from(block: BlockId) -> Label {
@@ -15,6 +18,7 @@ impl From<BlockId> for Label {
     }
 }
 
+/// The ops of one function so far.
 pub(super) struct Assembly {
     ops: Vec<(Selected, Fields)>,
     locations: Vec<Location>,

@@ -18,6 +18,7 @@ use crate::ir::{Address, BinaryOp, Function, GlobalId, Instruction, Operand, Ope
 /// A register plus a constant. For a variable the constant is 0, and for a constant the register is `ZERO`.
 pub(super) type Value = (u32, u64);
 
+/// The ops of one function so far, and where each of its operands is.
 pub(super) struct Emitter<'a> {
     pub translator: &'a mut Translator,
     globals: &'a IndexVec<GlobalId, u32>,

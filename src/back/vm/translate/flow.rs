@@ -58,6 +58,7 @@ fn phi_moves(emitter: &Emitter, order: &[BlockId]) -> FxHashMap<(BlockId, BlockI
     moves
 }
 
+/// Writes the ops on the edges out of one block after another.
 struct Flow<'a, 'emitter> {
     emitter: &'emitter mut Emitter<'a>,
     moves: FxHashMap<(BlockId, BlockId), Moves>,

@@ -1,5 +1,5 @@
-//! Finds the instructions that need no op of their own: an `element` that only loads and stores use as
-//! their address, and a comparison that only a branch tests.
+//! Instruction fusion. It finds the instructions that need no op of their own: an `element` that only loads
+//! and stores use as their address, and a comparison that only a branch tests.
 //!
 //! The users must be in the same block, and see the operands unchanged.
 
@@ -7,10 +7,12 @@ use index_vec::{IndexVec, index_vec};
 
 use crate::ir::{Function, Operand, Operation, Transfer, Var};
 
+/// For each variable that needs no op, the operation that its users do themselves.
 pub(super) struct Fusion<'a> {
     fused: IndexVec<Var, Option<&'a Operation>>,
 }
 
+/// How one variable is assigned and used.
 #[derive(Clone, Copy, Default)]
 struct Usage {
     /// Counted in instructions from the start of the function, from 1.

@@ -1,4 +1,4 @@
-//! Translates a function of the IR to ops.
+//! Translates a function of the IR to ops, which are the bytecode of a register machine.
 //!
 //! `fusion` finds the instructions that become part of another's op, `registers` gives each variable a
 //! register, `select` chooses the action for an operation, and `emit` and `flow` write the ops.
@@ -26,12 +26,14 @@ const LEAST_OUTGOING: usize = 4;
 /// The types of the parameters and of the results.
 type Signature = (Vec<Type>, Vec<Type>);
 
+/// What the translations of all functions share.
 pub(super) struct Translator {
     counts_steps: bool,
     signatures: FxHashMap<Signature, u32>,
 }
 
 impl Translator {
+    /// With `counts_steps`, each block starts with an op that counts against the limit.
     pub fn new(counts_steps: bool) -> Translator {
         Translator { counts_steps, signatures: FxHashMap::default() }
     }

@@ -1,5 +1,5 @@
-//! The order in which a function's blocks are written. Falling into the next costs nothing, so the likely
-//! path should be in one piece.
+//! Block placement: the order in which a function's blocks are written. Falling into the next costs nothing,
+//! so the likely path should be in one piece.
 
 use crate::ir::analysis::Cfg;
 use crate::ir::{Block, BlockId, Function, InlineHint, Program, Transfer};

@@ -1,4 +1,4 @@
-//! Gives each variable a register of the frame.
+//! Register allocation by coalescing and linear scan. It gives each variable a register of the frame.
 //!
 //! Variables that a phi or a copy joins share a register unless both are live at once, which removes the
 //! move. A linear scan then reuses the registers of dead variables, which keeps deep recursion small.
@@ -21,6 +21,7 @@ const SPARE_COUNT: u32 = 4;
 /// On average. In a function with more, each variable gets a register of its own, which is quick to work out.
 const MAX_LIVE_PER_BLOCK: usize = 200;
 
+/// The register of each variable, and the spare ones after those.
 pub(super) struct Registers {
     assigned: IndexVec<Var, u32>,
     first_spare: u32,

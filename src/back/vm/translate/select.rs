@@ -1,4 +1,4 @@
-//! Chooses the action for an operation by its type.
+//! Instruction selection for the VM: chooses the action for an operation by its type.
 
 use crate::back::vm::execute::Selected;
 use crate::back::vm::execute::compute::{Binary, Cast, CheckBounds, Compare, Unary};

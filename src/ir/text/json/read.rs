@@ -16,8 +16,10 @@ use crate::ir::text::listing::{
 use crate::ir::text::{check_version, error_at, literal};
 use crate::ir::{InlineHint, Opcode, Type};
 
+/// What reading gives, or its first mistake.
 type Read<T> = Result<T, Box<Diagnostic>>;
 
+/// Names and types are checked later, as for the text.
 pub(in crate::ir::text) fn read(file: &SourceFile) -> Read<Listing> {
     let root: &RawValue = serde_json::from_str(&file.text).map_err(|error| {
         let before: usize =
@@ -186,6 +188,7 @@ impl<'a> Node<'a> {
     }
 }
 
+/// A JSON object whose values are yet to be read.
 struct Object<'a> {
     node: Node<'a>,
     fields: BTreeMap<String, &'a RawValue>,

@@ -33,6 +33,7 @@ fn column<T>(items: &[T], depth: usize, item: impl Fn(&T) -> String) -> String {
     if lines.is_empty() { "[]".to_owned() } else { format!("[{}\n{indent}]", lines.join(",")) }
 }
 
+/// The whole listing as one JSON object.
 pub(in crate::ir::text) fn write(listing: &Listing) -> String {
     object([
         field("version", VERSION),

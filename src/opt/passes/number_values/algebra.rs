@@ -1,5 +1,5 @@
-//! Algebraic rules. Each gives a simpler operation with the same value and the same panics, or a more
-//! usual spelling of it, so that equal values are found equal. Floats obey almost none of them.
+//! Algebraic simplification. Each rule gives a simpler operation with the same value and the same panics, or
+//! a more usual spelling of it, so that equal values are found equal. Floats obey almost none of them.
 
 use index_vec::IndexVec;
 
@@ -9,6 +9,7 @@ use crate::ir::{
     arithmetic,
 };
 
+/// The rules, with the definitions that they look through.
 pub(super) struct Algebra<'a> {
     pub function: &'a Function,
     /// Of the variables that a pure or checked operation assigns.

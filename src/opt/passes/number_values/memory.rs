@@ -1,4 +1,5 @@
-//! What memory is known to hold at a point of the walk, from the loads and stores before it.
+//! Redundant-load elimination and store-to-load forwarding: what memory is known to hold at a point of the
+//! walk, from the loads and stores before it.
 
 use index_vec::{IndexVec, index_vec};
 use smallvec::SmallVec;
@@ -14,6 +15,7 @@ const CAPACITY: usize = 32;
 const MAX_LOOP_BLOCKS: usize = 200;
 const MAX_PREDECESSORS: usize = 16;
 
+/// A value that is known to be at an address.
 #[derive(Clone, Copy)]
 struct Entry {
     address: Address,
@@ -26,6 +28,7 @@ fn find(entries: &[Entry], address: Address, size: u32) -> Option<Operand> {
     entries.iter().rfind(|entry| entry.address == address && entry.size == size).map(|entry| entry.value)
 }
 
+/// The entries that hold now, and at the end of each block that the walk has passed.
 pub(super) struct Memory<'a> {
     aliases: Aliases<'a>,
     dominators: &'a Dominators,

@@ -67,6 +67,7 @@ enum Exit {
     Only(Option<BlockId>),
 }
 
+/// The table of values, as it stands at one point of the walk.
 struct Walk<'a> {
     context: &'a Context<'a>,
     cfg: &'a Cfg,

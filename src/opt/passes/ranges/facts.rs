@@ -19,11 +19,13 @@ struct Relation {
     next: Option<usize>,
 }
 
+/// What it takes to undo one fact.
 enum Change {
     Interval(Var, Interval),
     Relation(Var),
 }
 
+/// The intervals and the relations, with a log to undo them by.
 pub(super) struct Facts {
     intervals: IndexVec<Var, Interval>,
     newest_relation: IndexVec<Var, Option<usize>>,

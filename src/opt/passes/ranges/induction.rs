@@ -17,8 +17,10 @@ pub(super) enum Origin<'a> {
     Merge(&'a Phi),
 }
 
+/// Variables that a value stays below, each with its gap.
 pub(super) type Bounds = SmallVec<[(Var, i128); 4]>;
 
+/// What one walk has found out about the values that go round each loop.
 pub(super) struct Induction<'a> {
     pub origins: IndexVec<Var, Origin<'a>>,
     /// For a phi, the values that came along the edges that close a loop.

@@ -1,4 +1,5 @@
-//! Range analysis, which removes the checks that cannot fail and decides comparisons.
+//! Value-range propagation, for bounds-check and overflow-check elimination. It removes the checks that
+//! cannot fail and decides comparisons.
 //!
 //! A walk of the dominator tree learns from each definition, each branch taken and each check passed. The
 //! first walk knows nothing of a loop's phis; from what it finds, `induction.rs` tells a second walk more.
@@ -20,6 +21,7 @@ use crate::ir::{BinaryOp, BlockId, Effect, Function, Operand, Operation, Transfe
 use crate::opt::analysis::{PhiEntries, PhiEntry, has_cycle, home_blocks};
 use crate::opt::{Context, edit};
 
+/// A change that the facts allow. All are made after the walk.
 enum Rewrite {
     /// `None` removes the instruction.
     Instruction(BlockId, usize, Option<Operation>),
@@ -88,6 +90,7 @@ fn analyse(function: &Function) -> Vec<Rewrite> {
     if has_cycle(function) { Walk::over(&shape, Some(&first.found)).rewrites } else { first.rewrites }
 }
 
+/// What both walks need to know of the function.
 struct Shape<'a> {
     function: &'a Function,
     cfg: Cfg,
@@ -97,6 +100,7 @@ struct Shape<'a> {
     homes: IndexVec<Var, BlockId>,
 }
 
+/// One walk of the dominator tree.
 struct Walk<'a> {
     shape: &'a Shape<'a>,
     earlier: Option<&'a Induction<'a>>,

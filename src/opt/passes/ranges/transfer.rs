@@ -1,4 +1,4 @@
-//! What one instruction adds to the facts, and what the facts make of it.
+//! The transfer functions: what one instruction adds to the facts, and what the facts make of it.
 
 use index_vec::IndexVec;
 
@@ -7,6 +7,7 @@ use super::induction::Origin;
 use super::interval::Interval;
 use crate::ir::{BinaryOp, Effect, Function, Instruction, Operand, Operation, Type, UnaryOp, Var};
 
+/// One instruction, with the facts that hold before it.
 pub(super) struct Step<'a, 'walk> {
     pub function: &'a Function,
     pub instruction: &'a Instruction,

@@ -1,4 +1,4 @@
-//! Finds the slots that can be split, and the variables that point into them.
+//! Escape analysis. It finds the slots that can be split, and the variables that point into them.
 
 use index_vec::{IndexVec, index_vec};
 
@@ -8,12 +8,14 @@ use crate::ir::{Address, Function, Instruction, Operand, Operation, SlotId, Var,
 const MAX_WORDS: u64 = 32;
 const MAX_SMALL_PIECES: u64 = 9;
 
+/// An address at a known offset in a slot.
 #[derive(Clone, Copy)]
 pub(super) struct Place {
     pub slot: SlotId,
     pub offset: u32,
 }
 
+/// The escape analysis of one function's slots.
 pub(super) struct Survey {
     pointers: IndexVec<Var, Option<Place>>,
     pub can_split: IndexVec<SlotId, bool>,
