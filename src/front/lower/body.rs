@@ -4,8 +4,7 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::Returning;
-use super::code::word;
-use super::image::Target;
+use super::image::Referent;
 use super::instance::Instance;
 use super::values::{At, Builder, Value};
 use crate::base::symbol::Symbol;
@@ -59,7 +58,7 @@ fn lower_shim(builder: &mut Builder, instance: Instance) {
         }
         Instance::Start(main) => {
             let status = context.concrete(context.types.signature(main).output, &[]);
-            let address = builder.address_of(&Target::Function(Instance::Item(main, &[])), 0);
+            let address = builder.address_of(&Referent::Function(Instance::Item(main, &[])), 0);
             let start = Instance::Item(context.types.library_function("process::start"), Ty::list(&[status]));
             builder.call_instance(start, &[Value::cells(Ty::function(&[], status), [address])], returning)
         }
@@ -166,7 +165,7 @@ impl Lowering<'_, '_, '_> {
             (self.concrete(self.graph.locals[local].ty), self.name(local), &self.usage.locals[local]);
         let value = match (self.graph.locals[local].role, &self.builder.context.layout(ty).cells) {
             (Role::Static(item), _) => {
-                Value::behind(ty, &[self.builder.address_of(&Target::Static(item), 0)])
+                Value::behind(ty, &[self.builder.address_of(&Referent::Static(item), 0)])
             }
             (Role::Lasting, _) => {
                 Value::behind(ty, &[ir::Operand::Global(self.builder.unit.computed_global(ty))])
@@ -206,15 +205,23 @@ impl Lowering<'_, '_, '_> {
                 let index = self.local(local);
                 self.builder.scalar(&index)
             }
-            StepKind::FixedIndex(offset) | StepKind::Element { offset, from_end: false } => word(offset),
-            StepKind::Element { offset, from_end: true } => {
-                self.builder.code.binary(ir::BinaryOp::Sub, self.builder.length(base), word(offset))
+            StepKind::FixedIndex(offset) | StepKind::Element { offset, from_end: false } => {
+                self.builder.code.word(offset)
             }
+            StepKind::Element { offset, from_end: true } => self.builder.code.binary(
+                ir::BinaryOp::Sub,
+                self.builder.length(base),
+                self.builder.code.word(offset),
+            ),
             StepKind::Middle { before, after } => {
-                let first = self.builder.element(base, word(before));
-                let length = base
-                    .extra()
-                    .map(|length| self.builder.code.binary(ir::BinaryOp::Sub, length, word(before + after)));
+                let first = self.builder.element(base, self.builder.code.word(before));
+                let length = base.extra().map(|length| {
+                    self.builder.code.binary(
+                        ir::BinaryOp::Sub,
+                        length,
+                        self.builder.code.word(before + after),
+                    )
+                });
                 return Value {
                     ty: self.concrete(step.ty),
                     at: At::Memory(self.builder.address(&first), length),
@@ -345,7 +352,7 @@ impl Lowering<'_, '_, '_> {
             Rvalue::Coerce(Coercion::Unsize, _) => builder.unsize(&operands[0], ty),
             Rvalue::Coerce(Coercion::FunctionPointer, _) => Value::cells(
                 ty,
-                [builder.address_of(&Target::Function(builder.context.pointee_of(operands[0].ty)), 0)],
+                [builder.address_of(&Referent::Function(builder.context.pointee_of(operands[0].ty)), 0)],
             ),
             Rvalue::Aggregate(variant, _) => builder.aggregate(ty, variant, &operands, returning.place),
             Rvalue::Repeat(_) => {

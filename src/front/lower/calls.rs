@@ -11,7 +11,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::symbol::Symbol;
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::{ClosureKind, ClosureParts, Lang, Ty, TyKind};
-use crate::ir::{Operand, Operation, Transfer, Type};
+use crate::ir::{Operand, Operation, Transfer};
 
 /// The type of a call's result, and memory for it if the caller has some ready.
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ impl Builder<'_, '_> {
             None => {
                 return Some(Value::behind(
                     ty,
-                    &[self.code.parameter(Some(Symbol::new("result")), Type::Ptr32)],
+                    &[self.code.parameter(Some(Symbol::new("result")), self.code.ptr())],
                 ));
             }
         }
@@ -50,7 +50,7 @@ impl Builder<'_, '_> {
                     cells.iter().zip(names).map(|(cell, name)| self.code.parameter(name, cell.ty)),
                 )
             }
-            None => Value::behind(ty, &[self.code.parameter(name, Type::Ptr32)]),
+            None => Value::behind(ty, &[self.code.parameter(name, self.code.ptr())]),
         }
     }
 
@@ -136,7 +136,7 @@ impl Builder<'_, '_> {
                 let address = self.vtable_entry(
                     object[1],
                     vtable::method_slot(self.context, method, bound),
-                    Type::Ptr32,
+                    self.code.ptr(),
                 );
                 let receiver = Value::cells(Ty::reference(Mutability::Shared, Ty::UNIT), [object[0]]);
                 self.call_address(address, &[&[receiver], &arguments[1..]].concat(), returning)

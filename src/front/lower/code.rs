@@ -12,21 +12,38 @@ pub(super) struct Code {
     pub function: Function,
     pub current: BlockId,
     pub location: Location,
-}
-
-pub(super) fn word(value: u32) -> Operand {
-    Operand::constant(Type::U32, value.into())
+    pub target: Target,
 }
 
 impl Code {
-    pub fn new(location: Location) -> Code {
+    pub fn new(location: Location, target: Target) -> Code {
         let mut code = Code {
-            function: Function::empty(String::new(), Origin::User, Target::MIPS),
+            function: Function::empty(String::new(), Origin::User, target),
+            target,
             current: BlockId::new(0),
             location,
         };
         code.block("entry");
         code
+    }
+
+    /// The type of an address.
+    pub fn ptr(&self) -> Type {
+        Type::pointer(self.target)
+    }
+
+    pub fn null(&self) -> Operand {
+        Operand::constant(self.ptr(), 0)
+    }
+
+    /// A constant `usize`.
+    pub fn word(&self, value: u32) -> Operand {
+        self.long_word(value.into())
+    }
+
+    /// The same for a number that need not fit 32 bits. It wraps to the width of a `usize`.
+    pub fn long_word(&self, value: u64) -> Operand {
+        Operand::constant(Type::usize(self.target), value)
     }
 
     pub fn block(&mut self, name: &str) -> BlockId {
@@ -131,10 +148,10 @@ impl Code {
     /// `count * size`, in bytes.
     pub fn scaled(&mut self, count: Operand, size: u32) -> Operand {
         match count {
-            Operand::Constant(count) => word((count.bits as u32).wrapping_mul(size)),
-            _ if size == 0 => word(0),
+            Operand::Constant(count) => self.long_word(count.bits.wrapping_mul(size.into())),
+            _ if size == 0 => self.word(0),
             _ if size == 1 => count,
-            _ => self.binary(BinaryOp::Mul, count, word(size)),
+            _ => self.binary(BinaryOp::Mul, count, self.word(size)),
         }
     }
 
@@ -144,21 +161,26 @@ impl Code {
             base
         } else {
             self.value(
-                Type::Ptr32,
-                Operation::Element { base, index: Operand::constant(Type::I32, offset as u64), stride: 1 },
+                self.ptr(),
+                Operation::Element {
+                    base,
+                    index: Operand::constant(Type::isize(self.target), offset as u64),
+                    stride: 1,
+                },
             )
         }
     }
 
     pub fn element(&mut self, start: Address, index: Operand, stride: u32) -> Address {
-        match index {
-            Operand::Constant(index) => Address {
-                offset: start.offset.wrapping_add((index.bits as u32).wrapping_mul(stride) as i32),
-                ..start
-            },
+        let folded = index.as_constant().and_then(|index| {
+            let offset = index.bits.wrapping_mul(stride.into()).wrapping_add(start.offset as u64);
+            i32::try_from(Constant::new(Type::isize(self.target), offset).bits as i64).ok()
+        });
+        match folded {
+            Some(offset) => Address { offset, ..start },
             _ if stride == 0 => start,
             _ => Address {
-                base: self.value(Type::Ptr32, Operation::Element { base: start.base, index, stride }),
+                base: self.value(self.ptr(), Operation::Element { base: start.base, index, stride }),
                 ..start
             },
         }
@@ -167,15 +189,17 @@ impl Code {
     /// Builds `body` for each index below `count`.
     pub fn repeat<B: AsMut<Code>>(builder: &mut B, count: Operand, body: impl FnOnce(&mut B, Operand)) {
         let code = builder.as_mut();
-        let ([head, first, done], index) =
-            (["each", "body", "done"].map(|name| code.block(name)), code.variable(None, Type::U32));
-        code.assign(index, word(0));
+        let ([head, first, done], index) = (
+            ["each", "body", "done"].map(|name| code.block(name)),
+            code.variable(None, Type::usize(code.target)),
+        );
+        code.assign(index, code.word(0));
         code.end(Transfer::Jump(head), head);
         let condition = code.compare(Comparison::Lt, Operand::Var(index), count);
         code.end(Transfer::Branch { condition, if_true: first, if_false: done }, first);
         body(builder, Operand::Var(index));
         let code = builder.as_mut();
-        let next = code.binary(BinaryOp::Add, Operand::Var(index), word(1));
+        let next = code.binary(BinaryOp::Add, Operand::Var(index), code.word(1));
         code.assign(index, next);
         code.end(Transfer::Jump(head), done);
     }

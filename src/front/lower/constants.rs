@@ -2,8 +2,7 @@
 
 use std::rc::Rc;
 
-use super::code::word;
-use super::image::{Image, Target};
+use super::image::{Image, Referent};
 use super::layout::{Cell, MAX_SIZE, Tag};
 use super::values::{Builder, Value};
 use super::{Context, evaluate};
@@ -66,7 +65,7 @@ impl Context<'_> {
         ty: Ty,
         generics: List,
     ) -> Option<()> {
-        let layout = self.layout(ty);
+        let (layout, target) = (self.layout(ty), self.types.target);
         match &constant.kind {
             ConstantKind::Bits(bits) => image.set(offset, &bits.to_le_bytes()[..layout.size as usize]),
             ConstantKind::Param(parameter) => image.set(
@@ -75,17 +74,17 @@ impl Context<'_> {
             ),
             ConstantKind::Item(..) => image.paste(offset, &*self.image(constant, generics)?),
             ConstantKind::Str(text) => {
-                image.point(offset, Target::Text(text.clone()), 0);
-                image.set(offset + 4, &(text.len() as u32).to_le_bytes());
+                image.point(offset, Referent::Text(text.clone()), 0);
+                image.set_usize(offset + target.pointer_bytes(), text.len() as u32, target);
             }
             ConstantKind::Bytes(bytes) => {
                 let mut pointee = Image::new(bytes.len() as u32, 1);
                 pointee.set(0, bytes);
-                image.point(offset, Target::Image(Rc::new(pointee)), 0);
+                image.point(offset, Referent::Image(Rc::new(pointee)), 0);
             }
             ConstantKind::Reference(pointee) => match self.image(pointee, generics)? {
-                empty if empty.size == 0 => image.set(offset, &empty.align.to_le_bytes()),
-                pointee => image.point(offset, Target::Image(pointee), 0),
+                empty if empty.size == 0 => image.set_usize(offset, empty.align, target),
+                pointee => image.point(offset, Referent::Image(pointee), 0),
             },
             ConstantKind::Repeat(element) => {
                 let element = self.image(element, generics)?;
@@ -123,7 +122,7 @@ impl Builder<'_, '_> {
             (ConstantKind::Str(text), _) => {
                 return Value::cells(
                     ty,
-                    [self.address_of(&Target::Text(text.clone()), 0), word(text.len() as u32)],
+                    [self.address_of(&Referent::Text(text.clone()), 0), self.code.word(text.len() as u32)],
                 );
             }
             (ConstantKind::Aggregate(variant, parts), Some(_)) if parts.is_empty() => {
@@ -137,16 +136,16 @@ impl Builder<'_, '_> {
         });
         match &layout.cells {
             Some(cells) => Value::cells(ty, cells.iter().map(|&cell| self.cell_of(&image, cell))),
-            None => Value::behind(ty, &[self.address_of(&Target::Image(image), 0)]),
+            None => Value::behind(ty, &[self.address_of(&Referent::Image(image), 0)]),
         }
     }
 
     fn cell_of(&mut self, image: &Image, cell: Cell) -> Operand {
-        match image.pointers.iter().find(|pointer| pointer.offset == cell.offset) {
-            pointer if cell.is_null_test => {
-                Operand::constant(Type::Bool, (pointer.is_some() || image.bits(cell.offset, 4) != 0).into())
+        match image.relocation_at(cell.offset) {
+            _ if cell.is_null_test => {
+                Operand::constant(Type::Bool, (!image.is_null(cell.offset, self.code.target)).into())
             }
-            Some(pointer) => self.address_of(&pointer.target, pointer.target_offset),
+            Some(pointer) => self.address_of(&pointer.referent, pointer.inside),
             None => Operand::constant(
                 cell.ty,
                 image.bits(cell.offset, cell.ty.size()) as u64
@@ -155,8 +154,8 @@ impl Builder<'_, '_> {
         }
     }
 
-    pub fn address_of(&mut self, target: &Target, offset: u32) -> Operand {
-        match self.unit.pointer(target, offset) {
+    pub fn address_of(&mut self, referent: &Referent, offset: u32) -> Operand {
+        match self.unit.pointer(referent, offset) {
             PointerTarget::Function(function) => Operand::Function(function),
             PointerTarget::Global(global, offset) => {
                 self.code.pointer(Address { base: Operand::Global(global), offset: offset as i32 })

@@ -1,13 +1,13 @@
 //! The code that drops a value: its destructor, then its parts.
 
 use super::calls::Returning;
-use super::code::{Code, word};
+use super::code::Code;
 use super::instance::Instance;
 use super::values::{Builder, Value};
 use super::vtable;
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::{Lang, Ty, TyKind};
-use crate::ir::{Comparison, Operand, Transfer, Type};
+use crate::ir::{Comparison, Operand, Transfer};
 
 impl Builder<'_, '_> {
     pub fn drop(&mut self, value: &Value) {
@@ -16,7 +16,7 @@ impl Builder<'_, '_> {
         }
         if let (TyKind::Dyn(..), Some(table)) = (value.ty.kind(), value.extra()) {
             let (callee, address) =
-                (self.vtable_entry(table, vtable::DROP, Type::Ptr32), self.pointer_to(value)[0]);
+                (self.vtable_entry(table, vtable::DROP, self.code.ptr()), self.pointer_to(value)[0]);
             self.call_address(callee, &[thin_pointer(address)], Returning::new(Ty::UNIT));
         } else {
             let pointer = self.borrow(value);
@@ -63,14 +63,14 @@ impl Builder<'_, '_> {
     /// Gives back the memory of a box's contents. Contents that take no space were never given any.
     pub fn free(&mut self, contents: &Value) {
         let (size, address) = (self.measure(contents).0, self.pointer_to(contents)[0]);
-        if size == word(0) {
+        if size == self.code.word(0) {
             return;
         }
         let [free, done] = ["free", "done"].map(|name| self.code.block(name));
         let transfer = match size {
             Operand::Constant(_) => Transfer::Jump(free),
             _ => Transfer::Branch {
-                condition: self.code.compare(Comparison::Ne, size, word(0)),
+                condition: self.code.compare(Comparison::Ne, size, self.code.word(0)),
                 if_true: free,
                 if_false: done,
             },

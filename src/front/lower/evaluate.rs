@@ -1,17 +1,23 @@
-//! Evaluates a constant: lowers it as a program of its own, runs that on the reference interpreter, and reads
-//! the result back by its type.
+//! Constant evaluation (compile-time function evaluation): lowers a constant as a program of its own, runs that
+//! on the reference interpreter, and reads the result back by its type.
+//!
+//! Every `const`, `static`, array length and discriminant gets its value here. One that is only a literal needs
+//! no run.
 
 use std::rc::Rc;
 
-use super::image::{Image, Target};
+use super::image::{Image, Referent};
 use super::layout::Tag;
 use super::unit::{Contents, Unit};
 use super::values::{Builder, Value};
-use super::{Context, body};
+use super::{Context, Lowerer, body};
 use crate::base::diagnostic::Diagnostic;
+use crate::front::mir;
 use crate::front::mir::graph::{BlockId, Exit, Graph, Local, OperandKind, Rvalue};
 use crate::front::mir::usage::Usage;
-use crate::front::types::{List, Ty, TyKind};
+use crate::front::resolve::DefId;
+use crate::front::types::tree::Body;
+use crate::front::types::{ConstEvaluator, List, Ty, TyKind, Types};
 use crate::ir::interpret::{self, Evaluated};
 use crate::ir::{Constant, GlobalId, Operand, PointerTarget};
 
@@ -19,6 +25,44 @@ use crate::ir::{Constant, GlobalId, Operand, PointerTarget};
 const MAX_STEPS: u64 = 10_000_000;
 /// The compiler holds several copies of a constant.
 const MAX_BYTES: u32 = 128 << 20;
+
+impl ConstEvaluator for Lowerer {
+    fn item(&self, types: &Types, constant: DefId, arguments: List) -> Option<u128> {
+        let context = Context { types, known: self };
+        let ty = context.concrete(types.type_of(constant), arguments);
+        Some(context.constant(constant, arguments)?.primitive(ty, types.target))
+    }
+
+    fn anonymous(&self, types: &Types, body: &Body) -> Option<u128> {
+        let graph = mir::finished_graph(types, body, None);
+        let image = evaluate(Context { types, known: self }, &graph, &Usage::of(&graph), &[])?;
+        Some(image.primitive(body.result, types.target))
+    }
+
+    fn variant(&self, types: &Types, constant: DefId, arguments: List) -> Option<u32> {
+        let context = Context { types, known: self };
+        let ty = context.concrete(types.type_of(constant), arguments);
+        let image = context.constant(constant, arguments)?;
+        Some(match context.layout(ty).tag {
+            Tag::Null(at) => (!image.is_null(at, types.target)).into(),
+            _ => variant_at(context, &image, 0, ty).unwrap_or(0),
+        })
+    }
+}
+
+/// Goes by the bytes alone. `None` if the tag of the value at `offset` names no variant.
+fn variant_at(context: Context, image: &Image, offset: u32, ty: Ty) -> Option<u32> {
+    let layout = context.layout(ty);
+    match layout.tag {
+        Tag::None => Some(0),
+        Tag::Null(at) => Some((image.bits(offset + at, context.types.target.pointer_bytes()) != 0).into()),
+        Tag::Stored(tag) => {
+            let stored = Constant::new(tag, image.bits(offset, tag.size()) as u64);
+            (0..layout.variants.len() as u32)
+                .find(|&variant| Constant::new(tag, context.tag_value(ty, variant)) == stored)
+        }
+    }
+}
 
 /// `None` has been reported.
 pub(super) fn evaluate(context: Context, graph: &Graph, usage: &Usage, generics: List) -> Option<Rc<Image>> {
@@ -89,8 +133,7 @@ impl Reader<'_> {
         let (context, layout) = (self.unit.context, self.unit.context.layout(ty));
         match *ty.kind() {
             TyKind::Ref(..) | TyKind::Ptr(..) | TyKind::FnPtr(_) => {
-                let addresses =
-                    layout.cells.iter().flatten().filter(|cell| cell.ty == crate::ir::Type::Ptr32);
+                let addresses = layout.cells.iter().flatten().filter(|cell| cell.ty.is_pointer());
                 addresses.for_each(|cell| self.relocate(image, offset + cell.offset));
             }
             TyKind::Array([element, _]) if !element.is_primitive() && layout.size > 0 => {
@@ -99,32 +142,26 @@ impl Reader<'_> {
                     .for_each(|at| self.find_pointers(image, offset + at, element));
             }
             _ => {
-                let variant = match layout.tag {
-                    Tag::None => Some(0),
-                    Tag::Null(at) => Some(usize::from(image.bits(offset + at, 4) != 0)),
-                    Tag::Stored(tag) => {
-                        let stored = Constant::new(tag, image.bits(offset, tag.size()) as u64);
-                        (0..layout.variants.len()).find(|&variant| {
-                            Constant::new(tag, context.tag_value(ty, variant as u32)) == stored
-                        })
-                    }
-                };
-                let fields = variant.and_then(|variant| layout.variants.get(variant)).into_iter().flatten();
+                let variant = variant_at(context, image, offset, ty);
+                let fields =
+                    variant.and_then(|variant| layout.variants.get(variant as usize)).into_iter().flatten();
                 fields.for_each(|field| self.find_pointers(image, offset + field.offset, field.ty));
             }
         }
     }
 
     fn relocate(&self, image: &mut Image, offset: u32) {
-        match self.memory.target_of(image.bits(offset, 4) as u32) {
-            Some(PointerTarget::Function(function)) => {
-                image.point(offset, Target::Function(self.unit.instances[function]), 0)
-            }
+        let target = self.unit.context.types.target;
+        let address = u32::try_from(image.bits(offset, target.pointer_bytes()));
+        let (referent, inside) = match address.ok().and_then(|address| self.memory.target_of(address)) {
+            Some(PointerTarget::Function(function)) => (Referent::Function(self.unit.instances[function]), 0),
             Some(PointerTarget::Global(global, inside)) => match &self.unit.contents[global] {
-                Contents::Constant(target) => image.point(offset, target.clone(), inside),
-                Contents::Computed(ty) => image.point(offset, Target::Image(self.image(global, *ty)), inside),
+                Contents::Constant(referent) => (referent.clone(), inside),
+                Contents::Computed(ty) => (Referent::Image(self.image(global, *ty)), inside),
             },
-            None => {}
-        }
+            None => return,
+        };
+        image.set_usize(offset, 0, target);
+        image.point(offset, referent, inside);
     }
 }

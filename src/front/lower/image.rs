@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::instance::Instance;
 use super::layout::Layout;
 use super::vtable::VTable;
-use crate::base::target;
+use crate::base::target::Target;
 use crate::front::resolve::DefId;
 use crate::front::types::Ty;
 
@@ -23,12 +23,13 @@ pub(super) struct Image {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Relocation {
     pub offset: u32,
-    pub target: Target,
-    pub target_offset: u32,
+    pub referent: Referent,
+    /// How many bytes into that it points.
+    pub inside: u32,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Target {
+pub(super) enum Referent {
     Text(Rc<str>),
     Image(Rc<Image>),
     Static(DefId),
@@ -56,9 +57,21 @@ impl Image {
         self.bytes[range].copy_from_slice(bytes);
     }
 
-    pub fn point(&mut self, offset: u32, target: Target, target_offset: u32) {
-        self.set(offset, &[0; 4]);
-        self.pointers.push(Relocation { offset, target, target_offset });
+    pub fn set_usize(&mut self, offset: u32, value: u32, target: Target) {
+        self.set(offset, &u64::from(value).to_le_bytes()[..target.pointer_bytes() as usize]);
+    }
+
+    /// The bytes at `offset` must be zero.
+    pub fn point(&mut self, offset: u32, referent: Referent, inside: u32) {
+        self.pointers.push(Relocation { offset, referent, inside });
+    }
+
+    pub fn is_null(&self, offset: u32, target: Target) -> bool {
+        self.bits(offset, target.pointer_bytes()) == 0 && self.relocation_at(offset).is_none()
+    }
+
+    pub fn relocation_at(&self, offset: u32) -> Option<&Relocation> {
+        self.pointers.iter().find(|pointer| pointer.offset == offset)
     }
 
     pub fn paste(&mut self, offset: u32, other: &Image) {
@@ -78,7 +91,7 @@ impl Image {
     }
 
     /// The whole image as a value of a primitive type.
-    pub fn primitive(&self, ty: Ty, target: target::Target) -> u128 {
+    pub fn primitive(&self, ty: Ty, target: Target) -> u128 {
         let bits = self.bits(0, self.size.min(16));
         ty.as_discrete().map_or(bits, |int| int.on(target).wrap(bits))
     }

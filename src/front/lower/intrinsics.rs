@@ -1,8 +1,7 @@
 //! The functions that `library/intrinsics.rs` declares and the compiler supplies.
 
 use super::calls::Returning;
-use super::code::word;
-use super::image::Target;
+use super::image::Referent;
 use super::values::{Builder, Value};
 use crate::front::syntax::ast;
 use crate::front::types::{Lang, List, Ty, TyKind};
@@ -41,17 +40,22 @@ impl Builder<'_, '_> {
     fn property(&mut self, name: &str, ty: Ty) -> Option<Vec<Operand>> {
         let truth = |value: bool| Operand::constant(Type::Bool, value.into());
         Some(vec![match name {
-            "size_of" => word(self.sized_layout(ty).size),
-            "align_of" => word(self.context.layout(ty).align),
+            "size_of" => {
+                let size = self.sized_layout(ty).size;
+                self.code.word(size)
+            }
+            "align_of" => self.code.word(self.context.layout(ty).align),
             "needs_drop" => truth(self.context.needs_drop(ty)),
             "is_signed" => truth(ty.is_float() || matches!(ty.kind(), TyKind::Int(int) if int.is_signed())),
             "is_primitive" => truth(ty.is_primitive()),
-            "type_id" => word(self.context.identities().type_id(self.context.types, ty)),
+            "type_id" => {
+                Operand::constant(Type::U32, self.context.identities().type_id(self.context.types, ty).into())
+            }
             "type_name" => {
                 let text = self.context.types.show_in_full(ty);
                 return Some(vec![
-                    self.address_of(&Target::Text(text.as_str().into()), 0),
-                    word(text.len() as u32),
+                    self.address_of(&Referent::Text(text.as_str().into()), 0),
+                    self.code.word(text.len() as u32),
                 ]);
             }
             _ => return None,

@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::Context;
-use crate::base::target::Target;
+use crate::front::mir::primitives::scalar_type;
 use crate::front::resolve::{DefId, FloatType, IntType, SizedInt};
 use crate::front::types::{Lang, Ty, TyKind};
 use crate::ir::Type;
@@ -84,22 +84,6 @@ impl Layout {
     }
 }
 
-/// The IR's type for a primitive that fits one variable.
-pub(crate) fn primitive_type(ty: Ty, target: Target) -> Option<Type> {
-    match *ty.kind() {
-        TyKind::Bool => Some(Type::Bool),
-        TyKind::Float(FloatType::F32) => Some(Type::F32),
-        TyKind::Float(FloatType::F64) => Some(Type::F64),
-        _ => ty.as_discrete().map(|int| int.on(target)).filter(|int| int.bits <= 64).map(scalar_type),
-    }
-}
-
-pub(super) fn scalar_type(int: SizedInt) -> Type {
-    let by_width =
-        [[Type::U8, Type::I8], [Type::U16, Type::I16], [Type::U32, Type::I32], [Type::U64, Type::I64]];
-    by_width[int.bits.min(64).ilog2() as usize - 3][usize::from(int.is_signed)]
-}
-
 impl<'a> Context<'a> {
     pub(super) fn layout(self, ty: Ty) -> &'a Layout {
         // Only a type that has been reported, or is about to be, contains itself.
@@ -110,7 +94,7 @@ impl<'a> Context<'a> {
     }
 
     fn compute_layout(self, ty: Ty) -> Layout {
-        let types = self.types;
+        let (types, pointer) = (self.types, Type::pointer(self.types.target));
         match *ty.kind() {
             TyKind::Bool => Layout::of_scalars(&[Type::Bool], None),
             TyKind::Char => Layout::of_scalars(&[Type::U32], None),
@@ -119,13 +103,13 @@ impl<'a> Context<'a> {
             TyKind::Float(float) => {
                 Layout::of_scalars(&[if float == FloatType::F32 { Type::F32 } else { Type::F64 }], None)
             }
-            TyKind::FnPtr(_) => Layout::of_scalars(&[Type::Ptr32], Some(0)),
+            TyKind::FnPtr(_) => Layout::of_scalars(&[pointer], Some(0)),
             TyKind::Ref(_, [_, pointee]) | TyKind::Ptr(_, pointee) => {
-                let extra = types
-                    .unsized_end(pointee)
-                    .map(|end| if matches!(end.kind(), TyKind::Dyn(..)) { Type::Ptr32 } else { Type::U32 });
+                let extra = types.unsized_end(pointee).map(|end| {
+                    if matches!(end.kind(), TyKind::Dyn(..)) { pointer } else { Type::usize(types.target) }
+                });
                 Layout::of_scalars(
-                    &[Type::Ptr32].into_iter().chain(extra).collect::<Vec<_>>(),
+                    &[pointer].into_iter().chain(extra).collect::<Vec<_>>(),
                     ty.as_reference().map(|_| 0),
                 )
             }
@@ -270,11 +254,11 @@ impl<'a> Context<'a> {
         match self.types.discriminant_type(def) {
             Some(int) => scalar_type(int.on(self.types.target)),
             None if values == [0, 1] => Type::Bool,
-            None => [IntType::U8, IntType::I8, IntType::U16, IntType::I16]
+            None => [IntType::U8, IntType::I8, IntType::U16, IntType::I16, IntType::I32]
                 .into_iter()
                 .map(|int| int.on(self.types.target))
                 .find(holds_all)
-                .map_or(Type::I32, scalar_type),
+                .map_or(Type::isize(self.types.target), scalar_type),
         }
     }
 
@@ -332,7 +316,7 @@ impl<'a> Context<'a> {
             (0 | 1, _) => {}
             (_, TyKind::Int(_)) => names = vec![".low".into(), ".high".into()],
             (_, TyKind::Ref(..) | TyKind::Ptr(..)) => {
-                let has_length = layout.cells.as_ref().is_some_and(|cells| cells[1].ty == Type::U32);
+                let has_length = layout.cells.as_ref().is_some_and(|cells| !cells[1].ty.is_pointer());
                 names = vec![".ptr".into(), if has_length { ".len" } else { ".vtable" }.into()];
             }
             _ => {

@@ -27,17 +27,15 @@ use std::rc::Rc;
 use crate::front::mir::usage::Usage;
 use crate::front::mir::{self, graph::Graph};
 use crate::front::resolve::{DefId, DefKind};
-use crate::front::types::tree::{Body, ClosureId};
-use crate::front::types::{ConstEvaluator, List, Memo, Ty, TyKind, Types};
+use crate::front::types::tree::ClosureId;
+use crate::front::types::{List, Memo, Ty, TyKind, Types};
 use crate::ir::Origin;
 pub(crate) use identities::Identities;
 use identities::Numbered;
 use image::Image;
 use instance::Callee;
 use layout::Layout;
-pub(crate) use layout::primitive_type;
 pub(crate) use monomorphize::{Extra, Monomorphizer, runtime_for};
-pub(crate) use operators::{Operator, operator, unary_operator};
 
 /// A function or a constant, or one of the closures in it.
 type BodyId = (DefId, Option<ClosureId>);
@@ -78,25 +76,6 @@ impl Lowerer {
         if is_constant && types.generics(item).parameters.is_empty() && types.def(item).has_definition() {
             Context { types, known: self }.constant(item, &[]);
         }
-    }
-}
-
-impl ConstEvaluator for Lowerer {
-    fn item(&self, types: &Types, constant: DefId, arguments: List) -> Option<u128> {
-        let context = Context { types, known: self };
-        Some(
-            context
-                .constant(constant, arguments)?
-                .primitive(context.concrete(types.type_of(constant), arguments), types.target),
-        )
-    }
-
-    fn anonymous(&self, types: &Types, body: &Body) -> Option<u128> {
-        let graph = mir::finished_graph(types, body, None);
-        Some(
-            evaluate::evaluate(Context { types, known: self }, &graph, &Usage::of(&graph), &[])?
-                .primitive(body.result, types.target),
-        )
     }
 }
 

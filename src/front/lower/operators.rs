@@ -1,13 +1,12 @@
 //! Operators and casts on primitives. Those on 128-bit integers are calls of `runtime::wide`.
 
-use super::code::word;
-use super::image::Target;
-use super::layout::scalar_type;
+use super::image::Referent;
 use super::values::{Builder, Value};
+use crate::front::mir::primitives::{Operator, operator, scalar_type, unary_operator};
 use crate::front::resolve::{FloatType, IntType};
 use crate::front::syntax::ast;
 use crate::front::types::{Ty, TyKind};
-use crate::ir::{BinaryOp, Comparison, Operand, Operation, Type, UnaryOp};
+use crate::ir::{BinaryOp, Comparison, Operand, Operation, Type};
 
 /// Whether the integer type is signed, if it has 128 bits.
 fn wide(ty: Ty) -> Option<bool> {
@@ -20,43 +19,6 @@ fn truth(value: bool) -> Value {
 
 fn float(float: FloatType) -> Ty {
     Ty::new(TyKind::Float(float))
-}
-
-pub(crate) enum Operator {
-    Compute(BinaryOp),
-    Compare(Comparison),
-}
-
-/// What the IR does for an operator whose left operand has the type `left`.
-pub(crate) fn operator(op: ast::BinaryOp, left: Ty) -> Operator {
-    use ast::BinaryOp::*;
-    let (checked, plain) = match op {
-        Add => (BinaryOp::AddChecked, BinaryOp::Add),
-        Sub => (BinaryOp::SubChecked, BinaryOp::Sub),
-        Mul => (BinaryOp::MulChecked, BinaryOp::Mul),
-        Div => (BinaryOp::DivChecked, BinaryOp::Div),
-        Rem => (BinaryOp::RemChecked, BinaryOp::Rem),
-        Shl => (BinaryOp::ShlChecked, BinaryOp::Shl),
-        Shr => (BinaryOp::ShrChecked, BinaryOp::Shr),
-        BitAnd | And => (BinaryOp::And, BinaryOp::And),
-        BitOr | Or => (BinaryOp::Or, BinaryOp::Or),
-        BitXor => (BinaryOp::Xor, BinaryOp::Xor),
-        Eq => return Operator::Compare(Comparison::Eq),
-        Ne => return Operator::Compare(Comparison::Ne),
-        Lt => return Operator::Compare(Comparison::Lt),
-        Le => return Operator::Compare(Comparison::Le),
-        Gt => return Operator::Compare(Comparison::Gt),
-        Ge => return Operator::Compare(Comparison::Ge),
-    };
-    Operator::Compute(if left.is_float() { plain } else { checked })
-}
-
-pub(crate) fn unary_operator(op: ast::UnaryOp, operand: Ty) -> UnaryOp {
-    match op {
-        ast::UnaryOp::Neg if operand.is_float() => UnaryOp::Neg,
-        ast::UnaryOp::Neg => UnaryOp::NegChecked,
-        _ => UnaryOp::Not,
-    }
 }
 
 impl Builder<'_, '_> {
@@ -118,7 +80,7 @@ impl Builder<'_, '_> {
                 cell,
                 Operand::constant(Type::U64, if position == 0 { 128 } else { 0 }),
             );
-            narrow = self.code.select(is_large, word(128), narrow);
+            narrow = self.code.select(is_large, Operand::constant(Type::U32, 128), narrow);
         }
         Value::cells(Ty::int(IntType::U32), [narrow])
     }
@@ -170,7 +132,7 @@ impl Builder<'_, '_> {
                 return self.cast(&number, target);
             }
             (TyKind::FnItem(..), ..) => {
-                [self.address_of(&Target::Function(self.context.pointee_of(value.ty)), 0)]
+                [self.address_of(&Referent::Function(self.context.pointee_of(value.ty)), 0)]
                     .into_iter()
                     .collect()
             }
@@ -192,7 +154,7 @@ impl Builder<'_, '_> {
             let is_signed = self.code.type_of(cells[0]).is_signed();
             let low = self.code.cast(cells[0], if is_signed { Type::I64 } else { Type::U64 });
             let high = if is_signed {
-                self.code.binary(BinaryOp::Shr, low, word(63))
+                self.code.binary(BinaryOp::Shr, low, Operand::constant(Type::U32, 63))
             } else {
                 Operand::constant(Type::U64, 0)
             };

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::image::{Image, Target};
+use super::image::{Image, Referent};
 use super::instance::Instance;
 use super::values::Builder;
 use super::vtable::VTable;
@@ -23,7 +23,7 @@ const MAX_TYPE_DEPTH: u16 = 150;
 /// What a global holds.
 #[derive(Clone)]
 pub(super) enum Contents {
-    Constant(Target),
+    Constant(Referent),
     /// A value that the evaluation of a constant makes.
     Computed(Ty),
 }
@@ -56,8 +56,8 @@ pub(super) struct Unit<'a> {
 
 impl<'a> Unit<'a> {
     pub fn new(context: Context<'a>) -> Unit<'a> {
-        let (program, instances, contents, functions, globals, waiting, name_counts, files) =
-            Default::default();
+        let (instances, contents, functions, globals, waiting, name_counts, files) = Default::default();
+        let program = ir::Program { target: context.types.target, ..ir::Program::default() };
         let span = context.types.def(crate::front::resolve::Resolver::USER_ROOT).span.before();
         Unit {
             context,
@@ -209,20 +209,20 @@ impl<'a> Unit<'a> {
         Location { file: *self.files.entry(source.start).or_insert_with(add), line, column }
     }
 
-    pub fn pointer(&mut self, target: &Target, offset: u32) -> PointerTarget {
-        let key = match target {
-            Target::Function(instance) => return PointerTarget::Function(self.function(*instance)),
-            Target::Text(text) => GlobalKey::Text(text.clone()),
-            Target::Image(image) => GlobalKey::Image(image.clone()),
-            Target::Static(item) => GlobalKey::Static(*item),
-            Target::VTable(table) => GlobalKey::VTable(*table),
+    pub fn pointer(&mut self, referent: &Referent, offset: u32) -> PointerTarget {
+        let key = match referent {
+            Referent::Function(instance) => return PointerTarget::Function(self.function(*instance)),
+            Referent::Text(text) => GlobalKey::Text(text.clone()),
+            Referent::Image(image) => GlobalKey::Image(image.clone()),
+            Referent::Static(item) => GlobalKey::Static(*item),
+            Referent::VTable(table) => GlobalKey::VTable(*table),
         };
         let known = self.globals.get(&key).copied();
-        PointerTarget::Global(known.unwrap_or_else(|| self.add_global(key, target)), offset)
+        PointerTarget::Global(known.unwrap_or_else(|| self.add_global(key, referent)), offset)
     }
 
-    fn add_global(&mut self, key: GlobalKey, target: &Target) -> GlobalId {
-        let (context, id) = (self.context, self.contents.push(Contents::Constant(target.clone())));
+    fn add_global(&mut self, key: GlobalKey, referent: &Referent) -> GlobalId {
+        let (context, id) = (self.context, self.contents.push(Contents::Constant(referent.clone())));
         let text = if let GlobalKey::Text(text) = &key { text.as_bytes() } else { &[] };
         self.program.globals.push(ir::Global::string_literal(text.to_vec(), Origin::User));
         self.globals.insert(key.clone(), id);
@@ -249,7 +249,7 @@ impl<'a> Unit<'a> {
         let pointers = image
             .pointers
             .iter()
-            .map(|it| ir::Pointer { offset: it.offset, target: self.pointer(&it.target, it.target_offset) })
+            .map(|it| ir::Pointer { offset: it.offset, target: self.pointer(&it.referent, it.inside) })
             .collect();
         let (name, bytes) = (Some(self.unique(name)), image.significant_bytes().to_vec());
         self.program.globals[id] = ir::Global {

@@ -1,7 +1,7 @@
 //! Values of any type in terms of IR scalars: where they are, how to reach their parts, and how to move them.
 
 use super::Context;
-use super::code::{Code, Operands, word};
+use super::code::{Code, Operands};
 use super::layout::{Layout, MAX_SIZE, Tag};
 use super::unit::Unit;
 use crate::base::diagnostic::Diagnostic;
@@ -63,7 +63,7 @@ impl AsMut<Code> for Builder<'_, '_> {
 
 impl<'u, 'a> Builder<'u, 'a> {
     pub fn new(unit: &'u mut Unit<'a>, span: Span) -> Builder<'u, 'a> {
-        Builder { code: Code::new(unit.location(span)), context: unit.context, unit }
+        Builder { code: Code::new(unit.location(span), unit.program.target), context: unit.context, unit }
     }
 
     pub fn finish(mut self) -> Function {
@@ -96,7 +96,7 @@ impl<'u, 'a> Builder<'u, 'a> {
         let Layout { size, align, .. } = *self.sized_layout(ty);
         // What takes no space needs only an address that is aligned and not null.
         let base = if size == 0 {
-            Operand::constant(Type::Ptr32, align.into())
+            Operand::constant(self.code.ptr(), align.into())
         } else {
             Operand::Slot(self.code.function.slots.push(Slot { name, size, align }))
         };
@@ -114,7 +114,7 @@ impl<'u, 'a> Builder<'u, 'a> {
                 .collect(),
             At::Memory(address, _) => {
                 let load = |cell: &super::layout::Cell| match cell.is_null_test {
-                    true => word(0),
+                    true => Operand::constant(Type::Bool, 0),
                     false => self.code.value(cell.ty, Operation::Load(offset_by(address, cell.offset))),
                 };
                 let mut loaded: Operands = cells.iter().map(load).collect();
@@ -123,8 +123,7 @@ impl<'u, 'a> Builder<'u, 'a> {
                         .iter()
                         .position(|cell| cell.offset == test.offset && !cell.is_null_test)
                         .expect("it tests a cell");
-                    loaded[index] =
-                        self.code.compare(Comparison::Ne, loaded[pointer], Operand::constant(Type::Ptr32, 0));
+                    loaded[index] = self.code.compare(Comparison::Ne, loaded[pointer], self.code.null());
                 }
                 loaded
             }
@@ -143,7 +142,7 @@ impl<'u, 'a> Builder<'u, 'a> {
             return self.code.effect(Operation::CopyMemory {
                 to,
                 from,
-                size: word(layout.size),
+                size: self.code.word(layout.size),
                 align: layout.align,
             });
         };
@@ -170,8 +169,7 @@ impl<'u, 'a> Builder<'u, 'a> {
                     if let Some(test) =
                         cells.iter().position(|test| test.is_null_test && test.offset == cell.offset)
                     {
-                        operand =
-                            self.code.select(operands[test], operand, Operand::constant(Type::Ptr32, 0));
+                        operand = self.code.select(operands[test], operand, self.code.null());
                     }
                     self.code.effect(Operation::Store(offset_by(to, cell.offset), operand));
                 }
@@ -231,7 +229,9 @@ impl<'u, 'a> Builder<'u, 'a> {
     }
 
     pub fn length(&self, sequence: &Value) -> Operand {
-        sequence.extra().unwrap_or_else(|| word(sequence.ty.children()[1].as_const().unwrap_or(0) as u32))
+        sequence
+            .extra()
+            .unwrap_or_else(|| self.code.long_word(sequence.ty.children()[1].as_const().unwrap_or(0) as u64))
     }
 
     /// `None` for an enum that needs no tag.
@@ -241,8 +241,8 @@ impl<'u, 'a> Builder<'u, 'a> {
         Some(match (&value.at, layout.tag) {
             (At::Cells(cells), _) => self.code.reinterpret(cells[0], ty),
             (&At::Memory(address, _), Tag::Null(offset)) => {
-                let pointer = self.code.value(Type::Ptr32, Operation::Load(offset_by(address, offset)));
-                self.code.compare(Comparison::Ne, pointer, Operand::constant(Type::Ptr32, 0))
+                let pointer = self.code.value(self.code.ptr(), Operation::Load(offset_by(address, offset)));
+                self.code.compare(Comparison::Ne, pointer, self.code.null())
             }
             (&At::Memory(address, _), _) => self.code.value(ty, Operation::Load(address)),
         })
@@ -293,7 +293,7 @@ impl<'u, 'a> Builder<'u, 'a> {
         let place = place.cloned().unwrap_or_else(|| self.slot(ty, None));
         for (index, value) in (0..).zip(fields) {
             let part = if ty.element().is_some() {
-                self.element(&place, word(index))
+                self.element(&place, self.code.word(index))
             } else {
                 self.field(&place, variant, index)
             };
@@ -302,9 +302,9 @@ impl<'u, 'a> Builder<'u, 'a> {
         let address = self.address(&place);
         match (layout.tag, tag) {
             (Tag::Stored(_), Some(tag)) => self.code.effect(Operation::Store(address, tag)),
-            (Tag::Null(offset), _) if variant == 0 => self
-                .code
-                .effect(Operation::Store(offset_by(address, offset), Operand::constant(Type::Ptr32, 0))),
+            (Tag::Null(offset), _) if variant == 0 => {
+                self.code.effect(Operation::Store(offset_by(address, offset), self.code.null()))
+            }
             _ => {}
         }
         place
@@ -332,6 +332,6 @@ impl<'u, 'a> Builder<'u, 'a> {
             }
         };
         let to = self.pointer_to(array)[0];
-        self.code.effect(Operation::FillMemory { to, byte, size: word(size), align });
+        self.code.effect(Operation::FillMemory { to, byte, size: self.code.word(size), align });
     }
 }

@@ -1,8 +1,7 @@
 //! The tables behind `dyn`: how to drop the value, its size and alignment, then each method and supertrait.
 
 use super::Context;
-use super::code::word;
-use super::image::{Image, Target};
+use super::image::{Image, Referent};
 use super::instance::Instance;
 use super::values::{Builder, Value};
 use crate::front::resolve::DefId;
@@ -61,13 +60,14 @@ impl VTable {
     pub fn image(self, context: Context) -> Image {
         let (types, layout) = (context.types, context.layout(self.ty));
         let entries = self.principal.map_or(Vec::new(), |principal| entries(context, principal));
-        let mut image = Image::new(4 * (FIRST_ENTRY + entries.len() as u32), 4);
-        image.point(4 * DROP, Target::Function(Instance::Drop(self.ty)), 0);
-        image.set(4 * SIZE, &layout.size.to_le_bytes());
-        image.set(4 * ALIGN, &layout.align.to_le_bytes());
+        let width = types.target.pointer_bytes();
+        let mut image = Image::new(width * (FIRST_ENTRY + entries.len() as u32), width);
+        image.point(width * DROP, Referent::Function(Instance::Drop(self.ty)), 0);
+        image.set_usize(width * SIZE, layout.size, types.target);
+        image.set_usize(width * ALIGN, layout.align, types.target);
         for (slot, entry) in (FIRST_ENTRY..).zip(entries) {
-            let target = match entry {
-                Entry::Supertrait(bound) => Target::VTable(VTable { principal: Some(bound), ..self }),
+            let referent = match entry {
+                Entry::Supertrait(bound) => Referent::VTable(VTable { principal: Some(bound), ..self }),
                 Entry::Method(method, bound) => {
                     let holds = |it: TraitRef| {
                         types.holds(types.concrete(), it.map(|ty| context.concrete(ty, bound.arguments)))
@@ -82,14 +82,14 @@ impl VTable {
                     }
                     let function = Ty::new(TyKind::FnItem(method, bound.arguments));
                     let takes_value = matches!(types.signature(method).inputs[0].kind(), TyKind::Param(0, _));
-                    Target::Function(if takes_value {
+                    Referent::Function(if takes_value {
                         Instance::Unboxed(function)
                     } else {
                         context.pointee_of(function)
                     })
                 }
             };
-            image.point(4 * slot, target, 0);
+            image.point(width * slot, referent, 0);
         }
         image
     }
@@ -97,7 +97,8 @@ impl VTable {
 
 impl Builder<'_, '_> {
     pub fn vtable_entry(&mut self, table: Operand, slot: u32, ty: Type) -> Operand {
-        self.code.value(ty, Operation::Load(Address { base: table, offset: 4 * slot as i32 }))
+        let offset = (self.code.target.pointer_bytes() * slot) as i32;
+        self.code.value(ty, Operation::Load(Address { base: table, offset }))
     }
 
     /// Gives a pointer the length or the vtable that it needs to be a `target`.
@@ -110,16 +111,18 @@ impl Builder<'_, '_> {
         }
         let principal = types.principal(to).map(|bound| bound.map(|ty| if ty == to { from } else { ty }));
         let extra = match (from.kind(), to.kind()) {
-            (TyKind::Array([_, length]), TyKind::Slice(_)) => word(length.as_const().unwrap_or(0) as u32),
+            (TyKind::Array([_, length]), TyKind::Slice(_)) => {
+                self.code.long_word(length.as_const().unwrap_or(0) as u64)
+            }
             (TyKind::Dyn(..), _) => match principal.filter(|&wanted| Some(wanted) != types.principal(from)) {
                 Some(wanted) => self.vtable_entry(
                     cells[1],
                     slot(self.context, from, |entry| *entry == Entry::Supertrait(wanted)),
-                    Type::Ptr32,
+                    self.code.ptr(),
                 ),
                 None => cells[1],
             },
-            _ => self.address_of(&Target::VTable(VTable { ty: from, principal }), 0),
+            _ => self.address_of(&Referent::VTable(VTable { ty: from, principal }), 0),
         };
         Value::cells(target, [cells[0], extra])
     }
@@ -127,26 +130,32 @@ impl Builder<'_, '_> {
     /// The size and the alignment of a value, also of one whose type does not fix them.
     pub fn measure(&mut self, value: &Value) -> (Operand, Operand) {
         let layout = self.context.layout(value.ty);
-        let Some(extra) = value.extra() else { return (word(layout.size), word(layout.align)) };
+        let Some(extra) = value.extra() else {
+            return (self.code.word(layout.size), self.code.word(layout.align));
+        };
         match *value.ty.kind() {
-            TyKind::Str => (extra, word(1)),
+            TyKind::Str => (extra, self.code.word(1)),
             TyKind::Slice(element) => {
-                (self.code.scaled(extra, self.context.layout(element).size), word(layout.align))
+                (self.code.scaled(extra, self.context.layout(element).size), self.code.word(layout.align))
             }
             TyKind::Dyn(..) => {
-                (self.vtable_entry(extra, SIZE, Type::U32), self.vtable_entry(extra, ALIGN, Type::U32))
+                let usize = Type::usize(self.code.target);
+                (self.vtable_entry(extra, SIZE, usize), self.vtable_entry(extra, ALIGN, usize))
             }
             _ => {
                 let last = layout.variants[0].len() as u32 - 1;
                 let tail = self.field(value, 0, last);
                 let (size, align) = self.measure(&tail);
-                let is_stricter = self.code.compare(Comparison::Gt, align, word(layout.align));
-                let align = self.code.select(is_stricter, align, word(layout.align));
-                let end =
-                    self.code.binary(BinaryOp::Add, size, word(layout.field(0, last).offset.wrapping_sub(1)));
+                let is_stricter = self.code.compare(Comparison::Gt, align, self.code.word(layout.align));
+                let align = self.code.select(is_stricter, align, self.code.word(layout.align));
+                let end = self.code.binary(
+                    BinaryOp::Add,
+                    size,
+                    self.code.long_word(u64::from(layout.field(0, last).offset).wrapping_sub(1)),
+                );
                 let (padded, mask) = (
                     self.code.binary(BinaryOp::Add, end, align),
-                    self.code.binary(BinaryOp::Sub, word(0), align),
+                    self.code.binary(BinaryOp::Sub, self.code.word(0), align),
                 );
                 (self.code.binary(BinaryOp::And, padded, mask), align)
             }

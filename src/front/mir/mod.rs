@@ -9,6 +9,7 @@ pub(crate) mod drops;
 pub(crate) mod graph;
 pub(crate) mod move_paths;
 pub(crate) mod points;
+pub(crate) mod primitives;
 pub(crate) mod usage;
 
 use crate::front::resolve::DefId;

@@ -50,11 +50,14 @@ use crate::base::target::Target;
 use crate::front::resolve::{Def, DefId, Resolver};
 use tree::Body;
 
-/// An array's length may be any constant, and only a later stage can run one. Both methods give the bits of
-/// a primitive value, or report why not.
+/// An array's length may be any constant, and only a later stage can run one. `None` has been reported.
 pub(crate) trait ConstEvaluator {
+    /// The bits of a primitive constant.
     fn item(&self, types: &Types, constant: DefId, arguments: List) -> Option<u128>;
+    /// The bits of a primitive expression.
     fn anonymous(&self, types: &Types, body: &Body) -> Option<u128>;
+    /// Which variant a constant of an enum or a struct is.
+    fn variant(&self, types: &Types, constant: DefId, arguments: List) -> Option<u32>;
 }
 
 /// Where the two differ, a program is read by the rules of 2024, and by those of 2021 only if that fails.

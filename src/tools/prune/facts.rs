@@ -1,10 +1,12 @@
 //! What the typed tree knows of the expressions in a file: which are constant, and which never end.
+//!
+//! A `const` has the value that the evaluator gives it, and an operator the one that `ir::arithmetic` does.
 
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::source::{Expansion, Span};
-use crate::front::lower::{self, Operator};
+use crate::front::mir::primitives::{self, Operator};
 use crate::front::resolve::LocalId;
 use crate::front::syntax::ast::BinaryOp;
 use crate::front::types::tree::{Arm, Body, ExprId, ExprKind, Literal, PatternId, PatternKind, Statement};
@@ -106,7 +108,7 @@ impl<'a> Folder<'a> {
     /// `None` also if the operation would panic, which it must still do.
     fn value(&self, id: ExprId) -> Option<Value> {
         let expr = &self.body.exprs[id];
-        let (ty, scalar) = (expr.ty, lower::primitive_type(expr.ty, self.types.target)?);
+        let (ty, scalar) = (expr.ty, primitives::primitive_type(expr.ty, self.types.target)?);
         let value = |bits: u64, is_typed| Some(Value { bits: arithmetic::wrap(scalar, bits), ty, is_typed });
         match expr.kind {
             ExprKind::Literal(ref literal) => {
@@ -119,19 +121,13 @@ impl<'a> Folder<'a> {
             ExprKind::Local(local) => value(self.known(*self.definitions.get(&local)?)?.bits, true),
             ExprKind::Cast(operand) => {
                 let operand = self.known(operand)?;
-                value(
-                    arithmetic::cast(
-                        lower::primitive_type(operand.ty, self.types.target)?,
-                        scalar,
-                        operand.bits,
-                    ),
-                    true,
-                )
+                let from = primitives::primitive_type(operand.ty, self.types.target)?;
+                value(arithmetic::cast(from, scalar, operand.bits), true)
             }
             ExprKind::Unary(op, operand) => {
                 let operand = self.known(operand)?;
                 value(
-                    arithmetic::unary(lower::unary_operator(op, ty), scalar, operand.bits).ok()?,
+                    arithmetic::unary(primitives::unary_operator(op, ty), scalar, operand.bits).ok()?,
                     operand.is_typed,
                 )
             }
@@ -144,7 +140,7 @@ impl<'a> Folder<'a> {
 
     fn binary(&self, op: BinaryOp, left: ExprId, right: ExprId) -> Option<(u64, bool)> {
         if let (Some(left), Some(right)) = (self.text(left), self.text(right))
-            && let Operator::Compare(comparison) = lower::operator(op, Ty::BOOL)
+            && let Operator::Compare(comparison) = primitives::operator(op, Ty::BOOL)
         {
             let order = left.cmp(right) as i64 as u64;
             return Some((arithmetic::compare(comparison, ir::Type::I64, order, 0).into(), false));
@@ -153,15 +149,8 @@ impl<'a> Folder<'a> {
         if matches!((op, left.bits), (BinaryOp::And, 0) | (BinaryOp::Or, 1)) {
             return Some((left.bits, false));
         }
-        let (right, scalar) = (self.known(right)?, lower::primitive_type(left.ty, self.types.target)?);
-        let bits = match lower::operator(op, left.ty) {
-            Operator::Compare(comparison) => {
-                arithmetic::compare(comparison, scalar, left.bits, right.bits).into()
-            }
-            // This one is a call of the library, and no operation of the IR.
-            Operator::Compute(ir::BinaryOp::Rem) if scalar.is_float() => return None,
-            Operator::Compute(op) => arithmetic::binary(op, scalar, left.bits, right.bits).ok()?,
-        };
+        let right = self.known(right)?;
+        let bits = primitives::fold(op, left.ty, left.bits, right.bits, self.types.target)?;
         Some((bits, left.is_typed || right.is_typed))
     }
 

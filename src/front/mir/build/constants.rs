@@ -1,6 +1,7 @@
 //! Recognises expressions whose value can be written down without running anything.
 
 use crate::front::mir::graph::{Constant, ConstantKind};
+use crate::front::mir::primitives;
 use crate::front::resolve::IntType;
 use crate::front::syntax::ast::BinaryOp;
 use crate::front::types::tree::{Body, BorrowKind, ExprId, ExprKind, Literal};
@@ -142,24 +143,14 @@ impl Constants<'_> {
 
     /// `None` also where it would panic, which is then left to happen at run time.
     fn arithmetic(&self, op: BinaryOp, left: ExprId, right: ExprId) -> Option<u128> {
-        let TyKind::Int(int) = *self.body.exprs[left].ty.kind() else { return None };
+        use BinaryOp::{Add, Div, Mul, Sub};
+        let (ty, target) = (self.body.exprs[left].ty, self.types.target);
+        let (TyKind::Int(int), Add | Sub | Mul | Div) = (ty.kind(), op) else { return None };
         let number = |id| match self.tree(id)?.kind {
-            ConstantKind::Bits(bits)
-                if int.on(self.types.target).bits < 128
-                    && self.body.exprs[id].ty == self.body.exprs[left].ty =>
-            {
-                Some(bits as i128)
-            }
+            ConstantKind::Bits(bits) if self.body.exprs[id].ty == ty => Some(bits as u64),
             _ => None,
         };
         let (right, left) = (number(right)?, number(left)?);
-        let exact = match op {
-            BinaryOp::Add => left + right,
-            BinaryOp::Sub => left - right,
-            BinaryOp::Mul => left.checked_mul(right)?,
-            BinaryOp::Div => left.checked_div(right)?,
-            _ => return None,
-        };
-        Some(exact as u128).filter(|&bits| int.on(self.types.target).wrap(bits) == bits)
+        Some(int.on(target).wrap(primitives::fold(op, ty, left, right, target)?.into()))
     }
 }

@@ -119,8 +119,10 @@ impl Builder<'_> {
             role => role == Role::Temporary,
         };
         let step = match (&operand.kind, operand.place().and_then(Place::as_local).filter(is_direct)) {
-            (OperandKind::Constant(Constant { kind: ConstantKind::Bits(bits), .. }), _) => {
-                StepKind::FixedIndex(*bits as u32)
+            (OperandKind::Constant(Constant { kind: ConstantKind::Bits(bits), .. }), _)
+                if let Ok(index) = u32::try_from(*bits) =>
+            {
+                StepKind::FixedIndex(index)
             }
             (_, Some(local)) => StepKind::Index(local),
             _ => StepKind::Index(self.copy_of(operand.clone(), index_type)),

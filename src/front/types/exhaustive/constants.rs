@@ -98,11 +98,11 @@ fn structured(types: &Types, body: &Body, value: ExprId) -> Evaluated<Option<Pat
                 .into(),
         ));
     }
-    let definition = types.body(*item).filter(|_| types.trait_of_member(*item).is_none());
-    Ok(match definition.map(|body| &body.exprs[body.value].kind) {
-        Some(ExprKind::Aggregate { variant, fields, base: None }) if fields.is_empty() => {
-            Some(PatternKind::Variant(*variant, Vec::new()))
-        }
-        _ => None,
-    })
+    let variants = &types.adt(adt).variants;
+    let is_plain = |&variant: &u32| variants[variant as usize].fields.is_empty();
+    if !variants.iter().any(|variant| variant.fields.is_empty()) {
+        return Ok(None);
+    }
+    let variant = types.evaluator.variant(types, *item, arguments).ok_or(None)?;
+    Ok(Some(variant).filter(is_plain).map(|variant| PatternKind::Variant(variant, Vec::new())))
 }
