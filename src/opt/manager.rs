@@ -50,6 +50,7 @@ impl Part {
     }
 }
 
+/// A program, and what the passes know of it.
 pub(super) struct Manager<'a, 'observer> {
     pub program: &'a mut Program,
     pub calls: CallGraph,
@@ -142,6 +143,7 @@ impl<'a, 'observer> Manager<'a, 'observer> {
         self.refresh_calls();
     }
 
+    /// Runs a pass on the whole program, or on each of its functions.
     pub fn run_everywhere(&mut self, pass: &Pass) {
         self.refresh_calls();
         if let Scope::Program(_) = pass.scope {

@@ -1,5 +1,6 @@
 //! The optimiser. `passes` has one file for each pass, `analysis` the facts that several of them need,
-//! and `schedule` the order in which `-o` runs them.
+//! and `schedule` the order in which `-o` runs them. `growing` follows that for a program that is compiled
+//! while it runs.
 //!
 //! No pass changes what a program prints, its status, or which panic comes first. Each takes SSA form
 //! without unreachable blocks, in reverse postorder, and all but `leave-ssa` leave it so.

@@ -11,8 +11,8 @@ use crate::ir::Program;
 const GLOBALS_END: u32 = 64 << 20;
 const STEPS_BETWEEN_POLLS: u64 = 1 << 20;
 
-/// `program` must start with the globals and the functions of the one that `earlier` comes from. An
-/// interruption ends the run as the limit on steps does.
+/// Runs `program` in the memory `earlier`, and gives the memory that it leaves. It must start with the globals
+/// and the functions of the one that left `earlier`. An interruption ends the run as the limit on steps does.
 pub(crate) fn run_after(
     earlier: Option<&Snapshot>,
     mut program: &Program,

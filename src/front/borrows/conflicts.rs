@@ -6,9 +6,9 @@ use super::loans::Loan;
 use super::regions::{Cause, Reason, Regions};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::mir::access::AccessKind;
+use crate::front::mir::analysis::access::AccessKind;
+use crate::front::mir::analysis::points::{Point, Points, Visit};
 use crate::front::mir::graph::*;
-use crate::front::mir::points::{Point, Points, Visit};
 use crate::front::syntax::ast::Mutability;
 
 /// An access that a live loan forbids.
@@ -29,6 +29,7 @@ enum Why {
     Escapes(Option<Cause>, String),
 }
 
+/// Words the errors of one loan.
 struct Explainer<'a> {
     subject: Subject<'a>,
     points: &'a Points,

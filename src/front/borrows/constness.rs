@@ -1,9 +1,9 @@
-//! Checks that a constant or a `const fn` does only what can be done at compile time.
+//! Const checking: a constant or a `const fn` may do only what can be done at compile time.
 
 use super::Subject;
 use crate::base::diagnostic::Diagnostic;
+use crate::front::mir::analysis::points::Points;
 use crate::front::mir::graph::*;
-use crate::front::mir::points::Points;
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::{Lang, TyKind};
 

@@ -1,4 +1,4 @@
-//! Where the value of a local may still be used, and where it may still be dropped.
+//! Liveness analysis: where the value of a local may still be used, and where it may still be dropped.
 
 use std::ops::Range;
 
@@ -6,10 +6,10 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashSet;
 
 use super::Subject;
-use crate::front::mir::access::AccessKind;
+use crate::front::mir::analysis::access::AccessKind;
+use crate::front::mir::analysis::move_paths::MovePaths;
+use crate::front::mir::analysis::points::{Point, Points};
 use crate::front::mir::graph::{BlockId, Local, StatementKind, StepKind};
-use crate::front::mir::move_paths::MovePaths;
-use crate::front::mir::points::{Point, Points};
 use crate::front::types::Memo;
 
 /// A local that is only dropped later keeps fewer borrows alive than one that is used.
@@ -27,6 +27,7 @@ struct Events {
     drops: Vec<Point>,
 }
 
+/// The live ranges of the locals, each worked out when it is first asked for.
 pub(super) struct Liveness<'a> {
     subject: Subject<'a>,
     points: &'a Points,

@@ -1,4 +1,5 @@
-//! Follows each borrow for as long as something may still use it, and finds what it forbids on the way.
+//! Loan checking: follows each borrow for as long as something may still use it, and finds what it forbids on
+//! the way.
 
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashSet;
@@ -8,9 +9,9 @@ use super::conflicts::{self, Conflict};
 use super::liveness::{self, Liveness, Need};
 use super::regions::{RegionId, Regions};
 use crate::base::diagnostic::Diagnostic;
-use crate::front::mir::access::{Access, AccessKind};
+use crate::front::mir::analysis::access::{Access, AccessKind};
+use crate::front::mir::analysis::points::{Point, Points};
 use crate::front::mir::graph::*;
-use crate::front::mir::points::{Point, Points};
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::TyKind;
 use crate::front::types::tree::BorrowKind;
@@ -28,6 +29,7 @@ pub(super) struct Loan<'g> {
 /// What happens to the places inside one local, in the order of the points.
 type Touches<'g> = Vec<Touch<'g>>;
 
+/// An access at a point, which a loan may forbid.
 struct Touch<'g> {
     point: Point,
     access: Access<'g>,
@@ -35,6 +37,7 @@ struct Touch<'g> {
     activates: Option<Point>,
 }
 
+/// Checks the loans of one graph.
 struct Checker<'a> {
     subject: Subject<'a>,
     points: &'a Points,

@@ -1,4 +1,5 @@
-//! Borrow checking: who owns each value and who borrows it, worked out on the MIR of each body.
+//! Borrow checking with non-lexical lifetimes: who owns each value and who borrows it, worked out on the MIR
+//! of each body.
 //!
 //! [`check`] asks of each graph, in turn: is every place that is used filled (`moves`), may every place that
 //! is changed be changed (`mutability`), which lifetimes must outlive which (`regions`), and does any use of a
@@ -15,9 +16,9 @@ mod source_place;
 
 use rustc_hash::FxHashSet;
 
+use crate::front::mir;
+use crate::front::mir::analysis::points::Points;
 use crate::front::mir::graph::Graph;
-use crate::front::mir::points::Points;
-use crate::front::mir::{self, drops};
 use crate::front::resolve::LocalId;
 use crate::front::types::Types;
 use crate::front::types::tree::{Body, ClosureId};
@@ -43,7 +44,7 @@ pub(crate) fn check(types: &Types, variances: &Variances, body: &Body) -> FxHash
         let points = Points::of(&graph);
         found.extend(moves::check(Subject { types, body, graph: &graph }, &points));
         found.extend(mutability::check(Subject { types, body, graph: &graph }, &points, &mut changed));
-        drops::elaborate(types, &mut graph);
+        mir::elaborate_drops(types, &mut graph);
         let (subject, points) = (Subject { types, body, graph: &graph }, Points::of(&graph));
         found.extend(constness::check(subject, &points));
         if let Some(regions) = regions::infer(subject, variances, &points, &mut summaries, &mut found) {

@@ -1,15 +1,15 @@
-//! Checks that nothing is used before it has a value or after it has been moved, and that nothing is moved
-//! from where it cannot be.
+//! Move checking and definite assignment: nothing is used before it has a value or after it has been moved,
+//! and nothing is moved from where it cannot be.
 
 use rustc_hash::FxHashSet;
 
 use super::Subject;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Expansion, Span};
-use crate::front::mir::access::{Access, AccessKind};
+use crate::front::mir::analysis::access::{Access, AccessKind};
+use crate::front::mir::analysis::move_paths::{self, Filled, MovePaths, PathId};
+use crate::front::mir::analysis::points::{Point, Points, Visit};
 use crate::front::mir::graph::*;
-use crate::front::mir::move_paths::{self, Filled, MovePaths, PathId};
-use crate::front::mir::points::{Point, Points, Visit};
 use crate::front::types::tree::{ExprKind, MatchOrigin};
 use crate::front::types::{Lang, TyKind};
 
@@ -39,6 +39,7 @@ pub(super) fn check(subject: Subject, points: &Points) -> Vec<Diagnostic> {
     checker.found
 }
 
+/// Checks each access against what may be empty there.
 struct Checker<'a> {
     subject: Subject<'a>,
     points: &'a Points,

@@ -1,4 +1,4 @@
-//! Checks that only what may be changed is assigned to or borrowed as `&mut`.
+//! Mutability checking: only what may be changed is assigned to or borrowed as `&mut`.
 
 use rustc_hash::FxHashSet;
 
@@ -6,9 +6,9 @@ use super::Subject;
 use super::source_place::{Root, SourcePlace};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Expansion, Span};
-use crate::front::mir::access::{Access, AccessKind};
+use crate::front::mir::analysis::access::{Access, AccessKind};
+use crate::front::mir::analysis::points::{Point, Points, Visit};
 use crate::front::mir::graph::*;
-use crate::front::mir::points::{Point, Points, Visit};
 use crate::front::resolve::LocalId;
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::{Lang, TyKind};

@@ -6,12 +6,14 @@ use crate::front::resolve::LocalId;
 use crate::front::types::tree::{Capture, CaptureStep};
 use crate::front::types::{Lang, Ty, TyKind};
 
+/// A place that starts at a variable of the source, where there is one.
 pub(super) struct SourcePlace {
     pub root: Root,
     pub ty: Ty,
     pub steps: Vec<Step>,
 }
 
+/// Where a `SourcePlace` starts.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Root {
     Variable(LocalId),

@@ -1,4 +1,4 @@
-//! Lowers one flow graph, or writes the body of a function that the compiler supplies.
+//! Lowers one flow graph, for one list of generic arguments.
 
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -6,15 +6,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::calls::Returning;
 use super::image::Referent;
 use super::instance::Instance;
+use super::shims;
 use super::values::{At, Builder, Value};
 use crate::base::symbol::Symbol;
+use crate::front::mir::analysis::usage::Usage;
 use crate::front::mir::graph::*;
-use crate::front::mir::usage::Usage;
-use crate::front::syntax::ast::Mutability;
 use crate::front::types::tree::{ClosureId, Coercion};
-use crate::front::types::{ClosureKind, ClosureParts, Contains, List, Ty, TyKind};
+use crate::front::types::{ClosureParts, Contains, List, Ty, TyKind};
 use crate::ir::{self, Operation, Transfer};
 
+/// Writes the body of a function, from its graph if it has one.
 pub(super) fn lower_instance(builder: &mut Builder, instance: Instance) {
     let context = builder.context;
     let (owner, closure, generics) = match instance {
@@ -22,52 +23,12 @@ pub(super) fn lower_instance(builder: &mut Builder, instance: Instance) {
         Instance::Closure(ty) if let TyKind::Closure(id, parts) = *ty.kind() => {
             (id.owner, Some(ClosureId::from_raw(id.index)), ClosureParts::of(parts).outer_arguments)
         }
-        _ => return lower_shim(builder, instance),
+        _ => return shims::lower_shim(builder, instance),
     };
     match context.graph(owner, closure) {
         Some((graph, usage)) => lower_graph(builder, graph, usage, generics, None),
         None => builder.unit.has_failed = true,
     }
-}
-
-fn lower_shim(builder: &mut Builder, instance: Instance) {
-    let (context, pointer_to) = (builder.context, |ty| Ty::reference(Mutability::Mutable, ty));
-    let (mut inputs, output) = match instance {
-        Instance::Drop(ty) => (vec![pointer_to(ty)], Ty::UNIT),
-        Instance::Pointer(callable) | Instance::Unboxed(callable) => {
-            (context.signature(callable).0.to_vec(), context.signature(callable).1)
-        }
-        _ => (Vec::new(), Ty::I32),
-    };
-    if let Instance::Unboxed(_) = instance {
-        inputs[0] = pointer_to(inputs[0]);
-    }
-    let place = builder.declare_result(output);
-    let returning = Returning { ty: output, place: place.as_ref() };
-    let mut arguments: Vec<Value> = inputs.iter().map(|&ty| builder.declare_parameter(ty, None)).collect();
-    if let Instance::Drop(_) | Instance::Unboxed(_) = instance {
-        arguments[0] = builder.deref(&arguments[0]);
-    }
-    let result = match instance {
-        Instance::Pointer(closure) if matches!(closure.kind(), TyKind::Closure(..)) => {
-            let arguments = builder.aggregate(Ty::tuple(&inputs), 0, &arguments, None);
-            builder.call_with_tuple(&Value::cells(closure, []), ClosureKind::FnOnce, &arguments, returning)
-        }
-        Instance::Pointer(function) | Instance::Unboxed(function) => {
-            builder.call(&Value::cells(function, []), &arguments, returning)
-        }
-        Instance::Start(main) => {
-            let status = context.concrete(context.types.signature(main).output, &[]);
-            let address = builder.address_of(&Referent::Function(Instance::Item(main, &[])), 0);
-            let start = Instance::Item(context.types.library_function("process::start"), Ty::list(&[status]));
-            builder.call_instance(start, &[Value::cells(Ty::function(&[], status), [address])], returning)
-        }
-        _ => {
-            builder.drop_parts(&arguments[0]);
-            Value::cells(Ty::UNIT, [])
-        }
-    };
-    builder.leave_with(&result, place.as_ref());
 }
 
 /// A constant's graph is given the memory for its `result`.
@@ -100,6 +61,7 @@ pub(super) fn lower_graph(
     }
 }
 
+/// Where the locals and the blocks of the graph have gone in the IR.
 struct Lowering<'b, 'u, 'a> {
     builder: &'b mut Builder<'u, 'a>,
     graph: &'b Graph,

@@ -6,8 +6,10 @@ use crate::base::symbol::Symbol;
 use crate::base::target::Target;
 use crate::ir::*;
 
+/// The scalars of one value.
 pub(super) type Operands = SmallVec<[Operand; 2]>;
 
+/// A function under construction, and the block that is being filled.
 pub(super) struct Code {
     pub function: Function,
     pub current: BlockId,

@@ -1,4 +1,4 @@
-//! The code that drops a value: its destructor, then its parts.
+//! Drop glue, the code that drops a value: its destructor, then its parts.
 
 use super::calls::Returning;
 use super::code::Code;

@@ -13,8 +13,8 @@ use super::values::{Builder, Value};
 use super::{Context, Lowerer, body};
 use crate::base::diagnostic::Diagnostic;
 use crate::front::mir;
+use crate::front::mir::analysis::usage::Usage;
 use crate::front::mir::graph::{BlockId, Exit, Graph, Local, OperandKind, Rvalue};
-use crate::front::mir::usage::Usage;
 use crate::front::resolve::DefId;
 use crate::front::types::tree::Body;
 use crate::front::types::{ConstEvaluator, List, Ty, TyKind, Types};
@@ -114,6 +114,7 @@ pub(super) fn evaluate(context: Context, graph: &Graph, usage: &Usage, generics:
     }
 }
 
+/// Turns the memory that a run has left into images.
 struct Reader<'a> {
     unit: &'a Unit<'a>,
     memory: &'a Evaluated,

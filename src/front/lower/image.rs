@@ -9,6 +9,7 @@ use crate::base::target::Target;
 use crate::front::resolve::DefId;
 use crate::front::types::Ty;
 
+/// The contents of a global.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct Image {
     pub size: u32,
@@ -20,6 +21,7 @@ pub(super) struct Image {
     pub is_mutable: bool,
 }
 
+/// A pointer in an image, whose address is not known yet.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Relocation {
     pub offset: u32,
@@ -28,6 +30,7 @@ pub(super) struct Relocation {
     pub inside: u32,
 }
 
+/// What a pointer in a constant can point to.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Referent {
     Text(Rc<str>),

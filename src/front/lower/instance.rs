@@ -1,4 +1,4 @@
-//! The functions that a program is made of, and which of them a call means.
+//! Instances, the functions that a program is made of, and static dispatch: which of them a call means.
 
 use super::Context;
 use crate::front::resolve::{DefId, DefKind};

@@ -1,4 +1,4 @@
-//! The functions that `library/intrinsics.rs` declares and the compiler supplies.
+//! Intrinsics: the functions that `library/intrinsics.rs` declares and the compiler supplies.
 
 use super::calls::Returning;
 use super::image::Referent;

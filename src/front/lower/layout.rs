@@ -1,4 +1,4 @@
-//! How the values of a type lie in memory, and as which scalars they travel when they are small.
+//! Data layout: how the values of a type lie in memory, and as which scalars they travel when they are small.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -14,6 +14,7 @@ const MAX_CELLS: usize = 6;
 pub(super) const MAX_SIZE: u32 = 1 << 30;
 const MAX_ALIGN: u32 = 8;
 
+/// The size, the alignment and the parts of a type.
 pub(super) struct Layout {
     /// For a type without a fixed size, that of what comes before its end.
     pub size: u32,
@@ -27,8 +28,10 @@ pub(super) struct Layout {
     niche: Option<u32>,
 }
 
+/// All the scalars of a small value.
 pub(super) type Cells = SmallVec<[Cell; 2]>;
 
+/// One scalar of a small value, which a variable of the IR can hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Cell {
     pub offset: u32,
@@ -37,6 +40,7 @@ pub(super) struct Cell {
     pub is_null_test: bool,
 }
 
+/// Where a field lies in its struct or variant.
 pub(super) struct Field {
     pub ty: Ty,
     pub offset: u32,

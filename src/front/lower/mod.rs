@@ -1,4 +1,7 @@
-//! From flow graphs to IR: one function for each use of a generic, with every type given a layout.
+//! Lowering, or IR generation: from MIR to the IR, with every generic filled in and every type given a layout.
+//!
+//! `monomorphize` decides which functions a program has, and `body` writes each. `layout` and `vtable` say how
+//! values lie in memory, and `evaluate` computes constants.
 
 mod body;
 mod calls;
@@ -14,6 +17,7 @@ mod layout;
 mod monomorphize;
 mod operators;
 mod promises;
+mod shims;
 #[cfg(test)]
 mod tests;
 mod tidy;
@@ -24,7 +28,7 @@ mod vtable;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::front::mir::usage::Usage;
+use crate::front::mir::analysis::usage::Usage;
 use crate::front::mir::{self, graph::Graph};
 use crate::front::resolve::{DefId, DefKind};
 use crate::front::types::tree::ClosureId;
@@ -51,6 +55,7 @@ pub(crate) struct Lowerer {
     identities: OnceCell<&'static dyn Identities>,
 }
 
+/// What every part of lowering can ask: the types, and what has been worked out from them.
 #[derive(Clone, Copy)]
 struct Context<'a> {
     types: &'a Types,

@@ -1,4 +1,4 @@
-//! Tells the optimiser what a reference parameter guarantees.
+//! Tells the optimiser what a reference parameter guarantees. LLVM calls these `noalias` and `readonly`.
 
 use super::values::{At, Builder, Value};
 use crate::front::syntax::ast::Mutability;

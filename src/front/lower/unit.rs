@@ -28,6 +28,7 @@ pub(super) enum Contents {
     Computed(Ty),
 }
 
+/// Pointers with the same key share one global.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum GlobalKey {
     Text(Rc<str>),
@@ -36,6 +37,7 @@ enum GlobalKey {
     VTable(VTable),
 }
 
+/// The program so far, and what each of its functions and globals stands for.
 pub(super) struct Unit<'a> {
     pub context: Context<'a>,
     pub program: ir::Program,

@@ -17,6 +17,7 @@ pub(super) struct Value {
     pub at: At,
 }
 
+/// Where a value is.
 #[derive(Clone)]
 pub(super) enum At {
     /// One operand for each cell of the layout. Inside an enum, it may have another type of the same size.

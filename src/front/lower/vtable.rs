@@ -1,4 +1,5 @@
-//! The tables behind `dyn`: how to drop the value, its size and alignment, then each method and supertrait.
+//! Dynamic dispatch. The vtable behind a `dyn` holds how to drop the value, its size and alignment, then each
+//! method and supertrait.
 
 use super::Context;
 use super::image::{Image, Referent};
@@ -13,6 +14,7 @@ const SIZE: u32 = 1;
 const ALIGN: u32 = 2;
 const FIRST_ENTRY: u32 = 3;
 
+/// Names the table of one type for one trait.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct VTable {
     ty: Ty,
@@ -20,6 +22,7 @@ pub(super) struct VTable {
     principal: Option<TraitRef>,
 }
 
+/// What a slot after the first three points to.
 #[derive(PartialEq)]
 enum Entry {
     Method(DefId, TraitRef),

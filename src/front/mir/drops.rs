@@ -1,10 +1,10 @@
-//! Makes each drop exact: it goes if the value was moved, splits if parts were, and tests a flag where that
-//! depends on the path taken.
+//! Drop elaboration makes each drop exact: it goes if the value was moved, splits if parts were, and tests a
+//! drop flag where that depends on the path taken.
 
 use indexmap::IndexMap;
 
+use super::analysis::move_paths::{Filled, MovePaths, PathId};
 use super::graph::*;
-use super::move_paths::{Filled, MovePaths, PathId};
 use crate::base::source::Span;
 use crate::front::types::{Environment, Ty, TyKind, Types};
 
@@ -16,7 +16,8 @@ enum Plan {
     ByVariant(Place, Vec<(u32, Vec<Plan>)>),
 }
 
-pub(crate) fn elaborate(types: &Types, graph: &mut Graph) {
+/// Afterwards each `Drop` is of a place that holds a whole value.
+pub(crate) fn elaborate_drops(types: &Types, graph: &mut Graph) {
     let statements = || graph.blocks.iter().flat_map(|block| &block.statements);
     let dropped = statements()
         .filter_map(|it| if let StatementKind::Drop(place) = &it.kind { Some(place.local) } else { None });
@@ -55,6 +56,7 @@ pub(crate) fn elaborate(types: &Types, graph: &mut Graph) {
     plans.into_iter().for_each(|(block, plans)| writer.rewrite(block, plans));
 }
 
+/// Decides what each drop comes to, from what may hold a value there.
 struct Planner<'a> {
     types: &'a Types,
     environment: &'a Environment,
@@ -141,6 +143,7 @@ impl Planner<'_> {
     }
 }
 
+/// Puts the plans into the graph, and keeps the flags up to date.
 struct Writer<'a> {
     graph: &'a mut Graph,
     paths: &'a MovePaths,

@@ -1,4 +1,5 @@
-//! A body as a flow graph over places. Every move, borrow and drop is a step of its own.
+//! The data of MIR: a body as a control-flow graph over places.
+//! Every move, borrow and drop is a step of its own.
 
 use std::rc::Rc;
 
@@ -13,9 +14,13 @@ use crate::front::syntax::ast::{BinaryOp, UnaryOp};
 use crate::front::types::tree::{BorrowKind, ClosureId, Coercion};
 use crate::front::types::{List, Ty};
 
-define_index_type! { pub(crate) struct Local = u32; }
+define_index_type! {
+    /// A variable or a temporary of a graph.
+    pub(crate) struct Local = u32;
+}
 define_index_type! { pub(crate) struct BlockId = u32; }
 
+/// The MIR of a function, a constant or a closure. Its types are still generic.
 pub(crate) struct Graph {
     pub owner: DefId,
     /// A closure has two parameters: itself, and a tuple of its arguments.
@@ -27,7 +32,7 @@ pub(crate) struct Graph {
     pub blocks: IndexVec<BlockId, Block>,
     pub guards: Vec<Guard>,
     /// Blocks whose branch is never taken. It only leads the checks into an arm that no value reaches.
-    pub branches_for_checks: Vec<BlockId>,
+    pub(super) branches_for_checks: Vec<BlockId>,
 }
 
 /// The `if` of a `match` arm. It must not change what has been matched.
@@ -36,12 +41,14 @@ pub(crate) struct Guard {
     pub tested: Vec<Place>,
 }
 
+/// What a graph knows of one local.
 pub(crate) struct LocalDecl {
     pub ty: Ty,
     pub role: Role,
     pub span: Span,
 }
 
+/// What a local stands for, which decides where it lives.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
     Variable(LocalId, Symbol),
@@ -57,6 +64,7 @@ pub(crate) enum Role {
     DropFlag,
 }
 
+/// A basic block: statements that run in order, and then one way out.
 pub(crate) struct Block {
     pub name: &'static str,
     pub statements: Vec<Statement>,
@@ -64,12 +72,14 @@ pub(crate) struct Block {
     pub exit_span: Span,
 }
 
+/// Memory that can be read, written or borrowed, such as `*a.b[i]`. C calls it an lvalue.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Place {
     pub local: Local,
     pub steps: Vec<Step>,
 }
 
+/// One projection of a place.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Step {
     pub kind: StepKind,
@@ -77,6 +87,7 @@ pub(crate) struct Step {
     pub ty: Ty,
 }
 
+/// How a step leads from a value to a part of it, or to what it points to.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum StepKind {
     /// Of a reference, a raw pointer or a `Box`.
@@ -100,11 +111,13 @@ pub(crate) enum StepKind {
     },
 }
 
+/// One action, with the source that it came from.
 pub(crate) struct Statement {
     pub kind: StatementKind,
     pub span: Span,
 }
 
+/// What a statement does. Some are there only for borrow checking, and give no code.
 pub(crate) enum StatementKind {
     /// Gives a new variable or a temporary its value.
     Initialize(Place, Rvalue),
@@ -133,6 +146,7 @@ pub(crate) enum StatementKind {
     },
 }
 
+/// The right side of an assignment: one operation, with nothing nested in it.
 pub(crate) enum Rvalue {
     Use(Operand),
     Borrow(BorrowKind, Place),
@@ -151,12 +165,14 @@ pub(crate) enum Rvalue {
     Call(Operand, Vec<Operand>),
 }
 
+/// An input of an operation.
 #[derive(Clone)]
 pub(crate) struct Operand {
     pub kind: OperandKind,
     pub span: Span,
 }
 
+/// A move leaves its place empty, and a copy does not.
 #[derive(Clone)]
 pub(crate) enum OperandKind {
     Copy(Place),
@@ -164,12 +180,14 @@ pub(crate) enum OperandKind {
     Constant(Constant),
 }
 
+/// A value that is written down, and needs no code to compute it.
 #[derive(Clone)]
 pub(crate) struct Constant {
     pub kind: ConstantKind,
     pub ty: Ty,
 }
 
+/// The forms of a constant. An `Item` is evaluated when it is lowered.
 #[derive(Clone)]
 pub(crate) enum ConstantKind {
     Bits(u128),
@@ -184,6 +202,7 @@ pub(crate) enum ConstantKind {
     Reference(Box<Constant>),
 }
 
+/// The terminator of a block.
 pub(crate) enum Exit {
     Jump(BlockId),
     Branch {
@@ -223,6 +242,7 @@ impl From<Local> for Place {
 }
 
 impl Place {
+    /// The place one step further, which has the type `ty`.
     pub fn then(mut self, kind: StepKind, ty: Ty) -> Place {
         self.steps.push(Step { kind, ty });
         self
@@ -236,6 +256,7 @@ impl Place {
         self.then(StepKind::Deref, ty)
     }
 
+    /// The local, if the place is all of it.
     pub fn as_local(&self) -> Option<Local> {
         self.steps.is_empty().then_some(self.local)
     }
@@ -253,6 +274,7 @@ impl Operand {
         Operand { kind: OperandKind::Constant(Constant { kind, ty }), span }
     }
 
+    /// A constant of a primitive type.
     pub fn bits(bits: u128, ty: Ty, span: Span) -> Operand {
         Operand::constant(ConstantKind::Bits(bits), ty, span)
     }
@@ -270,6 +292,7 @@ impl Operand {
         Operand { kind: OperandKind::Move(place.into()), span }
     }
 
+    /// The place that it copies or moves.
     pub fn place(&self) -> Option<&Place> {
         match &self.kind {
             OperandKind::Copy(place) | OperandKind::Move(place) => Some(place),
@@ -277,7 +300,7 @@ impl Operand {
         }
     }
 
-    pub(crate) fn place_mut(&mut self) -> Option<&mut Place> {
+    fn place_mut(&mut self) -> Option<&mut Place> {
         match &mut self.kind {
             OperandKind::Copy(place) | OperandKind::Move(place) => Some(place),
             OperandKind::Constant(_) => None,
@@ -320,6 +343,7 @@ impl Statement {
         Statement { kind: StatementKind::Assign(flag.into(), value), span }
     }
 
+    /// The place that it assigns, and the value.
     pub fn definition(&self) -> Option<(&Place, &Rvalue)> {
         match &self.kind {
             StatementKind::Initialize(place, rvalue) | StatementKind::Assign(place, rvalue) => {
@@ -331,7 +355,7 @@ impl Statement {
 }
 
 impl Block {
-    pub(crate) fn places_mut(&mut self) -> Vec<&mut Place> {
+    pub(super) fn places_mut(&mut self) -> Vec<&mut Place> {
         use StatementKind::*;
         let mut places = Vec::new();
         for statement in &mut self.statements {
@@ -358,6 +382,7 @@ impl Block {
 }
 
 impl Exit {
+    /// The blocks that may run next.
     pub fn successors(&self) -> SmallVec<[BlockId; 2]> {
         match self {
             Exit::Jump(target) => smallvec![*target],
@@ -375,7 +400,7 @@ impl Exit {
 
 impl Graph {
     /// Leaves only what can run. What an unreached arm moves would change the order in which an array is dropped.
-    pub fn remove_unreached_arms(&mut self) {
+    pub(super) fn remove_unreached_arms(&mut self) {
         if self.branches_for_checks.is_empty() {
             return;
         }
@@ -390,10 +415,12 @@ impl Graph {
         }
     }
 
+    /// The locals that hold the arguments.
     pub fn parameters(&self) -> impl Iterator<Item = Local> + use<> {
         (1..=self.parameter_count).map(Local::new)
     }
 
+    /// The type of what a place holds.
     pub fn type_of(&self, place: &Place) -> Ty {
         self.type_after(place, place.steps.len())
     }
@@ -403,6 +430,7 @@ impl Graph {
         place.steps[..steps].last().map_or(self.locals[place.local].ty, |step| step.ty)
     }
 
+    /// The type of the value that an operand gives.
     pub fn operand_type(&self, operand: &Operand) -> Ty {
         match &operand.kind {
             OperandKind::Copy(place) | OperandKind::Move(place) => self.type_of(place),
@@ -410,7 +438,7 @@ impl Graph {
         }
     }
 
-    pub(crate) fn add_block(&mut self, name: &'static str) -> BlockId {
+    pub(super) fn add_block(&mut self, name: &'static str) -> BlockId {
         self.blocks.push(Block {
             name,
             statements: Vec::new(),

@@ -1,32 +1,33 @@
 //! MIR, the mid-level intermediate representation: each body as a flow graph over places.
 //!
-//! [`build`] makes a graph from a typed tree, and drop elaboration (`drops`) makes its drops exact. Borrow
-//! checking and lowering both start from here.
+//! A graph has two forms. [`build`] makes the first from a typed tree, with a drop wherever a scope ends, and
+//! moves are checked on that. [`elaborate_drops`] makes the drops exact. Loans are checked on the result, and
+//! lowering takes it by way of [`finished_graph`].
+//!
+//! `graph` is the data, `analysis` the facts that its consumers ask for, and `primitives` what its operators mean.
 
-pub(crate) mod access;
+pub(crate) mod analysis;
 mod build;
-pub(crate) mod drops;
+mod drops;
 pub(crate) mod graph;
-pub(crate) mod move_paths;
-pub(crate) mod points;
 pub(crate) mod primitives;
-pub(crate) mod usage;
 
 use crate::front::resolve::DefId;
 use crate::front::types::Types;
 use crate::front::types::tree::{Body, ClosureId};
 pub(crate) use build::build;
+pub(crate) use drops::elaborate_drops;
 use graph::Graph;
 
 /// The graph of a body or of one of its closures, ready to be lowered.
 pub(crate) fn finished_graph(types: &Types, body: &Body, closure: Option<ClosureId>) -> Graph {
-    let mut graph = build::build(types, body, closure);
+    let mut graph = build(types, body, closure);
     graph.remove_unreached_arms();
-    drops::elaborate(types, &mut graph);
+    elaborate_drops(types, &mut graph);
     graph
 }
 
-/// One test checks the library, so that no program has to.
-pub(crate) fn is_checked(types: &Types, owner: DefId) -> bool {
+/// Whether the borrows of a body will be checked. One test checks the library, so that no program has to.
+fn is_checked(types: &Types, owner: DefId) -> bool {
     !types.def(owner).is_library || cfg!(test)
 }

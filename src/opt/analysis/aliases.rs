@@ -1,4 +1,4 @@
-//! Which accesses to memory may touch the same bytes.
+//! Alias analysis and escape analysis: which accesses to memory may touch the same bytes.
 //!
 //! Each pointer is traced to its root: a slot, a global, or the variable it was derived from. Distinct
 //! objects do not overlap, and an object whose address never escapes is reached only by way of its root.
@@ -41,6 +41,7 @@ impl Region {
     }
 }
 
+/// What sort of object a root points to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
     /// Loaded, returned by a call, or merged from several.
@@ -53,6 +54,7 @@ enum Kind {
     ConstantGlobal,
 }
 
+/// What is known of one variable.
 #[derive(Clone, Copy)]
 struct Pointer {
     /// `None` for what is not a pointer, or has not been reached yet.
@@ -62,6 +64,7 @@ struct Pointer {
     escapes: bool,
 }
 
+/// What the pointers of one function in SSA form may point to.
 pub(in crate::opt) struct Aliases<'a> {
     program: &'a Program,
     summaries: &'a IndexVec<FunctionId, Summary>,

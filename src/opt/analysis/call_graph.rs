@@ -9,6 +9,7 @@ use crate::ir::{
     BlockId, Function, FunctionId, GlobalId, Operand, Operation, Origin, Phase, PointerTarget, Program,
 };
 
+/// How the rest of the program uses one function.
 #[derive(Clone, Copy, Default)]
 pub(in crate::opt) struct Usage {
     pub is_reachable: bool,
@@ -24,6 +25,7 @@ pub(in crate::opt) struct Usage {
     pub is_recursive: bool,
 }
 
+/// What the roots of a program reach.
 pub(in crate::opt) struct CallGraph {
     pub functions: IndexVec<FunctionId, Usage>,
     pub reachable_globals: IndexVec<GlobalId, bool>,

@@ -38,6 +38,7 @@ pub(super) fn block_size(block: &Block) -> u32 {
     instructions.sum::<u32>() + transfer
 }
 
+/// How often each variable is read.
 pub(super) fn use_counts(function: &Function) -> IndexVec<Var, u32> {
     let mut counts = index_vec![0; function.variables.len()];
     function.for_each_operand(|operand| {

@@ -1,4 +1,5 @@
-//! What a caller needs to know of a function without looking inside it.
+//! Interprocedural side-effect (mod/ref) analysis: what a caller needs to know of a function without looking
+//! inside it.
 
 use index_vec::IndexVec;
 
@@ -14,6 +15,7 @@ pub(in crate::opt) enum Reach {
     Anything,
 }
 
+/// What a call of one function may do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::opt) struct Summary {
     pub reads: Reach,
@@ -32,6 +34,7 @@ pub(in crate::opt) struct Summary {
     pub body: Option<Body>,
 }
 
+/// What inlining a function would cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::opt) struct Body {
     pub size: u32,

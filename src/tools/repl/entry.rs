@@ -26,6 +26,7 @@ fn main() {
 pub(crate) struct Entry(Block);
 
 impl Entry {
+    /// Errors are reported, and leave a partial entry.
     pub fn parse(file: &SourceFile, diagnostics: &Diagnostics) -> Entry {
         Entry(syntax::parse_statements(file, diagnostics))
     }

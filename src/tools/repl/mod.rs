@@ -56,7 +56,7 @@ impl Accepted {
 }
 
 impl History {
-    /// Each method that takes a compiler needs one that has not been used.
+    /// Compiles a new entry. Each method that takes a compiler needs one that has not been used.
     pub fn prepare(&self, compiler: &Compiler, text: &str) -> Option<Next> {
         let Accepted { checked, .. } = self.check(compiler, text, |_| {})?;
         let mut program = compiler.lower(&checked, false)?;
@@ -65,7 +65,7 @@ impl History {
         Some(Next { text: text.into(), program: extend::extend(&self.program, program) })
     }
 
-    /// An entry that does not reach its end leaves no trace in memory.
+    /// Runs an entry, and adds it. One that does not reach its end leaves no trace in memory.
     pub fn run(
         &mut self,
         Next { text, program }: Next,

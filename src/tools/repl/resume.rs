@@ -4,9 +4,9 @@
 use super::extend::KEPT_MARK;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
+use crate::front::mir::analysis::points::{Point, Points, Visit};
+use crate::front::mir::analysis::usage::Usage;
 use crate::front::mir::graph::*;
-use crate::front::mir::points::{Point, Points, Visit};
-use crate::front::mir::usage::Usage;
 
 /// `start` is the span of the statement that opens the newest entry.
 pub(super) fn resume_at(graph: &mut Graph, start: Span) {

@@ -1,4 +1,4 @@
-//! Which lifetimes inside `fn(&str)` and `dyn Fn(&str)` belong to a `for<..>`.
+//! Higher-ranked lifetimes: which of those inside `fn(&str)` and `dyn Fn(&str)` belong to a `for<..>`.
 //!
 //! Type checking has erased that. It is recovered from the declared types that a body meets, and failing that
 //! from the rules of elision.

@@ -1,4 +1,4 @@
-//! Lifetime variables, and the graph of which must outlive which.
+//! Region variables, and the graph of outlives constraints between them.
 
 use index_vec::{IndexVec, define_index_type};
 use indexmap::IndexMap;
@@ -30,6 +30,7 @@ pub(crate) enum Reason {
     Return,
 }
 
+/// Who decides how long a region lasts.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Inferred,
@@ -39,6 +40,7 @@ pub(super) enum Kind {
     Placeholder(RegionId),
 }
 
+/// The regions of one graph, and which must outlive which.
 #[derive(Default)]
 pub(super) struct Constraints {
     kinds: IndexVec<RegionId, Kind>,

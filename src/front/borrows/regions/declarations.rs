@@ -9,6 +9,7 @@ use crate::base::source::Span;
 use crate::front::resolve::{DefId, DefKind};
 use crate::front::types::{Contains, Predicate, Ty, TyKind, Types};
 
+/// Reports what is wrong with the lifetimes in an item's declaration.
 pub(crate) fn check_declaration(types: &Types, variances: &Variances, id: DefId) {
     let def = types.def(id);
     let implemented = types.container(id).and_then(|holder| types.impl_trait(holder));

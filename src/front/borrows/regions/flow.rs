@@ -1,4 +1,4 @@
-//! Goes through a graph and records, for each statement, where references flow.
+//! Constraint generation: goes through a graph and records, for each statement, where references flow.
 
 use index_vec::IndexVec;
 
@@ -10,12 +10,13 @@ use super::{Summaries, Variances};
 use crate::base::source::Span;
 use crate::front::borrows::Subject;
 use crate::front::borrows::loans::Loan;
+use crate::front::mir::analysis::points::{Point, Points};
 use crate::front::mir::graph::*;
-use crate::front::mir::points::{Point, Points};
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::tree::{BorrowKind, Coercion};
 use crate::front::types::{ClosureParts, Contains, Predicate, Ty, TyKind};
 
+/// The constraints and the loans that a graph gives.
 pub(super) struct Flow<'a, 'g> {
     pub relator: Relator<'a>,
     /// The type of each local, with its lifetimes.

@@ -1,4 +1,4 @@
-//! Lifetime inference.
+//! Region inference, which works out the lifetimes.
 //!
 //! Each lifetime in the type of a local gets a variable. Every assignment and call then says which of them
 //! must outlive which (`flow`), going by signatures alone. A borrow is live wherever some local is live that
@@ -27,15 +27,17 @@ use super::Subject;
 use super::liveness::Need;
 use super::loans::Loan;
 use crate::base::diagnostic::Diagnostic;
+use crate::front::mir::analysis::points::Points;
 use crate::front::mir::graph::Local;
-use crate::front::mir::points::Points;
 use crate::front::types::tree::ClosureId;
 use crate::front::types::{Contains, Lang, Ty, TyKind, Types};
 use constraints::{Constraints, as_region};
 use universal::{Summary, Universals};
 
+/// What each closure that has been checked asks of its lifetimes.
 pub(super) type Summaries = FxHashMap<ClosureId, Summary>;
 
+/// The result for one graph: its loans, and where each can flow.
 pub(super) struct Regions<'g> {
     pub loans: Vec<Loan<'g>>,
     constraints: Constraints,

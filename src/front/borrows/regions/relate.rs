@@ -1,4 +1,4 @@
-//! Gives erased types lifetime variables, and turns "this type must fit that one" into constraints.
+//! Subtyping: gives erased types lifetime variables, and turns "this type must fit that one" into constraints.
 
 use rustc_hash::FxHashMap;
 
@@ -22,6 +22,7 @@ impl<'a> Arguments<'a> {
     }
 }
 
+/// Relates types within one item, and gathers the constraints.
 pub(super) struct Relator<'a> {
     pub types: &'a Types,
     pub environment: &'a Environment,

@@ -1,4 +1,4 @@
-//! The lifetimes that a function's caller chooses, and what the signature says of them.
+//! Universal regions: the lifetimes that a function's caller chooses, and what the signature says of them.
 //!
 //! A closure has no written lifetimes. What its body asks of them is its [`Summary`], and becomes a demand on
 //! the code that makes or calls it.
@@ -18,6 +18,7 @@ pub(crate) struct Summary {
     pub needs: Vec<(usize, usize, Cause)>,
 }
 
+/// A universal region, and what an error can call it.
 pub(super) struct Named {
     pub region: RegionId,
     /// `None` if it is elided.
@@ -26,6 +27,7 @@ pub(super) struct Named {
     pub parameter: Option<usize>,
 }
 
+/// The universal regions of one function or closure.
 pub(super) struct Universals {
     pub owner: DefId,
     /// `'static` is first.

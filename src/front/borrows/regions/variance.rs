@@ -1,4 +1,4 @@
-//! Whether a type may stand for the same type with a shorter lifetime, a longer one, or neither.
+//! Variance: whether a type may stand for the same type with a shorter lifetime, a longer one, or neither.
 
 use crate::front::resolve::DefId;
 use crate::front::syntax::ast::Mutability;

@@ -1,4 +1,5 @@
-//! Recognises expressions whose value can be written down without running anything.
+//! Constant promotion: recognises expressions whose value can be written down without running anything, and
+//! so can be borrowed for the whole program.
 
 use crate::front::mir::graph::{Constant, ConstantKind};
 use crate::front::mir::primitives;
@@ -7,6 +8,7 @@ use crate::front::syntax::ast::BinaryOp;
 use crate::front::types::tree::{Body, BorrowKind, ExprId, ExprKind, Literal};
 use crate::front::types::{Environment, Lang, Ty, TyKind, Types};
 
+/// Looks at the expressions of one body.
 pub(super) struct Constants<'a> {
     pub types: &'a Types,
     pub environment: &'a Environment,

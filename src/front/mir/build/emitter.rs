@@ -4,6 +4,7 @@ use crate::base::source::Span;
 use crate::front::mir::graph::*;
 use crate::front::types::Ty;
 
+/// A graph under construction, and the block that is being filled.
 pub(super) struct Emitter {
     pub graph: Graph,
     pub current: BlockId,

@@ -1,4 +1,4 @@
-//! Pattern matching.
+//! Pattern-match compilation, to a backtracking automaton.
 //!
 //! The arms are tried in order, but a run of arms that test the same place shares one switch. If that leads to
 //! no match, control falls back to the arms after the run.
@@ -17,6 +17,7 @@ use crate::front::syntax::ast::{BinaryOp, Mutability};
 use crate::front::types::tree::{Arm, Body, BorrowKind, ExprId, PatternId, PatternKind};
 use crate::front::types::{Lang, Ty, TyKind};
 
+/// A variable that gets its value once its pattern has matched.
 #[derive(Clone)]
 struct Binding {
     variable: LocalId,

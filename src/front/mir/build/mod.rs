@@ -1,4 +1,4 @@
-//! Flattens a typed tree into a flow graph, in the order in which Rust evaluates it.
+//! MIR construction: flattens a typed tree into a flow graph, in the order in which Rust evaluates it.
 
 mod constants;
 mod control;
@@ -32,6 +32,7 @@ struct Loop {
     again: BlockId,
 }
 
+/// Builds one graph. The other files each add the rules for one kind of expression.
 struct Builder<'a> {
     types: &'a Types,
     environment: &'a Environment,

@@ -1,4 +1,4 @@
-//! When variables and temporaries end, and the drops that each way out of a scope runs.
+//! Drop scopes: when variables and temporaries end, and the drops that each way out of a scope runs.
 //!
 //! A panic does not unwind, so the only ways out are a scope's end, `break`, `continue` and `return`.
 
@@ -13,12 +13,14 @@ use crate::front::types::tree::{ExprId, ExprKind, PatternId, PatternKind};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Depth(usize);
 
+/// What the end of a scope does for one local.
 #[derive(Clone, Copy)]
 struct Cleanup {
     local: Local,
     needs_drop: bool,
 }
 
+/// The scopes that are open, outermost first.
 pub(super) struct Scopes {
     stack: Vec<Vec<Cleanup>>,
     /// The scope whose end is that of new temporaries.

@@ -1,9 +1,10 @@
-//! The places that can be moved from on their own, and which of them hold a value at each point.
+//! Move paths are the places that can be moved from on their own. A forward dataflow analysis finds which of
+//! them may be initialised, and which may not be, at each point.
 
 use fixedbitset::FixedBitSet;
 use index_vec::{IndexVec, define_index_type, index_vec};
 
-use super::graph::*;
+use crate::front::mir::graph::*;
 use crate::front::types::{TyKind, Types};
 
 define_index_type! { pub(crate) struct PathId = u32; }
@@ -14,6 +15,7 @@ pub(crate) struct MovePath {
     pub children: Vec<(StepKind, PathId)>,
 }
 
+/// A tree of paths for each local that is tracked.
 pub(crate) struct MovePaths {
     pub paths: IndexVec<PathId, MovePath>,
     /// `None` for a local that is not tracked.
@@ -28,6 +30,7 @@ pub(crate) struct Filled {
 }
 
 impl MovePaths {
+    /// Finds the paths inside the `tracked` locals.
     pub fn new(types: &Types, graph: &Graph, tracked: impl IntoIterator<Item = Local>) -> MovePaths {
         let mut this = MovePaths { paths: IndexVec::new(), roots: index_vec![None; graph.locals.len()] };
         for local in tracked {
@@ -63,6 +66,7 @@ impl MovePaths {
         }
     }
 
+    /// The path one step further, if that is ever moved by itself.
     pub fn child(&self, parent: PathId, step: StepKind) -> Option<PathId> {
         self.paths[parent].children.iter().find(|child| child.0 == step).map(|child| child.1)
     }
@@ -79,6 +83,7 @@ impl MovePaths {
         Some((path, true))
     }
 
+    /// The path that is this very place.
     pub fn exactly(&self, place: &Place) -> Option<PathId> {
         self.nearest(place).filter(|found| found.1).map(|found| found.0)
     }
@@ -114,6 +119,7 @@ impl MovePaths {
         }
     }
 
+    /// The transfer function: takes `state` past a statement.
     pub fn apply(&self, graph: &Graph, statement: &Statement, state: &mut Filled) {
         self.effects(graph, statement, &mut |path, is_full| state.set(path, is_full));
     }
@@ -173,6 +179,7 @@ impl MovePaths {
 }
 
 impl Filled {
+    /// Records that a path is certainly full, or certainly empty.
     pub fn set(&mut self, path: PathId, is_full: bool) {
         self.maybe_full.set(path.index(), is_full);
         self.maybe_empty.set(path.index(), !is_full);
@@ -192,6 +199,7 @@ impl Filled {
     }
 }
 
+/// The places that a statement moves out of.
 pub(crate) fn moved_by(statement: &Statement) -> impl Iterator<Item = &Place> {
     let operands = statement.definition().map(|(_, rvalue)| rvalue.operands()).unwrap_or_default();
     operands

@@ -2,14 +2,16 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use super::graph::*;
+use crate::front::mir::graph::*;
 
+/// What lowering asks of a graph before it starts.
 pub(crate) struct Usage {
     pub locals: IndexVec<Local, LocalUse>,
     /// The blocks that can be reached, each after the one that defines its temporaries.
     pub order: Vec<BlockId>,
 }
 
+/// How often a local is assigned, and whether its address is needed.
 #[derive(Clone, Default)]
 pub(crate) struct LocalUse {
     pub writes: u32,

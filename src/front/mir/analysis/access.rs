@@ -1,19 +1,21 @@
-//! What each step of a graph does to which places.
+//! Reads and writes: what each step of a graph does to which places.
 
 use std::borrow::Cow;
 
 use smallvec::SmallVec;
 
-use super::graph::*;
 use crate::base::source::Span;
+use crate::front::mir::graph::*;
 use crate::front::types::tree::BorrowKind;
 
+/// One use of one place.
 pub(crate) struct Access<'g> {
     pub place: Cow<'g, Place>,
     pub kind: AccessKind,
     pub span: Span,
 }
 
+/// What a use does to its place.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum AccessKind {
     Copy,
@@ -51,7 +53,7 @@ impl<'g> Accesses<'g> {
     }
 }
 
-/// In the order in which they happen.
+/// What a statement does to places, in the order in which it happens.
 pub(crate) fn of_statement(statement: &Statement) -> SmallVec<[Access<'_>; 4]> {
     let (mut all, span) = (Accesses::default(), statement.span);
     match statement.definition().map(|(_, rvalue)| rvalue) {
@@ -77,6 +79,7 @@ pub(crate) fn of_statement(statement: &Statement) -> SmallVec<[Access<'_>; 4]> {
     all.0
 }
 
+/// What the exit of a block reads.
 pub(crate) fn of_exit(block: &Block) -> SmallVec<[Access<'_>; 4]> {
     let mut all = Accesses::default();
     match &block.exit {

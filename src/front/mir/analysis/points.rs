@@ -1,16 +1,16 @@
-//! Numbers the steps of a graph, so that a stretch of a block is a range of numbers.
+//! Program points: numbers the steps of a graph, so that a stretch of a block is a range of numbers.
 
 use index_vec::{IndexVec, index_vec};
 use smallvec::SmallVec;
 
 use super::access::{self, Access};
-use super::graph::{BlockId, Graph, Statement};
 use crate::base::source::Span;
+use crate::front::mir::graph::{BlockId, Graph, Statement};
 
 /// The moment before a statement, or before the exit of a block.
 pub(crate) type Point = usize;
 
-/// Only blocks that can be reached have points.
+/// The numbering of one graph. Only blocks that can be reached have points.
 pub(crate) struct Points {
     /// The blocks in the order of their points.
     pub order: Vec<BlockId>,
@@ -44,14 +44,17 @@ impl Points {
         self.blocks.len()
     }
 
+    /// The block that a point lies in.
     pub fn block(&self, point: Point) -> BlockId {
         self.blocks[point]
     }
 
+    /// The point before the first statement of a block.
     pub fn first(&self, block: BlockId) -> Point {
         self.first[block]
     }
 
+    /// The point before the exit of a block.
     pub fn exit(&self, graph: &Graph, block: BlockId) -> Point {
         self.first[block] + graph.blocks[block].statements.len()
     }
@@ -65,11 +68,13 @@ impl Points {
         graph.blocks[self.block(point)].statements.get(point - self.first[self.block(point)])
     }
 
+    /// The source of the step at a point.
     pub fn span(&self, graph: &Graph, point: Point) -> Span {
         self.statement(graph, point)
             .map_or(graph.blocks[self.block(point)].exit_span, |statement| statement.span)
     }
 
+    /// What the step at a point does to places.
     pub fn accesses<'g>(&self, graph: &'g Graph, point: Point) -> SmallVec<[Access<'g>; 4]> {
         match self.statement(graph, point) {
             Some(statement) => access::of_statement(statement),
@@ -77,6 +82,7 @@ impl Points {
         }
     }
 
+    /// The points that may come next.
     pub fn after(&self, graph: &Graph, point: Point) -> SmallVec<[Point; 2]> {
         match self.statement(graph, point) {
             Some(_) => smallvec::smallvec![point + 1],
@@ -89,6 +95,7 @@ impl Points {
         }
     }
 
+    /// The points that may have come just before.
     pub fn before(&self, graph: &Graph, point: Point) -> SmallVec<[Point; 2]> {
         match self.first[self.block(point)] == point {
             true => {
@@ -118,6 +125,7 @@ impl Points {
     }
 }
 
+/// What a search does at a point.
 pub(crate) enum Visit<T> {
     Found(T),
     GoOn,

@@ -1,0 +1,6 @@
+//! Facts about a graph. None of these changes it.
+
+pub(crate) mod access;
+pub(crate) mod move_paths;
+pub(crate) mod points;
+pub(crate) mod usage;
