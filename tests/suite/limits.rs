@@ -24,6 +24,14 @@ fn each(count: usize, text: impl Fn(usize) -> String) -> String {
 }
 
 #[test]
+fn a_generic_recursion_that_fans_out_is_refused_on_every_path() {
+    let source = program("fn wrap<T: Copy>(it: T) { wrap(Some(it)); wrap([it]) }", "wrap(1);");
+    for flags in ["-v", "--emit ir"] {
+        run_capped(&source, flags).fails(1, "more than 150 deep");
+    }
+}
+
+#[test]
 fn what_is_past_a_limit_is_refused_by_name() {
     let doubled_aliases = each(60, |n| format!("type T{} = (T{n}, T{n});", n + 1));
     let many_cases = format!("match ({}) {{ ({}) => {{}} _ => {{}} }}", "1,".repeat(30), "0 | 1,".repeat(30));

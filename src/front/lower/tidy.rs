@@ -4,6 +4,7 @@
 
 use index_vec::{IndexVec, index_vec};
 
+use crate::base::graph::reverse_postorder;
 use crate::ir::*;
 
 pub(super) fn tidy(function: &mut Function) {
@@ -34,18 +35,7 @@ fn skip_empty_blocks(function: &mut Function) {
 
 /// The blocks that can be reached, in the order in which a reader follows them.
 fn reading_order(function: &Function) -> Vec<BlockId> {
-    let (mut order, mut seen) = (Vec::new(), index_vec![false; function.blocks.len()]);
-    let mut stack = vec![(BlockId::new(0), false)];
-    while let Some((block, is_done)) = stack.pop() {
-        if is_done {
-            order.push(block);
-        } else if !std::mem::replace(&mut seen[block], true) {
-            stack.push((block, true));
-            stack.extend(function.blocks[block].successors().map(|next| (next, false)));
-        }
-    }
-    order.reverse();
-    order
+    reverse_postorder(function.blocks.len(), Function::ENTRY, |block| function.blocks[block].successors())
 }
 
 /// Appends a block to the only one that jumps to it.
