@@ -1,63 +1,55 @@
-//! Embeds `library/` in the binary, and tells the VM what this build does with tail calls.
+//! Compiles `library/` as far as its index, and tells the VM what this build does with tail calls.
+//!
+//! The first stages of rnr are modules of this script as well. A package of their own would have to be
+//! published apart, and would make public what is now private.
 
-use std::collections::BTreeSet;
+#[allow(dead_code, unused_imports, reason = "rnr itself uses the rest")]
+#[path = "src/base"]
+mod base {
+    pub(crate) mod crates;
+    pub(crate) mod diagnostic;
+    pub(crate) mod source;
+    pub(crate) mod stored;
+    pub(crate) mod symbol;
+    pub(crate) mod target;
+}
+
+#[allow(dead_code, unused_imports, reason = "rnr itself uses the rest")]
+#[path = "src/front"]
+mod front {
+    pub(crate) mod expand;
+    pub(crate) mod library;
+    pub(crate) mod resolve;
+    pub(crate) mod syntax;
+}
+
 use std::error::Error;
-use std::fmt::Write;
-use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::path::Path;
+use std::{env, fs, io, process, thread};
 
-fn collect(folder: &Path, prefix: &str, files: &mut Vec<(String, PathBuf)>) -> io::Result<()> {
-    for entry in fs::read_dir(folder)? {
-        let path = entry?.path();
-        let name = format!("{prefix}{}", path.file_name().unwrap_or_default().to_string_lossy());
-        if path.is_dir() {
-            collect(&path, &format!("{name}/"), files)?;
-        } else if name.ends_with(".rs") {
-            files.push((name, path));
-        }
+use base::target::Target;
+
+/// The stages recurse, and on Windows the main thread has only 1 MiB.
+const STACK_BYTES: usize = 64 << 20;
+
+/// Cargo runs this script in the root of the package.
+struct Package;
+
+impl front::expand::FileReader for Package {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        fs::read(path)
     }
-    Ok(())
 }
 
-/// Writes a table of each file's path and text, sorted by path, and one of the members of traits.
-fn embed_library() -> Result<(), Box<dyn Error>> {
+fn index_library() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=library");
-    let mut files = Vec::new();
-    collect(&Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("library"), "", &mut files)?;
-    files.sort();
-    let (mut table, mut traits) = (String::from("&[\n"), BTreeSet::new());
-    for (name, path) in files {
-        traits.extend(trait_members(&fs::read_to_string(&path)?));
-        writeln!(table, "    ({name:?}, include_str!({path:?})),")?;
-    }
-    table.push(']');
-    let folder = PathBuf::from(env::var("OUT_DIR")?);
-    fs::write(folder.join("library_traits.rs"), format!("&{:?}", Vec::from_iter(traits)))?;
-    Ok(fs::write(folder.join("library_files.rs"), table)?)
-}
-
-/// Each member that a trait in this file may have, with the trait's name. A few too many do no harm.
-fn trait_members(text: &str) -> Vec<(String, String)> {
-    let words = |text| str::split(text, |it: char| !it.is_ascii_alphanumeric() && it != '_');
-    let declared = |text| {
-        let after =
-            move |keyword| str::split(text, keyword).skip(1).filter_map(move |rest| words(rest).next());
-        ["fn ", "const ", "type "].into_iter().flat_map(after)
-    };
-    let mut pairs = Vec::new();
-    for rest in text.split("trait ").skip(1) {
-        let body = rest.split_once("\n}").map_or(rest, |parts| parts.0);
-        if !rest.lines().next().is_some_and(|line| line.ends_with("{}")) {
-            pairs.extend(declared(body).zip(words(rest).take(1).cycle()));
-        }
-    }
-    // A macro that declares a trait is given its name first.
-    for call in text.split("!(").skip(1).filter(|_| text.contains("trait $")) {
-        let arguments = call.lines().next().unwrap_or_default();
-        pairs.extend(words(arguments).chain(declared(text)).zip(words(call).take(1).cycle()));
-    }
-    pairs.retain(|(member, name)| !member.is_empty() && name.starts_with(char::is_uppercase));
-    pairs.into_iter().map(|(member, name)| (member.into(), name.into())).collect()
+    let build = || front::library::build(&Package, Target::MIPS);
+    let built = thread::Builder::new().stack_size(STACK_BYTES).spawn(build)?.join();
+    let index = built.map_err(|_| "rnr failed on its own library")?.unwrap_or_else(|errors| {
+        eprint!("{errors}");
+        process::exit(1)
+    });
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("library.index"), index)?)
 }
 
 /// Sets `tail_calls` if this build turns a call in tail position into a jump.
@@ -77,5 +69,5 @@ fn detect_tail_calls() {
 
 fn main() -> Result<(), Box<dyn Error>> {
     detect_tail_calls();
-    embed_library()
+    index_library()
 }

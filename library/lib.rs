@@ -1,18 +1,16 @@
 //! The standard library of rnr, written in the Rust that rnr compiles.
-//!
-//! A module is parsed when a program first names it, and a body when it is first called. So an impl
-//! stands where the compiler will look for it: beside its trait, beside its type, or in a companion
-//! module that one of those declares with `#[impls_for]`.
 
 #[macro_use]
 mod macros;
 #[macro_use]
 mod impl_macros;
+#[macro_use]
+mod primitive_macros;
 
 mod counted;
-#[impls_for(fn)]
 mod function_pointer;
 mod intrinsics;
+mod never;
 mod runtime;
 mod unicode;
 
@@ -104,6 +102,3 @@ pub mod u128 {
 pub mod usize {
     unsigned_integer!(usize, isize, 32, 4);
 }
-
-#[macro_use]
-mod primitive_macros;

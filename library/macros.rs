@@ -137,7 +137,20 @@ macro_rules! unimplemented {
 macro_rules! unreachable {
     () => { panic!("internal error: entered unreachable code") };
     ($($message:tt)+) => {
-        panic!("internal error: entered unreachable code: {}", format_args!($($message)+))
+        panic!("internal error: entered unreachable code: {}", __panic_message!($($message)+))
+    };
+}
+
+/// What edition 2015 wrote before it had `?`.
+#[macro_export]
+macro_rules! r#try {
+    ($result:expr $(,)?) => {
+        match $result {
+            $crate::result::Result::Ok(value) => value,
+            $crate::result::Result::Err(error) => {
+                return $crate::result::Result::Err($crate::convert::From::from(error));
+            }
+        }
     };
 }
 

@@ -1,5 +1,6 @@
 //! Panics whose message has to be formatted. None of them unwinds.
 
+use crate::any::Any;
 use crate::fmt::{Arguments, Debug};
 use crate::intrinsics::{cast, is_signed, size_of};
 use crate::runtime;
@@ -15,6 +16,17 @@ impl<T: ?Sized> RefUnwindSafe for T {}
 #[cold]
 pub const fn with_message(message: &str) -> ! {
     runtime::panic(message)
+}
+
+/// The message of `panic!(payload)` in an edition before 2021, where the payload may be any value.
+#[doc(hidden)]
+pub fn text_of<T: Any + Send>(payload: &T) -> &str {
+    let payload: &dyn Any = payload;
+    match (payload.downcast_ref::<&str>(), payload.downcast_ref::<String>()) {
+        (Some(text), _) => text,
+        (_, Some(text)) => text,
+        _ => "Box<dyn Any>",
+    }
 }
 
 #[cold]

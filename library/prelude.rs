@@ -5,10 +5,10 @@ pub mod v1 {
     pub use crate::boxed::Box;
     pub use crate::clone::Clone;
     pub use crate::cmp::{Eq, Ord, PartialEq, PartialOrd};
-    pub use crate::convert::{AsMut, AsRef, From, Into, TryFrom, TryInto};
+    pub use crate::convert::{AsMut, AsRef, From, Into};
     pub use crate::default::Default;
     pub use crate::iter::{
-        DoubleEndedIterator, ExactSizeIterator, Extend, FromIterator, IntoIterator, Iterator,
+        DoubleEndedIterator, ExactSizeIterator, Extend, IntoIterator, Iterator,
     };
     pub use crate::marker::{Copy, Send, Sized, Sync, Unpin};
     pub use crate::mem::{align_of, align_of_val, drop, size_of, size_of_val};
@@ -19,10 +19,20 @@ pub mod v1 {
     pub use crate::vec::Vec;
 }
 
+pub mod rust_2015 {
+    pub use super::v1::*;
+}
+
+pub mod rust_2018 {
+    pub use super::v1::*;
+}
+
 pub mod rust_2021 {
-    pub use crate::prelude::v1::*;
+    pub use super::v1::*;
+    pub use crate::convert::{TryFrom, TryInto};
+    pub use crate::iter::FromIterator;
 }
 
 pub mod rust_2024 {
-    pub use crate::prelude::v1::*;
+    pub use super::rust_2021::*;
 }

@@ -1,27 +1,19 @@
 //! The stages in order: parse, expand, resolve, check types and ownership, lower, optimise, link.
 
-use std::cell::Cell;
 use std::rc::Rc;
 
+use crate::base::crates::{CrateId, Edition};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::{SourceFile, SourceMap};
-use crate::base::symbol::Symbol;
 use crate::base::target::Target;
-use crate::front::expand::{self, Expander, FileReader};
+use crate::front::edition::Fallback;
+use crate::front::expand::{Expanded, Expander, FileReader};
 use crate::front::lower::{self, Extra, Lowerer, Monomorphizer};
 use crate::front::resolve::{DefId, Resolver};
 use crate::front::syntax::{self, ast};
-use crate::front::types::{self, Edition, Types};
-use crate::front::{borrows, lints};
+use crate::front::types::{self, Types};
+use crate::front::{borrows, lints, stored};
 use crate::{ir, opt};
-
-/// Room for the deepest nesting that the parser lets through. Only what is touched takes memory.
-const STACK_BYTES: usize = 256 << 20;
-
-/// Runs the stages on a stack that has room for them. A thread for that would add a twentieth to a short run.
-pub(crate) fn on_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::grow(STACK_BYTES, work)
-}
 
 /// One compilation. A stage that finds errors leaves them in `diagnostics` and gives `None`.
 pub(crate) struct Compiler {
@@ -29,37 +21,34 @@ pub(crate) struct Compiler {
     pub diagnostics: Rc<Diagnostics>,
     files: Rc<dyn FileReader>,
     strict: bool,
+    target: Target,
     /// Whether `cfg(test)` holds. Then the crate needs no `main`.
     pub for_tests: bool,
-    /// The name of a Cargo project's `lib.rs`, which lies beside the main file.
-    pub own_library: Cell<Option<Symbol>>,
+    pub fallback: Fallback,
     /// Is told the name of each stage as it ends.
     pub after_stage: Box<dyn Fn(&'static str)>,
 }
 
-/// A crate whose names, types and ownership are sound.
+/// A program whose names, types and ownership are sound.
 pub(crate) struct Checked {
     pub types: Types,
     pub lowerer: Rc<Lowerer>,
     pub main: Option<DefId>,
 }
 
-/// The stage that finds the first error.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Refusal {
-    Types,
-    Ownership,
-}
-
 impl Compiler {
+    /// The main crate is a file by itself until `sources.crates` and `fallback` are told otherwise.
     pub fn new(files: Rc<dyn FileReader>, strict: bool) -> Compiler {
+        let fallback = Fallback::default();
+        fallback.allow(Fallback::FOR_FILE);
         Compiler {
-            sources: Rc::default(),
+            sources: Rc::new(stored::library().sources),
             diagnostics: Rc::default(),
             files,
             strict,
+            target: Target::MIPS,
             for_tests: false,
-            own_library: Cell::default(),
+            fallback,
             after_stage: Box::new(drop),
         }
     }
@@ -69,85 +58,89 @@ impl Compiler {
     }
 
     pub fn add_file(&self, name: String, bytes: &[u8]) -> Option<&SourceFile> {
-        self.unless_failed(syntax::add_file(&self.sources, name, bytes, &self.diagnostics))
+        self.unless_failed(syntax::add_file(&self.sources, CrateId::MAIN, name, bytes, &self.diagnostics))
     }
 
+    /// That of the main crate.
+    pub fn edition(&self) -> Edition {
+        self.sources.crates.get(CrateId::MAIN).edition
+    }
+
+    /// Only parses the main crate's root file.
     pub fn parse(&self, file: &SourceFile) -> Option<ast::File> {
-        let tree = syntax::parse_file(file, &self.diagnostics);
+        self.fallback.run(&self.sources.crates, &self.diagnostics, || self.tree_of(file))
+    }
+
+    /// Takes the program whose root is `file` through all that can reject it.
+    pub fn check(&self, file: &SourceFile) -> Option<Checked> {
+        self.check_tree(|| self.tree_of(file))
+    }
+
+    /// The same for a tree that is not just a file's. It is asked for once for each edition that is tried.
+    pub fn check_tree(&self, tree: impl Fn() -> Option<ast::File>) -> Option<Checked> {
+        self.fallback.run(&self.sources.crates, &self.diagnostics, || {
+            let mut checked = self.resolve(self.expand(tree()?));
+            self.check_items(&mut checked);
+            lints::apply_levels(&checked.types.resolver);
+            self.unless_failed(checked)
+        })
+    }
+
+    fn tree_of(&self, file: &SourceFile) -> Option<ast::File> {
+        let tree = syntax::parse_file(file, self.edition(), &self.diagnostics);
         self.finished("parse");
         self.unless_failed(tree)
     }
 
-    pub fn check(&self, mut tree: ast::File) -> Option<Checked> {
-        tree.items.extend(self.own_library.get().map(|name| expand::own_library(name, tree.span.after())));
-        let resolver = self.resolve(tree);
-        let attempt = |edition| self.diagnostics.set_aside(|| self.check_by_rules_of(edition, &resolver));
-        let (mut result, mut found) = attempt(Edition::Rust2024);
-        if result.as_ref().is_err_and(|stage| *stage == Refusal::Ownership)
-            && let earlier @ (Ok(_), _) = attempt(Edition::Rust2021)
-        {
-            (result, found) = earlier;
-        }
-        found.into_iter().for_each(|diagnostic| self.diagnostics.report(diagnostic));
-        lints::apply_levels(&resolver);
-        self.unless_failed(result.ok()?)
+    fn expand(&self, tree: ast::File) -> Expanded {
+        let Compiler { sources, diagnostics, files, .. } = self;
+        let expander =
+            Expander { sources, diagnostics, files: &**files, target: self.target, is_test: self.for_tests };
+        let expanded = expander.program(tree, stored::library().macros);
+        self.finished("expand");
+        expanded
     }
 
-    fn check_by_rules_of(&self, edition: Edition, resolver: &Rc<Resolver>) -> Result<Checked, Refusal> {
-        let mut checked = self.unchecked(resolver.clone(), edition);
-        let (types, items) = (&checked.types, resolver.user_definitions());
+    /// Types, layouts and constants are worked out when they are asked for, so none has been yet.
+    fn resolve(&self, crates: Expanded) -> Checked {
+        let (sources, diagnostics) = (self.sources.clone(), self.diagnostics.clone());
+        let resolver = Resolver::new(stored::library().items, crates, sources, diagnostics.clone());
+        self.finished("resolve");
+        let lowerer = Rc::new(Lowerer::default());
+        let types = Types::new(Rc::new(resolver), diagnostics, lowerer.clone(), self.target, self.strict);
+        Checked { types, lowerer, main: None }
+    }
+
+    fn check_items(&self, Checked { types, lowerer, main }: &mut Checked) -> Option<()> {
+        let items = types.resolver.user_definitions();
         items.iter().for_each(|&item| types::check_item(types, item));
-        checked.main = if self.for_tests { None } else { types::entry_point(types) };
+        *main = if self.for_tests { None } else { types::entry_point(types) };
         let bodies: Vec<_> =
             items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors).collect();
-        let refusal = self.unless_failed(Refusal::Ownership).unwrap_or(Refusal::Types);
         self.finished("types");
         let variances = borrows::Variances::default();
         let bodies: Vec<_> =
             bodies.into_iter().map(|body| (body, borrows::check(types, &variances, body))).collect();
-        items.iter().for_each(|&item| checked.lowerer.check_constant(types, item));
-        self.unless_failed(()).ok_or(refusal)?;
+        items.iter().for_each(|&item| lowerer.check_constant(types, item));
+        self.unless_failed(())?;
         items.iter().for_each(|&item| borrows::check_declaration(types, &variances, item));
-        self.unless_failed(()).ok_or(refusal)?;
+        self.unless_failed(())?;
         self.finished("ownership");
         lints::check(types, &bodies);
         self.finished("lints");
-        Ok(checked)
+        Some(())
     }
 
-    /// A compilation of the same sources with the same settings, and no errors yet.
+    /// A compilation of the same crates in the same edition, with no errors yet.
     pub fn afresh(&self) -> Compiler {
-        let (sources, own_library) = (self.sources.clone(), self.own_library.clone());
-        Compiler { sources, own_library, ..Compiler::new(self.files.clone(), self.strict) }
+        let (sources, fallback) = (self.sources.clone(), Fallback::default());
+        Compiler { sources, fallback, ..Compiler::new(self.files.clone(), self.strict) }
     }
 
     /// The library alone, from which the runtime of hand-written IR comes.
     pub fn library(&self) -> Checked {
-        let nothing = self.sources.add(String::new(), "".into(), false);
-        self.unchecked(self.resolve(syntax::parse_file(nothing, &self.diagnostics)), Edition::Rust2024)
-    }
-
-    fn resolve(&self, tree: ast::File) -> Rc<Resolver> {
-        let expander =
-            Expander::new(self.sources.clone(), self.diagnostics.clone(), self.files.clone(), self.for_tests);
-        let tree = expander.expand_crate(tree);
-        self.finished("expand");
-        let resolver = Resolver::new(tree, expander, self.sources.clone(), self.diagnostics.clone());
-        self.finished("resolve");
-        Rc::new(resolver)
-    }
-
-    fn unchecked(&self, resolver: Rc<Resolver>, edition: Edition) -> Checked {
-        let lowerer = Rc::new(Lowerer::default());
-        let types = Types::new(
-            resolver,
-            self.diagnostics.clone(),
-            lowerer.clone(),
-            Target::default(),
-            self.strict,
-            edition,
-        );
-        Checked { types, lowerer, main: None }
+        let nothing = self.sources.add(String::new(), "".into());
+        self.resolve(self.expand(syntax::parse_file(nothing, self.edition(), &self.diagnostics)))
     }
 
     /// With `keep_unused`, the program also has the user's functions that nothing calls.

@@ -5,11 +5,8 @@ use crate::ops::{Deref, DerefMut};
 use crate::ptr::NonNull;
 use crate::runtime;
 
-#[impls_for(From, TryFrom, FromIterator, BorrowMut)]
 mod convert;
-#[impls_for(PartialEq, Eq, PartialOrd, Ord, Hash, AsRef, AsMut, Borrow, Pointer, Debug, Display, Default)]
 mod forward;
-#[impls_for(Iterator, DoubleEndedIterator, ExactSizeIterator, IntoIterator)]
 mod iter;
 
 #[coerce_unsized]

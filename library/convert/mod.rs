@@ -1,8 +1,6 @@
 //! Conversions between types.
 
-#[impls_for(TryFrom)]
 mod narrowing;
-#[impls_for(From)]
 mod widening;
 
 pub const fn identity<T>(value: T) -> T {

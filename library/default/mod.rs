@@ -3,7 +3,6 @@
 use crate::intrinsics::cast;
 use crate::marker::Primitive;
 
-#[impls_for(tuple)]
 mod tuples;
 
 pub trait Default: Sized {

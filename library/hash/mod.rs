@@ -5,7 +5,6 @@ use crate::marker::Discrete;
 
 mod build;
 mod sip;
-#[impls_for(tuple)]
 mod tuples;
 
 pub use self::build::{BuildHasher, BuildHasherDefault, RandomState, TableHasher};

@@ -1,5 +1,16 @@
 //! Sequences that are produced one item at a time.
 
+/// `Debug` for an adapter that holds a closure: everything else is shown.
+macro_rules! debug_adapter {
+    ($name:ident<I $(, $parameter:ident)*> $(, $label:literal: $field:ident)?) => {
+        impl<I: crate::fmt::Debug $(, $parameter)*> crate::fmt::Debug for $name<I $(, $parameter)*> {
+            fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+                f.debug_struct(stringify!($name)).field("iter", &self.iter)$(.field($label, &self.$field))?.finish()
+            }
+        }
+    };
+}
+
 mod accumulate;
 mod chain;
 mod collect;
@@ -7,7 +18,6 @@ mod double_ended;
 mod enumerate;
 mod filter;
 mod flatten;
-#[impls_for(FusedIterator)]
 mod fused;
 mod iterator;
 mod limit;
@@ -34,14 +44,3 @@ pub use self::sources::{
 };
 pub use self::stateful::{MapWhile, Scan, SkipWhile, TakeWhile};
 pub(crate) use self::until_failure::until_failure;
-
-/// `Debug` for an adapter that holds a closure: everything else is shown.
-macro_rules! debug_adapter {
-    ($name:ident<I $(, $parameter:ident)*> $(, $label:literal: $field:ident)?) => {
-        impl<I: crate::fmt::Debug $(, $parameter)*> crate::fmt::Debug for $name<I $(, $parameter)*> {
-            fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
-                f.debug_struct(stringify!($name)).field("iter", &self.iter)$(.field($label, &self.$field))?.finish()
-            }
-        }
-    };
-}

@@ -5,7 +5,6 @@ use crate::mem::replace;
 use crate::ops::{ControlFlow, Deref, DerefMut, FromResidual, Try};
 use crate::runtime;
 
-#[impls_for(IntoIterator, FromIterator, Sum, Product)]
 mod iter;
 
 pub use self::iter::{IntoIter, Iter, IterMut};

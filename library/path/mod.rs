@@ -5,7 +5,6 @@ use crate::ffi::OsStr;
 use crate::fmt::{self, Debug, Formatter};
 
 mod buffer;
-#[impls_for(PartialEq, Eq, PartialOrd, Ord, Hash)]
 mod compare;
 mod components;
 

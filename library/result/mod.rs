@@ -5,7 +5,6 @@ use crate::fmt::Debug;
 use crate::ops::{ControlFlow, Deref, DerefMut, FromResidual, Try};
 use crate::panic::unwrap_failed;
 
-#[impls_for(IntoIterator, FromIterator, Sum, Product)]
 mod iter;
 
 pub use crate::option::{IntoIter, Iter, IterMut};

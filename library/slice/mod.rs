@@ -4,19 +4,14 @@ use crate::intrinsics::{
     align_of, offset, read, size_of, slice_from_parts, slice_length, wrapping_sub, write,
 };
 
-#[impls_for(slice)]
 mod arrays;
-#[impls_for(slice)]
 mod building;
 mod chunks;
-#[impls_for(slice)]
 mod cutting;
 mod index;
 mod iter;
 mod join;
-#[impls_for(slice)]
 mod rearranging;
-#[impls_for(slice)]
 mod searching;
 mod sort;
 mod split;

@@ -5,7 +5,6 @@ use crate::intrinsics::{offset, slice_from_parts, slice_length, wrapping_sub};
 mod chars;
 mod from_str;
 mod lines;
-#[impls_for(str)]
 mod methods;
 pub mod pattern;
 mod slicing;

@@ -3,11 +3,8 @@
 use crate::fmt::{self, Formatter};
 use crate::ops::{Deref, DerefMut};
 
-#[impls_for(PartialEq, Eq, PartialOrd, Ord, Hash, Borrow, BorrowMut)]
 mod compare;
-#[impls_for(From, TryFrom, AsRef, FromStr, FromIterator, Extend, Add, AddAssign, Index, IndexMut)]
 mod convert;
-#[impls_for(String)]
 mod edit;
 mod errors;
 

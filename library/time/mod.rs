@@ -4,7 +4,6 @@ use crate::intrinsics::sys_clock;
 use crate::ops::{Add, AddAssign, Sub, SubAssign};
 
 mod duration;
-#[impls_for(Debug)]
 mod print;
 
 pub use self::duration::Duration;

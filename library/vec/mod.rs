@@ -9,12 +9,9 @@ use crate::ptr::NonNull;
 use crate::slice::{self, SliceIndex};
 
 pub(crate) mod buffer;
-#[impls_for(PartialEq, Eq, PartialOrd, Ord, Hash)]
 mod compare;
-#[impls_for(From, TryFrom, AsRef, AsMut, Borrow, BorrowMut)]
 mod convert;
 mod drain;
-#[impls_for(Vec)]
 mod edit;
 mod into_iter;
 

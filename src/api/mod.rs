@@ -8,10 +8,12 @@ use std::rc::Rc;
 pub use self::diagnostic::{CompileError, Diagnostic, Position};
 pub use self::run::{Engine, Output, Run};
 use crate::back::mips;
+use crate::base::crates::{Crate, CrateId};
+use crate::base::stack::on_deep_stack;
 use crate::front::expand::NoFiles;
 use crate::front::syntax;
 use crate::ir;
-use crate::pipeline::{self, on_deep_stack};
+use crate::pipeline;
 use crate::tools::prune::prune;
 
 /// Compiles Rust source text. It reads no files, so `mod name;` and `include_str!` are errors.
@@ -94,7 +96,7 @@ impl Compiler {
     /// If rustc would reject the program, or it uses what rnr does not cover.
     pub fn compile(&self, source: &str) -> Result<Program, CompileError> {
         let (ir, diagnostics) = self.with_stages(|stages| {
-            let checked = stages.check(self.parse(stages, source)?)?;
+            let checked = stages.check(stages.add_file(self.file_name.clone(), source.as_bytes())?)?;
             let mut ir = stages.lower(&checked, !self.optimize)?;
             if self.optimize {
                 stages.optimize(&mut ir);
@@ -109,16 +111,13 @@ impl Compiler {
         }
     }
 
-    fn parse(&self, stages: &pipeline::Compiler, source: &str) -> Option<syntax::ast::File> {
-        stages.parse(stages.add_file(self.file_name.clone(), source.as_bytes())?)
-    }
-
-    fn with_stages<T>(
+    fn with_stages<T: Send>(
         &self,
-        work: impl FnOnce(&pipeline::Compiler) -> Option<T>,
+        work: impl FnOnce(&pipeline::Compiler) -> Option<T> + Send,
     ) -> (Option<T>, Vec<Diagnostic>) {
         on_deep_stack(|| {
             let stages = pipeline::Compiler::new(Rc::new(NoFiles), self.strict);
+            *stages.sources.crates.get_mut(CrateId::MAIN) = Crate::of_file(self.file_name.as_ref());
             (work(&stages), diagnostic::take_all(&stages))
         })
     }
@@ -160,10 +159,13 @@ impl Program {
         self.with_stages(|stages| {
             let file = stages.add_file(self.compiler.file_name.clone(), self.source.as_bytes())?;
             Some(match dump {
-                Dump::Tokens => syntax::dump_tokens(file, &stages.diagnostics),
+                Dump::Tokens => {
+                    stages.parse(file)?;
+                    syntax::dump_tokens(file, stages.edition(), &stages.diagnostics)
+                }
                 Dump::Ast if self.compiler.optimize => {
-                    let tree = stages.parse(file)?;
-                    syntax::print(&prune(stages, &tree, &stages.check(tree.clone())?))
+                    let checked = stages.check(file)?;
+                    syntax::print(&prune(stages, &stages.parse(file)?, &checked))
                 }
                 Dump::Ast => syntax::print(&stages.parse(file)?),
                 Dump::Ir => ir::print(&self.ir, None),

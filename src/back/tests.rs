@@ -49,7 +49,7 @@ done:
 const WIDE: Target = Target { pointer_bits: 64 };
 
 fn parse(text: &str) -> Program {
-    ir::parse(SourceMap::default().add("test.ir".into(), text.to_owned().into(), false)).unwrap()
+    ir::parse(SourceMap::default().add("test.ir".into(), text.to_owned().into())).unwrap()
 }
 
 /// The same program for another target, with each `u32` taken for a `usize`.

@@ -1,13 +1,24 @@
-//! Source files, and spans that point into them.
+//! Source files, spans that point into them, and which macro and which crate wrote what.
 
 use std::borrow::Cow;
 use std::cell::{OnceCell, RefCell};
 
-use elsa::FrozenVec;
+use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthChar;
 
+use super::crates::{CrateGraph, CrateId, Edition};
+use super::stored::Arena;
+
+/// The library's files have the offsets from here on, so its spans are the same in every compilation.
+pub(crate) const LIBRARY_START: u32 = 1 << 31;
+
+/// Text with `\n` line ends. What rnr embeds needs this too, as Git on Windows checks files out with `\r\n`.
+pub(crate) fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') { text.replace("\r\n", "\n").into() } else { text.into() }
+}
+
 /// Which macro expansion wrote a token. Two local names are the same only if this is too.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Expansion(pub u32);
 
 impl Expansion {
@@ -15,8 +26,20 @@ impl Expansion {
     pub const NONE: Expansion = Expansion(0);
 }
 
+/// The call of a macro or a derive that an [`Expansion`] stands for.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct ExpansionOrigin {
+    /// The `macro_rules!` item, or the name in a `#[derive]`.
+    pub definition: Span,
+    pub call_site: Span,
+    /// The mark that the token had in the macro's definition.
+    pub outer: Expansion,
+    pub from_library: bool,
+}
+
 /// A range of bytes. All files share one line of offsets, so a span also tells its file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(from = "StoredSpan", into = "StoredSpan")]
 pub(crate) struct Span {
     pub start: u32,
     pub end: u32,
@@ -38,6 +61,11 @@ impl Span {
         }
     }
 
+    /// Whether it lies in a file of the library.
+    pub fn is_in_library(self) -> bool {
+        self.start >= LIBRARY_START
+    }
+
     /// The empty span just before this one.
     pub fn before(self) -> Span {
         Span { end: self.start, ..self }
@@ -49,18 +77,44 @@ impl Span {
     }
 }
 
+/// A span of the library as three small numbers, which take fewer bytes.
+#[derive(Serialize, Deserialize)]
+struct StoredSpan(u32, u32, Expansion);
+
+impl From<Span> for StoredSpan {
+    fn from(Span { start, end, expansion }: Span) -> StoredSpan {
+        StoredSpan(start ^ LIBRARY_START, end.wrapping_sub(start), expansion)
+    }
+}
+
+impl From<StoredSpan> for Span {
+    fn from(StoredSpan(offset, length, expansion): StoredSpan) -> Span {
+        let start = offset ^ LIBRARY_START;
+        Span { start, end: start.wrapping_add(length), expansion }
+    }
+}
+
+/// The text of one file, with `\n` line ends.
+#[derive(Serialize, Deserialize)]
 pub(crate) struct SourceFile {
     pub name: String,
+    #[serde(borrow)]
     pub text: Cow<'static, str>,
     /// The offset of this file's first byte.
     pub start: u32,
-    pub is_library: bool,
+    pub krate: CrateId,
+    #[serde(skip)]
     line_starts: OnceCell<Vec<u32>>,
     /// Whether each byte takes one column.
+    #[serde(skip)]
     is_plain: OnceCell<bool>,
 }
 
 impl SourceFile {
+    pub fn is_library(&self) -> bool {
+        self.krate == CrateId::LIBRARY
+    }
+
     pub fn end(&self) -> u32 {
         self.start + self.text.len() as u32
     }
@@ -107,35 +161,93 @@ impl SourceFile {
     }
 }
 
-/// Every file of one compilation. It grows through `&self`, as library files are read on first use.
-#[derive(Default)]
-pub(crate) struct SourceMap {
-    files: FrozenVec<Box<SourceFile>>,
+/// Files that lie one after the other on the line of offsets.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'static"))]
+struct Files {
+    all: Arena<SourceFile>,
     /// The `start` of each file again, where a search finds it faster.
     starts: RefCell<Vec<u32>>,
 }
 
+/// All that a span can tell in one compilation. It grows through `&self`, and the library's part is stored.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'static"))]
+pub(crate) struct SourceMap {
+    #[serde(skip)]
+    pub crates: CrateGraph,
+    #[serde(skip)]
+    user: Files,
+    library: Files,
+    expansions: Arena<ExpansionOrigin>,
+}
+
 impl SourceMap {
-    pub fn add(&self, name: String, text: Cow<'static, str>, is_library: bool) -> &SourceFile {
-        // The gap keeps the end of one file apart from the start of the next.
-        let start = self.files.last().map_or(0, |last| last.end() + 1);
-        self.starts.borrow_mut().push(start);
-        self.files.push_get(Box::new(SourceFile {
-            name,
-            text,
-            start,
-            is_library,
-            line_starts: OnceCell::new(),
-            is_plain: OnceCell::new(),
-        }))
+    /// Adds a file of the main crate, or one that is not Rust.
+    pub fn add(&self, name: String, text: Cow<'static, str>) -> &SourceFile {
+        self.add_to(CrateId::MAIN, name, text)
     }
 
-    pub fn files(&self) -> impl Iterator<Item = &SourceFile> {
-        self.files.iter()
+    pub fn add_to(&self, krate: CrateId, name: String, text: Cow<'static, str>) -> &SourceFile {
+        let files = if krate == CrateId::LIBRARY { &self.library } else { &self.user };
+        let start = self.next_start(krate);
+        files.starts.borrow_mut().push(start);
+        let (line_starts, is_plain) = Default::default();
+        &files.all[files.all.push(SourceFile { name, text, start, krate, line_starts, is_plain })]
+    }
+
+    /// The offset at which the next file of a crate would start.
+    pub fn next_start(&self, krate: CrateId) -> u32 {
+        let (files, first) =
+            if krate == CrateId::LIBRARY { (&self.library, LIBRARY_START) } else { (&self.user, 0) };
+        // The gap keeps the end of one file apart from the start of the next.
+        files.all.len().checked_sub(1).map_or(first, |last| files.all[last].end() + 1)
+    }
+
+    /// The first file of this name, which is the user's if the library has one too.
+    pub fn file_named(&self, name: &str) -> Option<&SourceFile> {
+        self.user.all.iter().chain(self.library.all.iter()).find(|file| file.name == name)
     }
 
     pub fn file_of(&self, span: Span) -> &SourceFile {
-        &self.files[self.starts.borrow().partition_point(|&start| start <= span.start) - 1]
+        let files = if span.is_in_library() { &self.library } else { &self.user };
+        &files.all[files.starts.borrow().partition_point(|&start| start <= span.start) - 1]
+    }
+
+    /// A fresh mark for the tokens that a macro writes.
+    pub fn add_expansion(&self, origin: ExpansionOrigin) -> Expansion {
+        Expansion(self.expansions.push(origin) as u32 + 1)
+    }
+
+    pub fn origin(&self, expansion: Expansion) -> Option<ExpansionOrigin> {
+        Some(self.expansions[expansion.0.checked_sub(1)? as usize])
+    }
+
+    /// The macro call, written in a file, that `span` came out of. `span` itself if no macro wrote it.
+    pub fn outermost_call_site(&self, mut span: Span) -> Span {
+        while let Some(origin) = self.origin(span.expansion) {
+            span = origin.call_site;
+        }
+        span
+    }
+
+    /// The crate that wrote the token at `span`: for one from a macro, the crate that defines the macro.
+    pub fn crate_of(&self, span: Span) -> CrateId {
+        match self.origin(span.expansion) {
+            // Such a token takes the place of the call, so its file would mislead.
+            Some(origin) if origin.from_library => CrateId::LIBRARY,
+            _ => self.file_of(span).krate,
+        }
+    }
+
+    /// Whether the library or a derive wrote the token at `span`.
+    pub fn is_written_by_library(&self, span: Span) -> bool {
+        self.crate_of(span) == CrateId::LIBRARY
+    }
+
+    /// The edition whose rules hold for the token at `span`.
+    pub fn edition_at(&self, span: Span) -> Edition {
+        self.crates.get(self.crate_of(span)).edition
     }
 
     pub fn text(&self, span: Span) -> &str {

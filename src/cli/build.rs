@@ -68,11 +68,12 @@ impl Build<'_> {
 
     fn compile_rust(&mut self, file: &SourceFile) -> Option<()> {
         let (arguments, compiler) = (self.arguments, &self.driver.compiler);
-        self.outputs.offer(Dump::Tokens, || syntax::dump_tokens(file, &compiler.diagnostics));
-        let tree = compiler.parse(file)?;
-        let written = self.outputs.wants(Dump::Ast).then(|| tree.clone());
-        let checked = if arguments.needs_types() { Some(compiler.check(tree)?) } else { None };
-        if let Some(written) = written {
+        let checked = if arguments.needs_types() { Some(compiler.check(file)?) } else { None };
+        let needs_tree = checked.is_none() || self.outputs.wants(Dump::Ast);
+        let written = if needs_tree { Some(compiler.parse(file)?) } else { None };
+        self.outputs
+            .offer(Dump::Tokens, || syntax::dump_tokens(file, compiler.edition(), &compiler.diagnostics));
+        if let Some(written) = written.filter(|_| self.outputs.wants(Dump::Ast)) {
             let mut shown = teach::narrow_tree(&written, &arguments.teaching.functions);
             if let Some(checked) = checked.as_ref().filter(|_| arguments.optimize) {
                 // A function that is asked for by name is shown even if nothing calls it.

@@ -10,8 +10,10 @@ use super::files::{self, Disk};
 use super::options::{Confinement, Reporting};
 use super::project::Manifest;
 use super::say;
+use crate::base::crates::{Crate, CrateId, Edition};
 use crate::base::diagnostic::{self, Diagnostic, Format};
 use crate::base::source::SourceFile;
+use crate::front::edition::Fallback;
 use crate::ir;
 use crate::pipeline::{Checked, Compiler};
 
@@ -19,6 +21,8 @@ pub(super) struct Driver {
     pub compiler: Compiler,
     pub disk: Rc<Disk>,
     format: Format,
+    /// From `--edition`.
+    edition: Option<Edition>,
     /// With `--timings`: the start, then the end of each stage.
     laps: Rc<RefCell<Vec<(&'static str, Instant)>>>,
 }
@@ -33,21 +37,50 @@ impl Driver {
             compiler.after_stage = Box::new(move |stage| laps.borrow_mut().push((stage, Instant::now())));
             compiler.finished("start");
         }
-        Driver { compiler, disk, format: reporting.format(), laps }
+        if let Some(edition) = reporting.edition {
+            compiler.sources.crates.get_mut(CrateId::MAIN).edition = edition;
+            compiler.fallback.allow(&[]);
+        }
+        Driver { compiler, disk, format: reporting.format(), edition: reporting.edition, laps }
     }
 
     /// Reads a file, standard input for `-`, or the main file of the Cargo project in a folder.
     pub fn open(&self, path: &Path) -> Option<&SourceFile> {
-        if !path.is_dir() {
-            return self.read(path);
+        let crates = &self.compiler.sources.crates;
+        let manifest_file = path.join("Cargo.toml");
+        if !manifest_file.is_file() {
+            let root = match path.is_dir() {
+                true => self.or_report(Manifest::default().main_crate(path))?.root,
+                false => path.to_owned(),
+            };
+            let file = self.read(&root)?;
+            crates.get_mut(CrateId::MAIN).name = Crate::of_file(file.name.as_ref()).name;
+            return Some(file);
         }
-        let manifest = match path.join("Cargo.toml") {
-            file if file.is_file() => Manifest::parse(self.read(&file)?, &self.compiler.diagnostics)?,
-            _ => Manifest::default(),
+        let mut manifest = Manifest::parse(self.read(&manifest_file)?, &self.compiler.diagnostics)?;
+        manifest.edition = match self.edition {
+            None if manifest.inherits_edition => Some(self.inherited_edition(path)?),
+            stated => stated.or(manifest.edition),
         };
-        let main = self.or_report(manifest.main_file(path))?;
-        self.compiler.own_library.set(manifest.library_beside(&main));
-        self.read(&main)
+        self.compiler.fallback.allow(if manifest.edition.is_some() { &[] } else { Fallback::FOR_MANIFEST });
+        let mut main = self.or_report(manifest.main_crate(path))?;
+        main.dependencies.extend(manifest.library_beside(&main.root).map(|own| (own.name, crates.add(own))));
+        let file = self.read(&main.root);
+        *crates.get_mut(CrateId::MAIN) = main;
+        file
+    }
+
+    /// The edition of the workspace that the project in `folder` belongs to.
+    fn inherited_edition(&self, folder: &Path) -> Option<Edition> {
+        let whole = folder.canonicalize().unwrap_or(folder.to_owned());
+        for file in whole.ancestors().map(|outer| outer.join("Cargo.toml")).filter(|file| file.is_file()) {
+            if let Some(edition) = self.or_report(Manifest::edition_of_workspace(self.read(&file)?))? {
+                return Some(edition);
+            }
+        }
+        let message =
+            format!("`{}` takes its edition from a workspace, but none around it has one", folder.display());
+        self.fail(Diagnostic::uncoded(message).help("name it with `--edition`"))
     }
 
     fn read(&self, path: &Path) -> Option<&SourceFile> {
@@ -68,7 +101,7 @@ impl Driver {
         if let Some(read) = files::ir_reader(file) {
             return Some((self.or_report(read(file))?, compiler.library()));
         }
-        let checked = compiler.check(compiler.parse(file)?)?;
+        let checked = compiler.check(file)?;
         Some((compiler.lower(&checked, keep_unused)?, checked))
     }
 

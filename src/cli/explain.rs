@@ -1,12 +1,13 @@
 //! `rnr explain`: one section of `docs/errors.md`.
 
 use super::{Status, print, say};
+use crate::base::source::with_plain_line_ends;
 
 const MANUAL: &str = include_str!("../../docs/errors.md");
 
 /// Without a code, lists those that have a text.
 pub(super) fn execute(code: Option<&str>) -> Result<u8, Status> {
-    let manual = MANUAL.replace('\r', "");
+    let manual = with_plain_line_ends(MANUAL);
     let mut sections = manual.split("\n## ").filter(|section| section.starts_with("E0"));
     let Some(code) = code else {
         return print(

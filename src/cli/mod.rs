@@ -21,7 +21,7 @@ mod test;
 use std::io::Write;
 use std::process::ExitCode;
 
-use crate::pipeline::on_deep_stack;
+use crate::base::stack::on_deep_stack;
 use commands::{Command, CommandLine};
 
 /// How rnr ends, where the program's own status is not the answer.

@@ -4,6 +4,7 @@ use std::io::IsTerminal;
 
 use clap::{Args, ColorChoice, ValueEnum};
 
+use crate::base::crates::Edition;
 use crate::base::diagnostic::Format;
 use crate::base::host::Limits;
 
@@ -19,6 +20,9 @@ pub(super) struct Reporting {
     /// Refuse the two extensions for the course language, as rustc does
     #[arg(long)]
     pub strict: bool,
+    /// The edition of Rust: 2015, 2018, 2021 or 2024 [default: the manifest's; for a file 2024, or else 2021]
+    #[arg(long, value_name = "YEAR", value_parser = parse_edition)]
+    pub edition: Option<Edition>,
     /// Report the time of each stage on stderr
     #[arg(long)]
     pub timings: bool,
@@ -69,6 +73,10 @@ impl Confinement {
     pub fn limits(&self) -> Limits {
         Limits { steps: self.max_steps, memory_bytes: self.max_memory }
     }
+}
+
+fn parse_edition(year: &str) -> Result<Edition, &'static str> {
+    Edition::of_year(year).ok_or("expected 2015, 2018, 2021 or 2024")
 }
 
 fn parse_count(text: &str) -> Result<u64, &'static str> {

@@ -62,7 +62,7 @@ pub(super) fn execute(arguments: &TestArguments) -> Result<u8, Status> {
     let mut driver = Driver::new(&arguments.reporting, &arguments.confinement);
     driver.compiler.for_tests = true;
     let compiler = &driver.compiler;
-    let checked = driver.open(&arguments.file).and_then(|file| compiler.check(compiler.parse(file)?));
+    let checked = driver.open(&arguments.file).and_then(|file| compiler.check(file));
     let tests =
         checked.as_ref().and_then(|checked| compiler.unless_failed(harness::find_tests(&checked.types)));
     driver.show_diagnostics();

@@ -1,11 +1,14 @@
-//! Programs trust the library and check only what they use of it. This test checks all of it.
+//! Programs trust the library and check only what they use of it. These tests check all of it.
 
+use std::io;
+use std::path::Path;
 use std::rc::Rc;
 
 use crate::base::diagnostic::{self, Format, Severity};
-use crate::front::expand::NoFiles;
-use crate::front::resolve::library_traits_with;
-use crate::front::{borrows, types};
+use crate::base::target::Target;
+use crate::front::expand::{FileReader, NoFiles};
+use crate::front::resolve::{DefKind, ImplKey};
+use crate::front::{borrows, library, stored, types};
 use crate::pipeline::Compiler;
 
 #[test]
@@ -26,15 +29,30 @@ fn every_item_of_the_library_is_sound() {
 }
 
 #[test]
-fn the_table_of_trait_members_lacks_none() {
-    let resolver = Compiler::new(Rc::new(NoFiles), true).library().types.resolver.clone();
-    let definitions = resolver.library_definitions().into_iter().map(|id| resolver.def(id));
-    let mut count = 0;
-    for def in definitions.filter(|def| def.is_trait()) {
-        for &member in def.members().names() {
-            assert!(library_traits_with(member).any(|name| name == def.name()), "{}::{member}", def.name());
-            count += 1;
-        }
+fn each_impl_is_filed_where_its_types_say() {
+    let types = Compiler::new(Rc::new(NoFiles), true).library().types;
+    let mut impls = types.resolver.library_definitions();
+    impls.retain(|&id| matches!(types.def(id).kind, DefKind::Impl(..)));
+    for &id in &impls {
+        let key =
+            ImplKey { of_trait: types.impl_trait(id).map(|bound| bound.def), head: types.type_of(id).head() };
+        assert!(types.resolver.library_impls(key).contains(&id), "{}", types.show(types.type_of(id)));
     }
-    assert!(count > 200, "only {count} members were found");
+    assert!(impls.len() > 1000, "only {} impls were found", impls.len());
+}
+
+/// The project as Git checks it out on Windows.
+struct WindowsCheckout;
+
+impl FileReader for WindowsCheckout {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let text = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(path))?;
+        Ok(text.lines().flat_map(|line| [line, "\r\n"]).collect::<String>().into())
+    }
+}
+
+#[test]
+fn the_index_is_the_same_from_any_line_ends() {
+    let built = crate::base::stack::on_deep_stack(|| library::build(&WindowsCheckout, Target::MIPS));
+    assert!(built.unwrap() == stored::INDEX);
 }

@@ -5,12 +5,15 @@
 //! ```
 
 pub(crate) mod borrows;
+pub(crate) mod edition;
 pub(crate) mod expand;
+pub(crate) mod library;
 #[cfg(test)]
 mod library_tests;
 pub(crate) mod lints;
 pub(crate) mod lower;
 pub(crate) mod mir;
 pub(crate) mod resolve;
+pub(crate) mod stored;
 pub(crate) mod syntax;
 pub(crate) mod types;

@@ -118,14 +118,17 @@ fn a_script_gets_all_of_its_arguments() {
 
 #[test]
 fn a_cargo_project_runs_with_its_modules_and_its_library() {
-    let folder = Folder::with("app/Cargo.toml", "[package]\nname = \"word-tools\"\n\n[dependencies]\n")
-        .and("app/src/main.rs", "mod show; fn main() { show::line(word_tools::twice(\"ab\")); }")
-        .and(
-            "app/src/show.rs",
-            "use word_tools::NAME; pub fn line(text: String) { println!(\"{NAME} {text}\"); }",
-        )
-        .and("app/src/lib.rs", "mod inner; pub const NAME: &str = \"tools\"; pub use crate::inner::twice;")
-        .and("app/src/inner.rs", "pub fn twice(text: &str) -> String { text.repeat(crate::NAME.len() - 3) }");
+    let folder = Folder::with(
+        "app/Cargo.toml",
+        "[package]\nname = \"word-tools\"\nedition = \"2024\"\n\n[dependencies]\n",
+    )
+    .and("app/src/main.rs", "mod show; fn main() { show::line(word_tools::twice(\"ab\")); }")
+    .and(
+        "app/src/show.rs",
+        "use word_tools::NAME; pub fn line(text: String) { println!(\"{NAME} {text}\"); }",
+    )
+    .and("app/src/lib.rs", "mod inner; pub const NAME: &str = \"tools\"; pub use crate::inner::twice;")
+    .and("app/src/inner.rs", "pub fn twice(text: &str) -> String { text.repeat(crate::NAME.len() - 3) }");
     let run = folder.rnr("run app");
     assert_eq!((run.stdout.as_str(), run.stderr.as_str()), ("tools abab\n", ""));
 }

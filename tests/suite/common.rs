@@ -118,9 +118,11 @@ pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+/// With `\n` line ends, however the project was checked out.
 pub fn read(path: impl AsRef<Path>) -> String {
     let path = path.as_ref();
-    fs::read_to_string(path).unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display()))
+    let text = fs::read_to_string(path);
+    text.unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display())).replace("\r\n", "\n")
 }
 
 /// The files with an extension in a folder of the project, at any depth and in order. There must be some.

@@ -3,8 +3,10 @@
 mod architecture;
 mod command_line;
 mod common;
+mod crates;
 mod diagnostics;
 mod dumps;
+mod editions;
 mod explore;
 mod file_forms;
 mod ir;

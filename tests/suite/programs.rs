@@ -25,7 +25,8 @@ impl Program {
     }
 
     fn new(path: PathBuf, answers: &Path) -> Program {
-        let optional = |extension| std::fs::read_to_string(answers.with_extension(extension)).ok();
+        let optional =
+            |extension| Some(answers.with_extension(extension)).filter(|path| path.exists()).map(read);
         let expected = Finished {
             status: optional("status").map_or(0, |status| status.trim().parse().unwrap()),
             stdout: read(answers.with_extension("stdout")),

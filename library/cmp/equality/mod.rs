@@ -3,7 +3,6 @@
 use crate::intrinsics::{self, offset, slice_length, wrapping_add};
 use crate::marker::{Discrete, Primitive};
 
-#[impls_for(tuple)]
 mod tuples;
 
 pub trait PartialEq<Rhs: ?Sized = Self> {

@@ -4,7 +4,6 @@ use super::Ordering::{self, Equal, Greater, Less};
 use crate::intrinsics::{self, wrapping_add};
 use crate::marker::{Discrete, Primitive};
 
-#[impls_for(tuple)]
 mod tuples;
 
 pub trait PartialOrd<Rhs: ?Sized = Self>: PartialEq<Rhs> {

@@ -8,7 +8,6 @@ use crate::hash::{BuildHasher, Hash, RandomState};
 
 mod algebra;
 mod iter;
-#[impls_for(BitOr, BitAnd, BitXor, Sub)]
 mod operators;
 
 pub use self::algebra::{Difference, Intersection, SymmetricDifference, Union};

@@ -7,11 +7,8 @@ use crate::intrinsics::{
 };
 use crate::ops::{Index, IndexMut};
 
-#[impls_for(PartialEq, Eq, PartialOrd, Ord, Hash)]
 mod compare;
-#[impls_for(VecDeque)]
 mod edit;
-#[impls_for(Read, Write)]
 mod io;
 mod iter;
 

@@ -4,7 +4,6 @@ use super::{Formatter, Result};
 use crate::intrinsics::wrapping_add;
 use crate::marker::Integer;
 
-#[impls_for(tuple)]
 mod tuples;
 
 pub trait Debug {

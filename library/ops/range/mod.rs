@@ -2,7 +2,6 @@
 
 use crate::fmt::{self, Debug, Formatter};
 
-#[impls_for(Iterator, DoubleEndedIterator, ExactSizeIterator)]
 mod iteration;
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]

@@ -150,8 +150,7 @@ struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     fn new(compiled: &'a Compiled, sources: Option<&'a SourceMap>) -> Listing<'a> {
-        let files =
-            compiled.files.iter().map(|file| sources?.files().find(|source| source.name == file.name));
+        let files = compiled.files.iter().map(|file| sources?.file_named(&file.name));
         Listing { text: String::new(), labels: &compiled.labels, files: files.collect(), comparisons: 0 }
     }
 
@@ -187,8 +186,11 @@ impl<'a> Listing<'a> {
         let Some(&Some(file)) = self.files.get(file) else { return };
         let Some(text) = file.line(line).map(str::trim_start) else { return };
         let text = &text[..text.floor_char_boundary(400)];
-        let comment =
-            if file.is_library { format!("{}:{line}: {text}", file.name) } else { format!("{line}: {text}") };
+        let comment = if file.is_library() {
+            format!("{}:{line}: {text}", file.name)
+        } else {
+            format!("{line}: {text}")
+        };
         self.comment("        ", comment.trim_end());
     }
 

@@ -124,7 +124,10 @@ impl Compiled {
             return Err(Diagnostic::uncoded("there is no function `main`").into());
         }
         let mut labels = self.labels.clone();
-        let (runtime, start) = (assemble::own(&platform.sources(), &mut labels), labels.named("sys_start"));
+        let (runtime, start) = (
+            assemble::own(&platform.sources().each_ref().map(|part| &**part), &mut labels),
+            labels.named("sys_start"),
+        );
         let options = Options { has_delay_slots: platform == Platform::Linux, uses_global_pointer: true };
         let image = link::link(&[&runtime, &self.assembly], &labels, options)
             .map_err(|error| Diagnostic::uncoded(error.message))?;

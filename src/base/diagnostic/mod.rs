@@ -130,10 +130,10 @@ impl Diagnostics {
 
     /// Runs a stage, and holds back what it reports.
     pub fn set_aside<T>(&self, stage: impl FnOnce() -> T) -> (T, Vec<Diagnostic>) {
-        let (earlier, errors) = (self.found.borrow().len(), self.errors.get());
+        let (earlier, errors) = (self.found.take(), self.errors.get());
         let result = stage();
         self.errors.set(errors);
-        (result, self.found.borrow_mut().split_off(earlier))
+        (result, self.found.replace(earlier))
     }
 
     pub fn retain(&self, is_kept: impl FnMut(&Diagnostic) -> bool) {

@@ -60,8 +60,7 @@ pub(super) fn evaluate(EvalArguments { expression, shared }: &EvalArguments) -> 
     let driver = shared.driver();
     let compiler = &driver.compiler;
     let checked = compiler.add_file("<eval>".into(), expression.as_bytes()).and_then(|file| {
-        let entry = compiler.unless_failed(Entry::parse(file, &compiler.diagnostics))?;
-        compiler.check(repl::program_of_one(entry, &compiler.sources, &compiler.diagnostics))
+        compiler.check_tree(|| Some(repl::program_of_one(Entry::parse(compiler, file)?, compiler)))
     });
     let program = checked.as_ref().and_then(|checked| compiler.supplier(checked, checked.main?, true));
     driver.show_diagnostics();

@@ -89,12 +89,12 @@ impl Exploring {
         let link = |mut program: Program, optimize| {
             compiler.link(&checked, &mut program, mips::needed, optimize).map(|()| program)
         };
-        let is_shown = |other: &&SourceFile| {
-            other.start != file.start
-                && lowered.files.iter().any(|it| !it.is_library && it.name == other.name)
-        };
+        let others = lowered.files.iter().filter(|other| !other.is_library && other.name != file.name);
+        let mut others: Vec<_> =
+            others.filter_map(|other| compiler.sources.file_named(&other.name)).collect();
+        others.sort_by_key(|other| other.start);
         Some(explore::page(Subject {
-            files: [file].into_iter().chain(compiler.sources.files().filter(is_shown)).collect(),
+            files: [file].into_iter().chain(others).collect(),
             tree: if files::ir_reader(file).is_none() { compiler.parse(file) } else { None },
             lowered: link(lowered, false)?,
             optimised: link(optimised, true)?,

@@ -32,7 +32,7 @@ impl PassCommand {
         if text.trim().is_empty() {
             return Err(self.failure(Verdict::Invalid, "printed nothing"));
         }
-        let file = sources.add("<output of the pass>".to_owned(), text.into(), false);
+        let file = sources.add("<output of the pass>".to_owned(), text.into());
         let changed = ir::from_json(file).map_err(|error| Failure {
             verdict: Verdict::Invalid,
             error: error.note(format!("the pass `{}` printed this", self.text)).into(),

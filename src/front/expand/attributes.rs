@@ -1,21 +1,8 @@
-//! Conditional compilation, and the check that every other attribute is one that Rust knows.
-
-use std::rc::Rc;
+//! Checks that each attribute is one that Rust knows, and well formed.
 
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::Span;
 use crate::front::syntax::ast::{Attribute, Literal};
-
-/// The machine as `cfg` describes it: what holds on every engine.
-const SETTINGS: [(&str, Option<&str>); 7] = [
-    ("debug_assertions", None),
-    ("unix", None),
-    ("target_family", Some("unix")),
-    ("target_os", Some("linux")),
-    ("target_endian", Some("little")),
-    ("target_pointer_width", Some("32")),
-    ("panic", Some("abort")),
-];
 
 const KNOWN: &str = "allow automatically_derived cold collapse_debuginfo crate_name crate_type default deny \
     deprecated derive doc expect forbid ignore inline macro_export macro_use must_use non_exhaustive path \
@@ -26,68 +13,11 @@ const NOT_COVERED: &str = "bench export_name global_allocator link link_name lin
 
 const TOOLS: [&str; 5] = ["clippy", "diagnostic", "miri", "rust_analyzer", "rustfmt"];
 
-pub(super) struct Configuration {
-    pub is_test: bool,
-    pub diagnostics: Rc<Diagnostics>,
-}
-
-impl Configuration {
-    /// Applies and removes `cfg` and `cfg_attr`, and tells whether what they stand on is kept.
-    pub fn keeps(&self, attributes: &mut Vec<Attribute>) -> bool {
-        let mut pending = std::mem::take(attributes);
-        pending.reverse();
-        while let Some(attribute) = pending.pop() {
-            match (attribute.name.as_str(), attribute.list.as_slice()) {
-                ("cfg", [condition]) if self.holds(condition) => {}
-                ("cfg", [_]) => return false,
-                ("cfg_attr", [condition, implied @ ..]) => {
-                    if self.holds(condition) {
-                        pending.extend(implied.iter().rev().cloned());
-                    }
-                }
-                ("cfg" | "cfg_attr", _) => _ = self.malformed(&attribute),
-                ("test", _) if !self.is_test => return false,
-                _ => attributes.push(attribute),
-            }
-        }
-        true
-    }
-
-    pub fn holds(&self, condition: &Attribute) -> bool {
-        match (condition.name.as_str(), condition.list.as_slice(), &condition.value) {
-            ("all", list, None) => list.iter().all(|part| self.holds(part)),
-            ("any", list, None) => list.iter().any(|part| self.holds(part)),
-            ("not", [inner], None) => !self.holds(inner),
-            ("test", [], None) => self.is_test,
-            ("true", [], None) => true,
-            (name, [], None) if name != "not" => SETTINGS.contains(&(name, None)),
-            (name, [], Some(Literal::Str(value))) if !name.starts_with('"') => {
-                SETTINGS.contains(&(name, Some(value)))
-            }
-            (name, [_, ..], None) if name != "not" => {
-                let error = Diagnostic::error("E0537", format!("`{name}` does not combine conditions"));
-                self.diagnostics.report(error.primary(condition.span, "expected `all`, `any` or `not`"));
-                false
-            }
-            _ => self.malformed(condition),
-        }
-    }
-
-    fn malformed(&self, attribute: &Attribute) -> bool {
-        self.diagnostics.report(
-            Diagnostic::uncoded(format!("`{}` needs exactly one condition", attribute.name))
-                .primary(attribute.span, "a condition looks like `test` or `feature = \"name\"`"),
-        );
-        false
-    }
-}
-
 pub(super) fn check(attributes: &[Attribute], diagnostics: &Diagnostics) {
     for attribute in attributes {
         let (name, span) = (attribute.name.as_str(), attribute.span);
         let is_in = |names: &str| names.split(' ').any(|known| known == name);
         if is_in(KNOWN)
-            || name == super::OWN_LIBRARY
             || name == Attribute::INFERENCE_BARRIER
             || name.split_once("::").is_some_and(|(tool, _)| TOOLS.contains(&tool))
         {

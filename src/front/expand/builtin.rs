@@ -1,9 +1,9 @@
 //! The macros that cannot be written with `macro_rules!`.
 
-use std::path::Path as FilePath;
 use std::rc::Rc;
 
 use super::modules::folder_of;
+use super::paths::ModulePath;
 use super::{Expander, format};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::symbol::Symbol;
@@ -28,12 +28,14 @@ pub(super) enum Builtin {
     ModulePath,
     OptionEnv,
     Panic,
+    /// `format_args!` for the message of `unreachable!`, which old editions read as they do that of `panic!`.
+    PanicMessage,
     Print,
     Println,
     Stringify,
 }
 
-const NAMES: [(&str, Builtin); 17] = [
+const NAMES: [(&str, Builtin); 18] = [
     ("cfg", Builtin::Cfg),
     ("column", Builtin::Column),
     ("compile_error", Builtin::CompileError),
@@ -48,6 +50,7 @@ const NAMES: [(&str, Builtin); 17] = [
     ("module_path", Builtin::ModulePath),
     ("option_env", Builtin::OptionEnv),
     ("panic", Builtin::Panic),
+    ("__panic_message", Builtin::PanicMessage),
     ("print", Builtin::Print),
     ("println", Builtin::Println),
     ("stringify", Builtin::Stringify),
@@ -64,9 +67,9 @@ impl Builtin {
 }
 
 pub(super) struct BuiltinCall<'a> {
-    pub expander: &'a Expander,
+    pub expander: &'a Expander<'a>,
     pub call: &'a MacroCall,
-    pub module: &'a [Symbol],
+    pub module: &'a ModulePath,
     /// Expands the macros in an argument.
     pub expand: &'a mut dyn FnMut(&mut Expr),
 }
@@ -78,7 +81,7 @@ fn text(value: &str) -> ExprKind {
 impl<'a> BuiltinCall<'a> {
     /// `None` after an error.
     pub fn expand(mut self, builtin: Builtin) -> Option<ExprKind> {
-        let site = self.expander.outermost_call_site(self.call.span);
+        let site = self.expander.sources.outermost_call_site(self.call.span);
         let file = self.expander.sources.file_of(site);
         let number = |value: u32| ExprKind::Literal(Literal::Integer(value.into(), Some(Symbol::new("u32"))));
         if matches!(builtin, Builtin::Line | Builtin::Column | Builtin::File | Builtin::ModulePath)
@@ -87,9 +90,11 @@ impl<'a> BuiltinCall<'a> {
             return self.fail("this macro takes no arguments");
         }
         Some(match builtin {
-            Builtin::FormatArgs | Builtin::Print | Builtin::Println | Builtin::Panic => {
-                ExprKind::Format(Box::new(format::expand(&mut self, builtin)?))
-            }
+            Builtin::FormatArgs
+            | Builtin::Print
+            | Builtin::Println
+            | Builtin::Panic
+            | Builtin::PanicMessage => ExprKind::Format(Box::new(format::expand(&mut self, builtin)?)),
             Builtin::Stringify => text(&token::to_text(self.input())),
             Builtin::Concat => self.concat()?,
             Builtin::Line => number(file.line_and_column(site.start).0),
@@ -97,7 +102,9 @@ impl<'a> BuiltinCall<'a> {
             Builtin::File => text(&file.name),
             Builtin::ModulePath => text(&self.module_path()),
             Builtin::Cfg => match self.list(|parser| parser.meta())?.as_slice() {
-                [condition] => ExprKind::Literal(Literal::Bool(self.expander.configuration.holds(condition))),
+                [condition] => ExprKind::Literal(Literal::Bool(
+                    self.expander.configuration(self.module.krate).holds(condition),
+                )),
                 _ => return self.fail("`cfg!` takes one condition"),
             },
             Builtin::CompileError => {
@@ -132,7 +139,7 @@ impl<'a> BuiltinCall<'a> {
     /// The arguments, which are separated by commas.
     pub fn list<T>(&self, mut element: impl FnMut(&mut Parser) -> T) -> Option<Vec<T>> {
         let close = self.call.tokens[self.call.tokens.len() - 1].span;
-        self.expander.parse(self.input(), close, false, |parser| {
+        self.expander.parse(self.input(), close, |parser| {
             let mut elements = Vec::new();
             while !parser.at_close() {
                 elements.push(element(parser));
@@ -180,13 +187,9 @@ impl<'a> BuiltinCall<'a> {
         Some(text(&joined))
     }
 
-    /// The crate is named after its root file, which is the first that was read.
     fn module_path(&self) -> String {
-        let root = self.expander.sources.files().find(|file| !file.is_library);
-        let stem = root.and_then(|file| FilePath::new(&file.name).file_stem()).unwrap_or_default();
-        self.module
-            .iter()
-            .fold(stem.to_string_lossy().replace('-', "_"), |path, name| format!("{path}::{name}"))
+        let krate = self.expander.sources.crates.get(self.module.krate).name.to_string();
+        self.module.names.iter().fold(krate, |path, name| format!("{path}::{name}"))
     }
 
     fn env(&mut self) -> Option<ExprKind> {
@@ -213,9 +216,9 @@ impl<'a> BuiltinCall<'a> {
             Some(value) => format!("::std::option::Option::Some({value:?})"),
             None => "::std::option::Option::<&'static str>::None".to_string(),
         };
-        let mut tokens = lexer::lex_part(&source, 0, lexer::Skipping::Nothing, &self.expander.diagnostics);
+        let mut tokens = lexer::lex_generated(&source, self.expander.diagnostics);
         tokens.iter_mut().for_each(|token| token.span = self.call.span);
-        Some(self.expander.parse(&tokens, self.call.span, false, |parser| parser.expression()).kind)
+        Some(self.expander.parse(&tokens, self.call.span, |parser| parser.expression()).kind)
     }
 
     fn included(&mut self) -> Option<Vec<u8>> {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Expander;
 use super::builtin::{Builtin, BuiltinCall};
 use super::format_string::{self, Count, Hole, Piece, Reference};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
@@ -27,6 +28,15 @@ pub(super) fn expand(call: &mut BuiltinCall, builtin: Builtin) -> Option<Format>
     let is_written_out =
         arguments.first().is_some_and(|first| matches!(first.value.kind, ExprKind::Literal(_)));
     arguments.iter_mut().for_each(|argument| (call.expand)(&mut argument.value));
+    if let ([only], Builtin::Panic | Builtin::PanicMessage) = (&mut arguments[..], builtin)
+        && callers_edition(call) < Edition::Rust2021
+    {
+        let holes = Expr { kind: ExprKind::Literal(Literal::Str("{}".into())), span: only.value.span };
+        if builtin == Builtin::Panic && !matches!(only.value.kind, ExprKind::Literal(Literal::Str(_))) {
+            only.value = text_of_payload(call, only.value.clone());
+        }
+        arguments.insert(0, Argument { name: None, value: holes, uses: 0 });
+    }
     let mut output = Output::default();
     match (arguments.is_empty(), builtin) {
         (true, Builtin::Println) => {}
@@ -52,9 +62,29 @@ pub(super) fn expand(call: &mut BuiltinCall, builtin: Builtin) -> Option<Format>
     }
     Some(output.finish(match builtin {
         Builtin::Panic => FormatPurpose::Panic,
-        Builtin::FormatArgs => FormatPurpose::Arguments,
+        Builtin::FormatArgs | Builtin::PanicMessage => FormatPurpose::Arguments,
         _ => FormatPurpose::Print,
     }))
+}
+
+/// The edition of the code that calls this macro, perhaps by way of one such as `assert!`. Before 2021, a lone
+/// argument of a panic is the message itself, and no format string.
+fn callers_edition(call: &BuiltinCall) -> Edition {
+    let (sources, mut span) = (call.expander.sources, call.call.path.span);
+    while let Some(origin) = sources.origin(span.expansion).filter(|origin| origin.from_library) {
+        span = origin.call_site;
+    }
+    sources.edition_at(span)
+}
+
+/// `$crate::panic::text_of(&payload)`
+fn text_of_payload(call: &BuiltinCall, payload: Expr) -> Expr {
+    let span = call.expander.library_span(payload.span);
+    let segment = |name| Segment { ident: Ident { name: Symbol::new(name), span }, arguments: None };
+    let segments = ["$crate", "panic", "text_of"].map(segment).to_vec();
+    let function = ExprKind::Path(Path { qualifier: None, global: false, segments, span });
+    let borrowed = Expr { kind: ExprKind::Borrow(Mutability::Shared, Box::new(payload)), span };
+    Expr { kind: ExprKind::Call(Box::new(Expr { kind: function, span }), vec![borrowed]), span }
 }
 
 /// format_argument = (IDENTIFIER "=")? expression
@@ -85,7 +115,7 @@ fn format_text<'a>(expander: &Expander, string: &'a Expr) -> Option<&'a str> {
 }
 
 struct Pairing<'a> {
-    expander: &'a Expander,
+    expander: &'a Expander<'a>,
     string: Span,
     /// The string did not come out of a macro such as `concat!`, so it may capture names.
     is_written_out: bool,
@@ -141,7 +171,10 @@ impl Pairing<'_> {
     /// Where a part of the string's value is written, or the whole string if that cannot be told.
     fn part(&self, range: Range<usize>) -> Span {
         let written = self.expander.sources.text(self.string);
-        if !self.is_written_out || self.expander.is_library(self.string) || !written.ends_with(['"', '#']) {
+        if !self.is_written_out
+            || self.expander.sources.is_written_by_library(self.string)
+            || !written.ends_with(['"', '#'])
+        {
             return self.string;
         }
         let offsets = match written.starts_with('"') && !written.contains('\\') {

@@ -1,9 +1,11 @@
-//! Expansion: module files, `#[cfg]`, macros and derives. It leaves a tree with no macro call in it.
+//! Macro expansion: module files, `#[cfg]`, macros and derives. It leaves trees with no macro call in them.
 //!
-//! The user's crate is expanded whole. The library is expanded a module or a body at a time, when asked.
+//! Crates are expanded whole, each after those whose macros it may call. The library's turn comes when rnr is
+//! built, and only its exported macros are kept for the others.
 
 mod attributes;
 mod builtin;
+mod configuration;
 mod derive;
 mod format;
 mod format_string;
@@ -11,31 +13,27 @@ mod hygiene;
 mod library;
 mod macro_rules;
 mod modules;
-mod outline;
-mod scope;
+mod paths;
 #[cfg(test)]
 mod tests;
+mod textual;
 mod tree;
-mod unread;
 
-use std::cell::RefCell;
 use std::io;
 use std::path::Path;
-use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use self::attributes::Configuration;
-pub(crate) use self::hygiene::ExpansionOrigin;
-use self::hygiene::Hygiene;
-use self::library::{Library, LibraryModule};
-pub(crate) use self::modules::{OWN_LIBRARY, own_library};
-pub(crate) use self::outline::Heading;
+use self::configuration::Configuration;
+pub(crate) use self::library::LibraryMacros;
+use self::paths::PathScope;
 use self::tree::TreeExpander;
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::source::{Expansion, SourceMap, Span};
+use crate::base::source::{Expansion, ExpansionOrigin, SourceMap, Span};
 use crate::base::symbol::Symbol;
-use crate::front::syntax::ast::{File, Item};
+use crate::base::target::Target;
+use crate::front::syntax::ast::File;
 use crate::front::syntax::parser::{Context, Parser};
 use crate::front::syntax::token::Token;
 
@@ -57,98 +55,70 @@ impl FileReader for NoFiles {
     }
 }
 
-pub(crate) struct Expander {
-    sources: Rc<SourceMap>,
-    diagnostics: Rc<Diagnostics>,
-    files: Rc<dyn FileReader>,
-    configuration: Configuration,
-    hygiene: Hygiene,
-    library: Library,
-    user_macros: RefCell<FxHashSet<Symbol>>,
+/// What expansion works with, and what `cfg` asks about.
+#[derive(Clone, Copy)]
+pub(crate) struct Expander<'a> {
+    pub sources: &'a SourceMap,
+    pub diagnostics: &'a Diagnostics,
+    pub files: &'a dyn FileReader,
+    pub target: Target,
+    /// Whether `cfg(test)` holds.
+    pub is_test: bool,
 }
 
-impl Expander {
-    pub fn new(
-        sources: Rc<SourceMap>,
-        diagnostics: Rc<Diagnostics>,
-        files: Rc<dyn FileReader>,
-        cfg_test: bool,
-    ) -> Expander {
-        let configuration = Configuration { is_test: cfg_test, diagnostics: diagnostics.clone() };
-        let library = Library::new(sources.clone(), diagnostics.clone());
-        Expander {
-            sources,
-            diagnostics,
-            files,
-            configuration,
-            hygiene: Hygiene::default(),
-            library,
-            user_macros: RefCell::default(),
+/// The user's crates with no macro call left.
+pub(crate) struct Expanded {
+    /// Each comes after those that it depends on, so the main crate is the last.
+    pub crates: Vec<(CrateId, File)>,
+    /// The names of the macros that they define.
+    pub macro_names: FxHashSet<Symbol>,
+}
+
+impl<'a> Expander<'a> {
+    /// Reads and expands the crates that the main one depends on, and then that.
+    pub fn program(&self, main: File, library: LibraryMacros) -> Expanded {
+        let mut paths = PathScope::new(library);
+        let dependencies = self.sources.crates.dependencies();
+        let roots = dependencies.map(|krate| (krate, modules::read_root(self, krate)));
+        let expand = |(krate, root)| (krate, self.whole_crate(krate, root, &mut paths));
+        let crates = roots.chain([(CrateId::MAIN, main)]).map(expand).collect();
+        Expanded { crates, macro_names: paths.defined }
+    }
+
+    /// Reads and expands the library.
+    pub fn library(&self) -> (File, LibraryMacros) {
+        let (mut paths, root) = (PathScope::default(), modules::read_root(self, CrateId::LIBRARY));
+        (self.whole_crate(CrateId::LIBRARY, root, &mut paths), paths.of_library())
+    }
+
+    fn whole_crate(&self, krate: CrateId, mut root: File, paths: &mut PathScope) -> File {
+        if !self.configuration(krate).keeps(&mut root.attributes) {
+            root.items.clear();
         }
+        attributes::check(&root.attributes, self.diagnostics);
+        let items = TreeExpander::new(self, krate, &root, paths).root(root.items);
+        File { items, ..root }
     }
 
-    pub fn expand_crate(&self, mut file: File) -> File {
-        if !self.configuration.keeps(&mut file.attributes) {
-            file.items.clear();
-        }
-        attributes::check(&file.attributes, &self.diagnostics);
-        let items = TreeExpander::for_crate(self, &file).root(file.items);
-        File { items, ..file }
-    }
-
-    /// The items of the library's `lib.rs`, with its modules unexpanded.
-    pub fn library_root(&self) -> LibraryModule {
-        LibraryModule {
-            items: TreeExpander::for_library(self).items(self.library.root().to_vec()),
-            unread: Vec::new(),
-        }
-    }
-
-    /// The items of one module of the library, from its file unless they stood `inline` in its parent.
-    /// The modules inside it stay unexpanded, and the bodies of its functions deferred.
-    pub fn library_module(&self, path: &[Symbol], inline: Option<Vec<Item>>) -> LibraryModule {
-        let LibraryModule { items, unread } = self.library.module(path, inline);
-        LibraryModule { items: TreeExpander::for_library(self).items(items), unread }
-    }
-
-    pub fn user_macro_names(&self) -> FxHashSet<Symbol> {
-        self.user_macros.borrow().clone()
-    }
-
-    pub fn origin(&self, expansion: Expansion) -> Option<ExpansionOrigin> {
-        self.hygiene.origin(expansion)
-    }
-
-    /// The macro call, written in a file, that `span` came out of. `span` itself if no macro wrote it.
-    pub fn outermost_call_site(&self, mut span: Span) -> Span {
-        while let Some(origin) = self.origin(span.expansion) {
-            span = origin.call_site;
-        }
-        span
-    }
-
-    /// Whether the library or a derive wrote the token at `span`.
-    pub fn is_library(&self, span: Span) -> bool {
-        match self.origin(span.expansion) {
-            Some(origin) => origin.from_library,
-            None => self.sources.file_of(span).is_library,
-        }
+    fn configuration(&self, krate: CrateId) -> Configuration<'a> {
+        Configuration { expander: *self, krate }
     }
 
     /// Runs a rule of the parser on tokens that came from a macro. `end` is where to point if they run out.
-    fn parse<T>(
-        &self,
-        tokens: &[Token],
-        end: Span,
-        defer_bodies: bool,
-        rule: impl FnOnce(&mut Parser) -> T,
-    ) -> T {
+    fn parse<T>(&self, tokens: &[Token], end: Span, rule: impl FnOnce(&mut Parser) -> T) -> T {
         let context = Context {
-            diagnostics: &self.diagnostics,
-            is_library: &|span| self.is_library(span),
-            defer_bodies,
+            diagnostics: self.diagnostics,
+            is_library: &|span| self.sources.is_written_by_library(span),
+            edition: &|span| self.sources.edition_at(span),
         };
         rule(&mut Parser::new(tokens, end, context))
+    }
+
+    /// The span for code that rnr itself writes in place of what stands at `call_site`.
+    fn library_span(&self, call_site: Span) -> Span {
+        let origin =
+            ExpansionOrigin { definition: call_site, call_site, outer: Expansion::NONE, from_library: true };
+        Span { expansion: self.sources.add_expansion(origin), ..call_site }
     }
 
     fn report(&self, diagnostic: Diagnostic) {

@@ -1,51 +1,56 @@
-//! Reads the file of each `mod name;` in the user's crate.
+//! Reads the file of each `mod name;`, and the root file of each crate.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
 use super::{Expander, attributes};
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::base::symbol::Symbol;
-use crate::front::syntax::ast::{Attribute, Ident, Item, ItemKind, Literal, Visibility};
+use crate::front::syntax::ast::{File, Item, ItemKind};
 use crate::front::syntax::{add_file, parse_file};
 
 /// Only a cycle of `#[path]` attributes goes deeper.
 const MAX_FILE_DEPTH: usize = 64;
 
-/// An attribute that no source can spell. It marks the module made by [`own_library`].
-pub(crate) const OWN_LIBRARY: &str = "<library>";
+/// Reads and parses the root file of a crate. If that fails, the crate is empty.
+pub(super) fn read_root(expander: &Expander, krate: CrateId) -> File {
+    let path = expander.sources.crates.get(krate).root.clone();
+    let bytes = expander.files.read(&path).unwrap_or_else(|error| {
+        expander.report(Diagnostic::uncoded(format!("cannot read `{}`: {error}", path.display())));
+        Vec::new()
+    });
+    parse(expander, krate, &path, &bytes)
+}
 
-/// `#[path = "lib.rs"] pub mod name;`, by which a Cargo project's program gets at its library.
-pub(crate) fn own_library(name: Symbol, span: Span) -> Item {
-    let attribute = |name, value| Attribute { name: Symbol::new(name), list: Vec::new(), value, span };
-    Item {
-        attributes: vec![
-            attribute(OWN_LIBRARY, None),
-            attribute("path", Some(Literal::Str("lib.rs".into()))),
-        ],
-        visibility: Visibility::Public,
-        ident: Ident { name, span },
-        kind: ItemKind::Module(None),
-        span,
-    }
+fn parse(expander: &Expander, krate: CrateId, path: &Path, bytes: &[u8]) -> File {
+    let Expander { sources, diagnostics, .. } = expander;
+    let name = path.display().to_string();
+    // Listings name the library's files, and must not tell on which system rnr was built.
+    let name = if krate == CrateId::LIBRARY { name.replace('\\', "/") } else { name };
+    parse_file(
+        add_file(sources, krate, name, bytes, diagnostics),
+        sources.crates.get(krate).edition,
+        diagnostics,
+    )
 }
 
 pub(super) struct ModuleLoader<'a> {
-    expander: &'a Expander,
+    expander: &'a Expander<'a>,
+    krate: CrateId,
     /// The files whose modules are being read, outermost first.
     open: Vec<PathBuf>,
 }
 
 /// The folder of the file in which `span` was written.
 pub(super) fn folder_of(expander: &Expander, span: Span) -> PathBuf {
-    let file = expander.sources.file_of(expander.outermost_call_site(span));
+    let file = expander.sources.file_of(expander.sources.outermost_call_site(span));
     Path::new(&file.name).parent().unwrap_or(Path::new("")).to_path_buf()
 }
 
 impl<'a> ModuleLoader<'a> {
-    pub fn new(expander: &'a Expander) -> ModuleLoader<'a> {
-        ModuleLoader { expander, open: Vec::new() }
+    pub fn new(expander: &'a Expander, krate: CrateId) -> ModuleLoader<'a> {
+        ModuleLoader { expander, krate, open: Vec::new() }
     }
 
     /// Drops the items that `cfg` leaves out, and fills in the modules, whose files are in `folder`.
@@ -55,7 +60,7 @@ impl<'a> ModuleLoader<'a> {
 
     fn load_in(&mut self, items: &mut Vec<Item>, folder: &Path, is_inline: bool) {
         items.retain_mut(|item| {
-            let is_kept = self.expander.configuration.keeps(&mut item.attributes);
+            let is_kept = self.expander.configuration(self.krate).keeps(&mut item.attributes);
             match &mut item.kind {
                 ItemKind::Module(Some(inside)) if is_kept => {
                     let name =
@@ -93,10 +98,8 @@ impl<'a> ModuleLoader<'a> {
                 return true;
             }
         };
-        let Expander { sources, diagnostics, configuration, .. } = self.expander;
-        let mut file =
-            parse_file(add_file(sources, path.display().to_string(), &bytes, diagnostics), diagnostics);
-        if !configuration.keeps(&mut file.attributes) {
+        let mut file = parse(self.expander, self.krate, &path, &bytes);
+        if !self.expander.configuration(self.krate).keeps(&mut file.attributes) {
             return false;
         }
         self.open.push(path);

@@ -2,11 +2,12 @@
 
 use std::io;
 use std::path::Path;
-use std::rc::Rc;
 
 use super::{Expander, FileReader};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::{Diagnostics, Format, render};
-use crate::base::source::SourceMap;
+use crate::base::target::Target;
+use crate::front::library::Index;
 use crate::front::syntax::tests::{cases, check_snapshot, data};
 use crate::front::syntax::{parse_file, print};
 
@@ -27,11 +28,15 @@ impl FileReader for Files {
 
 /// The expanded program, its rendered errors, and how many they are.
 fn expand(source: &str) -> (String, String, usize) {
-    let (sources, diagnostics) = (Rc::new(SourceMap::default()), Rc::new(Diagnostics::default()));
-    let file = parse_file(sources.add("main.rs".into(), source.to_string().into(), false), &diagnostics);
-    let file = Expander::new(sources.clone(), diagnostics.clone(), Rc::new(Files), false).expand_crate(file);
+    let (Index { sources, macros, .. }, diagnostics) =
+        (crate::front::stored::library(), Diagnostics::default());
+    let file = sources.add("main.rs".into(), source.to_string().into());
+    let (sources, diagnostics) = (&sources, &diagnostics);
+    let expander = Expander { sources, diagnostics, files: &Files, target: Target::MIPS, is_test: false };
+    let (_, file) =
+        expander.program(parse_file(file, Edition::Rust2024, diagnostics), macros).crates.remove(0);
     let found = diagnostics.take();
-    (print(&file), render(&found, &sources, Format::Human { color: false }), found.len())
+    (print(&file), render(&found, sources, Format::Human { color: false }), found.len())
 }
 
 #[test]
@@ -56,5 +61,5 @@ fn one_mistake_gives_one_error() {
         }
         report
     };
-    check_snapshot("macro_errors", &crate::pipeline::on_deep_stack(check));
+    check_snapshot("macro_errors", &crate::base::stack::on_deep_stack(check));
 }

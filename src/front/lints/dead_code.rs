@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::{DefId, DefKind, Visibility};
 use crate::front::types::Types;
@@ -18,11 +19,11 @@ pub(super) fn check(types: &Types) {
         allowed.into_iter().any(|lint| lint.name == "dead_code" || lint.name == "unused")
             || types.def(id).name().as_str().starts_with('_')
     };
-    let has_main = items.iter().any(|&id| types.def(id).name() == "main");
+    let has_main =
+        items.iter().any(|&id| types.def(id).name() == "main" && types.def(id).function().is_some());
     let is_root = |&id: &DefId| {
         let def = types.def(id);
-        let is_exported =
-            def.visibility == Visibility::Public && (!has_main || types.resolver.is_in_own_library(id));
+        let is_exported = def.visibility == Visibility::Public && (!has_main || def.krate != CrateId::MAIN);
         !matches!(def.kind, DefKind::Impl(..))
             && (is_allowed(id) || def.name() == "main" || def.attribute("test").is_some() || is_exported)
     };

@@ -1,5 +1,6 @@
 //! `#[allow]`, `#[warn]`, `#[deny]` and their kin.
 
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::source::Span;
 use crate::front::resolve::Resolver;
@@ -22,7 +23,14 @@ struct Setting {
     level: Level,
     lint: &'static str,
     named_at: Span,
+    krate: CrateId,
     covers: Span,
+}
+
+impl Setting {
+    fn holds_in(&self, krate: CrateId, span: Span) -> bool {
+        self.krate == krate && contains(self.covers, span)
+    }
 }
 
 /// Drops the warnings that are allowed, makes errors of those that are denied, and puts errors first.
@@ -35,12 +43,12 @@ pub(crate) fn apply_levels(resolver: &Resolver) {
         else {
             return true;
         };
-        let origin = resolver.expander.origin(label.span.expansion);
-        let span = resolver.expander.outermost_call_site(label.span);
+        let origin = resolver.sources.origin(label.span.expansion);
+        let span = resolver.sources.outermost_call_site(label.span);
         let level = if origin.is_some_and(|origin| origin.from_library) {
             Level::Allow
         } else {
-            level_of(&settings, code, span)
+            level_of(&settings, code, resolver.sources.file_of(span).krate, span)
         };
         if matches!(level, Level::Deny | Level::Forbid) {
             diagnostic.severity = Severity::Error;
@@ -57,13 +65,12 @@ fn contains(outer: Span, inner: Span) -> bool {
     outer.start <= inner.start && inner.end <= outer.end
 }
 
-fn level_of(settings: &[Setting], code: &str, span: Span) -> Level {
+fn level_of(settings: &[Setting], code: &str, krate: CrateId, span: Span) -> Level {
     let denied = DENIED.iter().find(|denied| denied.0 == code);
     let lint = denied.map_or(code, |denied| denied.1);
     let is_about_use = lint.starts_with("unused") || lint.starts_with("unreachable") || lint == "dead_code";
     let innermost = |names: &dyn Fn(&str) -> bool| {
-        let applying =
-            settings.iter().filter(|setting| names(setting.lint) && contains(setting.covers, span));
+        let applying = settings.iter().filter(|setting| names(setting.lint) && setting.holds_in(krate, span));
         applying
             .rev()
             .min_by_key(|setting| setting.covers.end - setting.covers.start)
@@ -106,7 +113,7 @@ fn settings(resolver: &Resolver) -> Vec<Setting> {
         let forbids = |outer: &&Setting| {
             outer.level == Level::Forbid
                 && outer.lint == setting.lint
-                && contains(outer.covers, setting.covers)
+                && outer.holds_in(setting.krate, setting.covers)
         };
         if let Some(outer) = settings.iter().find(forbids) {
             let diagnostic = Diagnostic::error(
@@ -130,6 +137,7 @@ fn read(resolver: &Resolver, attributes: &[Attribute], covers: Span, settings: &
             "forbid" => Level::Forbid,
             _ => continue,
         };
+        let krate = resolver.sources.file_of(resolver.sources.outermost_call_site(attribute.span)).krate;
         for lint in attribute.list.iter().filter(|lint| lint.name != "reason") {
             let tool = lint.name.as_str().split_once("::").map(|(tool, _)| tool);
             if lint.value.is_some() || !lint.list.is_empty() {
@@ -145,7 +153,7 @@ fn read(resolver: &Resolver, attributes: &[Attribute], covers: Span, settings: &
                         .primary(lint.span, "unknown"),
                 );
             }
-            settings.push(Setting { level, lint: lint.name.as_str(), named_at: lint.span, covers });
+            settings.push(Setting { level, lint: lint.name.as_str(), named_at: lint.span, krate, covers });
         }
     }
 }

@@ -83,7 +83,7 @@ fn ignored_result(types: &Types, body: &Body, id: ExprId) -> Option<Diagnostic> 
         }
         _ => return None,
     };
-    let span = types.resolver.expander.outermost_call_site(expr.span);
+    let span = types.resolver.sources.outermost_call_site(expr.span);
     Some(Diagnostic::warning("unused_must_use", message).primary(span, "thrown away").suggest(
         span.before(),
         "let _ = ",

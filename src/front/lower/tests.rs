@@ -7,9 +7,10 @@ use std::sync::Mutex;
 
 use crate::back::vm;
 use crate::base::host::{Limits, MemoryHost};
+use crate::base::stack::on_deep_stack;
 use crate::front::expand::FileReader;
 use crate::ir::{self, Function, Operand, Origin, Program};
-use crate::pipeline::{Compiler, on_deep_stack};
+use crate::pipeline::Compiler;
 
 struct Disk;
 
@@ -66,7 +67,7 @@ fn user_functions(program: &Program) -> BTreeMap<String, Vec<String>> {
 fn compare(path: &Path) -> usize {
     let compiler = Compiler::new(Rc::new(Disk), false);
     let file = compiler.add_file(path.display().to_string(), &std::fs::read(path).unwrap()).unwrap();
-    let checked = compiler.check(compiler.parse(file).unwrap()).unwrap();
+    let checked = compiler.check(file).unwrap();
     let mut count = 0;
     for optimize in [false, true] {
         let mut dumped = compiler.lower(&checked, !optimize).unwrap();

@@ -10,6 +10,7 @@ use super::instance::Instance;
 use super::values::Builder;
 use super::vtable::VTable;
 use super::{Context, body};
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::DefId;
@@ -60,7 +61,7 @@ impl<'a> Unit<'a> {
     pub fn new(context: Context<'a>) -> Unit<'a> {
         let (instances, contents, functions, globals, waiting, name_counts, files) = Default::default();
         let program = ir::Program { target: context.types.target, ..ir::Program::default() };
-        let span = context.types.def(crate::front::resolve::Resolver::USER_ROOT).span.before();
+        let span = context.types.def(context.types.resolver.root(CrateId::MAIN)).span.before();
         Unit {
             context,
             program,
@@ -203,10 +204,11 @@ impl<'a> Unit<'a> {
 
     pub fn location(&mut self, span: Span) -> Location {
         let resolver = &self.context.types.resolver;
-        let span = resolver.expander.outermost_call_site(span);
+        let span = resolver.sources.outermost_call_site(span);
         let source = resolver.sources.file_of(span);
-        let add =
-            || self.program.files.push(ir::File { name: source.name.clone(), is_library: source.is_library });
+        let add = || {
+            self.program.files.push(ir::File { name: source.name.clone(), is_library: source.is_library() })
+        };
         let (line, column) = source.line_and_screen_column(span.start);
         Location { file: *self.files.entry(source.start).or_insert_with(add), line, column }
     }

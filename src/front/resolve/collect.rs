@@ -1,111 +1,43 @@
 //! Turns items into definitions and enters their names in scopes.
 
-use std::cell::OnceCell;
 use std::collections::VecDeque;
 
-use super::imports::declare_imports;
-use super::scope::{Entry, Scope, UnreadModule};
+use super::imports::{declare_crate, declare_imports};
+use super::scope::{Entry, Scope};
 use super::{Def, DefId, DefKind, FunctionDef, Members, Namespace, Resolver, ScopeId, Visibility};
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
+use crate::base::stored::Lazy;
 use crate::base::symbol::Symbol;
-use crate::front::expand::Heading;
 use crate::front::syntax::ast::visit::{self, MutVisitor};
 use crate::front::syntax::ast::{self, Ident, Item, ItemKind};
 
 pub(super) struct Collector<'r> {
     resolver: &'r Resolver,
-    is_library: bool,
+    krate: CrateId,
     /// Inner scopes wait here, so that the members of one item are numbered without gaps.
     waiting: VecDeque<(ScopeId, Vec<Item>)>,
 }
 
-impl<'r> Collector<'r> {
-    fn new(resolver: &'r Resolver, is_library: bool) -> Collector<'r> {
-        Collector { resolver, is_library, waiting: VecDeque::new() }
-    }
-
-    pub fn roots(resolver: &Resolver, user_crate: ast::File) {
-        let library = Collector::new(resolver, true).root("std", Vec::new(), Span::default());
-        resolver.scopes[library.index()].unread.set(Some(Box::new(UnreadModule { inline_items: None })));
-        let mut collector = Collector::new(resolver, false);
-        let user = collector.root("crate", user_crate.attributes, user_crate.span);
-        collector.run(user, user_crate.items);
-    }
-
-    pub fn library_module(resolver: &Resolver, scope: ScopeId, unread: UnreadModule) {
-        let path = resolver.path_of(resolver.scopes[scope.index()].owner);
-        let path: Vec<Symbol> = path[1..].iter().map(|name| Symbol::new(name)).collect();
-        let module = if path.is_empty() {
-            resolver.expander.library_root()
-        } else {
-            resolver.expander.library_module(&path, unread.inline_items)
-        };
-        for (heading, span) in module.unread {
-            match heading {
-                Heading::Impl { trait_name, type_name } => {
-                    resolver.library_impls.borrow_mut().add_unparsed(scope, trait_name, type_name, span)
-                }
-                Heading::Named(names) => resolver.scopes[scope.index()].add_unread(&names, span),
-                Heading::Unknown => Collector::library_items(resolver, scope, span),
-            }
-        }
-        Collector::new(resolver, true).run(scope, module.items);
-    }
-
-    pub fn library_items(resolver: &Resolver, scope: ScopeId, span: Span) {
-        Collector::new(resolver, true).run(scope, resolver.expander.read_items(span));
-    }
-
-    /// With `only`, the impl gets just the member that stands there.
-    pub fn library_impl(resolver: &Resolver, scope: ScopeId, mut item: Item, only: Option<Span>) {
-        if let ItemKind::Impl(header) = &mut item.kind {
-            header.unread = only.map(ast::UnreadMembers::Text).or(header.unread.take());
-            resolver.expander.read_members(header);
-        }
-        let mut collector = Collector::new(resolver, true);
-        let id = collector.next_id();
-        collector.item(item, scope, None);
-        collector.run(scope, Vec::new());
-        resolver.library_impls.borrow_mut().read.push(id);
-    }
-
-    pub fn library_body(resolver: &Resolver, function: DefId, deferred: &ast::Deferred) -> ast::Block {
-        let mut body = resolver.expander.library_body(deferred);
-        let mut collector = Collector::new(resolver, true);
-        let scope = resolver.def(function).scope;
-        BlockItems { collector: &mut collector, scope, owner: function }.visit_block(&mut body);
-        collector.run(scope, Vec::new());
-        body
-    }
-
-    fn root(&mut self, name: &str, attributes: Vec<ast::Attribute>, span: Span) -> ScopeId {
-        let scope = self.new_scope(None, self.next_id(), false);
-        self.push(Def {
-            ident: Ident { name: Symbol::new(name), span },
+impl Collector<'_> {
+    pub fn collect(resolver: &Resolver, krate: CrateId, tree: ast::File) {
+        let mut collector = Collector { resolver, krate, waiting: VecDeque::new() };
+        let scope = collector.new_scope(None, collector.next_id(), false);
+        collector.push(Def {
+            ident: Ident { name: resolver.sources.crates.get(krate).name, span: tree.span },
             parent: None,
             scope,
             visibility: Visibility::Public,
-            attributes,
-            span,
-            is_library: self.is_library,
+            attributes: tree.attributes,
+            span: tree.span,
+            krate,
+            is_library: krate == CrateId::LIBRARY,
             is_member: false,
             kind: DefKind::Module(scope),
         });
-        scope
-    }
-
-    fn run(&mut self, scope: ScopeId, items: Vec<Item>) {
-        self.waiting.push_back((scope, items));
-        while let Some((scope, items)) = self.waiting.pop_front() {
-            for item in items {
-                match item.kind {
-                    ItemKind::Impl(_) if self.is_library => {
-                        self.resolver.library_impls.borrow_mut().add(scope, item)
-                    }
-                    _ => self.item(item, scope, None),
-                }
-            }
+        collector.waiting.push_back((scope, tree.items));
+        while let Some((scope, items)) = collector.waiting.pop_front() {
+            items.into_iter().for_each(|item| collector.item(item, scope, None));
         }
     }
 
@@ -122,12 +54,7 @@ impl<'r> Collector<'r> {
             }
             _ => self.visibility(&item.visibility, scope),
         };
-        let may_hold_blocks = match item.kind {
-            ItemKind::Function(_) => !self.is_library,
-            ItemKind::Const(_) | ItemKind::Static(_) => true,
-            _ => false,
-        };
-        if may_hold_blocks {
+        if matches!(item.kind, ItemKind::Function(_) | ItemKind::Const(_) | ItemKind::Static(_)) {
             visit::walk_item(&mut BlockItems { collector: self, scope, owner: id }, &mut item);
         }
         let (mut members, mut variants) = (Vec::new(), Vec::new());
@@ -141,14 +68,21 @@ impl<'r> Collector<'r> {
             ItemKind::Use(tree) => {
                 return declare_imports(self.resolver, scope, visibility, &item.attributes, tree);
             }
+            ItemKind::ExternCrate(original) => {
+                return declare_crate(self.resolver, scope, visibility, original, item.ident);
+            }
             ItemKind::MacroRules(_) | ItemKind::Macro(_) => return,
-            ItemKind::Function(syntax) => {
-                DefKind::Function(FunctionDef { syntax, late_body: OnceCell::new() })
+            ItemKind::Function(mut syntax) => {
+                DefKind::Function(FunctionDef { body: syntax.body.take().map(Lazy::new), syntax })
             }
             ItemKind::Const(syntax) => DefKind::Const(syntax),
             ItemKind::Static(syntax) => DefKind::Static(syntax),
             ItemKind::TypeAlias(syntax) => DefKind::TypeAlias(syntax),
-            ItemKind::Module(items) => DefKind::Module(self.module(id, scope, &item.attributes, items)),
+            ItemKind::Module(items) => {
+                let inner = self.new_scope(Some(scope), id, false);
+                self.waiting.push_back((inner, items.unwrap_or_default()));
+                DefKind::Module(inner)
+            }
             ItemKind::Struct(syntax) => {
                 let fields = syntax
                     .fields
@@ -175,12 +109,13 @@ impl<'r> Collector<'r> {
         };
         self.push(Def {
             ident: item.ident,
-            parent: container.or(Some(self.resolver.scopes[scope.index()].owner)),
+            parent: container.or(Some(self.resolver.scope(scope).owner)),
             scope,
             visibility,
             attributes: item.attributes,
             span: item.span,
-            is_library: self.is_library,
+            krate: self.krate,
+            is_library: self.krate == CrateId::LIBRARY,
             is_member: container.is_some(),
             kind,
         });
@@ -193,28 +128,6 @@ impl<'r> Collector<'r> {
         for (index, variant) in (0..).zip(variants) {
             self.variant(id, index, variant);
         }
-    }
-
-    fn module(
-        &mut self,
-        id: DefId,
-        parent: ScopeId,
-        attributes: &[ast::Attribute],
-        items: Option<Vec<Item>>,
-    ) -> ScopeId {
-        let scope = self.new_scope(Some(parent), id, false);
-        if !self.is_library {
-            self.waiting.push_back((scope, items.unwrap_or_default()));
-            return scope;
-        }
-        self.resolver.scopes[scope.index()].unread.set(Some(Box::new(UnreadModule { inline_items: items })));
-
-        for subject in
-            attributes.iter().filter(|attribute| attribute.name == "impls_for").flat_map(|it| &it.list)
-        {
-            self.resolver.library_impls.borrow_mut().add_companion(subject.name, scope);
-        }
-        scope
     }
 
     fn variant(&mut self, owner: DefId, index: u32, variant: ast::Variant) {
@@ -237,7 +150,7 @@ impl<'r> Collector<'r> {
     }
 
     fn declare(&self, scope: ScopeId, id: DefId) {
-        let (def, scope) = (self.resolver.def(id), &self.resolver.scopes[scope.index()]);
+        let (def, scope) = (self.resolver.def(id), self.resolver.scope(scope));
         for entry in scope.entries(def.name()) {
             let Entry::Defined(earlier) = entry else { continue };
             let earlier = self.resolver.def(earlier);
@@ -279,14 +192,11 @@ impl<'r> Collector<'r> {
     }
 
     fn push(&self, def: Def) -> DefId {
-        let id = self.next_id();
-        self.resolver.definitions.push(Box::new(def));
-        id
+        DefId::new(self.resolver.definitions.push(def))
     }
 
     fn new_scope(&self, parent: Option<ScopeId>, owner: DefId, is_block: bool) -> ScopeId {
-        self.resolver.scopes.push(Box::new(Scope::new(parent, owner, is_block)));
-        ScopeId::new(self.resolver.scopes.len() - 1)
+        ScopeId::new(self.resolver.scopes.push(Scope::new(parent, owner, is_block)))
     }
 
     fn report(&self, diagnostic: Diagnostic) {

@@ -1,16 +1,23 @@
 //! What the resolver keeps of each item: where it stands, who may see it, and its syntax.
 
-use std::cell::OnceCell;
-
 use index_vec::define_index_type;
+use serde::{Deserialize, Serialize};
 
 use super::{ScopeId, Visibility};
+use crate::base::crates::CrateId;
 use crate::base::source::Span;
+use crate::base::stored::Lazy;
 use crate::base::symbol::Symbol;
 use crate::front::syntax::ast;
 
-define_index_type! { pub(crate) struct DefId = u32; }
+define_index_type! {
+    /// The identity of a [`Def`].
+    pub(crate) struct DefId = u32;
+}
 
+/// A definition: an item, a member of a trait or an impl, or a variant.
+#[derive(Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'static"))]
 pub(crate) struct Def {
     pub ident: ast::Ident,
     /// The module, enum, trait, impl or function that holds it.
@@ -20,6 +27,7 @@ pub(crate) struct Def {
     pub visibility: Visibility,
     pub attributes: Vec<ast::Attribute>,
     pub span: Span,
+    pub krate: CrateId,
     pub is_library: bool,
     /// It stands directly in a trait or an impl, and shares its generic parameters.
     pub is_member: bool,
@@ -27,6 +35,8 @@ pub(crate) struct Def {
 }
 
 /// A trait or an impl holds no syntax of its members: they are definitions of their own.
+#[derive(Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'static"))]
 pub(crate) enum DefKind {
     Module(ScopeId),
     Struct(Box<ast::Struct>, Vec<Visibility>),
@@ -40,13 +50,16 @@ pub(crate) enum DefKind {
     TypeAlias(Box<ast::TypeAlias>),
 }
 
+/// The body is kept apart, as most uses of a function need only its signature.
+#[derive(Serialize, Deserialize)]
+#[serde(bound(deserialize = "'de: 'static"))]
 pub(crate) struct FunctionDef {
     pub syntax: Box<ast::Function>,
-    pub(super) late_body: OnceCell<Box<ast::Block>>,
+    pub(super) body: Option<Lazy<ast::Block>>,
 }
 
 /// The variants of an enum or the members of a trait or an impl. They are numbered right after it.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Members {
     pub(super) first: u32,
     pub(super) names: Vec<Symbol>,
@@ -117,11 +130,6 @@ impl Def {
         }
     }
 
-    /// A project's own library is a module of its program, and the root of a crate for the paths in it.
-    pub fn is_own_library(&self) -> bool {
-        self.attribute(crate::front::expand::OWN_LIBRARY).is_some()
-    }
-
     pub fn is_trait(&self) -> bool {
         matches!(self.kind, DefKind::Trait(..))
     }
@@ -133,7 +141,7 @@ impl Def {
     /// Whether a function has a body, a constant a value or an alias a type.
     pub fn has_definition(&self) -> bool {
         match &self.kind {
-            DefKind::Function(function) => !matches!(function.syntax.body, ast::FunctionBody::Missing),
+            DefKind::Function(function) => function.body.is_some(),
             DefKind::Const(syntax) | DefKind::Static(syntax) => syntax.value.is_some(),
             DefKind::TypeAlias(syntax) => syntax.ty.is_some(),
             _ => true,

@@ -4,10 +4,10 @@ use std::cell::Cell;
 
 use index_vec::define_index_type;
 
-use super::library_traits::is_library_trait;
 use super::lookup::Binding;
 use super::scope::Entry;
 use super::{Namespace, PathError, Resolution, Resolver, ScopeId, Visibility};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::syntax::ast::{self, Ident, UseKind};
@@ -18,17 +18,26 @@ define_index_type! { pub(super) struct ImportId = u32; }
 pub(super) struct Import {
     pub scope: ScopeId,
     pub visibility: Visibility,
-    global: bool,
+    start: Start,
     path: Vec<Ident>,
     /// The name it brings in, or `None` for a glob.
     name: Option<Ident>,
     /// Written `a::{self}`, which brings in no value.
     types_only: bool,
     span: Span,
-
     pub is_used: Cell<bool>,
     /// One for each namespace.
     targets: [Cell<Target>; 2],
+}
+
+/// Where the first name of an import is sought.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Start {
+    Here,
+    /// As after a leading `::`.
+    Global,
+    /// Among the crates, for `extern crate`.
+    Crates,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -71,31 +80,48 @@ pub(super) fn declare_imports(
             UseKind::Single(alias) => alias.or(path.last().copied()),
             UseKind::Glob => None,
         };
-        let id = ImportId::new(resolver.imports.len());
-        resolver.imports.push(Box::new(Import {
-            scope,
-            visibility,
-            global,
-            path,
-            name,
-            types_only,
-            span: tree.span,
-
-            is_used: Cell::new(false),
-            targets: Default::default(),
-        }));
-        let scope = &resolver.scopes[scope.index()];
-        match name {
-            Some(name) => scope.add(name.name, Entry::Imported(id)),
-            None => scope.globs.borrow_mut().push(id),
-        }
+        let start = if global || resolver.is_imported_from_root(&path) { Start::Global } else { Start::Here };
+        let (is_used, targets) = Default::default();
+        let span = tree.span;
+        Import { scope, visibility, start, path, name, types_only, span, is_used, targets }.declare(resolver);
     }
 }
 
+/// `extern crate original as name;`
+pub(super) fn declare_crate(
+    resolver: &Resolver,
+    scope: ScopeId,
+    visibility: Visibility,
+    original: Ident,
+    name: Ident,
+) {
+    let import = Import {
+        scope,
+        visibility,
+        start: Start::Crates,
+        path: vec![original],
+        name: Some(name),
+        types_only: true,
+        span: original.span.to(name.span),
+        // rustc does not count it among unused imports.
+        is_used: Cell::new(true),
+        targets: Default::default(),
+    };
+    import.declare(resolver);
+}
+
 impl Import {
-    pub fn may_name_trait(&self, resolver: &Resolver) -> bool {
-        !resolver.is_in_library(self.scope)
-            || self.path.last().is_some_and(|last| is_library_trait(last.name))
+    fn declare(self, resolver: &Resolver) {
+        let (id, scope) = (ImportId::new(resolver.imports.len()), resolver.scope(self.scope));
+        match self.name {
+            Some(name) => scope.add(name.name, Entry::Imported(id)),
+            None => scope.globs.borrow_mut().push(id),
+        }
+        resolver.imports.push(Box::new(self));
+    }
+
+    pub fn is_of_crate(&self) -> bool {
+        self.start == Start::Crates
     }
 
     /// What the import names in a namespace. For a glob, that is the module or enum before the `*`.
@@ -117,7 +143,12 @@ impl Import {
         if self.path.is_empty() || self.types_only && namespace == Namespace::Value {
             return Err(not_found(0));
         }
-        match resolver.resolve_path(self.scope, self.global, &self.path, namespace)? {
+        if self.is_of_crate() {
+            let (from, name) = (resolver.crate_of(self.scope), self.path[0].name);
+            let krate = if name == "self" { Some(from) } else { resolver.sources.crates.find(from, name) };
+            return krate.map(|krate| Resolution::Def(resolver.root(krate))).ok_or(not_found(0));
+        }
+        match resolver.resolve_path(self.scope, self.start == Start::Global, &self.path, namespace)? {
             (resolution, used) if used == self.path.len() => Ok(resolution),
             (within, index) => Err(PathError::NotFound { index, within: Some(within) }),
         }
@@ -132,6 +163,9 @@ impl Import {
         let errors = Namespace::BOTH.into_iter().filter_map(|namespace| self.seek(resolver, namespace).err());
         let error = errors.max_by_key(|error| matches!(error, PathError::Private { .. }));
         let diagnostic = match error {
+            _ if self.is_of_crate() => {
+                Diagnostic { code: Some("E0463"), ..Diagnostic::unsupported("outside crates", self.span) }
+            }
             Some(error) if !self.path.is_empty() => {
                 let mut diagnostic =
                     resolver.explain(&error, self.scope, &self.path, Namespace::Type, "item");
@@ -171,11 +205,11 @@ impl Import {
     /// Reports another definition or an earlier import of the same name.
     fn check_clash(&self, resolver: &Resolver, id: ImportId) {
         let Some(name) = self.name.filter(|name| name.name != "_") else { return };
-        for entry in resolver.scopes[self.scope.index()].entries(name.name) {
+        for entry in resolver.scope(self.scope).entries(name.name) {
             let (code, other) = match entry {
                 Entry::Defined(def) => ("E0255", resolver.def(def).ident.span),
                 Entry::Imported(other) if other < id => ("E0252", resolver.imports[other.index()].span),
-                Entry::Imported(_) => continue,
+                Entry::Imported(_) | Entry::Settled(..) => continue,
             };
             let is_real = |entry, namespace| {
                 resolver
@@ -199,20 +233,27 @@ impl Import {
     }
 }
 
-/// Must run before any library module is read, while all the imports are the user's.
-pub(super) fn check_user_imports(resolver: &Resolver) {
+pub(super) fn check_all(resolver: &Resolver) {
     let ids = (0..resolver.imports.len()).map(ImportId::new);
     ids.clone().for_each(|id| resolver.imports[id.index()].check(resolver));
     ids.for_each(|id| resolver.imports[id.index()].check_clash(resolver, id));
 }
 
 impl Resolver {
+    /// In edition 2015, the path of a `use` or of a `pub(in ..)` starts at the root of the crate.
+    pub(super) fn is_imported_from_root(&self, path: &[Ident]) -> bool {
+        path.first().is_some_and(|first| {
+            !matches!(first.name.as_str(), "self" | "super" | "crate" | "$crate")
+                && self.sources.edition_at(first.span) == Edition::Rust2015
+        })
+    }
+
     /// The user's imports that nothing has gone through.
     pub fn unused_imports(&self) -> impl Iterator<Item = Span> {
         let unused = self
             .imports
             .iter()
             .filter(|import| !import.is_used.get() && import.visibility != Visibility::Public);
-        unused.map(|import| import.span).filter(|&span| !self.is_library_span(span))
+        unused.map(|import| import.span)
     }
 }

@@ -65,7 +65,7 @@ impl Locals {
                 let found = &self.declared[position];
                 return (!resolver.is_hidden_by_item(ident.name, scope, found.scope)).then_some(found.local);
             }
-            let origin = resolver.expander.origin(expansion)?;
+            let origin = resolver.sources.origin(expansion)?;
             visible = visible.min(*self.seen_by_macro.get(&origin.definition)?);
             expansion = origin.outer;
         }

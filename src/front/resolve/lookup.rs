@@ -1,14 +1,16 @@
 //! Finds what a name or a path means in a scope.
 
+use serde::{Deserialize, Serialize};
+
 use super::imports::ImportId;
-use super::library_traits::{is_library_trait, library_traits_with};
-use super::scope::Entry;
+use super::scope::{Entry, Traits};
 use super::{Def, DefId, DefKind, Primitive, Resolver, ScopeId, Visibility};
+use crate::base::crates::{CrateId, Edition};
 use crate::base::symbol::Symbol;
 use crate::front::syntax::ast::{FieldStyle, Ident};
 
 /// A type and a value may share a name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Namespace {
     Type,
     Value,
@@ -27,7 +29,8 @@ impl Namespace {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What a name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Resolution {
     Def(DefId),
     Primitive(Primitive),
@@ -71,8 +74,8 @@ impl Resolver {
         for (index, ident) in names.iter().enumerate() {
             let namespace = if index + 1 == names.len() { namespace } else { Namespace::Type };
             let found = match current {
-                None if global => self.external_crate(ident.name),
-                None => self.first_name(scope, ident.name, namespace),
+                None if global => self.global_name(scope, *ident, namespace),
+                None => self.first_name(scope, *ident, namespace),
                 Some(Resolution::Error) => return Ok((Resolution::Error, names.len())),
                 Some(within) => match self.inner_scope(within) {
                     Some(inner) if ident.name == "super" => self.parent_module(inner),
@@ -112,14 +115,17 @@ impl Resolver {
     }
 
     pub(super) fn resolve_module(&self, scope: ScopeId, names: &[Ident]) -> Option<ScopeId> {
-        self.inner_scope(self.resolve_path(scope, false, names, Namespace::Type).ok()?.0)
+        self.inner_scope(
+            self.resolve_path(scope, self.is_imported_from_root(names), names, Namespace::Type).ok()?.0,
+        )
     }
 
     /// The library's item at a path such as `ops::Add`, private or not.
     pub fn library_item(&self, path: &str, namespace: Namespace) -> Option<DefId> {
-        self.item_below(Resolver::LIBRARY_ROOT, path, namespace)
+        self.item_below(self.root(CrateId::LIBRARY), path, namespace)
     }
 
+    /// The item at a path that starts in a module, private or not.
     pub fn item_below(&self, module: DefId, path: &str, namespace: Namespace) -> Option<DefId> {
         let mut current = module;
         let mut names = path.split("::").peekable();
@@ -136,24 +142,16 @@ impl Resolver {
 
     /// The traits whose members may be named in a scope, and that have a member called `member`.
     pub fn traits_with_member(&self, scope: ScopeId, member: Symbol) -> Vec<DefId> {
-        let mut found = Vec::new();
-        let mut consider = |id: DefId| {
-            let def = self.def(id);
-            if def.is_trait() && def.members().names().contains(&member) && !found.contains(&id) {
-                found.push(id);
-            }
+        let of_library = self.catalogue.traits_with(member);
+        let has_member = |id: DefId| match self.definitions.added().contains(&id.index()) {
+            true => self.def(id).members().names().contains(&member),
+            false => of_library.contains(&id),
         };
-        for scope in self.lexical_scopes(scope).chain(self.prelude()) {
-            if !self.is_in_library(scope) {
-                self.traits_of(scope).iter().for_each(|&(id, _)| consider(id));
-                continue;
-            }
-            // The library never imports a trait under another name.
-            for name in library_traits_with(member) {
-                if let Some(Resolution::Def(id)) =
-                    self.find_in(scope, name, Namespace::Type).map(|it| it.resolution)
-                {
-                    consider(id);
+        let mut found = Vec::new();
+        for scope in self.lexical_scopes(scope).chain(self.prelude(scope)) {
+            for &(id, _) in self.traits_of(scope).iter() {
+                if has_member(id) && !found.contains(&id) {
+                    found.push(id);
                 }
             }
         }
@@ -162,21 +160,21 @@ impl Resolver {
 
     /// Notes that a member of the trait was used, so the import of the trait is needed.
     pub fn mark_trait_used(&self, scope: ScopeId, used: DefId) {
-        let scopes = self.lexical_scopes(scope).filter(|&scope| !self.is_in_library(scope));
-        let mut traits = scopes.flat_map(|scope| self.traits_of(scope));
-        if let Some((_, Some(import))) = traits.find(|(id, _)| *id == used) {
+        let in_scope = |scope| self.traits_of(scope).iter().copied().find(|(id, _)| *id == used);
+        if let Some((_, Some(import))) = self.lexical_scopes(scope).find_map(in_scope) {
             self.imports[import.index()].is_used.set(true);
         }
     }
 
-    fn traits_of(&self, id: ScopeId) -> &[(DefId, Option<ImportId>)] {
-        self.scope(id).traits.get_or_init(|| {
+    pub(super) fn traits_of(&self, id: ScopeId) -> Traits {
+        let known = self.scope(id).traits.borrow().clone();
+        known.unwrap_or_else(|| {
             let mut traits = Vec::new();
-            self.each_binding_among(id, Namespace::Type, true, &mut |_, binding| match binding.resolution {
+            self.each_binding(id, Namespace::Type, &mut |_, binding| match binding.resolution {
                 Resolution::Def(def) if self.def(def).is_trait() => traits.push((def, binding.import)),
                 _ => {}
             });
-            traits
+            self.scope(id).traits.borrow_mut().insert(traits.into()).clone()
         })
     }
 
@@ -187,77 +185,83 @@ impl Resolver {
         namespace: Namespace,
         visit: &mut dyn FnMut(Symbol, Binding),
     ) {
-        self.each_binding_among(id, namespace, false, visit);
-    }
-
-    fn each_binding_among(
-        &self,
-        id: ScopeId,
-        namespace: Namespace,
-        only_traits: bool,
-        visit: &mut dyn FnMut(Symbol, Binding),
-    ) {
-        // Following an import of the library reads a module, which is wasted unless it is wanted.
-        let is_wanted = |entry| match entry {
-            _ if !only_traits => true,
-            Entry::Imported(import) => self.imports[import.index()].may_name_trait(self),
-            Entry::Defined(def) => self.def(def).is_trait(),
-        };
-        let (scope, mut wanted) =
-            (self.scope_with(id, |name| !only_traits || is_library_trait(name)), Vec::new());
-        for (&name, entries) in scope.names.borrow().iter() {
-            wanted.extend(entries.iter().filter(|&&entry| is_wanted(entry)).map(|&entry| (name, entry)));
-        }
-        for (name, entry) in wanted {
-            self.bind(entry, namespace).into_iter().for_each(|binding| visit(name, binding));
+        for (&name, entries) in self.scope(id).names.borrow().iter() {
+            entries.iter().filter_map(|&entry| self.bind(entry, namespace)).for_each(|it| visit(name, it));
         }
         self.each_glob(id, |glob, source| {
-            self.each_binding_among(source, namespace, only_traits, &mut |name, binding| {
+            self.each_binding(source, namespace, &mut |name, binding| {
                 self.through_glob(glob, binding).into_iter().for_each(|binding| visit(name, binding));
             });
         });
     }
 
-    fn first_name(&self, scope: ScopeId, name: Symbol, namespace: Namespace) -> Option<Binding> {
-        let module = |scope: ScopeId| Binding::public(Resolution::Def(self.scopes[scope.index()].owner));
+    fn first_name(
+        &self,
+        scope: ScopeId,
+        Ident { name, span }: Ident,
+        namespace: Namespace,
+    ) -> Option<Binding> {
         match (name.as_str(), namespace) {
-            ("self", Namespace::Type) => return Some(module(self.module_of(scope))),
-            ("super", Namespace::Type) => return self.parent_module(scope),
-            ("crate", Namespace::Type) => {
-                let own_library =
-                    self.ancestors(scope).find(|it| self.def(self.scopes[it.index()].owner).is_own_library());
-                return own_library.or(self.ancestors(scope).last()).map(module);
+            ("self", Namespace::Type) => {
+                return Some(Binding::public(Resolution::Def(self.scope(self.module_of(scope)).owner)));
             }
-            ("$crate", _) => return Some(Binding::public(Resolution::Def(Resolver::LIBRARY_ROOT))),
+            ("super", Namespace::Type) => return self.parent_module(scope),
+            ("crate", Namespace::Type) => return Some(self.whole_crate(self.crate_of(scope))),
+            ("$crate", _) => return Some(self.whole_crate(self.sources.crate_of(span))),
             _ => {}
         }
         let in_scopes = self.lexical_scopes(scope).find_map(|scope| self.find_in(scope, name, namespace));
         let built_in = || {
+            (namespace == Namespace::Type).then_some(())?;
             let primitive = Primitive::named(name.as_str()).map(Resolution::Primitive).map(Binding::public);
-            primitive.or_else(|| self.external_crate(name)).filter(|_| namespace == Namespace::Type)
+            primitive.or_else(|| self.external_crate(scope, name))
         };
-        in_scopes.or_else(built_in).or_else(|| self.find_in(self.prelude()?, name, namespace))
+        in_scopes.or_else(built_in).or_else(|| self.find_in(self.prelude(scope)?, name, namespace))
     }
 
-    fn external_crate(&self, name: Symbol) -> Option<Binding> {
-        if matches!(name.as_str(), "std" | "core" | "alloc") {
-            return Some(Binding::public(Resolution::Def(Resolver::LIBRARY_ROOT)));
+    /// The name after a leading `::` is a crate's. In edition 2015 it is one at the root, where `std` is too.
+    fn global_name(
+        &self,
+        scope: ScopeId,
+        Ident { name, span }: Ident,
+        namespace: Namespace,
+    ) -> Option<Binding> {
+        if self.sources.edition_at(span) > Edition::Rust2015 {
+            return self.external_crate(scope, name);
         }
-        let entries = self.scope(self.def(Resolver::USER_ROOT).scope).entries(name);
-        entries.into_iter().find_map(|entry| match entry {
-            Entry::Defined(id) if self.def(id).is_own_library() => Some(Binding::public(Resolution::Def(id))),
-            _ => None,
-        })
+        let root = self.root(self.crate_of(scope));
+        let is_seen = name == "std" || self.edition_of(root) > Edition::Rust2015;
+        let at_root = self.find_in(self.def(root).scope, name, namespace);
+        at_root.or_else(|| self.external_crate(scope, name).filter(|_| is_seen))
+    }
+
+    /// A dependency, or a name that `extern crate` gives at the root.
+    fn external_crate(&self, scope: ScopeId, name: Symbol) -> Option<Binding> {
+        let from = self.crate_of(scope);
+        let is_alias =
+            |entry: &Entry| matches!(entry, Entry::Imported(id) if self.imports[id.index()].is_of_crate());
+        let alias = self.scope(self.def(self.root(from)).scope).entries(name).into_iter().find(is_alias);
+        match alias {
+            Some(alias) => self.bind(alias, Namespace::Type),
+            None => self.sources.crates.find(from, name).map(|krate| self.whole_crate(krate)),
+        }
+    }
+
+    fn whole_crate(&self, krate: CrateId) -> Binding {
+        Binding::public(Resolution::Def(self.root(krate)))
     }
 
     fn parent_module(&self, scope: ScopeId) -> Option<Binding> {
-        let outer = self.scopes[self.module_of(scope).index()].parent?;
-        Some(Binding::public(Resolution::Def(self.scopes[self.module_of(outer).index()].owner)))
+        let outer = self.scope(self.module_of(scope)).parent?;
+        Some(Binding::public(Resolution::Def(self.scope(self.module_of(outer)).owner)))
     }
 
-    pub(super) fn prelude(&self) -> Option<ScopeId> {
-        *self.prelude.get_or_init(|| {
-            self.inner_scope(Resolution::Def(self.library_item("prelude::v1", Namespace::Type)?))
+    /// The names that a scope has without a `use`, which depend on the edition.
+    pub(super) fn prelude(&self, scope: ScopeId) -> Option<ScopeId> {
+        let edition = self.edition_of(self.scope(scope).owner);
+        *self.preludes[edition as usize].get_or_init(|| {
+            let module = self.library_item(&format!("prelude::rust_{edition}"), Namespace::Type)?;
+            self.inner_scope(Resolution::Def(module))
         })
     }
 
@@ -271,11 +275,8 @@ impl Resolver {
 
     /// A scope's own items and named imports hide what its globs bring in.
     pub(super) fn find_in(&self, id: ScopeId, name: Symbol, namespace: Namespace) -> Option<Binding> {
-        let mut found = self
-            .scope_with(id, |own| own == name)
-            .entries(name)
-            .into_iter()
-            .find_map(|entry| self.bind(entry, namespace));
+        let mut found =
+            self.scope(id).entries(name).into_iter().find_map(|entry| self.bind(entry, namespace));
         if found.is_some() {
             return found;
         }
@@ -331,6 +332,9 @@ impl Resolver {
                     }
                 }
                 namespace.holds(def).then_some(Binding { visibility, ..Binding::public(Resolution::Def(id)) })
+            }
+            Entry::Settled(own, resolution, visibility) => {
+                (own == namespace).then_some(Binding { visibility, ..Binding::public(resolution) })
             }
             Entry::Imported(id) => {
                 let import = &self.imports[id.index()];

@@ -1,13 +1,13 @@
-//! Gives every item an identity, and says which item a path names.
+//! Name resolution: gives every item an identity, and says which item a path names.
 //!
-//! The user's crate is collected at once. A library module is collected when a path first leads into it,
-//! so the resolver grows through `&self`.
+//! Items are collected into scopes at once, and imports are followed when their names are sought. What a path
+//! means past a type, as in `Vec::new`, is for the type checker to say.
 
 mod collect;
 mod definition;
+mod head;
 mod imports;
-mod library_impls;
-mod library_traits;
+mod library;
 mod locals;
 mod lookup;
 mod primitive;
@@ -18,63 +18,71 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use elsa::FrozenVec;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use definition::*;
-pub(crate) use library_impls::Sought;
-#[cfg(test)]
-pub(crate) use library_traits::library_traits_with;
+pub(crate) use head::{Head, ImplKey};
+pub(crate) use library::LibraryItems;
 pub(crate) use locals::{LocalId, Locals};
 pub(crate) use lookup::{Namespace, PathError, Resolution};
 pub(crate) use primitive::{FloatType, IntType, Primitive, SizedInt};
 pub(crate) use scope::{ScopeId, Visibility};
 pub(crate) use spelling::nearest_name;
 
+use crate::base::crates::{CrateId, Edition};
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::{SourceMap, Span};
-use crate::front::expand::Expander;
+use crate::base::stored::Arena;
+use crate::base::symbol::Symbol;
+use crate::front::expand::Expanded;
 use crate::front::syntax::ast;
 use collect::Collector;
 use imports::Import;
-use library_impls::LibraryImpls;
+use library::Catalogue;
 use scope::Scope;
 
+/// The items and scopes of all the crates of a program.
 pub(crate) struct Resolver {
-    pub expander: Expander,
     pub sources: Rc<SourceMap>,
     pub diagnostics: Rc<Diagnostics>,
-    definitions: FrozenVec<Box<Def>>,
-    scopes: FrozenVec<Box<Scope>>,
+    definitions: Arena<Def>,
+    scopes: Arena<Scope>,
     imports: FrozenVec<Box<Import>>,
-    library_impls: RefCell<LibraryImpls>,
-    prelude: OnceCell<Option<ScopeId>>,
+    catalogue: Catalogue,
+    roots: FxHashMap<CrateId, DefId>,
+    /// One for each edition.
+    preludes: [OnceCell<Option<ScopeId>>; Edition::ALL.len()],
+    /// The names of the macros that the user's crates define.
+    pub macro_names: FxHashSet<Symbol>,
     /// Attributes on what is no definition, such as a statement. They may silence warnings inside it.
     pub attributed: RefCell<Vec<(Span, Vec<ast::Attribute>)>>,
 }
 
 impl Resolver {
-    const LIBRARY_ROOT: DefId = DefId::from_raw_unchecked(0);
-    pub const USER_ROOT: DefId = DefId::from_raw_unchecked(1);
-
-    /// Collects an expanded crate, and reports what is wrong with its names and imports.
+    /// Collects expanded crates, and reports what is wrong with their names and imports.
     pub fn new(
-        user_crate: ast::File,
-        expander: Expander,
+        LibraryItems { definitions, scopes, catalogue }: LibraryItems,
+        Expanded { crates, macro_names }: Expanded,
         sources: Rc<SourceMap>,
         diagnostics: Rc<Diagnostics>,
     ) -> Resolver {
-        let resolver = Resolver {
-            expander,
+        let mut resolver = Resolver {
             sources,
             diagnostics,
-            definitions: FrozenVec::new(),
-            scopes: FrozenVec::new(),
+            definitions,
+            scopes,
             imports: FrozenVec::new(),
-            library_impls: RefCell::default(),
-            prelude: OnceCell::new(),
+            catalogue,
+            roots: FxHashMap::from_iter([(CrateId::LIBRARY, DefId::new(0))]),
+            preludes: Default::default(),
+            macro_names,
             attributed: RefCell::default(),
         };
-        Collector::roots(&resolver, user_crate);
-        imports::check_user_imports(&resolver);
+        for (krate, tree) in crates {
+            resolver.roots.insert(krate, DefId::new(resolver.definitions.len()));
+            Collector::collect(&resolver, krate, tree);
+        }
+        imports::check_all(&resolver);
         resolver
     }
 
@@ -82,16 +90,26 @@ impl Resolver {
         &self.definitions[id.index()]
     }
 
-    pub fn is_library_span(&self, span: Span) -> bool {
-        self.sources.file_of(span).is_library
+    /// The outermost module of a crate.
+    pub fn root(&self, krate: CrateId) -> DefId {
+        self.roots[&krate]
     }
 
-    /// Every item of the user's crate, in the order of the source.
+    /// The edition of the crate that holds an item.
+    pub fn edition_of(&self, id: DefId) -> Edition {
+        self.sources.crates.get(self.def(id).krate).edition
+    }
+
+    /// Every item outside the library, in the order of the source.
     pub fn user_definitions(&self) -> Vec<DefId> {
-        let all = (0..self.definitions.len()).map(DefId::new);
-        let mut found: Vec<DefId> = all.filter(|&id| !self.def(id).is_library).collect();
+        let mut found: Vec<DefId> = self.definitions.added().map(DefId::new).collect();
         found.sort_by_key(|&id| self.def(id).span.start);
         found
+    }
+
+    /// The library's impls that are filed under a key.
+    pub fn library_impls(&self, key: ImplKey) -> Vec<DefId> {
+        self.catalogue.impls(key)
     }
 
     /// The items inside a module that has attributes, at any depth.
@@ -111,66 +129,39 @@ impl Resolver {
         }
     }
 
-    /// Loads the whole library and lists its items.
     #[cfg(test)]
     pub fn library_definitions(&self) -> Vec<DefId> {
-        let mut found = Vec::new();
-        let mut next = 0;
-        while next < self.definitions.len() {
-            let id = DefId::new(next);
-            next += 1;
-            match self.def(id).kind {
-                _ if !self.def(id).is_library => {}
-                DefKind::Module(scope) => _ = self.scope_with(scope, |_| true),
-                DefKind::Function(_) => drop(self.function_body(id)),
-                _ => {}
-            }
-            found.extend(Some(id).filter(|&id| self.def(id).is_library));
-            if next == self.definitions.len() {
-                self.read_all_library_impls();
-            }
-        }
-        found
+        (0..self.definitions.added().start).map(DefId::new).collect()
     }
 
-    /// A function's body. One in the library is parsed here, the first time.
+    /// A function's body, if it has one.
     pub fn function_body(&self, function: DefId) -> Option<&ast::Block> {
-        let DefKind::Function(FunctionDef { syntax, late_body }) = &self.def(function).kind else {
-            return None;
-        };
-        match &syntax.body {
-            ast::FunctionBody::Missing => None,
-            ast::FunctionBody::Parsed(block) => Some(block),
-            ast::FunctionBody::Deferred(deferred) => {
-                Some(late_body.get_or_init(|| Box::new(Collector::library_body(self, function, deferred))))
-            }
-        }
+        let DefKind::Function(function) = &self.def(function).kind else { return None };
+        Some(function.body.as_ref()?.get())
     }
 
-    /// The names from a crate's root to an item, such as `std::vec::Vec`.
+    /// The names that lead to an item from the main crate, such as `std::vec::Vec` or `crate::main`.
     pub fn path_of(&self, id: DefId) -> Vec<&'static str> {
+        self.path_from(CrateId::MAIN, id)
+    }
+
+    /// The same from any crate.
+    pub fn path_from(&self, krate: CrateId, id: DefId) -> Vec<&'static str> {
         let chain = std::iter::successors(Some(id), |&id| self.def(id).parent);
         let mut names: Vec<_> = chain.map(|id| self.def(id).name().as_str()).collect();
         names.reverse();
+        if self.def(id).krate == krate {
+            names[0] = "crate";
+        }
         names
     }
 
     /// The names below the root of the item's own crate.
     pub fn path_in_crate(&self, id: DefId) -> Vec<&'static str> {
-        self.path_of(id).split_off(if self.is_in_own_library(id) { 2 } else { 1 })
+        self.path_of(id).split_off(1)
     }
 
-    /// Whether an item is in the `src/lib.rs` of a Cargo project that also has a `src/main.rs`.
-    pub fn is_in_own_library(&self, id: DefId) -> bool {
-        std::iter::successors(Some(id), |&id| self.def(id).parent).any(|id| self.def(id).is_own_library())
-    }
-
-    /// A scope with its items collected.
     fn scope(&self, id: ScopeId) -> &Scope {
-        let scope = &self.scopes[id.index()];
-        if let Some(unread) = scope.unread.take() {
-            Collector::library_module(self, id, *unread);
-        }
-        scope
+        &self.scopes[id.index()]
     }
 }

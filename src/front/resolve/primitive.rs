@@ -1,8 +1,10 @@
 //! The types that are built in and have a name.
 
+use serde::{Deserialize, Serialize};
+
 use crate::base::target::Target;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum Primitive {
     Bool,
     Char,
@@ -11,7 +13,7 @@ pub(crate) enum Primitive {
     Float(FloatType),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum IntType {
     I8,
     I16,
@@ -27,7 +29,7 @@ pub(crate) enum IntType {
     Usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum FloatType {
     F32,
     F64,

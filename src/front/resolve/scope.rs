@@ -1,28 +1,30 @@
 //! A scope is a table of names: a module's, an enum's, or that of a block with items in it.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 use index_vec::define_index_type;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
-use super::collect::Collector;
 use super::imports::ImportId;
-use super::{DefId, Resolver};
-use crate::base::source::Span;
+use super::{DefId, Namespace, Resolution, Resolver};
+use crate::base::crates::CrateId;
 use crate::base::symbol::Symbol;
-use crate::front::syntax::ast;
 
 define_index_type! { pub(crate) struct ScopeId = u32; }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// From where an item or a field may be named.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Visibility {
     Public,
     /// In this module and all that it holds.
     Within(ScopeId),
 }
 
+#[derive(Serialize, Deserialize)]
 pub(super) struct Scope {
     pub parent: Option<ScopeId>,
     /// The module or the enum, or the item that holds the block.
@@ -32,21 +34,19 @@ pub(super) struct Scope {
     pub globs: RefCell<Vec<ImportId>>,
     /// Set while a search runs through the globs, as they may lead back here.
     pub searching_globs: Cell<bool>,
-    pub traits: OnceCell<Vec<(DefId, Option<ImportId>)>>,
-    pub unread: Cell<Option<Box<UnreadModule>>>,
-    /// In a module of the library, where the items stand whose names have not been sought yet.
-    unread_items: RefCell<Vec<(Symbol, Span)>>,
+    /// `None` until a method is first sought here.
+    pub traits: RefCell<Option<Traits>>,
 }
 
-#[derive(Clone, Copy)]
+/// The traits in a scope, each with the import that brings it in.
+pub(super) type Traits = Rc<[(DefId, Option<ImportId>)]>;
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub(super) enum Entry {
     Defined(DefId),
     Imported(ImportId),
-}
-
-/// A library module that no path has led into yet.
-pub(super) struct UnreadModule {
-    pub inline_items: Option<Vec<ast::Item>>,
+    /// In the library, whose imports were followed when it was stored.
+    Settled(Namespace, Resolution, Visibility),
 }
 
 impl Scope {
@@ -58,26 +58,12 @@ impl Scope {
             names: RefCell::default(),
             globs: RefCell::default(),
             searching_globs: Cell::new(false),
-            traits: OnceCell::new(),
-            unread: Cell::new(None),
-            unread_items: RefCell::default(),
+            traits: RefCell::default(),
         }
     }
 
     pub fn add(&self, name: Symbol, entry: Entry) {
         self.names.borrow_mut().entry(name).or_default().push(entry);
-    }
-
-    pub fn add_unread(&self, names: &[Symbol], span: Span) {
-        self.unread_items.borrow_mut().extend(names.iter().map(|&name| (name, span)));
-    }
-
-    /// Removes the first unread item that has such a name.
-    fn take_unread(&self, is_sought: impl Fn(Symbol) -> bool) -> Option<Span> {
-        let mut items = self.unread_items.borrow_mut();
-        let (_, span) = *items.iter().find(|(name, _)| is_sought(*name))?;
-        items.retain(|(_, other)| other.start != span.start);
-        Some(span)
     }
 
     pub fn entries(&self, name: Symbol) -> SmallVec<[Entry; 1]> {
@@ -86,24 +72,15 @@ impl Scope {
 }
 
 impl Resolver {
-    /// A scope that has all of its items with such names.
-    pub(super) fn scope_with(&self, id: ScopeId, is_sought: impl Fn(Symbol) -> bool) -> &Scope {
-        let scope = self.scope(id);
-        while let Some(span) = scope.take_unread(&is_sought) {
-            Collector::library_items(self, id, span);
-        }
-        scope
-    }
-
     /// A scope and those around it, out to the crate's root.
     pub(super) fn ancestors(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
-        std::iter::successors(Some(scope), |scope| self.scopes[scope.index()].parent)
+        std::iter::successors(Some(scope), |&scope| self.scope(scope).parent)
     }
 
     /// The blocks around a place and then its module: the scopes in which a bare name is sought.
     pub(super) fn lexical_scopes(&self, scope: ScopeId) -> impl Iterator<Item = ScopeId> {
-        std::iter::successors(Some(scope), |scope| {
-            let scope = &self.scopes[scope.index()];
+        std::iter::successors(Some(scope), |&scope| {
+            let scope = self.scope(scope);
             scope.parent.filter(|_| scope.is_block)
         })
     }
@@ -112,10 +89,12 @@ impl Resolver {
         self.lexical_scopes(scope).last().unwrap_or(scope)
     }
 
-    pub(super) fn is_in_library(&self, scope: ScopeId) -> bool {
-        self.def(self.scopes[scope.index()].owner).is_library
+    /// The crate that a scope is in.
+    pub fn crate_of(&self, scope: ScopeId) -> CrateId {
+        self.def(self.scope(scope).owner).krate
     }
 
+    /// Whether code in the scope `from` may name what has this visibility.
     pub fn is_visible(&self, visibility: Visibility, from: ScopeId) -> bool {
         match visibility {
             Visibility::Public => true,

@@ -94,7 +94,7 @@ impl Resolver {
             return self.suggest_import(diagnostic, scope, &path);
         }
         let mut known = Vec::new();
-        for scope in self.lexical_scopes(scope).chain(self.prelude()) {
+        for scope in self.lexical_scopes(scope).chain(self.prelude(scope)) {
             self.each_binding(scope, namespace, &mut |name, _| known.push(name));
         }
         match nearest_name(ident.name, known) {
@@ -143,13 +143,15 @@ impl Resolver {
                 .find(|path| self.library_item(path, namespace).is_some_and(is_public))
                 .map(|path| format!("std::{path}"))
         };
-        own.map(|id| self.path_of(id).join("::")).or_else(in_library)
+        own.map(|id| self.path_from(self.crate_of(scope), id).join("::")).or_else(in_library)
     }
 
     /// The traits with a member called `member` that a `use` could bring into the scope, and their paths.
     pub fn importable_traits(&self, scope: ScopeId, member: Symbol) -> Vec<(DefId, String)> {
-        let mut found: Vec<_> =
-            self.importable_items(scope).map(|id| (id, self.path_of(id).join("::"))).collect();
+        let mut found: Vec<_> = self
+            .importable_items(scope)
+            .map(|id| (id, self.path_from(self.crate_of(scope), id).join("::")))
+            .collect();
         for module in POPULAR_MODULES {
             let inner = self
                 .library_item(module, Namespace::Type)
@@ -167,11 +169,17 @@ impl Resolver {
     }
 
     fn importable_items(&self, scope: ScopeId) -> impl Iterator<Item = DefId> {
-        self.user_definitions().into_iter().filter(move |&id| {
+        let from = self.crate_of(scope);
+        let is_in_reach = move |&id: &DefId| {
+            let krate = self.def(id).krate;
+            krate == from || self.sources.crates.get(from).dependencies.iter().any(|(_, it)| *it == krate)
+        };
+        self.user_definitions().into_iter().filter(is_in_reach).filter(move |&id| {
             std::iter::successors(Some(id), |&id| self.def(id).parent).enumerate().all(|(depth, id)| {
                 let def = self.def(id);
                 let holds_names = matches!(def.kind, DefKind::Module(_) | DefKind::Enum { .. });
-                (depth == 0 || holds_names) && self.is_visible(def.visibility, scope)
+                (depth == 0 && def.parent.is_some() || depth > 0 && holds_names)
+                    && self.is_visible(def.visibility, scope)
             })
         })
     }

@@ -1,13 +1,15 @@
 //! From the bytes of a file, however an editor saved it, to text with `\n` line endings.
 
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
-use crate::base::source::{SourceFile, SourceMap, Span};
+use crate::base::source::{LIBRARY_START, SourceFile, SourceMap, Span};
 
 const MAX_FILE_BYTES: usize = 16 << 20;
 
-/// Decodes a file of the user's and adds it to `sources`. Bytes that are not text are reported.
+/// Decodes a file of a crate and adds it to `sources`. Bytes that are not text are reported.
 pub(crate) fn add_file<'a>(
     sources: &'a SourceMap,
+    krate: CrateId,
     name: String,
     bytes: &[u8],
     diagnostics: &Diagnostics,
@@ -17,12 +19,18 @@ pub(crate) fn add_file<'a>(
         diagnostics.report(Diagnostic::uncoded(format!(
             "`{name}` is larger than {limit} MiB, which is rnr's limit"
         )));
-        return sources.add(name, "".into(), false);
+        return sources.add_to(krate, name, "".into());
+    }
+    // Decoding can double a file's size.
+    if krate != CrateId::LIBRARY && sources.next_start(krate) > LIBRARY_START - 4 * MAX_FILE_BYTES as u32 {
+        let message = format!("with `{name}` the program's files reach 2 GiB, which is rnr's limit");
+        diagnostics.report(Diagnostic::uncoded(message));
+        return sources.add_to(krate, name, "".into());
     }
     let (text, fault) = decode(bytes);
     let fault = fault.map(|(offset, cause)| (offset - text[..offset].matches("\r\n").count(), cause));
     let text = if text.contains('\r') { text.replace("\r\n", "\n") } else { text };
-    let file = sources.add(name, text.into(), false);
+    let file = sources.add_to(krate, name, text.into());
     if let Some((offset, cause)) = fault {
         let start = file.start + offset as u32;
         diagnostics.report(

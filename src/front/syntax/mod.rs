@@ -15,26 +15,27 @@ pub(crate) use self::encoding::add_file;
 use self::parser::{Context, Parser};
 pub(crate) use self::printer::{print, print_literal};
 use self::token::{Token, TokenKind};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::{SourceFile, Span};
 
 /// Always gives a tree. What could not be parsed is reported, and is left out or marked as an error.
-pub(crate) fn parse_file(file: &SourceFile, diagnostics: &Diagnostics) -> ast::File {
+pub(crate) fn parse_file(file: &SourceFile, edition: Edition, diagnostics: &Diagnostics) -> ast::File {
     let span = Span::new(file.start, file.end());
-    let lexed = lexer::lex_file(file, diagnostics);
+    let lexed = lexer::lex_file(file, edition, diagnostics);
     let tokens = if lexed.is_whole { &lexed.tokens[..] } else { &[] };
-    let context = Context { diagnostics, is_library: &|_| false, defer_bodies: false };
+    let context = Context { diagnostics, is_library: &|_| file.is_library(), edition: &|_| edition };
     let (attributes, items) = Parser::new(tokens, span.after(), context).file();
     ast::File { attributes, items, span }
 }
 
 /// Parses the inside of a block. The `;` after the last statement may be left out.
-pub(crate) fn parse_statements(file: &SourceFile, diagnostics: &Diagnostics) -> ast::Block {
+pub(crate) fn parse_statements(file: &SourceFile, edition: Edition, diagnostics: &Diagnostics) -> ast::Block {
     let span = Span::new(file.start, file.end());
-    let lexed = lexer::lex_file(file, diagnostics);
+    let lexed = lexer::lex_file(file, edition, diagnostics);
     let tokens = if lexed.is_whole { lexed.tokens } else { Vec::new() };
     let parse = |tokens: &[Token], diagnostics: &Diagnostics| {
-        let context = Context { diagnostics, is_library: &|_| false, defer_bodies: false };
+        let context = Context { diagnostics, is_library: &|_| file.is_library(), edition: &|_| edition };
         ast::Block::new(Parser::new(tokens, span.after(), context).statements(), span)
     };
     let is_valid = |tokens: &[Token]| {
@@ -69,10 +70,10 @@ pub(crate) fn is_unfinished(text: &str) -> bool {
 }
 
 /// One line for each token: its place, its class and its text.
-pub(crate) fn dump_tokens(file: &SourceFile, diagnostics: &Diagnostics) -> String {
+pub(crate) fn dump_tokens(file: &SourceFile, edition: Edition, diagnostics: &Diagnostics) -> String {
     let mut dump = String::new();
     let (mut line, mut column, mut offset) = (1, 1, 0);
-    for token in lexer::lex_file(file, diagnostics).tokens {
+    for token in lexer::lex_file(file, edition, diagnostics).tokens {
         let (start, end) = ((token.span.start - file.start) as usize, (token.span.end - file.start) as usize);
         for character in file.text[offset..start].chars() {
             (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };

@@ -3,11 +3,14 @@
 use std::fs;
 
 use super::{add_file, ast, dump_tokens, parse_file, print};
+use crate::base::crates::{CrateId, Edition};
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Format, render};
 use crate::base::source::SourceMap;
 
 pub(crate) fn data(name: &str) -> String {
-    fs::read_to_string(format!("{}/tests/syntax/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    fs::read_to_string(format!("{}/tests/syntax/{name}", env!("CARGO_MANIFEST_DIR")))
+        .unwrap()
+        .replace("\r\n", "\n")
 }
 
 /// The title and the source of each case. A line `=== title` starts one.
@@ -24,7 +27,11 @@ pub(crate) fn check_snapshot(name: &str, text: &str) {
 
 fn parse(bytes: &[u8]) -> (ast::File, Vec<Diagnostic>, SourceMap) {
     let (sources, diagnostics) = (SourceMap::default(), Diagnostics::default());
-    let file = parse_file(add_file(&sources, "main.rs".into(), bytes, &diagnostics), &diagnostics);
+    let file = parse_file(
+        add_file(&sources, CrateId::MAIN, "main.rs".into(), bytes, &diagnostics),
+        Edition::Rust2024,
+        &diagnostics,
+    );
     (file, diagnostics.take(), sources)
 }
 
@@ -42,7 +49,11 @@ fn printed(bytes: &[u8]) -> String {
 #[test]
 fn tokens() {
     let (sources, diagnostics) = (SourceMap::default(), Diagnostics::default());
-    let dump = dump_tokens(sources.add("main.rs".into(), data("tokens.txt").into(), false), &diagnostics);
+    let dump = dump_tokens(
+        sources.add("main.rs".into(), data("tokens.txt").into()),
+        Edition::Rust2024,
+        &diagnostics,
+    );
     assert_eq!(diagnostics.take(), []);
     check_snapshot("tokens", &dump);
 }
@@ -117,7 +128,7 @@ fn depth_is_limited_but_long_chains_parse() {
             assert!(report.lines().count() == 1 && report.contains("rnr's limit"), "{report}");
         }
     };
-    crate::pipeline::on_deep_stack(checks);
+    crate::base::stack::on_deep_stack(checks);
 }
 
 #[test]

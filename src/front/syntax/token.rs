@@ -2,10 +2,13 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
+use crate::base::crates::Edition;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Token {
     pub kind: TokenKind,
     pub span: Span,
@@ -13,15 +16,17 @@ pub(crate) struct Token {
     pub starts_line: bool,
     /// The next token follows with no space between.
     pub is_joint: bool,
+    /// A name that is written with `r#`.
+    pub is_raw: bool,
 }
 
 impl Token {
     pub fn new(kind: TokenKind, span: Span) -> Token {
-        Token { kind, span, starts_line: false, is_joint: false }
+        Token { kind, span, starts_line: false, is_joint: false, is_raw: false }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Delimiter {
     Parenthesis,
     Bracket,
@@ -31,7 +36,7 @@ pub(crate) enum Delimiter {
 }
 
 /// What a variable of `macro_rules!` matches.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Fragment {
     Block,
     Expr,
@@ -51,7 +56,7 @@ pub(crate) enum Fragment {
 
 macro_rules! token_kinds {
     (punctuation { $($mark:ident $mark_text:literal)* } keywords { $($keyword:ident $keyword_text:literal)* }) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
         pub(crate) enum TokenKind {
             Ident(Symbol),
             /// With its `'`.
@@ -60,8 +65,6 @@ macro_rules! token_kinds {
             Literal(Symbol),
             Open(Delimiter),
             Close(Delimiter),
-            /// A `{ .. }` in the library that the lexer stepped over.
-            Skipped,
             /// A malformed token, already reported.
             Error,
             End,
@@ -118,12 +121,24 @@ token_kinds! {
         Super "super" Trait "trait" True "true" Type "type" Unsafe "unsafe" Use "use" Where "where"
         While "while"
         // Reserved: no rule of the grammar has them.
-        Abstract "abstract" Become "become" Box "box" Do "do" Final "final" Macro "macro" Override "override"
-        Priv "priv" Try "try" Typeof "typeof" Unsized "unsized" Virtual "virtual" Yield "yield"
+        Abstract "abstract" Become "become" Box "box" Do "do" Final "final" Gen "gen" Macro "macro"
+        Override "override" Priv "priv" Try "try" Typeof "typeof" Unsized "unsized"
+        Virtual "virtual" Yield "yield"
     }
 }
 
 impl TokenKind {
+    /// A keyword, or a name if the word is none in this edition.
+    pub fn word(text: &str, edition: Edition) -> TokenKind {
+        use TokenKind::*;
+        let is_reserved = |keyword: &TokenKind| match keyword {
+            Async | Await | Dyn | Try => edition >= Edition::Rust2018,
+            Gen => edition >= Edition::Rust2024,
+            _ => true,
+        };
+        TokenKind::keyword(text).filter(is_reserved).unwrap_or_else(|| Ident(Symbol::new(text)))
+    }
+
     /// Whether this is the name `word`, which is a keyword only in some places, or in other languages.
     pub fn is_word(self, word: &str) -> bool {
         matches!(self, TokenKind::Ident(name) if name == word)
@@ -143,7 +158,6 @@ impl fmt::Display for TokenKind {
             TokenKind::Close(Delimiter::Parenthesis) => ")",
             TokenKind::Close(Delimiter::Bracket) => "]",
             TokenKind::Close(Delimiter::Brace) => "}",
-            TokenKind::Skipped => "{ .. }",
             other => other.punctuation_text().or(other.keyword_text()).unwrap_or(""),
         })
     }
@@ -180,7 +194,10 @@ pub(crate) fn to_text(tokens: &[Token]) -> String {
                 if previous.is_some_and(|last| !last.is_joint && needs_space(last.kind, kind)) {
                     text.push(' ');
                 }
-                let _ = write!(text, "{kind}");
+                let _ = match kind {
+                    TokenKind::Ident(name) => write!(text, "{}{name}", if token.is_raw { "r#" } else { "" }),
+                    _ => write!(text, "{kind}"),
+                };
                 previous = Some(token);
             }
         }

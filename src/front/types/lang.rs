@@ -216,7 +216,7 @@ impl LangItems {
 pub(super) fn member(types: &Types, item: Lang, name: &str) -> DefId {
     let (owner, name) = (types.lang(item), Symbol::new(name));
     let inherent = || {
-        let impls = types.inherent_impls(types.type_of(owner), Some(name));
+        let impls = types.inherent_impls(types.type_of(owner));
         impls.into_iter().find_map(|id| types.def(id).members().named(name).next())
     };
     let found = types.def(owner).members().named(name).next().or_else(inherent);

@@ -60,13 +60,6 @@ pub(crate) trait ConstEvaluator {
     fn variant(&self, types: &Types, constant: DefId, arguments: List) -> Option<u32>;
 }
 
-/// Where the two differ, a program is read by the rules of 2024, and by those of 2021 only if that fails.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Edition {
-    Rust2021,
-    Rust2024,
-}
-
 /// The database of one compilation, which the later stages ask about types.
 pub(crate) struct Types {
     pub resolver: Rc<Resolver>,
@@ -75,7 +68,6 @@ pub(crate) struct Types {
     pub target: Target,
     /// Refuse the two extensions for the course language.
     pub strict: bool,
-    edition: Edition,
     evaluator: Rc<dyn ConstEvaluator>,
     answers: queries::Answers,
     impls: traits::ImplIndex,
@@ -91,14 +83,12 @@ impl Types {
         evaluator: Rc<dyn ConstEvaluator>,
         target: Target,
         strict: bool,
-        edition: Edition,
     ) -> Types {
         Types {
             resolver,
             diagnostics,
             target,
             strict,
-            edition,
             evaluator,
             answers: Default::default(),
             impls: Default::default(),
@@ -110,10 +100,6 @@ impl Types {
     /// An item as the resolver knows it.
     pub fn def(&self, id: DefId) -> &Def {
         self.resolver.def(id)
-    }
-
-    pub fn edition_of(&self, id: DefId) -> Edition {
-        if self.def(id).is_library { Edition::Rust2024 } else { self.edition }
     }
 
     /// Adds an error or a warning to those of the compilation.

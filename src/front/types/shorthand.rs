@@ -12,7 +12,6 @@ use super::{
     Clause, Environment, Lang, List, Predicate, TraitRef, Ty, TyKind, Types, declared, lang, map_list,
     properties, traits,
 };
-use crate::base::symbol::Symbol;
 use crate::front::resolve::{DefId, DefKind, IntType};
 
 /// Items.
@@ -135,9 +134,9 @@ impl Types {
         self.impls.of_trait(self, of_trait, ty)
     }
 
-    /// The impls without a trait that might apply to `ty`, and might have such a member.
-    pub fn inherent_impls(&self, ty: Ty, member: Option<Symbol>) -> SmallVec<[DefId; 8]> {
-        self.impls.inherent(self, ty, member)
+    /// The impls without a trait that might apply to `ty`.
+    pub fn inherent_impls(&self, ty: Ty) -> SmallVec<[DefId; 8]> {
+        self.impls.inherent(self, ty)
     }
 
     /// The predicates and all that their supertraits say, lifetimes included.

@@ -13,6 +13,7 @@ use serde_json::{Value, json};
 
 use crate::back::mips;
 use crate::base::source::SourceFile;
+use crate::base::source::with_plain_line_ends;
 use crate::front::syntax::ast;
 use crate::ir::{Origin, Printer, Program};
 use crate::tools::teach::{self, Change, Line};
@@ -64,10 +65,10 @@ pub(crate) fn page(mut subject: Subject) -> String {
     let script: String = script.filter(|line| !line.starts_with("import ")).collect();
     // Without `<`, no text of the program can end the element that holds it.
     let data = data.to_string().replace('<', "\\u003c");
-    include_str!("page/page.html")
+    let page = include_str!("page/page.html")
         .replace("/* STYLE */", include_str!("page/style.css"))
-        .replace("/* SCRIPT */", &script)
-        .replacen("\"DATA\"", &data, 1)
+        .replace("/* SCRIPT */", &script);
+    with_plain_line_ends(&page).replacen("\"DATA\"", &data, 1)
 }
 
 /// Whether a file is one that `page` made.

@@ -52,6 +52,7 @@ impl MutVisitor for Outline<'_> {
             ItemKind::TypeAlias(_) => "Alias",
             ItemKind::Module(_) => "Module",
             ItemKind::MacroRules(_) => "MacroRules",
+            ItemKind::ExternCrate(_) => return self.leaf(item.span, "ExternCrate"),
             ItemKind::Use(_) => return self.leaf(item.span, "Use"),
             ItemKind::Macro(_) => return self.leaf(item.span, "Macro"),
         };

@@ -7,6 +7,7 @@
 mod tests;
 
 use crate::back::mips;
+use crate::base::crates::{CrateId, Edition};
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Format, render};
 use crate::base::host::{Limits, MemoryHost};
 use crate::base::source::{SourceFile, SourceMap};
@@ -18,7 +19,7 @@ type ReadIr = fn(&SourceFile) -> Result<ir::Program, Box<Diagnostic>>;
 /// A tree that is printed parses back to the same tree.
 pub fn rust(bytes: &[u8]) -> bool {
     round_trip(bytes, |file, diagnostics| {
-        let tree = syntax::parse_file(file, diagnostics);
+        let tree = syntax::parse_file(file, Edition::Rust2024, diagnostics);
         (diagnostics.error_count() == 0).then(|| syntax::print(&tree))
     })
 }
@@ -67,7 +68,7 @@ fn accept_or_explain<T>(
     read: impl FnOnce(&SourceFile, &Diagnostics) -> Option<T>,
 ) -> Result<T, String> {
     let (sources, diagnostics) = (SourceMap::default(), Diagnostics::default());
-    let file = syntax::add_file(&sources, "input".into(), bytes, &diagnostics);
+    let file = syntax::add_file(&sources, CrateId::MAIN, "input".into(), bytes, &diagnostics);
     let result = if diagnostics.error_count() == 0 { read(file, &diagnostics) } else { None };
     assert_eq!(result.is_some(), diagnostics.error_count() == 0);
     let found = diagnostics.take();

@@ -5,7 +5,7 @@ use std::panic::catch_unwind;
 
 use fastrand::Rng;
 
-use crate::pipeline::on_deep_stack;
+use crate::base::stack::on_deep_stack;
 
 const VARIANTS: u64 = 400;
 const ODDITIES: &[&str] = &[

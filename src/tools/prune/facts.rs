@@ -43,7 +43,7 @@ pub(super) fn is_written_in(file: Span, span: Span) -> bool {
 
 impl Facts {
     pub fn gather(types: &Types, file: Span) -> Facts {
-        let mut facts = Facts { own_macros: types.resolver.expander.user_macro_names(), ..Facts::default() };
+        let mut facts = Facts { own_macros: types.resolver.macro_names.clone(), ..Facts::default() };
         for body in bodies(types) {
             let mut folder = Folder::new(types, body);
             for (id, expr) in body.exprs.iter_enumerated() {
@@ -57,7 +57,7 @@ impl Facts {
                                 && body.exprs[ended].ty == Ty::NEVER
                             {
                                 let written =
-                                    types.resolver.expander.outermost_call_site(body.exprs[ended].span);
+                                    types.resolver.sources.outermost_call_site(body.exprs[ended].span);
                                 facts.diverging.insert(written.start);
                             }
                         }

@@ -24,7 +24,7 @@ use rewrite::{Depth, Rewriter};
 fn check_again(compiler: &Compiler, tree: File) -> Result<Types, Vec<Span>> {
     let again = compiler.afresh();
     let places = || again.diagnostics.take().into_iter().filter_map(Diagnostic::error_span).collect();
-    again.check(tree).map(|checked| checked.types).ok_or_else(places)
+    again.check_tree(|| Some(tree.clone())).map(|checked| checked.types).ok_or_else(places)
 }
 
 /// The tree with constants folded and dead code removed. `checked` has come from it.

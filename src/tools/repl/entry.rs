@@ -1,10 +1,10 @@
 //! Makes a program out of what is typed at a prompt.
 
-use crate::base::diagnostic::Diagnostics;
-use crate::base::source::{SourceFile, SourceMap, Span};
+use crate::base::source::{SourceFile, Span};
 use crate::base::symbol::Symbol;
 use crate::front::syntax;
 use crate::front::syntax::ast::*;
+use crate::pipeline::Compiler;
 
 /// The status with which a program of entries stops after the last one. No process can give it.
 pub(super) const PAUSED: i32 = i32::MIN;
@@ -13,7 +13,7 @@ pub(super) const PAUSED: i32 = i32::MIN;
 const FRAME: &str = r#"
 fn __show<T: ::std::fmt::Debug + ?Sized>(value: &T) {
     if !matches!(::std::any::type_name::<T>().as_bytes(), b"()" | b"!") {
-        println!("{value:?}");
+        println!("{:?}", value);
     }
 }
 fn main() {
@@ -26,9 +26,10 @@ fn main() {
 pub(crate) struct Entry(Block);
 
 impl Entry {
-    /// Errors are reported, and leave a partial entry.
-    pub fn parse(file: &SourceFile, diagnostics: &Diagnostics) -> Entry {
-        Entry(syntax::parse_statements(file, diagnostics))
+    /// `None` has been reported.
+    pub fn parse(compiler: &Compiler, file: &SourceFile) -> Option<Entry> {
+        let block = syntax::parse_statements(file, compiler.edition(), &compiler.diagnostics);
+        compiler.unless_failed(Entry(block))
     }
 
     /// The span of the statement that opens it in the program of all entries.
@@ -70,8 +71,9 @@ struct Frame {
 }
 
 impl Frame {
-    fn new(sources: &SourceMap, diagnostics: &Diagnostics) -> Frame {
-        let mut file = syntax::parse_file(sources.add("<frame>".into(), FRAME.into(), false), diagnostics);
+    fn new(compiler: &Compiler) -> Frame {
+        let text = compiler.sources.add("<frame>".into(), FRAME.into());
+        let mut file = syntax::parse_file(text, compiler.edition(), &compiler.diagnostics);
         match <[Statement; 2]>::try_from(std::mem::take(&mut main_body(&mut file).statements)) {
             Ok([Statement { kind: StatementKind::Expr { expr: show, .. }, .. }, pause]) => {
                 Frame { file, show, pause }
@@ -99,7 +101,7 @@ impl Frame {
 
 fn main_body(file: &mut File) -> &mut Block {
     if let Some(Item { kind: ItemKind::Function(main), .. }) = file.items.last_mut()
-        && let FunctionBody::Parsed(body) = &mut main.body
+        && let Some(body) = &mut main.body
     {
         return body;
     }
@@ -107,16 +109,16 @@ fn main_body(file: &mut File) -> &mut Block {
 }
 
 /// The program that runs one entry and shows its value.
-pub(crate) fn program_of_one(entry: Entry, sources: &SourceMap, diagnostics: &Diagnostics) -> File {
-    let frame = Frame::new(sources, diagnostics);
+pub(crate) fn program_of_one(entry: Entry, compiler: &Compiler) -> File {
+    let frame = Frame::new(compiler);
     let statements = frame.statements(entry);
     frame.around(statements)
 }
 
 /// One `main` with all the entries, of which only the last will run. An entry with items opens a block
 /// that holds the rest, so an item hides an earlier one of its name as a variable does.
-pub(super) fn program_of_all(entries: Vec<Entry>, sources: &SourceMap, diagnostics: &Diagnostics) -> File {
-    let frame = Frame::new(sources, diagnostics);
+pub(super) fn program_of_all(entries: Vec<Entry>, compiler: &Compiler) -> File {
+    let frame = Frame::new(compiler);
     let mut rest = vec![frame.pause.clone()];
     for entry in entries.into_iter().rev() {
         let (span, start, own) = (entry.0.span, entry.start(), frame.statements(entry));

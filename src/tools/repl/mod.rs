@@ -8,6 +8,7 @@ mod entry;
 mod extend;
 mod resume;
 
+use std::cell::Cell;
 use std::sync::atomic::AtomicBool;
 
 use crate::back::vm;
@@ -99,24 +100,28 @@ impl History {
         compiler.unless_failed((checked, program, name))
     }
 
-    fn check(&self, compiler: &Compiler, text: &str, adjust: impl FnOnce(&mut Entry)) -> Option<Accepted> {
-        let Compiler { sources, diagnostics, .. } = compiler;
-        let (mut entries, mut newest) = (Vec::new(), 0..0);
-        for (number, text) in (1..).zip(self.entries.iter().map(String::as_str).chain([text])) {
-            let file = compiler.add_file(format!("<entry {number}>"), text.as_bytes())?;
-            newest = file.start..file.end();
-            entries.push(compiler.unless_failed(Entry::parse(file, diagnostics))?);
-        }
-        let last = entries.last_mut()?;
-        let (start, value) = (last.start(), last.value().map(|value| value.span));
-        adjust(last);
-        let checked = compiler.check(entry::program_of_all(entries, sources, diagnostics));
+    fn check(&self, compiler: &Compiler, text: &str, adjust: impl Fn(&mut Entry)) -> Option<Accepted> {
+        let texts = (1..).zip(self.entries.iter().map(String::as_str).chain([text]));
+        let files =
+            texts.map(|(number, text)| compiler.add_file(format!("<entry {number}>"), text.as_bytes()));
+        let files: Vec<_> = files.collect::<Option<_>>()?;
+        let newest = files.last().map(|file| file.start..file.end())?;
+        let places = Cell::default();
+        let checked = compiler.check_tree(|| {
+            let mut entries =
+                files.iter().map(|file| Entry::parse(compiler, file)).collect::<Option<Vec<_>>>()?;
+            let last = entries.last_mut()?;
+            places.set((last.start(), last.value().map(|value| value.span)));
+            adjust(last);
+            Some(entry::program_of_all(entries, compiler))
+        });
+        let (start, value) = places.get();
         // What is not used yet may be in the next entry, and the earlier ones have had their warnings.
         let is_news = |warning: &Diagnostic| {
             warning.primary.as_ref().is_some_and(|label| newest.contains(&label.span.start))
                 && !warning.code.is_some_and(|lint| lint.starts_with("unused") || lint == "dead_code")
         };
-        diagnostics.retain(|it| it.severity == Severity::Error || is_news(it));
+        compiler.diagnostics.retain(|it| it.severity == Severity::Error || is_news(it));
         let checked = checked?;
         let mut main = mir::finished_graph(&checked.types, checked.types.body(checked.main?)?, None);
         resume::resume_at(&mut main, start);

@@ -1,9 +1,12 @@
 //! The part of the runtime that is written in assembly: the start, system calls, traps and a few routines
 //! that are too long to repeat at each use.
 
+use std::borrow::Cow;
+
 use super::assembly::Labels;
 use super::code::Call;
 use super::isa::Register;
+use crate::base::source::with_plain_line_ends;
 use crate::ir::{self, BinaryOp, FileId, Location, Operation, Program, SystemCall, Type};
 
 /// Of instructions that come from no source file.
@@ -22,7 +25,7 @@ pub(super) enum Platform {
 
 impl Platform {
     /// The runtime's assembly text for it.
-    pub fn sources(self) -> [&'static str; 4] {
+    pub fn sources(self) -> [Cow<'static, str>; 4] {
         [
             if self == Platform::Linux {
                 include_str!("start_linux.s")
@@ -33,6 +36,7 @@ impl Platform {
             include_str!("failure.s"),
             include_str!("routines.s"),
         ]
+        .map(with_plain_line_ends)
     }
 }
 

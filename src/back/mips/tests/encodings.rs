@@ -36,7 +36,7 @@ fn program(statements: impl Iterator<Item = String>) -> String {
 fn our_words() -> Vec<u32> {
     let (sources, text) =
         (SourceMap::default(), program(statements().into_iter().map(|statement| statement.1)));
-    crate::back::mips::assemble(sources.add("all.s".into(), text.into(), false)).unwrap().image.words
+    crate::back::mips::assemble(sources.add("all.s".into(), text.into())).unwrap().image.words
 }
 
 #[test]

@@ -3,14 +3,11 @@
 mod methods;
 mod writer;
 
-use std::rc::Rc;
-
 use self::methods::Shape;
 use self::writer::Writer;
-use super::hygiene::ExpansionOrigin;
 use super::{Expander, attributes};
 use crate::base::diagnostic::{Diagnostic, closest_name};
-use crate::base::source::{Expansion, Span};
+use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::syntax::ast::visit::{self, MutVisitor};
 use crate::front::syntax::ast::*;
@@ -37,7 +34,7 @@ fn trait_name(entry: &Attribute) -> &'static str {
 }
 
 /// The impls that the `derive` attributes of `item` ask for.
-pub(super) fn implementations(expander: &Expander, item: &Item, in_library: bool) -> Vec<Item> {
+pub(super) fn implementations(expander: &Expander, item: &Item) -> Vec<Item> {
     let mut derives = item.attributes.iter().filter(|attribute| attribute.name == "derive").peekable();
     let Some(first) = derives.peek() else { return Vec::new() };
     let Some(shape) = Shape::of(item) else {
@@ -46,9 +43,8 @@ pub(super) fn implementations(expander: &Expander, item: &Item, in_library: bool
             .report(error.primary(first.span, "remove this").secondary(item.ident.span, "this is neither"));
         return Vec::new();
     };
-    let unread = in_library.then(|| UnreadMembers::Derived(Rc::new(item.clone())));
     let derive = |entry: &Attribute| match find(entry, &shape) {
-        Ok(derivable) => Some(implementation(expander, &shape, derivable, entry.span, unread.clone())),
+        Ok(derivable) => Some(implementation(expander, &shape, derivable, entry.span)),
         Err(error) => {
             expander.report(*error);
             None
@@ -57,21 +53,10 @@ pub(super) fn implementations(expander: &Expander, item: &Item, in_library: bool
     derives.flat_map(|attribute| &attribute.list).filter_map(derive).collect()
 }
 
-/// The members that a derived impl of the library has left unread.
-pub(super) fn members(expander: &Expander, item: &Item, header: &Impl) -> Vec<Item> {
-    let written = || {
-        let Ident { name, span } = header.of_trait.as_ref()?.segments.last()?.ident;
-        let derivable = DERIVABLE.into_iter().find(|derivable| name == derivable.1)?;
-        Some(methods_of(expander, &Shape::of(item)?, derivable, span))
-    };
-    written().expect("the impl was derived from this item")
-}
-
 fn methods_of(expander: &Expander, shape: &Shape, (_, _, write): Derivable, span: Span) -> Vec<Item> {
-    let mut writer = Writer::new(span, &expander.diagnostics);
+    let mut writer = Writer::new(span, expander.diagnostics);
     write(&mut writer, shape);
-    let is_in_library = expander.sources.file_of(span).is_library;
-    expander.parse(&writer.finish(), span, is_in_library, |parser| parser.items(Container::Members))
+    expander.parse(&writer.finish(), span, |parser| parser.items(Container::Impl))
 }
 
 fn find(entry: &Attribute, shape: &Shape) -> Result<Derivable, Box<Diagnostic>> {
@@ -100,23 +85,14 @@ fn find(entry: &Attribute, shape: &Shape) -> Result<Derivable, Box<Diagnostic>> 
     }))
 }
 
-fn implementation(
-    expander: &Expander,
-    shape: &Shape,
-    derivable: Derivable,
-    call_site: Span,
-    unread: Option<UnreadMembers>,
-) -> Item {
+fn implementation(expander: &Expander, shape: &Shape, derivable: Derivable, call_site: Span) -> Item {
     let (module, name, _) = derivable;
-    let origin =
-        ExpansionOrigin { definition: call_site, call_site, outer: Expansion::NONE, from_library: true };
-    let span = Span { expansion: expander.hygiene.fresh(origin), ..call_site };
+    let span = expander.library_span(call_site);
     let ident = |name| Ident { name: Symbol::new(name), span };
     let segments =
         ["$crate", module, name].map(|name| Segment { ident: ident(name), arguments: None }).to_vec();
     let of_trait = Path { qualifier: None, global: false, segments, span };
-
-    let items = if unread.is_some() { Vec::new() } else { methods_of(expander, shape, derivable, span) };
+    let items = methods_of(expander, shape, derivable, span);
 
     // The default variant has no fields, so it asks nothing of the parameters.
     let bound = (name != "Default" || !shape.is_enum).then(|| Bound::Trait {
@@ -125,15 +101,8 @@ fn implementation(
         path: of_trait.clone(),
     });
     let (generics, self_type) = (bounded_generics(shape, bound), self_type(shape, span));
-    let definition = Impl {
-        generics,
-        is_negative: false,
-        is_derived: true,
-        of_trait: Some(of_trait),
-        self_type,
-        items,
-        unread,
-    };
+    let definition =
+        Impl { generics, is_negative: false, is_derived: true, of_trait: Some(of_trait), self_type, items };
     Item {
         attributes: Vec::new(),
         visibility: Visibility::Private,

@@ -38,7 +38,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn finish(self) -> Vec<Token> {
-        let mut tokens = lexer::lex_part(&self.text, 0, lexer::Skipping::Nothing, self.diagnostics);
+        let mut tokens = lexer::lex_generated(&self.text, self.diagnostics);
         let library = TokenKind::Ident(Symbol::new("$crate"));
         for token in &mut tokens {
             let after = self.spans.partition_point(|&(offset, _)| offset <= token.span.start as usize);

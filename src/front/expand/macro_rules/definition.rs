@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use crate::base::crates::{CrateId, Edition};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::{Expansion, Span};
+use crate::base::source::{Expansion, SourceMap, Span};
 use crate::base::symbol::Symbol;
 use crate::front::syntax::token::{Delimiter, Fragment, Token, TokenKind, end_of_tree};
 
@@ -12,15 +13,22 @@ type Read<T> = Result<T, Box<Diagnostic>>;
 pub(in crate::front::expand) struct Rule {
     pub(super) matcher: Vec<Matcher>,
     pub(super) template: Vec<Template>,
-    /// The name and the kind of each variable.
-    pub(super) variables: Vec<(TokenKind, Fragment)>,
 }
 
 /// Variables are numbered in the order in which the matcher names them.
 pub(super) enum Matcher {
     Token(Token),
-    Variable(Fragment, Span),
-    Repeat { body: Vec<Matcher>, repetition: Repetition, variables: Range<usize> },
+    /// `is_narrow` marks an `expr` as it was until edition 2021: neither `_` nor `const` starts one.
+    Variable {
+        fragment: Fragment,
+        is_narrow: bool,
+        span: Span,
+    },
+    Repeat {
+        body: Vec<Matcher>,
+        repetition: Repetition,
+        variables: Range<usize>,
+    },
 }
 
 pub(super) enum Template {
@@ -43,18 +51,17 @@ fn error<T>(message: impl Into<String>, span: Span, label: &str) -> Read<T> {
 }
 
 /// rules = "{" (group "=>" group (";" group "=>" group)* ";"?) "}"
-pub(super) fn rules(tokens: &[Token], from_library: bool) -> Read<Vec<Rule>> {
+pub(super) fn rules(tokens: &[Token], sources: &SourceMap) -> Read<Vec<Rule>> {
     let [_, inside @ .., close] = tokens else { return Ok(Vec::new()) };
     let (mut rest, mut rules) = (inside, Vec::new());
     loop {
-        let mut reader = RuleReader { variables: Vec::new(), from_library, depth: 0 };
+        let mut reader = RuleReader { variables: Vec::new(), sources, depth: 0 };
         let matcher = reader.matcher(group(&mut rest, close.span, "a rule, as in `(..) => { .. }`")?)?;
         check_followers(&matcher, None)?;
         expect(&mut rest, TokenKind::FatArrow, close.span)?;
         let template =
             reader.template(group(&mut rest, close.span, "the expansion, in braces")?, &mut Vec::new())?;
-        let variables = reader.variables.into_iter().map(|((name, _), fragment)| (name, fragment)).collect();
-        rules.push(Rule { matcher, template, variables });
+        rules.push(Rule { matcher, template });
         if !rest.is_empty() {
             expect(&mut rest, TokenKind::Semicolon, close.span)?;
         }
@@ -115,13 +122,13 @@ fn repetition(rest: &mut &[Token], dollar: Span) -> Read<Repetition> {
     }
 }
 
-struct RuleReader {
+struct RuleReader<'a> {
     variables: Vec<((TokenKind, Expansion), Fragment)>,
-    from_library: bool,
+    sources: &'a SourceMap,
     depth: usize,
 }
 
-impl RuleReader {
+impl RuleReader<'_> {
     fn find(&self, name: &Token) -> Option<usize> {
         self.variables.iter().position(|(known, _)| *known == (name.kind, name.span.expansion))
     }
@@ -182,11 +189,18 @@ impl RuleReader {
                 "use block, expr, ident, item, lifetime, literal, meta, pat, path, stmt, tt, ty or vis";
             return error(format!("`{}` is not a kind of fragment", kind.kind), span, choices);
         };
+        let edition = self.sources.edition_at(kind.span);
+        let fragment = match fragment {
+            Fragment::Pattern if edition < Edition::Rust2021 => Fragment::PatternParameter,
+            other => other,
+        };
+        let is_narrow =
+            kind.kind.is_word("expr_2021") || fragment == Fragment::Expr && edition < Edition::Rust2024;
         if self.find(&name).is_some() {
             return error(format!("this rule has two variables named `${}`", name.kind), span, "the second");
         }
         self.variables.push(((name.kind, name.span.expansion), fragment));
-        Ok(Matcher::Variable(fragment, span))
+        Ok(Matcher::Variable { fragment, is_narrow, span })
     }
 
     /// template = (TOKEN | "$" IDENTIFIER | "$" "crate" | "$" "(" template ")" repetition)*
@@ -206,10 +220,10 @@ impl RuleReader {
                 }
                 Some(name @ Token { kind: TokenKind::Crate, .. }) => {
                     rest = &rest[1..];
-                    let kind = if self.from_library {
-                        TokenKind::Ident(Symbol::new("$crate"))
-                    } else {
-                        TokenKind::Crate
+                    // No other crate can call a macro of the main one, so there the plain word will do.
+                    let kind = match self.sources.crate_of(name.span) {
+                        CrateId::MAIN => TokenKind::Crate,
+                        _ => TokenKind::Ident(Symbol::new("$crate")),
                     };
                     Template::Token(Token::new(kind, token.span.to(name.span)))
                 }
@@ -248,11 +262,11 @@ fn check_followers(matcher: &[Matcher], next: Option<&Matcher>) -> Read<()> {
 
 fn check_follower(part: &Matcher, follower: &Matcher) -> Read<()> {
     use TokenKind::*;
-    let Matcher::Variable(fragment, _) = *part else { return Ok(()) };
+    let Matcher::Variable { fragment, .. } = *part else { return Ok(()) };
     let (kind, span) = match *follower {
         Matcher::Token(token) => (token.kind, token.span),
-        Matcher::Variable(Fragment::Block, span) => (Open(Delimiter::Brace), span),
-        Matcher::Variable(_, span) => (Dollar, span),
+        Matcher::Variable { fragment: Fragment::Block, span, .. } => (Open(Delimiter::Brace), span),
+        Matcher::Variable { span, .. } => (Dollar, span),
         Matcher::Repeat { ref body, .. } => {
             return body.first().map_or(Ok(()), |first| check_follower(part, first));
         }

@@ -35,7 +35,7 @@ pub(super) fn bind(
 }
 
 struct Attempt<'a> {
-    expander: &'a Expander,
+    expander: &'a Expander<'a>,
     input: &'a [Token],
     call: Span,
     position: usize,
@@ -52,11 +52,18 @@ impl Attempt<'_> {
     fn sequence(&mut self, matcher: &[Matcher]) -> Result<(), Mismatch> {
         matcher.iter().try_for_each(|part| match part {
             Matcher::Token(token) => self.token(token.kind),
-            Matcher::Variable(fragment, _) => self.fragment(*fragment),
+            Matcher::Variable { is_narrow: true, .. } if self.at_newer_expression() => Err(self.mismatch()),
+            Matcher::Variable { fragment, .. } => self.fragment(*fragment),
             Matcher::Repeat { body, repetition, variables } => {
                 self.repeat(body, *repetition, variables.len())
             }
         })
+    }
+
+    fn at_newer_expression(&self) -> bool {
+        self.input
+            .get(self.position)
+            .is_some_and(|it| matches!(it.kind, TokenKind::Underscore | TokenKind::Const))
     }
 
     fn token(&mut self, kind: TokenKind) -> Result<(), Mismatch> {
@@ -69,7 +76,7 @@ impl Attempt<'_> {
 
     fn fragment(&mut self, fragment: Fragment) -> Result<(), Mismatch> {
         let start = self.position;
-        let parsed = self.expander.parse(&self.input[start..], self.call, false, |parser| {
+        let parsed = self.expander.parse(&self.input[start..], self.call, |parser| {
             parser.at_fragment(fragment).then(|| {
                 parser.skip_fragment(fragment);
                 (parser.position(), parser.has_failed())

@@ -7,60 +7,43 @@ mod transcriber;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use serde::{Deserialize, Serialize};
+
 use self::definition::Rule;
 use self::matcher::Mismatch;
-use super::hygiene::{ExpansionOrigin, Marker};
+use super::hygiene::Marker;
 use super::{Expander, attributes};
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::{Expansion, Span};
+use crate::base::source::{Expansion, ExpansionOrigin, Span};
 use crate::base::symbol::Symbol;
 use crate::front::syntax::ast::{Item, MacroCall};
-use crate::front::syntax::lexer::{self, Skipping};
-use crate::front::syntax::token::{Token, TokenKind};
+use crate::front::syntax::token::Token;
 
+#[derive(Serialize, Deserialize)]
 pub(super) struct Macro {
     pub name: Symbol,
     pub is_exported: bool,
     pub span: Span,
-    from_library: bool,
-    /// With the delimiters, or one `Skipped` token.
+    /// The crate that defines it.
+    pub krate: CrateId,
+    /// With the delimiters.
     source: Rc<[Token]>,
     /// `None` inside if the definition has an error.
+    #[serde(skip)]
     rules: OnceCell<Option<Vec<Rule>>>,
 }
 
 impl Macro {
-    pub fn new(item: &Item, source: Rc<[Token]>, from_library: bool) -> Macro {
+    pub fn new(item: &Item, source: Rc<[Token]>, krate: CrateId) -> Macro {
         let is_exported = attributes::has(&item.attributes, "macro_export");
-        Macro {
-            name: item.ident.name,
-            is_exported,
-            span: item.span,
-            from_library,
-            source,
-            rules: OnceCell::new(),
-        }
+        Macro { name: item.ident.name, is_exported, span: item.span, krate, source, rules: OnceCell::new() }
     }
 
     pub fn rules(&self, expander: &Expander) -> Option<&[Rule]> {
-        let read = |tokens: &[Token]| {
-            definition::rules(tokens, self.from_library).map_err(|error| expander.report(*error)).ok()
-        };
-        let rules = self.rules.get_or_init(|| match *self.source {
-            [] => None,
-            [Token { kind: TokenKind::Skipped, span, .. }] => {
-                // What an exported macro writes is the user's, and none of that is left unread.
-                let skipping = if self.is_exported { Skipping::Nothing } else { Skipping::ImplsInRules };
-                read(&lexer::lex_part(
-                    expander.sources.text(span),
-                    span.start,
-                    skipping,
-                    &expander.diagnostics,
-                ))
-            }
-            _ => read(&self.source),
-        });
-        rules.as_deref()
+        let read =
+            || definition::rules(&self.source, expander.sources).map_err(|error| expander.report(*error));
+        self.rules.get_or_init(|| read().ok().filter(|_| !self.source.is_empty())).as_deref()
     }
 
     /// The tokens that `call` stands for, cut off soon after `limit`. `None` after an error.
@@ -70,16 +53,14 @@ impl Macro {
         for rule in self.rules(expander)? {
             match matcher::bind(expander, &rule.matcher, input, call.span) {
                 Ok(bindings) => {
-                    let Macro { span: definition, from_library, .. } = *self;
                     let origin = ExpansionOrigin {
-                        definition,
+                        definition: self.span,
                         call_site: call.span,
                         outer: Expansion::NONE,
-                        from_library,
+                        from_library: self.krate == CrateId::LIBRARY,
                     };
-                    let marker = Marker::new(&expander.hygiene, origin);
-                    let written =
-                        transcriber::transcribe(rule, &bindings, input, marker, limit, &expander.library);
+                    let marker = Marker::new(expander.sources, origin);
+                    let written = transcriber::transcribe(rule, &bindings, input, marker, limit);
                     return written.map_err(|error| expander.report(*error)).ok();
                 }
                 Err(Mismatch::At(position)) => furthest = furthest.max(position),
@@ -96,7 +77,7 @@ impl Macro {
             Some(token) => error.primary(token.span, "no rule expects this"),
             None => error.primary(call.span, "the arguments end too early"),
         };
-        if self.from_library {
+        if self.krate == CrateId::LIBRARY {
             error
         } else {
             error.secondary(self.span.before(), "the macro is defined here")

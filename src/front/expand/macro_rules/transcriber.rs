@@ -5,7 +5,6 @@ use super::matcher::Binding;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::expand::hygiene::Marker;
-use crate::front::expand::library::Library;
 use crate::front::syntax::token::{Delimiter, Fragment, Token, TokenKind, end_of_tree};
 
 type Written<T> = Result<T, Box<Diagnostic>>;
@@ -16,18 +15,14 @@ pub(super) fn transcribe(
     input: &[Token],
     marker: Marker,
     limit: usize,
-    library: &Library,
 ) -> Written<Vec<Token>> {
     let output = Vec::with_capacity(rule.template.len());
-    let mut transcriber =
-        Transcriber { rule, library, bindings, input, marker, limit, rounds: Vec::new(), output };
+    let mut transcriber = Transcriber { bindings, input, marker, limit, rounds: Vec::new(), output };
     transcriber.sequence(&rule.template)?;
     Ok(transcriber.output)
 }
 
 struct Transcriber<'a> {
-    rule: &'a Rule,
-    library: &'a Library,
     bindings: &'a [Binding],
     input: &'a [Token],
     marker: Marker<'a>,
@@ -42,7 +37,6 @@ impl<'a> Transcriber<'a> {
         for part in template {
             match part {
                 _ if self.output.len() >= self.limit => break,
-                Template::Token(token) if token.kind == TokenKind::Skipped => self.leave_unread(*token)?,
                 Template::Token(token) => self.write(*token),
                 Template::Variable { index, fragment, span } => self.variable(*index, *fragment, *span)?,
                 Template::Repeat { body, separator, variables, span } => {
@@ -62,22 +56,6 @@ impl<'a> Transcriber<'a> {
 
     fn write(&mut self, token: Token) {
         self.output.push(Token { span: self.marker.mark(token.span), ..token });
-    }
-
-    /// The variables in the members of a library impl are filled in when those are read.
-    fn leave_unread(&mut self, members: Token) -> Written<()> {
-        let mut arguments = Vec::new();
-        for (index, &(name, fragment)) in self.rule.variables.iter().enumerate() {
-            if let Binding::One(_) = self.binding(index) {
-                let start = self.output.len();
-                self.variable(index, fragment, members.span)?;
-                arguments.push((name, self.output.split_off(start)));
-            }
-        }
-        let expansion = self.marker.separate_mark();
-        self.library.note_arguments(expansion, arguments.into());
-        self.output.push(Token { span: Span { expansion, ..members.span }, ..members });
-        Ok(())
     }
 
     /// What a variable stands for in the current rounds.

@@ -1,4 +1,4 @@
-//! The walk that replaces each macro call by its expansion, and then walks that.
+//! The walk over one crate that replaces each macro call by its expansion, and then walks that.
 
 mod names;
 
@@ -7,8 +7,10 @@ use std::path::PathBuf;
 use super::builtin::BuiltinCall;
 use super::macro_rules::Macro;
 use super::modules::{ModuleLoader, folder_of};
-use super::scope::{self, Definition, PathScope, TextualScope};
+use super::paths::{ModulePath, PathScope, Route};
+use super::textual::{Definition, TextualScope};
 use super::{Expander, attributes, derive};
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
@@ -23,13 +25,14 @@ const MAX_RECURSION_LIMIT: usize = 4096;
 const MAX_TOKENS: usize = 4_000_000;
 
 pub(super) struct TreeExpander<'a> {
-    expander: &'a Expander,
-    in_library: bool,
+    expander: &'a Expander<'a>,
     textual: TextualScope,
-    paths: PathScope,
+    paths: &'a mut PathScope,
     /// The paths that the blocks around this place import with `*`, outermost first.
-    block_globs: Vec<Vec<Symbol>>,
-    module: Vec<Symbol>,
+    block_globs: Vec<Route>,
+    /// The crates that `#[macro_use] extern crate` names, each with the macros listed there. No list is all.
+    used_crates: Vec<(CrateId, Vec<Symbol>)>,
+    module: ModulePath,
     /// The folder of the crate's root file.
     folder: PathBuf,
     depth: usize,
@@ -53,51 +56,47 @@ enum Presence {
 }
 
 impl<'a> TreeExpander<'a> {
-    pub fn for_library(expander: &'a Expander) -> TreeExpander<'a> {
+    pub fn new(expander: &'a Expander, krate: CrateId, root: &File, paths: &'a mut PathScope) -> Self {
+        let asked =
+            attributes::text_of(&root.attributes, "recursion_limit").and_then(|text| text.parse().ok());
         TreeExpander {
             expander,
-            in_library: true,
             textual: TextualScope::default(),
-            paths: PathScope::default(),
+            paths,
             block_globs: Vec::new(),
-            module: Vec::new(),
-            folder: PathBuf::new(),
+            used_crates: Vec::new(),
+            module: ModulePath::root(krate),
+            folder: folder_of(expander, root.span),
             depth: 0,
-            recursion_limit: DEFAULT_RECURSION_LIMIT,
+            recursion_limit: asked.unwrap_or(DEFAULT_RECURSION_LIMIT).min(MAX_RECURSION_LIMIT),
             tokens_left: MAX_TOKENS,
         }
     }
 
-    pub fn for_crate(expander: &'a Expander, file: &File) -> TreeExpander<'a> {
-        let asked =
-            attributes::text_of(&file.attributes, "recursion_limit").and_then(|text| text.parse().ok());
-        let recursion_limit = asked.unwrap_or(DEFAULT_RECURSION_LIMIT).min(MAX_RECURSION_LIMIT);
-        let folder = folder_of(expander, file.span);
-        TreeExpander { in_library: false, recursion_limit, folder, ..TreeExpander::for_library(expander) }
-    }
-
     pub fn root(&mut self, mut items: Vec<Item>) -> Vec<Item> {
         self.discover(&mut items);
+        items.iter().for_each(|item| self.use_crate(item));
         self.items(items)
     }
 
     /// Reads the module files among items that are new to the crate, and notes the paths to their macros.
     fn discover(&mut self, items: &mut Vec<Item>) {
-        let folder = self.module.iter().fold(self.folder.clone(), |folder, name| folder.join(name.as_str()));
-        ModuleLoader::new(self.expander).load(items, &folder);
+        let folder =
+            self.module.names.iter().fold(self.folder.clone(), |folder, name| folder.join(name.as_str()));
+        ModuleLoader::new(self.expander, self.module.krate).load(items, &folder);
         let defined = self.textual.names().len();
-        self.paths.collect(&mut self.module, items, &mut self.textual);
+        self.paths.collect(self.expander.sources, &mut self.module, items, &mut self.textual);
         self.textual.truncate(defined);
     }
 
     /// Expands the items of a module.
-    pub fn items(&mut self, items: Vec<Item>) -> Vec<Item> {
+    fn items(&mut self, items: Vec<Item>) -> Vec<Item> {
         let mut expanded = self.items_in(items, Container::Module);
         expanded.retain(|item| !matches!(item.kind, ItemKind::MacroRules(_)));
         expanded
     }
 
-    pub fn items_in(&mut self, items: Vec<Item>, container: Container) -> Vec<Item> {
+    fn items_in(&mut self, items: Vec<Item>, container: Container) -> Vec<Item> {
         let mut expanded = Vec::with_capacity(items.len());
         items.into_iter().for_each(|item| self.item(item, container, &mut expanded));
         expanded
@@ -111,14 +110,13 @@ impl<'a> TreeExpander<'a> {
             ItemKind::Macro(call) => return self.item_macro(call, container, output),
             ItemKind::MacroRules(rules) => {
                 let rules = rules.clone();
-                self.define(Macro::new(&item, rules, self.expander.is_library(item.span)));
+                self.define(Macro::new(&item, rules, self.module.krate));
             }
-            ItemKind::Use(tree) if !self.in_library => {
-                if !scope::retain_imports(tree, &[], &mut |path, name| self.import(&path, name)) {
+            ItemKind::Use(tree) => {
+                if !self.retain_imports(tree, |this, route, name| this.import(&route, name)) {
                     return;
                 }
             }
-            ItemKind::Module(_) if self.in_library => {}
             ItemKind::Module(inside) => {
                 let exports_macros = attributes::has(&item.attributes, "macro_use");
                 *inside = Some(self.inner_module(
@@ -129,16 +127,16 @@ impl<'a> TreeExpander<'a> {
             }
             _ => self.visit_item(&mut item),
         }
-        let derived = derive::implementations(self.expander, &item, self.in_library);
+        let derived = derive::implementations(self.expander, &item);
         output.push(item);
         output.extend(derived);
     }
 
     fn inner_module(&mut self, name: Symbol, items: Vec<Item>, exports_macros: bool) -> Vec<Item> {
         let defined = self.textual.names().len();
-        self.module.push(name);
+        self.module.names.push(name);
         let items = self.items(items);
-        self.module.pop();
+        self.module.names.pop();
         if !exports_macros {
             self.textual.truncate(defined);
         }
@@ -146,13 +144,10 @@ impl<'a> TreeExpander<'a> {
     }
 
     fn keeps(&self, attributes: &mut Vec<Attribute>) -> bool {
-        let is_kept = self.expander.configuration.keeps(attributes);
-        if is_kept
-            && attributes
-                .first()
-                .is_some_and(|first| !self.in_library && !self.expander.is_library(first.span))
-        {
-            attributes::check(attributes, &self.expander.diagnostics);
+        let is_kept = self.expander.configuration(self.module.krate).keeps(attributes);
+        let is_users = |first: &Attribute| !self.expander.sources.is_written_by_library(first.span);
+        if is_kept && attributes.first().is_some_and(is_users) {
+            attributes::check(attributes, self.expander.diagnostics);
         }
         is_kept
     }
@@ -198,7 +193,7 @@ impl<'a> TreeExpander<'a> {
     }
 
     fn give_up(&mut self, call: &MacroCall, message: String) -> Expanded {
-        let outermost = self.expander.outermost_call_site(call.span);
+        let outermost = self.expander.sources.outermost_call_site(call.span);
         let error = Diagnostic::uncoded(message).primary(call.span, "while expanding this");
         self.expander.report(if outermost == call.span {
             error
@@ -217,7 +212,7 @@ impl<'a> TreeExpander<'a> {
         what: &str,
         rule: impl FnOnce(&mut Parser) -> T,
     ) -> T {
-        self.expander.parse(tokens, call.span, self.in_library, |parser| {
+        self.expander.parse(tokens, call.span, |parser| {
             let parsed = rule(parser);
             if !parser.at(TokenKind::End) {
                 let error = Diagnostic::uncoded(format!("this macro must expand to {what} and nothing more"));
@@ -247,7 +242,7 @@ impl<'a> TreeExpander<'a> {
         match self.expand(call) {
             Expanded::Tokens(tokens) => {
                 let mut items = self.parse(&tokens, call, "items", |parser| parser.items(container));
-                if !self.in_library && container == Container::Module {
+                if container == Container::Module {
                     self.discover(&mut items);
                 }
                 self.inside_expansion(|this| {
@@ -259,7 +254,7 @@ impl<'a> TreeExpander<'a> {
         }
     }
 
-    pub fn block(&mut self, block: &mut Block) {
+    fn block(&mut self, block: &mut Block) {
         let (defined, globs) = (self.textual.names().len(), self.block_globs.len());
         self.import_ahead(&mut block.statements);
         let tail = block.tail.take().map(|expr| Statement {
@@ -289,7 +284,7 @@ impl<'a> TreeExpander<'a> {
         match statement.kind {
             StatementKind::Item(item) => {
                 let mut items = vec![*item];
-                if !self.in_library && matches!(items[0].kind, ItemKind::Module(_)) {
+                if matches!(items[0].kind, ItemKind::Module(_)) {
                     self.discover(&mut items);
                 }
                 output.extend(self.items_in(items, Container::Module).into_iter().map(|item| Statement {
@@ -423,8 +418,10 @@ impl MutVisitor for TreeExpander<'_> {
         }
         let written = members(item).map(std::mem::take).unwrap_or_default();
         visit::walk_item(self, item);
+        let container =
+            if matches!(item.kind, ItemKind::Trait(_)) { Container::Trait } else { Container::Impl };
         if let Some(members) = members(item) {
-            *members = self.items_in(written, Container::Members);
+            *members = self.items_in(written, container);
         }
     }
 

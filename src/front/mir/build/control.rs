@@ -2,11 +2,12 @@
 
 use super::scopes::Depth;
 use super::{Builder, Loop};
+use crate::base::crates::Edition;
 use crate::base::source::Span;
 use crate::front::mir::graph::*;
 use crate::front::syntax::ast::{BinaryOp, UnaryOp};
+use crate::front::types::Ty;
 use crate::front::types::tree::{self, ExprId, ExprKind, PatternId, Target};
-use crate::front::types::{Edition, Ty};
 
 impl Builder<'_> {
     /// Evaluates an expression into a place that holds no value yet.
@@ -189,9 +190,9 @@ impl Builder<'_> {
         }
     }
 
-    /// In edition 2021, those of a block's tail and of an `if let` last to the end of the statement around it.
+    /// Before edition 2024, those of a block's tail and of an `if let` last to the end of the statement around it.
     fn keeps_temporaries_longer(&self) -> bool {
-        self.types.edition_of(self.body.owner) == Edition::Rust2021
+        self.types.resolver.edition_of(self.body.owner) < Edition::Rust2024
     }
 
     /// Builds what runs if a condition holds, with the condition's variables in scope.

@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Attribute, GenericArguments, Ident, Item, MacroCall, Mutability, Path, Pattern, Type};
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Expr {
     pub kind: ExprKind,
     pub span: Span,
@@ -30,7 +32,7 @@ impl Expr {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum ExprKind {
     Literal(Literal),
     Path(Path),
@@ -114,7 +116,7 @@ pub(crate) enum ExprKind {
     Error,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Literal {
     Bool(bool),
     /// The lexer has checked that the suffix names an integer type.
@@ -127,14 +129,14 @@ pub(crate) enum Literal {
     ByteStr(Rc<[u8]>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum UnaryOp {
     Neg,
     Not,
     Deref,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum BinaryOp {
     Add,
     Sub,
@@ -186,7 +188,7 @@ impl BinaryOp {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct StructLiteral {
     pub path: Path,
     pub fields: Vec<FieldValue>,
@@ -194,14 +196,14 @@ pub(crate) struct StructLiteral {
     pub base: Option<Expr>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct FieldValue {
     pub attributes: Vec<Attribute>,
     pub ident: Ident,
     pub value: Expr,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct MethodCall {
     pub receiver: Expr,
     pub method: Ident,
@@ -209,7 +211,7 @@ pub(crate) struct MethodCall {
     pub arguments: Vec<Expr>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Closure {
     pub is_move: bool,
     pub parameters: Vec<(Pattern, Option<Type>)>,
@@ -219,7 +221,7 @@ pub(crate) struct Closure {
     pub head_span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Arm {
     pub attributes: Vec<Attribute>,
     pub pattern: Pattern,
@@ -227,7 +229,7 @@ pub(crate) struct Arm {
     pub body: Expr,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Block {
     pub statements: Vec<Statement>,
     /// The last expression, if no `;` follows it.
@@ -252,7 +254,7 @@ impl Block {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Statement {
     pub attributes: Vec<Attribute>,
     pub kind: StatementKind,
@@ -260,7 +262,7 @@ pub(crate) struct Statement {
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum StatementKind {
     Let(Box<Let>),
     Item(Box<Item>),
@@ -271,7 +273,7 @@ pub(crate) enum StatementKind {
     },
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Let {
     pub pattern: Pattern,
     pub ty: Option<Type>,
@@ -280,7 +282,7 @@ pub(crate) struct Let {
 }
 
 /// A format string taken apart, and its arguments in the order in which they are evaluated.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Format {
     pub purpose: FormatPurpose,
     /// No two texts are adjacent, and none is empty.
@@ -289,7 +291,7 @@ pub(crate) struct Format {
     pub arguments: Vec<Expr>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum FormatPurpose {
     /// Make a `fmt::Arguments`.
     Arguments,
@@ -297,13 +299,13 @@ pub(crate) enum FormatPurpose {
     Panic,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum FormatPiece {
     Text(Rc<str>),
     Hole(FormatHole),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct FormatHole {
     pub argument: usize,
     pub format_trait: FormatTrait,
@@ -326,13 +328,13 @@ impl FormatHole {
     pub const DEBUG_UPPER_HEX: u32 = 128;
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) enum FormatCount {
     Fixed(u16),
     Argument(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum FormatTrait {
     Display,
     Debug,

@@ -2,18 +2,20 @@
 
 use std::rc::Rc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Attribute, Block, Bound, Expr, Generics, Ident, MacroCall, Path, Pattern, Type};
 use crate::base::source::Span;
 use crate::front::syntax::token::Token;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct File {
     pub attributes: Vec<Attribute>,
     pub items: Vec<Item>,
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Item {
     /// Outer and inner ones together.
     pub attributes: Vec<Attribute>,
@@ -25,7 +27,7 @@ pub(crate) struct Item {
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Visibility {
     Private,
     Public,
@@ -33,7 +35,7 @@ pub(crate) enum Visibility {
     Restricted(Box<Path>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum ItemKind {
     Function(Box<Function>),
     Struct(Box<Struct>),
@@ -46,12 +48,14 @@ pub(crate) enum ItemKind {
     /// `None` for `mod name;` until expansion has read the file.
     Module(Option<Vec<Item>>),
     Use(UseTree),
+    /// `extern crate name;`. The item bears the name after `as`, if there is one.
+    ExternCrate(Ident),
     /// It stays in a block after expansion, as it marks which locals the macro can see.
     MacroRules(Rc<[Token]>),
     Macro(Box<MacroCall>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Function {
     pub is_const: bool,
     pub is_unsafe: bool,
@@ -60,61 +64,38 @@ pub(crate) struct Function {
     pub has_self: bool,
     pub parameters: Vec<Parameter>,
     pub result: Option<Type>,
-    pub body: FunctionBody,
+    /// `None` for a `;`, and once name resolution has taken it.
+    pub body: Option<Box<Block>>,
     /// From the visibility to the result type.
     pub signature_span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Parameter {
     pub pattern: Pattern,
     pub ty: Type,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) enum FunctionBody {
-    /// Only a `;`.
-    Missing,
-    Parsed(Box<Block>),
-    /// A body in the library, which is parsed when it is first needed.
-    Deferred(Deferred),
-}
-
-/// Source that the parser has stepped over.
-#[derive(Clone, Debug)]
-pub(crate) enum Deferred {
-    Text(Span),
-    Tokens(Rc<[Token]>),
-}
-
-/// The members of an impl in the library, until it is first needed.
-#[derive(Clone, Debug)]
-pub(crate) enum UnreadMembers {
-    Text(Span),
-    /// They are yet to be derived for this struct or enum.
-    Derived(Rc<Item>),
-}
-
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Struct {
     pub generics: Generics,
     pub fields: Fields,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Fields {
     pub style: FieldStyle,
     pub list: Vec<Field>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum FieldStyle {
     Named,
     Tuple,
     Unit,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Field {
     pub attributes: Vec<Attribute>,
     pub visibility: Visibility,
@@ -123,13 +104,13 @@ pub(crate) struct Field {
     pub ty: Type,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Enum {
     pub generics: Generics,
     pub variants: Vec<Variant>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Variant {
     pub attributes: Vec<Attribute>,
     pub ident: Ident,
@@ -137,14 +118,14 @@ pub(crate) struct Variant {
     pub discriminant: Option<Expr>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Trait {
     pub generics: Generics,
     pub supertraits: Vec<Bound>,
     pub items: Vec<Item>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Impl {
     pub generics: Generics,
     /// `impl !Send for T`, which only the library may write.
@@ -154,10 +135,9 @@ pub(crate) struct Impl {
     pub of_trait: Option<Path>,
     pub self_type: Type,
     pub items: Vec<Item>,
-    pub unread: Option<UnreadMembers>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Const {
     /// `static mut`, which only the library may write.
     pub mutable: bool,
@@ -165,14 +145,14 @@ pub(crate) struct Const {
     pub value: Option<Expr>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct TypeAlias {
     pub generics: Generics,
     pub bounds: Vec<Bound>,
     pub ty: Option<Type>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct UseTree {
     /// Starts with `::`.
     pub global: bool,
@@ -181,7 +161,7 @@ pub(crate) struct UseTree {
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum UseKind {
     /// The last name of the prefix, with its `as` name if it has one.
     Single(Option<Ident>),

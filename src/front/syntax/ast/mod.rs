@@ -13,26 +13,28 @@ pub(crate) use item::*;
 pub(crate) use pattern::*;
 pub(crate) use ty::*;
 
+use serde::{Deserialize, Serialize};
+
 use super::token::Token;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 
 /// A name where it is written. Lifetimes and labels keep their `'`; `self`, `Self`, `super`, `crate` and
-/// `_` are names too. `$crate` is `crate` in the user's macros, and stays `$crate` in the library's.
-#[derive(Clone, Copy, Debug)]
+/// `_` are names too. So is `$crate`, whose span tells which crate it means.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Ident {
     pub name: Symbol,
     pub span: Span,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Mutability {
     Shared,
     Mutable,
 }
 
 /// `a::b::<T>::c`, or with a qualifier `<T as Trait>::c`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Path {
     pub qualifier: Option<Box<Qualifier>>,
     /// Starts with `::`.
@@ -43,20 +45,20 @@ pub(crate) struct Path {
 }
 
 /// `<T>` or `<T as Trait>`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Qualifier {
     pub ty: Type,
     pub as_trait: Option<Path>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Segment {
     pub ident: Ident,
     pub arguments: Option<Box<GenericArguments>>,
 }
 
 /// `name!(tokens)`. Expansion leaves none in the tree.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct MacroCall {
     pub path: Path,
     /// With the delimiters.
@@ -65,7 +67,7 @@ pub(crate) struct MacroCall {
 }
 
 /// `#[name]`, `#[name(list)]` or `#[name = "text"]`. The entries of a list have the same form.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Attribute {
     /// A path such as `clippy::all` is one name.
     pub name: Symbol,

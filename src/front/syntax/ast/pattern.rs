@@ -1,15 +1,17 @@
 //! Patterns.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Attribute, Expr, Ident, MacroCall, Mutability, Path};
 use crate::base::source::Span;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Pattern {
     pub kind: PatternKind,
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum PatternKind {
     Wildcard,
     /// `..` among the parts of a tuple or a slice.
@@ -45,7 +47,7 @@ pub(crate) enum PatternKind {
     Error,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct FieldPattern {
     pub attributes: Vec<Attribute>,
     pub ident: Ident,

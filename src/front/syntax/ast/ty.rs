@@ -1,15 +1,17 @@
 //! Types, bounds and generics as they are written.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Expr, Ident, MacroCall, Mutability, Path};
 use crate::base::source::Span;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Type {
     pub kind: TypeKind,
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum TypeKind {
     Path(Path),
     Tuple(Vec<Type>),
@@ -29,14 +31,14 @@ pub(crate) enum TypeKind {
 }
 
 /// `for<'a> fn(A, B) -> C`
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct FunctionType {
     pub for_lifetimes: Vec<Ident>,
     pub parameters: Vec<Type>,
     pub result: Option<Type>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Bound {
     /// `for<'a> Trait<..>`, or `?Trait` when `relaxed`.
     Trait {
@@ -50,7 +52,7 @@ pub(crate) enum Bound {
 }
 
 /// `<'a, T, Item = U>`. `Fn(A, B) -> C` is kept as `Fn<(A, B), Output = C>`, marked `parenthesized`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct GenericArguments {
     pub arguments: Vec<GenericArgument>,
     pub constraints: Vec<Constraint>,
@@ -58,7 +60,7 @@ pub(crate) struct GenericArguments {
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum GenericArgument {
     Lifetime(Ident),
     /// Also a constant that is a bare name, which the parser cannot tell from a type.
@@ -66,7 +68,7 @@ pub(crate) enum GenericArgument {
     Const(Expr),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Constraint {
     /// `Item = T`
     Equals(Ident, Type),
@@ -74,7 +76,7 @@ pub(crate) enum Constraint {
     Bounded(Ident, Vec<Bound>),
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Generics {
     pub parameters: Vec<GenericParameter>,
     pub predicates: Vec<WherePredicate>,
@@ -82,21 +84,21 @@ pub(crate) struct Generics {
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct GenericParameter {
     pub ident: Ident,
     pub kind: GenericParameterKind,
     pub bounds: Vec<Bound>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum GenericParameterKind {
     Lifetime,
     Type { default: Option<Type> },
     Const { ty: Type, default: Option<Box<Expr>> },
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum WherePredicate {
     Type { for_lifetimes: Vec<Ident>, ty: Type, bounds: Vec<Bound> },
     Lifetime { lifetime: Ident, bounds: Vec<Bound> },

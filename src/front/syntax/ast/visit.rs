@@ -42,7 +42,7 @@ pub(crate) fn walk_item(visitor: &mut impl MutVisitor, item: &mut Item) {
                 visitor.visit_ty(&mut parameter.ty);
             }
             walk_types(visitor, &mut function.result);
-            if let FunctionBody::Parsed(body) = &mut function.body {
+            if let Some(body) = &mut function.body {
                 visitor.visit_block(body);
             }
         }
@@ -80,7 +80,7 @@ pub(crate) fn walk_item(visitor: &mut impl MutVisitor, item: &mut Item) {
             walk_types(visitor, &mut alias.ty);
         }
         ItemKind::Module(items) => items.iter_mut().flatten().for_each(|item| visitor.visit_item(item)),
-        ItemKind::Use(_) | ItemKind::MacroRules(_) | ItemKind::Macro(_) => {}
+        ItemKind::Use(_) | ItemKind::ExternCrate(_) | ItemKind::MacroRules(_) | ItemKind::Macro(_) => {}
     }
 }
 

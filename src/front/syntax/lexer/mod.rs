@@ -3,14 +3,12 @@
 mod delimiters;
 mod lexeme;
 pub(crate) mod literal;
-mod skip;
 
 use logos::Logos;
 
 use self::lexeme::Lexeme;
-use self::skip::BodySkipper;
-pub(crate) use self::skip::{Skipping, length_to_closing_brace};
 use super::token::{Delimiter, Token, TokenKind};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::{SourceFile, Span};
 use crate::base::symbol::Symbol;
@@ -22,14 +20,19 @@ pub(crate) struct Lexed {
     pub is_whole: bool,
 }
 
-pub(crate) fn lex_file(file: &SourceFile, diagnostics: &Diagnostics) -> Lexed {
-    let mut lexer = Lexer::new(&file.text, file.start, diagnostics);
+pub(crate) fn lex_file(file: &SourceFile, edition: Edition, diagnostics: &Diagnostics) -> Lexed {
+    let mut lexer = Lexer::new(&file.text, file.start, edition, diagnostics);
     if file.text.starts_with("#!") && !file.text[2..].trim_start().starts_with('[') {
         lexer.lexemes.bump(file.text.find('\n').unwrap_or(file.text.len()));
     }
     let mut lexed = lexer.run();
     if lexed.is_whole {
-        refuse_reserved_prefixes(&mut lexed.tokens, file, diagnostics);
+        if edition >= Edition::Rust2021 {
+            refuse_reserved_prefixes(&mut lexed.tokens, file, diagnostics);
+        }
+        if edition >= Edition::Rust2024 {
+            refuse_guarded_strings(&lexed.tokens, diagnostics);
+        }
         lexed.is_whole =
             delimiters::check(&lexed.tokens, file).map_err(|error| diagnostics.report(*error)).is_ok();
     }
@@ -51,21 +54,39 @@ fn refuse_reserved_prefixes(tokens: &mut Vec<Token>, file: &SourceFile, diagnost
     }
 }
 
-/// Lexes text that is still being typed, and reports nothing.
-pub(crate) fn lex_unchecked(text: &str) -> Lexed {
-    Lexer::new(text, 0, &Diagnostics::default()).run()
+/// Rust keeps `#"text"#` and `##` for later use too.
+fn refuse_guarded_strings(tokens: &[Token], diagnostics: &Diagnostics) {
+    let is_guarded = |kind| match kind {
+        TokenKind::Literal(text) => text.as_str().starts_with('"'),
+        _ => kind == TokenKind::Pound,
+    };
+    let is_guard = |[first, next]: &&[Token; 2]| {
+        first.kind == TokenKind::Pound && first.is_joint && is_guarded(next.kind)
+    };
+    if let Some([guard, _]) = tokens.array_windows().find(is_guard) {
+        diagnostics.report(
+            Diagnostic::uncoded("a `#` cannot touch a string or another `#` after it")
+                .primary(guard.span, "edition 2024 keeps this for later use")
+                .note("a raw string starts with `r`, as in `r#\"text\"#`"),
+        );
+    }
 }
 
-/// Lexes a part of the library, or text that rnr wrote itself, which begins at offset `start`.
-pub(crate) fn lex_part(text: &str, start: u32, skipping: Skipping, diagnostics: &Diagnostics) -> Vec<Token> {
-    Lexer { skipper: BodySkipper::new(skipping), ..Lexer::new(text, start, diagnostics) }.run().tokens
+/// Lexes text that is still being typed, and reports nothing.
+pub(crate) fn lex_unchecked(text: &str) -> Lexed {
+    Lexer::new(text, 0, Edition::default(), &Diagnostics::default()).run()
+}
+
+/// Lexes text that rnr wrote itself. The spans are offsets in that text.
+pub(crate) fn lex_generated(text: &str, diagnostics: &Diagnostics) -> Vec<Token> {
+    Lexer::new(text, 0, Edition::default(), diagnostics).run().tokens
 }
 
 struct Lexer<'a> {
     lexemes: logos::Lexer<'a, Lexeme>,
     start: u32,
     diagnostics: &'a Diagnostics,
-    skipper: Option<BodySkipper>,
+    edition: Edition,
     tokens: Vec<Token>,
     is_whole: bool,
     /// A `///` comment since the last token.
@@ -73,13 +94,13 @@ struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    fn new(text: &'a str, start: u32, diagnostics: &'a Diagnostics) -> Lexer<'a> {
+    fn new(text: &'a str, start: u32, edition: Edition, diagnostics: &'a Diagnostics) -> Lexer<'a> {
         let lexemes = Lexeme::lexer(text);
         Lexer {
             lexemes,
             start,
             diagnostics,
-            skipper: None,
+            edition,
             tokens: Vec::with_capacity((text.len() / 8).min(256)),
             is_whole: true,
             documentation: None,
@@ -90,14 +111,7 @@ impl<'a> Lexer<'a> {
         let mut starts_line = true;
         while let Some(lexeme) = self.lexemes.next() {
             starts_line |= lexeme == Ok(Lexeme::Newline);
-            let Some(mut kind) = self.token_kind(lexeme.unwrap_or(Lexeme::Unknown)) else { continue };
-            if let Some(skipper) = &mut self.skipper
-                && let Some(length) =
-                    skipper.body_length(kind, &self.tokens, self.lexemes.source(), self.lexemes.span())
-            {
-                self.lexemes.bump(length);
-                kind = TokenKind::Skipped;
-            }
+            let Some(kind) = self.token_kind(lexeme.unwrap_or(Lexeme::Unknown)) else { continue };
             let span = self.span();
             if let Some(last) = self.tokens.last_mut() {
                 last.is_joint = last.span.end == span.start;
@@ -112,6 +126,7 @@ impl<'a> Lexer<'a> {
                 span,
                 starts_line: std::mem::take(&mut starts_line),
                 is_joint: false,
+                is_raw: lexeme == Ok(Lexeme::RawWord),
             });
         }
         if let Some(comment) = self.documentation {
@@ -130,7 +145,7 @@ impl<'a> Lexer<'a> {
         Some(match lexeme {
             Lexeme::Newline => return None,
             Lexeme::Comment(true) => return self.comment(text),
-            Lexeme::Word => TokenKind::keyword(text).unwrap_or_else(|| TokenKind::Ident(Symbol::new(text))),
+            Lexeme::Word => TokenKind::word(text, self.edition),
             Lexeme::RawWord => self.raw_word(&text[2..]),
             Lexeme::Punctuation => TokenKind::punctuation(text)?,
             Lexeme::Open(delimiter) => TokenKind::Open(delimiter),

@@ -2,9 +2,18 @@
 
 use super::expr::Place;
 use super::{BRACE, Parser};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
 use crate::front::syntax::ast::*;
 use crate::front::syntax::token::{Delimiter, Fragment, TokenKind};
+
+/// The two sides of an `&&`.
+fn conjunction(expr: &Expr) -> Option<(&Expr, &Expr)> {
+    match &expr.kind {
+        ExprKind::Binary { op: BinaryOp::And, left, right, .. } => Some((left, right)),
+        _ => None,
+    }
+}
 
 impl Parser<'_> {
     pub(super) fn at_block(&self) -> bool {
@@ -55,7 +64,19 @@ impl Parser<'_> {
 
     /// condition = expression, which may hold let_condition and no bare struct_literal
     fn condition(&mut self) -> Box<Expr> {
-        Box::new(self.expression_in(Place { allows_struct: false, allows_let: true }))
+        let condition = self.expression_in(Place { allows_struct: false, allows_let: true });
+        let chain = std::iter::successors(Some(&condition), |link| conjunction(link).map(|both| both.0));
+        let is_too_new = |part: &&Expr| {
+            matches!(part.kind, ExprKind::Let(..)) && (self.context.edition)(part.span) < Edition::Rust2024
+        };
+        if let Some(part) =
+            chain.filter_map(conjunction).flat_map(|(left, right)| [right, left]).filter(is_too_new).last()
+        {
+            let error =
+                Diagnostic::uncoded("`let` can be joined to other conditions only from edition 2024 on");
+            self.report(error.primary(part.span, "give this an `if let` of its own"));
+        }
+        Box::new(condition)
     }
 
     /// if_expression = "if" condition block ("else" "if" condition block)* ("else" block)?

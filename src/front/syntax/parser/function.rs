@@ -1,6 +1,7 @@
 //! Functions and their parameters.
 
-use super::{BRACE, PARENTHESIS, Parser};
+use super::{Container, PARENTHESIS, Parser};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
@@ -9,13 +10,18 @@ use crate::front::syntax::token::{Delimiter, TokenKind};
 
 impl Parser<'_> {
     /// function = "const"? "fn" IDENTIFIER generics parameters ("->" type)? where_clause (block | ";")
-    pub(super) fn function(&mut self, start: Span, attributes: &mut Vec<Attribute>) -> (Ident, ItemKind) {
+    pub(super) fn function(
+        &mut self,
+        start: Span,
+        attributes: &mut Vec<Attribute>,
+        container: Container,
+    ) -> (Ident, ItemKind) {
         let is_const = self.eat(TokenKind::Const);
         let is_unsafe = self.function_safety();
         self.expect(TokenKind::Fn);
         let ident = self.identifier();
         let mut generics = self.generics();
-        let (has_self, parameters) = self.parameters();
+        let (has_self, parameters) = self.parameters(container);
         for mistaken in [TokenKind::Colon, TokenKind::FatArrow] {
             self.mend(mistaken, TokenKind::Arrow, "the result type of a function follows `->`");
         }
@@ -40,28 +46,20 @@ impl Parser<'_> {
         is_unsafe
     }
 
-    fn function_body(&mut self, attributes: &mut Vec<Attribute>) -> FunctionBody {
-        match self.token.kind {
-            TokenKind::Skipped => FunctionBody::Deferred(Deferred::Text(self.advance())),
-            BRACE if self.context.defer_bodies => {
-                FunctionBody::Deferred(Deferred::Tokens(self.token_tree().into()))
+    fn function_body(&mut self, attributes: &mut Vec<Attribute>) -> Option<Box<Block>> {
+        if !self.at_block() {
+            if !self.eat(TokenKind::Semicolon) {
+                self.expected("`->`, `{` or `;`");
             }
-            _ if self.at_block() => {
-                let (mut inner, block) = self.block_with_attributes();
-                attributes.append(&mut inner);
-                FunctionBody::Parsed(Box::new(block))
-            }
-            _ => {
-                if !self.eat(TokenKind::Semicolon) {
-                    self.expected("`->`, `{` or `;`");
-                }
-                FunctionBody::Missing
-            }
+            return None;
         }
+        let (mut inner, block) = self.block_with_attributes();
+        attributes.append(&mut inner);
+        Some(Box::new(block))
     }
 
     /// parameters = "(" list(self_parameter | parameter) ")"
-    fn parameters(&mut self) -> (bool, Vec<Parameter>) {
+    fn parameters(&mut self, container: Container) -> (bool, Vec<Parameter>) {
         let (mut has_self, mut is_first) = (false, true);
         if !self.at(PARENTHESIS) {
             self.expected("`(` and the parameters");
@@ -70,7 +68,8 @@ impl Parser<'_> {
             parser.ignored_attributes();
             let may_be_self = std::mem::take(&mut is_first);
             if !parser.at_self_parameter() {
-                return parser.parameter();
+                let may_lack_name = container == Container::Trait && parser.is_before(Edition::Rust2018);
+                return if may_lack_name { parser.parameter_or_type() } else { parser.parameter() };
             }
             if !may_be_self {
                 let error = Diagnostic::uncoded("`self` must be the first parameter");
@@ -107,6 +106,16 @@ impl Parser<'_> {
             None => self_type,
         };
         Parameter { pattern, ty }
+    }
+
+    /// In edition 2015, a parameter of a trait's function may be only a type.
+    fn parameter_or_type(&mut self) -> Parameter {
+        let is_marked = matches!(self.token.kind, TokenKind::And | TokenKind::AndAnd | TokenKind::Mut);
+        if self.peek(1 + usize::from(is_marked)) == TokenKind::Colon {
+            return self.parameter();
+        }
+        let ty = self.ty();
+        Parameter { pattern: Pattern { kind: PatternKind::Wildcard, span: ty.span }, ty }
     }
 
     /// parameter = single_pattern ":" type

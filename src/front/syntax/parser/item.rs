@@ -8,12 +8,13 @@ use crate::base::symbol::Symbol;
 use crate::front::syntax::ast::*;
 use crate::front::syntax::token::{Delimiter, Fragment, TokenKind};
 
+/// What holds an item.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Container {
     /// Also a file or a block.
     Module,
-    /// A trait or an `impl`.
-    Members,
+    Trait,
+    Impl,
 }
 
 fn unnamed(span: Span) -> Ident {
@@ -59,7 +60,7 @@ impl Parser<'_> {
     }
 
     /// item = attributes visibility (function | struct | enum | trait | impl | const | static | type_alias
-    ///     | module | use | macro_rules | macro_call ";"?)
+    ///     | module | use | extern_crate | macro_rules | macro_call ";"?)
     pub(super) fn item(&mut self, mut attributes: Vec<Attribute>, container: Container) -> Option<Item> {
         if self.at_captured(Fragment::Item) {
             return self.captured(|parser| {
@@ -69,12 +70,12 @@ impl Parser<'_> {
         }
         let start = self.token.span;
         let visibility = self.visibility();
-        let (ident, kind) = self.nested(|parser| parser.item_kind(start, &mut attributes))?;
+        let (ident, kind) = self.nested(|parser| parser.item_kind(start, &mut attributes, container))?;
         let is_member = matches!(
             kind,
             ItemKind::Function(_) | ItemKind::Const(_) | ItemKind::TypeAlias(_) | ItemKind::Macro(_)
         );
-        if container == Container::Members && !is_member {
+        if container != Container::Module && !is_member {
             let error = Diagnostic::uncoded("a trait or an `impl` holds only functions, constants and types");
             self.report(error.primary(start.to(ident.span), "move this outside"));
             return None;
@@ -82,7 +83,12 @@ impl Parser<'_> {
         Some(Item { attributes, visibility, ident, kind, span: self.since(start) })
     }
 
-    fn item_kind(&mut self, start: Span, attributes: &mut Vec<Attribute>) -> Option<(Ident, ItemKind)> {
+    fn item_kind(
+        &mut self,
+        start: Span,
+        attributes: &mut Vec<Attribute>,
+        container: Container,
+    ) -> Option<(Ident, ItemKind)> {
         use TokenKind::*;
         if matches!(self.peek(1), Impl | Trait) {
             self.eat_for_library(Unsafe, "`unsafe` code");
@@ -91,8 +97,8 @@ impl Parser<'_> {
         Some(match self.token.kind {
             Const if !matches!(self.peek(1), Fn | Unsafe | Async | Extern) => self.constant(),
             Static => self.constant(),
-            Extern if self.peek(1) == Crate => return self.extern_crate(),
-            Fn | Const | Unsafe | Async | Extern => self.function(start, attributes),
+            Extern if self.peek(1) == Crate => self.extern_crate(),
+            Fn | Const | Unsafe | Async | Extern => self.function(start, attributes, container),
             Struct => self.struct_definition(),
             Enum => self.enum_definition(),
             Trait => self.trait_definition(attributes),
@@ -115,18 +121,18 @@ impl Parser<'_> {
         })
     }
 
-    /// `extern crate std as name;` only gives the library another name, as `use` does.
-    fn extern_crate(&mut self) -> Option<(Ident, ItemKind)> {
-        if !["std", "core", "alloc"].iter().any(|name| self.peek(2).is_word(name)) {
-            self.unsupported("outside crates");
-            return None;
-        }
+    /// extern_crate = "extern" "crate" segment_name ("as" (IDENTIFIER | "_"))? ";"
+    fn extern_crate(&mut self) -> (Ident, ItemKind) {
         self.advance();
-        let (ident, mut kind) = self.use_declaration();
-        if let ItemKind::Use(tree) = &mut kind {
-            tree.global = true;
-        }
-        Some((ident, kind))
+        self.advance();
+        let original = self.segment_name();
+        let ident = if self.eat(TokenKind::As) { self.alias() } else { original };
+        self.expect_semicolon();
+        (ident, ItemKind::ExternCrate(original))
+    }
+
+    fn alias(&mut self) -> Ident {
+        if self.at(TokenKind::Underscore) { self.keyword_as_name() } else { self.identifier() }
     }
 
     /// struct = "struct" IDENTIFIER generics (where_clause named_fields | tuple_fields? where_clause ";")
@@ -202,7 +208,7 @@ impl Parser<'_> {
         self.advance();
         let (ident, mut generics, supertraits) = (self.identifier(), self.generics(), self.optional_bounds());
         self.where_clause(&mut generics);
-        let items = self.item_block(attributes, Container::Members);
+        let items = self.item_block(attributes, Container::Trait);
         (ident, ItemKind::Trait(Box::new(Trait { generics, supertraits, items })))
     }
 
@@ -223,12 +229,7 @@ impl Parser<'_> {
             self_type = self.ty();
         }
         self.where_clause(&mut generics);
-        let inside = |braces: Span| {
-            UnreadMembers::Text(Span { start: braces.start + 1, end: braces.end - 1, ..braces })
-        };
-        let unread = self.at(TokenKind::Skipped).then(|| inside(self.advance()));
-        let items =
-            if unread.is_some() { Vec::new() } else { self.item_block(attributes, Container::Members) };
+        let items = self.item_block(attributes, Container::Impl);
         (
             ident,
             ItemKind::Impl(Box::new(Impl {
@@ -238,7 +239,6 @@ impl Parser<'_> {
                 of_trait,
                 self_type,
                 items,
-                unread,
             })),
         )
     }
@@ -319,14 +319,7 @@ impl Parser<'_> {
             }
             self.mend(TokenKind::Dot, TokenKind::ColonColon, "the parts of a path are joined by `::`");
             if !self.eat(TokenKind::ColonColon) {
-                let rename = |parser: &mut Self| {
-                    if parser.at(TokenKind::Underscore) {
-                        parser.keyword_as_name()
-                    } else {
-                        parser.identifier()
-                    }
-                };
-                break UseKind::Single(self.eat(TokenKind::As).then(|| rename(self)));
+                break UseKind::Single(self.eat(TokenKind::As).then(|| self.alias()));
             }
         };
         UseTree { global, prefix, kind, span: self.since(start) }
@@ -337,7 +330,7 @@ impl Parser<'_> {
         self.advance();
         self.advance();
         let ident = self.identifier();
-        if !matches!(self.token.kind, BRACE | BRACKET | PARENTHESIS | TokenKind::Skipped) {
+        if !matches!(self.token.kind, BRACE | BRACKET | PARENTHESIS) {
             self.expected("the rules of the macro");
         }
         let rules = self.token_tree().into();
@@ -358,7 +351,7 @@ impl Parser<'_> {
     }
 
     fn semicolon_unless_braced(&mut self) {
-        if !matches!(self.behind(), TokenKind::Close(Delimiter::Brace) | TokenKind::Skipped) {
+        if !matches!(self.behind(), TokenKind::Close(Delimiter::Brace)) {
             self.expect_semicolon();
         }
     }

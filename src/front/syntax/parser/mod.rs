@@ -21,6 +21,7 @@ mod ty;
 pub(crate) use self::item::Container;
 use super::ast::Ident;
 use super::token::{Delimiter, Fragment, Token, TokenKind, end_of_tree};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
@@ -33,13 +34,14 @@ const PARENTHESIS: TokenKind = TokenKind::Open(Delimiter::Parenthesis);
 const BRACKET: TokenKind = TokenKind::Open(Delimiter::Bracket);
 const BRACE: TokenKind = TokenKind::Open(Delimiter::Brace);
 
+/// Where errors go, and what the parser must know of a token besides its text.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     pub diagnostics: &'a Diagnostics,
     /// Whether the library wrote the token at a span. It alone may use `unsafe`.
     pub is_library: &'a dyn Fn(Span) -> bool,
-    /// Keep function bodies as tokens, to be parsed when they are needed.
-    pub defer_bodies: bool,
+    /// The edition of the crate that wrote it.
+    pub edition: &'a dyn Fn(Span) -> Edition,
 }
 
 pub(crate) struct Parser<'a> {
@@ -328,6 +330,11 @@ impl<'a> Parser<'a> {
 
     fn unsupported(&mut self, what: &str) {
         self.fail(Diagnostic::unsupported(what, self.token.span));
+    }
+
+    /// Whether the current token was written for an edition before this one.
+    fn is_before(&self, edition: Edition) -> bool {
+        (self.context.edition)(self.token.span) < edition
     }
 
     /// Eats a token that only the library may write.

@@ -2,6 +2,7 @@
 
 use super::path::{PathStyle, starts_path};
 use super::{BRACE, BRACKET, PARENTHESIS, Parser};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
 use crate::front::syntax::ast::*;
 use crate::front::syntax::token::{Delimiter, Fragment, TokenKind};
@@ -129,7 +130,9 @@ impl Parser<'_> {
     /// range_end = signed_literal | path
     fn range_pattern(&mut self, start: Option<Expr>) -> PatternKind {
         let inclusive = !self.at(TokenKind::DotDot);
-        let operator = self.range_operator();
+        let is_old_spelling = self.at(TokenKind::DotDotDot) && self.is_before(Edition::Rust2021);
+        let operator =
+            if is_old_spelling && start.is_some() { self.advance() } else { self.range_operator() };
         let end = match self.token.kind {
             kind if starts_literal(kind) => Some(self.signed_literal()),
             kind if starts_path(kind) => {

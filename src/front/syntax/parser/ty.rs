@@ -2,6 +2,7 @@
 
 use super::path::{PathStyle, starts_path};
 use super::{BRACKET, PARENTHESIS, Parser};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
 use crate::front::syntax::ast::*;
 use crate::front::syntax::token::{Delimiter, Fragment, TokenKind};
@@ -20,6 +21,12 @@ impl Parser<'_> {
     /// type = type_without_plus | ("dyn" | "impl") bounds
     pub fn ty(&mut self) -> Type {
         let ty = self.any_type(true);
+        if self.at(TokenKind::Plus)
+            && self.is_before(Edition::Rust2021)
+            && let TypeKind::Path(path) = ty.kind
+        {
+            return self.bare_trait_object(path);
+        }
         if self.at(TokenKind::Plus) {
             self.fail(match ty.kind {
                 TypeKind::Path(_) => Diagnostic::error("E0782", "a trait object needs `dyn`")
@@ -30,6 +37,24 @@ impl Parser<'_> {
             });
         }
         ty
+    }
+
+    /// Before edition 2021, `Trait + Send` needs no `dyn`.
+    fn bare_trait_object(&mut self, path: Path) -> Type {
+        let start = path.span;
+        let mut bounds = vec![Bound::Trait { for_lifetimes: Vec::new(), relaxed: false, path }];
+        bounds.append(&mut self.type_bounds(true));
+        Type { kind: TypeKind::Dyn(bounds), span: self.since(start) }
+    }
+
+    /// In edition 2015, `dyn` is a name unless a bound follows it.
+    fn at_dyn(&self) -> bool {
+        use TokenKind::*;
+        let starts_bound = |next| {
+            starts_path(next) && !matches!(next, ColonColon | Less | Shl)
+                || matches!(next, Lifetime(_) | Question | For | PARENTHESIS)
+        };
+        self.at(Dyn) || self.token.kind.is_word("dyn") && !self.token.is_raw && starts_bound(self.peek(1))
     }
 
     /// type_without_plus = path | macro_call | tuple_type | array_type | reference_type | pointer_type
@@ -54,7 +79,7 @@ impl Parser<'_> {
             TokenKind::And | TokenKind::AndAnd => self.reference_type(),
             TokenKind::Star => self.pointer_type(),
             TokenKind::Fn | TokenKind::For | TokenKind::Unsafe | TokenKind::Extern => self.function_type(),
-            TokenKind::Dyn => TypeKind::Dyn(self.type_bounds(allow_plus)),
+            _ if self.at_dyn() => TypeKind::Dyn(self.type_bounds(allow_plus)),
             TokenKind::Impl => TypeKind::Impl(self.type_bounds(allow_plus)),
             TokenKind::Not => self.take_as(TypeKind::Never),
             TokenKind::Underscore => self.take_as(TypeKind::Infer),

@@ -54,6 +54,10 @@ impl Printer {
             ItemKind::Module(Some(items)) => self.put("mod ").ident(name).put(" ").lines(items, Self::item),
             ItemKind::Module(None) => self.put("mod ").ident(name).put(";"),
             ItemKind::Use(tree) => self.put("use ").use_tree(tree).put(";"),
+            ItemKind::ExternCrate(original) => {
+                let alias = Some(name).filter(|alias| alias.name != original.name);
+                self.put("extern crate ").ident(*original).optional(" as ", alias, Self::ident).put(";")
+            }
             ItemKind::MacroRules(rules) => {
                 self.put("macro_rules! ").ident(name).put(" ").put(&token::to_text(rules)).end_macro_item()
             }
@@ -83,8 +87,8 @@ impl Printer {
         });
         self.put(")").optional(" -> ", function.result.as_ref(), Self::ty).where_clause(&function.generics);
         match &function.body {
-            FunctionBody::Parsed(body) => self.put(" ").block(body),
-            FunctionBody::Missing | FunctionBody::Deferred(_) => self.put(";"),
+            Some(body) => self.put(" ").block(body),
+            None => self.put(";"),
         }
     }
 

@@ -29,7 +29,7 @@ impl Checked {
 /// Each step needs the types that the ones before it have settled.
 pub(super) fn finish(mut draft: Draft) -> Checked {
     casts::settle_open(&mut draft);
-    draft.infer.apply_fallbacks();
+    draft.infer.apply_fallbacks(draft.types.resolver.edition_of(draft.tree.owner));
     casts::settle_open(&mut draft);
     casts::refuse_open(&mut draft);
     let oversize = |local: &Local| draft.infer.resolve(local.ty).oversize(local.ident.span);

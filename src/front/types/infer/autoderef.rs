@@ -4,9 +4,9 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::Inference;
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::resolve::Resolver;
 use crate::front::syntax::ast::Literal;
 use crate::front::types::{Lang, Predicate, Ty, TyKind, Types};
 
@@ -65,7 +65,9 @@ pub(crate) fn target_of(infer: &mut Inference, ty: Ty, span: Span) -> Option<Ty>
 
 /// How deep `Deref` may lead.
 fn recursion_limit(types: &Types) -> usize {
-    let written =
-        types.def(Resolver::USER_ROOT).attribute("recursion_limit").and_then(|it| it.value.as_ref());
+    let written = types
+        .def(types.resolver.root(CrateId::MAIN))
+        .attribute("recursion_limit")
+        .and_then(|it| it.value.as_ref());
     written.and_then(|it| if let Literal::Str(text) = it { text.parse().ok() } else { None }).unwrap_or(128)
 }

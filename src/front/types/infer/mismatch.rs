@@ -47,6 +47,6 @@ pub(crate) fn explain(
         }
         Because::EarlierBranch(span) => (span, format!("this earlier one is `{expected}`")),
     };
-    let is_worth_showing = source != span && !infer.types().resolver.is_library_span(source);
+    let is_worth_showing = source != span && !source.is_in_library();
     Some(if is_worth_showing { diagnostic.secondary(source, text) } else { diagnostic })
 }

@@ -18,7 +18,8 @@ pub(super) use mismatch::Because;
 use rustc_hash::FxHashMap;
 
 use super::traits::{Solver, Step};
-use super::{Contains, Environment, Lang, List, Predicate, Ty, TyKind, Types, VarKind, map_list};
+use super::{Contains, Environment, Lang, List, Predicate, TraitRef, Ty, TyKind, Types, VarKind, map_list};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::source::Span;
 use crate::front::resolve::{DefId, FloatType};
@@ -115,16 +116,29 @@ impl<'t> Inference<'t> {
     }
 
     /// Gives the variables that are still open their defaults, numbers first.
-    pub fn apply_fallbacks(&mut self) {
+    pub fn apply_fallbacks(&mut self, edition: Edition) {
         self.solve();
         let (numbers, others): (Vec<_>, Vec<_>) =
             self.fallbacks.drain(..).partition(|(_, default)| default.is_number());
         for group in [numbers, others] {
             for (variable, default) in group {
+                // Edition 2024 takes `!` for `()`. Only a bound can tell the two apart, and `()` lowers more simply.
+                let is_never =
+                    default == Ty::UNIT && edition >= Edition::Rust2024 && self.is_bounded(variable);
+                let default = if is_never { Ty::NEVER } else { default };
                 _ = self.shallow(variable).contains(Contains::VARS) && self.unify(variable, default);
             }
             self.solve();
         }
+    }
+
+    /// Whether a trait other than `Sized` is asked of an open type.
+    fn is_bounded(&self, variable: Ty) -> bool {
+        let variable = self.shallow(variable);
+        let asks = |bound: TraitRef| {
+            self.shallow(bound.self_type()) == variable && self.types().role(bound.def) != Some(Lang::Sized)
+        };
+        variable.is_unknown() && self.undecided().filter_map(|it| it.predicate.as_trait()).any(asks)
     }
 
     /// The type with its outermost part as known as it is now.
@@ -211,7 +225,7 @@ impl<'t> Inference<'t> {
         place: impl Fn(Ty) -> Option<Span>,
     ) {
         let types = self.types();
-        let is_in_library = types.resolver.is_library_span(span);
+        let is_in_library = span.is_in_library();
         for clause in types.clauses(item) {
             let subject = match clause.predicate {
                 // One test checks the library, so here its bounds matter only for what they let one infer.

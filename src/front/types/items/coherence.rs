@@ -1,5 +1,6 @@
 //! Coherence: where an impl may stand (the orphan rule), and that no two impls apply to one type (overlap).
 
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::DefId;
 use crate::front::syntax::ast;
@@ -64,21 +65,28 @@ fn uncovered(types: &Types, ty: Ty) -> Ty {
         .map_or(ty, |inner| uncovered(types, inner))
 }
 
-fn is_local(types: &Types, ty: Ty) -> bool {
+fn is_local(types: &Types, krate: CrateId, ty: Ty) -> bool {
     match *ty.kind() {
-        TyKind::Adt(def, _) => !types.def(def).is_library,
-        TyKind::Dyn(traits, _) => traits.principal.is_some_and(|def| !types.def(def).is_library),
+        TyKind::Adt(def, _) => types.def(def).krate == krate,
+        TyKind::Dyn(traits, _) => traits.principal.is_some_and(|def| types.def(def).krate == krate),
         _ => ty == Ty::ERROR,
     }
 }
 
+/// What a message calls the code that an impl stands in.
+fn home(types: &Types) -> &'static str {
+    if types.resolver.sources.crates.dependencies().next().is_some() { "this crate" } else { "this program" }
+}
+
+/// The orphan rule: a crate may implement a trait of its own, or one for a type of its own.
 fn orphan(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
-    if !types.def(bound.def).is_library {
+    let krate = types.def(id).krate;
+    if types.def(bound.def).krate == krate {
         return None;
     }
     let name = types.def(bound.def).name();
     let arguments = bound.arguments.iter().map(|&ty| uncovered(types, ty));
-    let before_local: Vec<Ty> = arguments.take_while(|&ty| !is_local(types, ty)).collect();
+    let before_local: Vec<Ty> = arguments.take_while(|&ty| !is_local(types, krate, ty)).collect();
     if let Some(TyKind::Param(index, parameter)) =
         before_local.iter().map(|ty| ty.kind()).find(|it| matches!(it, TyKind::Param(..)))
     {
@@ -94,7 +102,7 @@ fn orphan(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
     (before_local.len() == bound.arguments.len()).then(|| {
         Diagnostic::error(
             "E0117",
-            format!("neither `{name}` nor `{}` is defined in this program", types.show(bound.self_type())),
+            format!("neither `{name}` nor `{}` is defined in {}", types.show(bound.self_type()), home(types)),
         )
         .primary(head_span(types, id), "the trait or the type must be yours")
         .help("wrap the type in a struct of your own, and implement the trait for that")
@@ -138,14 +146,14 @@ fn overlap(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
 
 fn misplaced_inherent(types: &Types, id: DefId, ty: Ty) -> Option<Diagnostic> {
     let code = match ty.kind() {
-        _ if is_local(types, ty) => return None,
+        _ if is_local(types, types.def(id).krate, ty) => return None,
         TyKind::Adt(..) | TyKind::Dyn(..) => "E0116",
         TyKind::Param(..) | TyKind::Projection(..) => "E0118",
         _ => "E0390",
     };
     let diagnostic = Diagnostic::error(
         code,
-        format!("`{}` is not defined in this program, so it cannot be given methods", types.show(ty)),
+        format!("`{}` is not defined in {}, so it cannot be given methods", types.show(ty), home(types)),
     );
     Some(
         diagnostic
@@ -155,7 +163,7 @@ fn misplaced_inherent(types: &Types, id: DefId, ty: Ty) -> Option<Diagnostic> {
 }
 
 fn repeated_inherent_member(types: &Types, id: DefId, ty: Ty) -> Option<Diagnostic> {
-    types.inherent_impls(ty, None).into_iter().filter(|&other| other > id).find_map(|other| {
+    types.inherent_impls(ty).into_iter().filter(|&other| other > id).find_map(|other| {
         let mut members = types.def(id).members().iter().map(|member| types.def(member));
         let (own, twin) =
             members.find_map(|own| Some((own, types.def(other).members().named(own.name()).next()?)))?;

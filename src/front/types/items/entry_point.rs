@@ -1,17 +1,18 @@
 //! The checks on `main`, where a program starts.
 
+use crate::base::crates::CrateId;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::resolve::{DefId, Namespace, Resolver};
+use crate::front::resolve::{DefId, Namespace};
 use crate::front::types::infer::{Cause, Inference};
 use crate::front::types::{Lang, Types};
 
 /// The function where the program starts. If there is none, or it is unfit, that is reported.
 pub(crate) fn entry_point(types: &Types) -> Option<DefId> {
-    let main = types.resolver.item_below(Resolver::USER_ROOT, "main", Namespace::Value);
+    let main = types.resolver.item_below(types.resolver.root(CrateId::MAIN), "main", Namespace::Value);
     let Some((main, function)) = main.and_then(|main| Some((main, types.def(main).function()?))) else {
         let diagnostic = Diagnostic::error("E0601", "there is no `main` function, where a program starts");
-        let file = types.def(Resolver::USER_ROOT).span;
+        let file = types.def(types.resolver.root(CrateId::MAIN)).span;
         let end = file.start + types.resolver.sources.text(file).trim_end().len() as u32;
         types.report(diagnostic.primary(Span::new(end, end), "add `fn main() { .. }`"));
         return None;

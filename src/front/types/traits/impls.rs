@@ -2,52 +2,43 @@
 
 use std::cell::{Cell, RefCell};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::built_in::Marker;
-use crate::base::symbol::Symbol;
-use crate::front::resolve::{DefId, DefKind, FloatType, IntType, Namespace, Sought};
+use crate::front::resolve::{DefId, DefKind, FloatType, Head, ImplKey, IntType, Primitive};
 use crate::front::types::{List, Memo, Predicate, Ty, TyKind, Types, VarKind, map_list};
 
-/// The outermost part of a type. Two types with different heads never unify.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Head {
-    Item(DefId),
-    BuiltIn(&'static str),
-}
-
-impl Head {
-    fn of(ty: Ty) -> Option<Head> {
-        Some(Head::BuiltIn(match *ty.kind() {
-            TyKind::Adt(def, _) => return Some(Head::Item(def)),
-            TyKind::Bool => "bool",
-            TyKind::Char => "char",
-            TyKind::Str => "str",
-            TyKind::Never => "never",
-            TyKind::Int(int) => int.name(),
-            TyKind::Float(float) => float.name(),
-            TyKind::Tuple(_) => "tuple",
-            TyKind::Array(_) => "array",
-            TyKind::Slice(_) => "slice",
-            TyKind::Ref(..) => "reference",
-            TyKind::Ptr(..) => "ptr",
-            TyKind::FnPtr(_) => "fn",
-            TyKind::Dyn(..) => "dyn",
+impl Ty {
+    /// `None` for a type that might be anything, and for one that no impl can name, such as a closure.
+    pub fn head(self) -> Option<Head> {
+        Some(match *self.kind() {
+            TyKind::Adt(def, _) => Head::Item(def),
+            TyKind::Bool => Head::Primitive(Primitive::Bool),
+            TyKind::Char => Head::Primitive(Primitive::Char),
+            TyKind::Str => Head::Primitive(Primitive::Str),
+            TyKind::Int(int) => Head::Primitive(Primitive::Int(int)),
+            TyKind::Float(float) => Head::Primitive(Primitive::Float(float)),
+            TyKind::Never => Head::Never,
+            TyKind::Tuple(_) => Head::Tuple,
+            TyKind::Array(_) => Head::Array,
+            TyKind::Slice(_) => Head::Slice,
+            TyKind::Ref(..) => Head::Reference,
+            TyKind::Ptr(..) => Head::Pointer,
+            TyKind::FnPtr(_) => Head::Function,
+            TyKind::Dyn(..) => Head::Dyn,
             _ => return None,
-        }))
+        })
     }
 }
 
-type Key = (Option<DefId>, Option<Head>);
-
-/// Finds the impls that might apply to a type. Those of the library are read when first sought.
+/// Finds the impls that might apply to a type.
 #[derive(Default)]
 pub(crate) struct ImplIndex {
-    filed: RefCell<FxHashMap<Key, Vec<DefId>>>,
+    of_user: RefCell<FxHashMap<ImplKey, Vec<DefId>>>,
     has_user_impls: Cell<bool>,
-    library_impls_filed: Cell<usize>,
-    opened_primitives: RefCell<FxHashSet<&'static str>>,
+    /// Those that have been looked up.
+    of_library: RefCell<FxHashMap<ImplKey, Vec<DefId>>>,
     headers: Memo<DefId, Header>,
 }
 
@@ -64,71 +55,48 @@ impl ImplIndex {
     /// The impls of a trait that might apply to `ty`.
     pub fn of_trait(&self, types: &Types, of_trait: DefId, ty: Ty) -> SmallVec<[DefId; 8]> {
         let mut found = SmallVec::new();
-        let mut add = |head| self.filed_under(types, Sought::Trait(of_trait), head, &mut found);
+        let mut add = |head| self.filed_under(types, ImplKey { of_trait: Some(of_trait), head }, &mut found);
         match ty.kind() {
             TyKind::Var(VarKind::Int, _) => {
-                IntType::ALL.iter().for_each(|it| add(Some(Head::BuiltIn(it.name()))))
+                IntType::ALL.into_iter().for_each(|it| add(Some(Head::Primitive(Primitive::Int(it)))))
             }
             TyKind::Var(VarKind::Float, _) => {
-                [FloatType::F32, FloatType::F64].iter().for_each(|it| add(Some(Head::BuiltIn(it.name()))));
+                let floats = [FloatType::F32, FloatType::F64].map(Primitive::Float);
+                floats.into_iter().for_each(|it| add(Some(Head::Primitive(it))));
             }
-            _ => Head::of(ty).into_iter().for_each(|head| add(Some(head))),
+            _ => ty.head().into_iter().for_each(|head| add(Some(head))),
         }
         add(None);
         found
     }
 
-    /// With a name, those of the library may be left out that have no such member.
-    pub fn inherent(&self, types: &Types, ty: Ty, member: Option<Symbol>) -> SmallVec<[DefId; 8]> {
+    /// The impls without a trait that might apply to `ty`.
+    pub fn inherent(&self, types: &Types, ty: Ty) -> SmallVec<[DefId; 8]> {
         let mut found = SmallVec::new();
-        let head = Head::of(ty);
-        if let Some(Head::BuiltIn(name)) = head
-            && self.opened_primitives.borrow_mut().insert(name)
-        {
-            // Looking for any name in a primitive's module reads it.
-            types.resolver.library_item(&format!("{name}::self"), Namespace::Type);
-        }
-        if head.is_some() {
-            self.filed_under(types, member.map_or(Sought::AllMembers, Sought::Member), head, &mut found);
+        if let head @ Some(_) = ty.head() {
+            self.filed_under(types, ImplKey { of_trait: None, head }, &mut found);
         }
         found
     }
 
-    fn filed_under(
-        &self,
-        types: &Types,
-        sought: Sought,
-        head: Option<Head>,
-        found: &mut SmallVec<[DefId; 8]>,
-    ) {
+    fn filed_under(&self, types: &Types, key: ImplKey, found: &mut SmallVec<[DefId; 8]>) {
         if !self.has_user_impls.replace(true) {
             let impls = types.resolver.user_definitions().into_iter();
             impls
                 .filter(|&id| matches!(types.def(id).kind, DefKind::Impl(..)))
                 .for_each(|id| self.file(types, id));
         }
-        let of_trait = if let Sought::Trait(id) = sought { Some(id) } else { None };
-        let type_name = head.map(|head| match head {
-            Head::Item(def) => types.def(def).name().as_str(),
-            Head::BuiltIn(name) => name,
-        });
-        let is_users = |def: DefId| !types.def(def).is_library;
-        if !of_trait.is_some_and(is_users) && !matches!(head, Some(Head::Item(def)) if is_users(def)) {
-            types.resolver.read_library_impls(sought, type_name);
-        }
-        while let Some(id) = types.resolver.library_impl(self.library_impls_filed.get()) {
-            self.library_impls_filed.update(|count| count + 1);
-            self.file(types, id);
-        }
-        found.extend_from_slice(self.filed.borrow().get(&(of_trait, head)).map_or(&[], Vec::as_slice));
+        found.extend_from_slice(self.of_user.borrow().get(&key).map_or(&[], Vec::as_slice));
+        let mut of_library = self.of_library.borrow_mut();
+        found.extend_from_slice(of_library.entry(key).or_insert_with(|| types.resolver.library_impls(key)));
     }
 
     fn file(&self, types: &Types, id: DefId) {
         let DefKind::Impl(header, _) = &types.def(id).kind else { return };
         let (of_trait, ty) = (types.impl_trait(id), types.type_of(id));
         if of_trait.is_some() == header.of_trait.is_some() && ty != Ty::ERROR {
-            let key = (of_trait.map(|bound| bound.def), Head::of(ty));
-            self.filed.borrow_mut().entry(key).or_default().push(id);
+            let key = ImplKey { of_trait: of_trait.map(|bound| bound.def), head: ty.head() };
+            self.of_user.borrow_mut().entry(key).or_default().push(id);
         }
     }
 

@@ -16,7 +16,8 @@ pub(super) use restrictions::refuse;
 use super::declared::clauses::sized;
 use super::declared::generics::WrittenAt;
 use super::unify::Table;
-use super::{Clause, Edition, ParamKind, Region, Signature, TraitRef, Ty, TyKind, Types, Within, check};
+use super::{Clause, ParamKind, Region, Signature, TraitRef, Ty, TyKind, Types, Within, check};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::{DefId, ScopeId};
@@ -87,6 +88,10 @@ impl<'a> TypeReader<'a> {
     /// `container` is the lifetime of the reference to the type, which a `dyn` takes if it names none.
     fn ty_within(&mut self, written: &ast::Type, container: Option<Ty>) -> Ty {
         match &written.kind {
+            TypeKind::Path(path) if self.is_bare_trait_object(path) => {
+                let bound = Bound::Trait { for_lifetimes: Vec::new(), relaxed: false, path: path.clone() };
+                self.dyn_type(&[bound], container, written.span)
+            }
             TypeKind::Path(path) => self.path_type(path, Omitted::Defaulted),
             TypeKind::Tuple(fields) => {
                 Ty::tuple(&fields.iter().map(|field| self.ty(field)).collect::<Vec<_>>())
@@ -235,7 +240,7 @@ impl<'a> TypeReader<'a> {
         let holder = self.types.container(self.owner);
         let is_of_trait =
             holder.is_some_and(|it| self.types.def(it).is_trait() || self.types.impl_trait(it).is_some());
-        if self.types.edition_of(self.owner) == Edition::Rust2024 || is_of_trait {
+        if self.types.resolver.edition_of(self.owner) == Edition::Rust2024 || is_of_trait {
             return None;
         }
         // In 2021 they are those that the bounds name. This first reading leaves no inner `impl Trait`

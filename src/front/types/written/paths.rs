@@ -1,6 +1,7 @@
 //! Paths that name types: parameters, `Self`, items and associated types.
 
 use super::{Omitted, TypeReader, restrictions};
+use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::{DefId, DefKind, Namespace, PathError, Primitive, Resolution};
 use crate::front::syntax::ast::{self, Ident, Segment};
@@ -76,6 +77,21 @@ impl TypeReader<'_> {
             .position(path.segments[0].ident.name)
             .filter(|_| path.qualifier.is_none() && !path.global)?;
         Some((generics.parameters[index].kind, generics.identity[index]))
+    }
+
+    /// Before edition 2021, the name of a trait is a type too, as if `dyn` stood before it.
+    pub(super) fn is_bare_trait_object(&self, path: &ast::Path) -> bool {
+        let resolver = &self.types.resolver;
+        if path.span.is_in_library()
+            || resolver.sources.edition_at(path.span) >= Edition::Rust2021
+            || self.parameter(path).is_some()
+        {
+            return false;
+        }
+        let names: Vec<Ident> = path.segments.iter().map(|segment| segment.ident).collect();
+        let found = resolver.resolve_path(self.scope, path.global, &names, Namespace::Type);
+        let is_trait = matches!(found, Ok((Resolution::Def(id), used)) if used == names.len() && resolver.def(id).is_trait());
+        is_trait && path.qualifier.is_none()
     }
 
     pub(super) fn path_type(&mut self, path: &ast::Path, omitted: Omitted) -> Ty {

@@ -6,6 +6,7 @@
 
 mod uses;
 
+use crate::base::crates::Edition;
 use crate::base::source::Span;
 use crate::front::resolve::LocalId;
 use crate::front::syntax::ast::Mutability;
@@ -73,9 +74,12 @@ pub(super) fn analyse(body: &mut Body, infer: &mut Inference) {
         body.closures.iter_enumerated().map(|(id, closure)| (closure.body, id)).collect();
     finished.sort();
     for (_, id) in finished {
-        let found = Uses::of(body, infer, id);
+        let edition = infer.types().resolver.sources.edition_at(body.closures[id].head_span);
+        let takes_whole = edition < Edition::Rust2021;
+        let found = Uses::of(body, infer, id, takes_whole);
         let demand = found.iter().map(|it| it.demand).max().unwrap_or(Demand::Read);
-        let captures = Captures { infer, body, is_move: body.closures[id].is_move }.covering(found);
+        let captures =
+            Captures { infer, body, is_move: body.closures[id].is_move, takes_whole }.covering(found);
         let held = |capture: &Capture| {
             let ty = capture.path.last().map_or(body.locals[capture.local].ty, |step| step.1);
             capture.borrow.map_or(ty, |mutability| Ty::reference(mutability, ty))
@@ -94,6 +98,8 @@ struct Captures<'a, 't> {
     infer: &'a mut Inference<'t>,
     body: &'a Body,
     is_move: bool,
+    /// Before edition 2021 a closure captures variables, and never a field by itself.
+    takes_whole: bool,
 }
 
 impl Captures<'_, '_> {
@@ -149,6 +155,12 @@ impl Captures<'_, '_> {
         } else {
             Some(if demand == Demand::Change { Mutability::Mutable } else { Mutability::Shared })
         };
+        if self.takes_whole {
+            // To change what a `&mut` in it points to, the variable need not be `mut`, which a borrow of it would ask.
+            let is_unique = |base: &Ty| matches!(base.kind(), TyKind::Ref(Mutability::Mutable, _));
+            let needs_detour = borrow == Some(Mutability::Mutable) && !self.body.locals[local].mutable;
+            path.truncate(bases.iter().position(is_unique).filter(|_| needs_detour).map_or(0, |at| at + 1));
+        }
         Capture { local, path, borrow, span }
     }
 }

@@ -14,14 +14,28 @@ pub(super) struct Uses<'a, 't> {
     infer: &'a mut Inference<'t>,
     body: &'a Body,
     closure: ClosureId,
+    /// Whether a variable counts as read wherever it is named, even by `let _ = name`.
+    mentions_count: bool,
+    mentioned: Vec<(Place, Span)>,
     found: Vec<Use>,
 }
 
 impl Uses<'_, '_> {
     /// The closures inside this one must have their captures already.
-    pub fn of(body: &Body, infer: &mut Inference, closure: ClosureId) -> Vec<Use> {
-        let mut uses = Uses { types: infer.types(), infer, body, closure, found: Vec::new() };
+    pub fn of(body: &Body, infer: &mut Inference, closure: ClosureId, mentions_count: bool) -> Vec<Use> {
+        let mut uses = Uses {
+            types: infer.types(),
+            infer,
+            body,
+            closure,
+            mentions_count,
+            mentioned: Vec::new(),
+            found: Vec::new(),
+        };
         uses.value(body.closures[closure].body);
+        for (place, span) in std::mem::take(&mut uses.mentioned) {
+            uses.note(Some(place), Demand::Read, span);
+        }
         uses.found
     }
 
@@ -56,7 +70,13 @@ impl Uses<'_, '_> {
     fn place(&mut self, expr: ExprId, demand: Demand) -> Option<Place> {
         let through_trait = if demand == Demand::Change { Demand::Change } else { Demand::Read };
         match self.body.exprs[expr].kind {
-            ExprKind::Local(local) => return Some(Place { local, path: Vec::new(), is_cut: false }),
+            ExprKind::Local(local) => {
+                let place = Place { local, path: Vec::new(), is_cut: false };
+                if self.mentions_count {
+                    self.mentioned.push((place.clone(), self.body.exprs[expr].span));
+                }
+                return Some(place);
+            }
             ExprKind::Field(base, index) => {
                 return Some(self.place(base, demand)?.then(CaptureStep::Field(index), self.ty(expr)));
             }

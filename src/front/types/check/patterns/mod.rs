@@ -11,6 +11,7 @@ use super::paths::Paths;
 use super::rules::structs::NamedFields;
 use super::scope::Scope;
 use super::walk;
+use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::{DefKind, LocalId};
@@ -75,6 +76,9 @@ impl<'a, 't> Patterns<'a, 't> {
                 return self.path(&path, ty, span);
             }
             Written::Binding { ident, mutable, by_reference, inner } => {
+                if *mutable || by_reference.is_some() {
+                    self.refuse_mixed_modes(if *mutable { "mut" } else { "ref" }, mode, span);
+                }
                 let by_reference = by_reference.or(mode.filter(|_| !mutable));
                 if self.draft.in_library() || self.scope.item(*ident).is_none() {
                     bindings::warn_if_variant(self.draft, *ident, ty);
@@ -95,6 +99,9 @@ impl<'a, 't> Patterns<'a, 't> {
             Written::Reference(mutability, inner) => {
                 let pointee = self.draft.infer.fresh();
                 let fits = self.demand(span, ty, Ty::reference(*mutability, pointee));
+                if fits {
+                    self.refuse_mixed_modes("&", mode, span);
+                }
                 PatternKind::Deref(self.check(inner, if fits { pointee } else { Ty::ERROR }, None))
             }
             Written::Or(alternatives) => self.alternatives(alternatives, ty, mode),
@@ -118,6 +125,19 @@ impl<'a, 't> Patterns<'a, 't> {
             }
         };
         self.draft.add_pattern(kind, ty, span)
+    }
+
+    /// From edition 2024 on, a pattern says how it binds only where every reference around it is spelled out.
+    fn refuse_mixed_modes(&mut self, word: &str, mode: Mode, span: Span) {
+        if mode.is_some() && self.draft.types.resolver.sources.edition_at(span) >= Edition::Rust2024 {
+            self.draft.report(
+                Diagnostic::uncoded(format!(
+                    "`{word}` cannot stand inside a pattern that looks through a reference"
+                ))
+                .primary(span, "what is bound here is borrowed already")
+                .help("write the `&` or `&mut` before the outer pattern too"),
+            );
+        }
     }
 
     /// Looks through the references around `ty`, but for the last `keep`, and checks the pattern on what is

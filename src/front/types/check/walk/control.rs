@@ -79,7 +79,7 @@ impl Checker<'_, '_> {
         self.warn_if_unreachable(statement.span);
         self.draft.types.resolver.note_attributes(statement.span, &statement.attributes);
         if statement.attributes.iter().any(|it| it.name == ast::Attribute::INFERENCE_BARRIER) {
-            self.draft.infer.apply_fallbacks();
+            self.draft.infer.apply_fallbacks(self.draft.types.resolver.edition_of(self.draft.tree.owner));
         }
         Some(match &statement.kind {
             StatementKind::Let(written) => self.let_statement(written),

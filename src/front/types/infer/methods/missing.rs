@@ -114,7 +114,7 @@ fn advise(
         }
         None => {}
     }
-    let impls = steps.iter().flat_map(|&step| types.inherent_impls(probe.infer.shallow(step), None));
+    let impls = steps.iter().flat_map(|&step| types.inherent_impls(probe.infer.shallow(step)));
     let members =
         impls.chain(subject.as_adt().map(|(def, _)| def)).flat_map(|owner| types.def(owner).members().iter());
     let visible = members

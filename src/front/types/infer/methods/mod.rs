@@ -8,12 +8,13 @@ mod missing;
 use smallvec::SmallVec;
 
 use super::{Autoderef, Inference};
+use crate::base::crates::Edition;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::resolve::{DefId, ScopeId};
 use crate::front::syntax::ast::{Ident, Mutability};
 use crate::front::types::traits::Solver;
-use crate::front::types::{List, Predicate, TraitRef, Ty, TyKind};
+use crate::front::types::{Lang, List, Predicate, TraitRef, Ty, TyKind};
 
 /// How a member is named.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,6 +81,8 @@ pub(crate) struct Probe<'i, 't> {
     implemented: Option<DefId>,
     lookup: Lookup,
     name: Symbol,
+    /// That of the name, where it matters.
+    edition: Edition,
 }
 
 impl<'i, 't> Probe<'i, 't> {
@@ -93,12 +96,15 @@ impl<'i, 't> Probe<'i, 't> {
     ) -> Self {
         let types = infer.types();
         let implemented = types.container(owner).and_then(|holder| types.impl_trait(holder)).map(|it| it.def);
-        Probe { infer, owner, scope, implemented, lookup, name }
+        Probe { infer, owner, scope, implemented, lookup, name, edition: Edition::default() }
     }
 
     /// The member of `ty` that the name at `span` means. `None` has been reported.
     pub fn pick(mut self, ty: Ty, span: Span, receiver: Span) -> Option<Pick> {
         let types = self.infer.types();
+        if self.lookup == Lookup::Method && self.name == "into_iter" {
+            self.edition = types.resolver.sources.edition_at(span);
+        }
         self.infer.solve();
         match self.find(ty, receiver) {
             Ok(pick) => {
@@ -207,7 +213,7 @@ impl<'i, 't> Probe<'i, 't> {
             bounds.into_iter().filter_map(Predicate::as_trait).filter(|bound| bound.self_type() == ty);
         let of_bounds = bounds.flat_map(|bound| self.members_of(bound.def, Source::Bound(bound)));
         types
-            .inherent_impls(ty, Some(self.name))
+            .inherent_impls(ty)
             .into_iter()
             .flat_map(|id| self.members_of(id, Source::Impl(id)))
             .chain(of_bounds)
@@ -234,6 +240,20 @@ impl<'i, 't> Probe<'i, 't> {
         }
     }
 
+    /// `.into_iter()` on an array or a boxed slice gave references before these could be iterated by value, and
+    /// the editions of those days keep that meaning.
+    fn is_too_new(&self, of_trait: DefId, receiver: Ty) -> bool {
+        let types = self.infer.types();
+        let is_boxed_slice = || {
+            let boxed = types.pointee(receiver).filter(|_| types.is_box(receiver));
+            boxed.is_some_and(|inside| matches!(self.infer.shallow(inside).kind(), TyKind::Slice(_)))
+        };
+        self.edition < Edition::Rust2024
+            && types.role(of_trait) == Some(Lang::IntoIterator)
+            && (is_boxed_slice()
+                || self.edition < Edition::Rust2021 && matches!(receiver.kind(), TyKind::Array(_)))
+    }
+
     fn fits(&mut self, Candidate { member, source }: Candidate, receiver: Ty) -> bool {
         let types = self.infer.types();
         let declared = match (self.lookup, source) {
@@ -242,6 +262,7 @@ impl<'i, 't> Probe<'i, 't> {
             {
                 return false;
             }
+            (_, Source::Trait(def)) if self.is_too_new(def, receiver) => return false,
             (Lookup::Method, _) => types.signature(member).inputs[0],
             (Lookup::Path, Source::Impl(id)) => types.type_of(id),
             (Lookup::Path, Source::Bound(TraitRef { def, .. }) | Source::Trait(def)) => {
