@@ -1,5 +1,7 @@
 //! Takes the input through the stages that the flags ask for.
 
+use std::mem::ManuallyDrop;
+
 use super::arguments::{Arguments, Dump};
 use super::driver::Driver;
 use super::output::{self, Outputs};
@@ -19,12 +21,12 @@ struct Build<'a> {
     outputs: Outputs<'a>,
     runnable: Runnable,
     /// In place of `runnable`, if the program is only to be run on the VM.
-    growing: Option<Box<dyn ir::Supplier>>,
+    growing: Option<Box<dyn ir::Supplier + 'a>>,
 }
 
 /// Gives the program's exit status, or 0 if it is not run.
 pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
-    let driver = &Driver::new(&arguments.reporting, &arguments.confinement);
+    let driver = &*ManuallyDrop::new(Driver::new(&arguments.reporting, &arguments.confinement));
     let mut build = Build {
         arguments,
         driver,

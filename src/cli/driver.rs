@@ -96,7 +96,7 @@ impl Driver {
     }
 
     /// The IR of a Rust or IR file, and what its runtime is to be made from.
-    pub fn lower(&self, file: &SourceFile, keep_unused: bool) -> Option<(ir::Program, Checked)> {
+    pub fn lower(&self, file: &SourceFile, keep_unused: bool) -> Option<(ir::Program, Checked<'_>)> {
         let compiler = &self.compiler;
         if let Some(read) = files::ir_reader(file) {
             return Some((self.or_report(read(file))?, compiler.library()));

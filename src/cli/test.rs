@@ -83,7 +83,7 @@ pub(super) fn execute(arguments: &TestArguments) -> Result<u8, Status> {
 struct Suite<'a> {
     arguments: &'a TestArguments,
     driver: &'a Driver,
-    checked: Checked,
+    checked: Checked<'a>,
 }
 
 /// A closed pipe does not stop the tests: their status still counts.

@@ -30,7 +30,8 @@ fn every_item_of_the_library_is_sound() {
 
 #[test]
 fn each_impl_is_filed_where_its_types_say() {
-    let types = Compiler::new(Rc::new(NoFiles), true).library().types;
+    let compiler = Compiler::new(Rc::new(NoFiles), true);
+    let types = compiler.library().types;
     let mut impls = types.resolver.library_definitions();
     impls.retain(|&id| matches!(types.def(id).kind, DefKind::Impl(..)));
     for &id in &impls {

@@ -5,6 +5,7 @@
 //! ```
 
 pub(crate) mod borrows;
+pub(crate) mod compiler;
 pub(crate) mod edition;
 pub(crate) mod expand;
 pub(crate) mod library;

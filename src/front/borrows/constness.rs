@@ -11,7 +11,7 @@ use crate::front::types::{Lang, TyKind};
 pub(super) fn check(subject: Subject, points: &Points) -> Vec<Diagnostic> {
     let Subject { types, body, graph } = subject;
     let owner = types.def(body.owner);
-    if owner.is_library
+    if owner.is_library()
         || graph.closure.is_some()
         || !(body.is_constant || owner.function().is_some_and(|function| function.is_const))
     {
@@ -33,7 +33,7 @@ fn fault(Subject { types, body, graph }: Subject, statement: &Statement) -> Opti
         (_, Some(Rvalue::Call(callee, _))) => match *graph.operand_type(callee).kind() {
             TyKind::FnItem(item, _) => {
                 let def = types.def(item);
-                let is_part_of_panic = def.is_library
+                let is_part_of_panic = def.is_library()
                     && (["panic", "formatted"].contains(&def.name().as_str())
                         || types.signature(item).output.as_adt().is_some_and(|it| {
                             matches!(types.role(it.0), Some(Lang::Part | Lang::Arguments))

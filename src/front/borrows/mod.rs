@@ -28,9 +28,24 @@ pub(crate) use regions::{Variances, check_declaration};
 /// One graph, and what it was made from.
 #[derive(Clone, Copy)]
 struct Subject<'a> {
-    types: &'a Types,
+    types: &'a Types<'a>,
     body: &'a Body,
     graph: &'a Graph,
+}
+
+/// Checks the user's bodies, and then the lifetimes in their declarations. Gives each body with the variables
+/// that need their `mut`.
+pub(crate) fn check_program<'a>(types: &Types, bodies: Vec<&'a Body>) -> Vec<(&'a Body, FxHashSet<LocalId>)> {
+    let variances = Variances::default();
+    let checked = bodies.into_iter().map(|body| (body, check(types, &variances, body))).collect();
+    if types.diagnostics.error_count() == 0 {
+        types
+            .resolver
+            .user_definitions()
+            .into_iter()
+            .for_each(|item| check_declaration(types, &variances, item));
+    }
+    checked
 }
 
 /// Reports what is wrong with the ownership in a body. Gives the variables that need their `mut`.

@@ -178,7 +178,7 @@ impl Checker<'_> {
     /// Suggests a way to use a place at `span` that leaves it where it is.
     fn suggest_keeping(&self, diagnostic: Diagnostic, place: &Place, span: Span) -> Diagnostic {
         let Subject { types, graph, body } = self.subject;
-        let text = types.resolver.sources.text(span);
+        let text = types.sources.text(span);
         let is_binding = body.locals.iter().any(|local| local.ident.span == span && !local.is_hidden);
         let is_iterated = body.exprs.iter().any(|expr| {
             matches!(expr.kind, ExprKind::Match { scrutinee, origin: MatchOrigin::For, .. } if body.exprs[scrutinee].span == span)

@@ -125,7 +125,7 @@ fn obstacle(
         (Root::Captured(_), _) if matches!(declaration.ty.kind(), TyKind::Ref(Mutability::Shared, _)) => {
             Some(Obstacle::FnClosure)
         }
-        (_, Role::Static(item)) if !subject.types.def(item).is_library => Some(Obstacle::Static),
+        (_, Role::Static(item)) if !subject.types.def(item).is_library() => Some(Obstacle::Static),
         _ => None,
     }
 }

@@ -3,8 +3,8 @@
 use crate::base::crates::CrateId;
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::source::Span;
-use crate::front::resolve::Resolver;
 use crate::front::syntax::ast::Attribute;
+use crate::front::types::Types;
 
 /// Warnings that are errors unless an attribute says otherwise, and the lint that each goes by.
 const DENIED: [(&str, &str); 2] =
@@ -34,21 +34,21 @@ impl Setting {
 }
 
 /// Drops the warnings that are allowed, makes errors of those that are denied, and puts errors first.
-pub(crate) fn apply_levels(resolver: &Resolver) {
-    let settings = settings(resolver);
-    let mut all = resolver.diagnostics.take();
+pub(crate) fn apply_levels(types: &Types) {
+    let settings = settings(types);
+    let mut all = types.diagnostics.take();
     all.retain_mut(|diagnostic| {
         let (Severity::Warning, Some(code), Some(label)) =
             (diagnostic.severity, diagnostic.code, &diagnostic.primary)
         else {
             return true;
         };
-        let origin = resolver.sources.origin(label.span.expansion);
-        let span = resolver.sources.outermost_call_site(label.span);
+        let origin = types.sources.origin(label.span.expansion);
+        let span = types.sources.outermost_call_site(label.span);
         let level = if origin.is_some_and(|origin| origin.from_library) {
             Level::Allow
         } else {
-            level_of(&settings, code, resolver.sources.file_of(span).krate, span)
+            level_of(&settings, code, types.sources.file_of(span).krate, span)
         };
         if matches!(level, Level::Deny | Level::Forbid) {
             diagnostic.severity = Severity::Error;
@@ -58,7 +58,7 @@ pub(crate) fn apply_levels(resolver: &Resolver) {
     all.sort_by_key(|it| {
         (it.severity == Severity::Warning).then(|| it.primary.as_ref().map(|label| label.span.start))
     });
-    all.into_iter().for_each(|diagnostic| resolver.diagnostics.report(diagnostic));
+    all.into_iter().for_each(|diagnostic| types.diagnostics.report(diagnostic));
 }
 
 fn contains(outer: Span, inner: Span) -> bool {
@@ -86,15 +86,16 @@ fn level_of(settings: &[Setting], code: &str, krate: CrateId, span: Span) -> Lev
     }
 }
 
-fn settings(resolver: &Resolver) -> Vec<Setting> {
+fn settings(types: &Types) -> Vec<Setting> {
     let mut settings = Vec::new();
-    for id in resolver.user_definitions() {
-        let def = resolver.def(id);
+    for id in types.resolver.user_definitions() {
+        let def = types.def(id);
         // A module's items may lie in other files.
-        let inner = resolver
+        let inner = types
+            .resolver
             .items_below(id)
             .into_iter()
-            .map(|item| resolver.sources.file_of(resolver.def(item).span));
+            .map(|item| types.sources.file_of(types.def(item).span));
         let mut covered: Vec<Span> = inner
             .map(|file| Span::new(file.start, file.end()))
             .filter(|file| !contains(*file, def.span))
@@ -104,10 +105,10 @@ fn settings(resolver: &Resolver) -> Vec<Setting> {
         covered
             .into_iter()
             .chain([own])
-            .for_each(|covers| read(resolver, &def.attributes, covers, &mut settings));
+            .for_each(|covers| read(types, &def.attributes, covers, &mut settings));
     }
-    for (span, attributes) in resolver.attributed.borrow().iter() {
-        read(resolver, attributes, *span, &mut settings);
+    for (span, attributes) in types.resolver.attributed.borrow().iter() {
+        read(types, attributes, *span, &mut settings);
     }
     for setting in settings.iter().filter(|it| matches!(it.level, Level::Allow | Level::Warn)) {
         let forbids = |outer: &&Setting| {
@@ -120,7 +121,7 @@ fn settings(resolver: &Resolver) -> Vec<Setting> {
                 "E0453",
                 format!("`{}` is forbidden, so it cannot be let through", setting.lint),
             );
-            resolver.diagnostics.report(
+            types.diagnostics.report(
                 diagnostic.primary(setting.named_at, "overruled").secondary(outer.named_at, "forbidden here"),
             );
         }
@@ -128,7 +129,7 @@ fn settings(resolver: &Resolver) -> Vec<Setting> {
     settings
 }
 
-fn read(resolver: &Resolver, attributes: &[Attribute], covers: Span, settings: &mut Vec<Setting>) {
+fn read(types: &Types, attributes: &[Attribute], covers: Span, settings: &mut Vec<Setting>) {
     for attribute in attributes {
         let level = match attribute.name.as_str() {
             "allow" | "expect" => Level::Allow,
@@ -137,18 +138,18 @@ fn read(resolver: &Resolver, attributes: &[Attribute], covers: Span, settings: &
             "forbid" => Level::Forbid,
             _ => continue,
         };
-        let krate = resolver.sources.file_of(resolver.sources.outermost_call_site(attribute.span)).krate;
+        let krate = types.sources.file_of(types.sources.outermost_call_site(attribute.span)).krate;
         for lint in attribute.list.iter().filter(|lint| lint.name != "reason") {
             let tool = lint.name.as_str().split_once("::").map(|(tool, _)| tool);
             if lint.value.is_some() || !lint.list.is_empty() {
-                resolver.diagnostics.report(
+                types.diagnostics.report(
                     Diagnostic::error("E0452", "this is not the name of a lint")
                         .primary(lint.span, "write only the name"),
                 );
             } else if let Some(tool) =
                 tool.filter(|tool| !["clippy", "rustdoc", "rustfmt", "rustc", "miri"].contains(tool))
             {
-                resolver.diagnostics.report(
+                types.diagnostics.report(
                     Diagnostic::error("E0710", format!("there is no tool called `{tool}`"))
                         .primary(lint.span, "unknown"),
                 );

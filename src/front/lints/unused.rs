@@ -54,7 +54,7 @@ fn unused_variable(local: &Local) -> Diagnostic {
 }
 
 fn needless_mut(types: &Types, local: &Local) -> Diagnostic {
-    let (span, file) = (local.ident.span, types.resolver.sources.file_of(local.ident.span));
+    let (span, file) = (local.ident.span, types.sources.file_of(local.ident.span));
     let warning = Diagnostic::warning("unused_mut", format!("`{}` is never changed", local.ident.name))
         .primary(span, "it need not be `mut`");
     match file.text[..(span.start - file.start) as usize].trim_end().strip_suffix("mut") {
@@ -83,7 +83,7 @@ fn ignored_result(types: &Types, body: &Body, id: ExprId) -> Option<Diagnostic> 
         }
         _ => return None,
     };
-    let span = types.resolver.sources.outermost_call_site(expr.span);
+    let span = types.sources.outermost_call_site(expr.span);
     Some(Diagnostic::warning("unused_must_use", message).primary(span, "thrown away").suggest(
         span.before(),
         "let _ = ",

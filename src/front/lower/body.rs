@@ -41,7 +41,7 @@ pub(super) fn lower_graph(
 ) {
     builder.move_to(graph.locals[Local::RESULT].span);
     let mut lowering = Lowering {
-        is_library: builder.context.types.def(graph.owner).is_library,
+        is_library: builder.context.types.def(graph.owner).is_library(),
         builder,
         graph,
         usage,

@@ -135,7 +135,7 @@ impl Context<'_> {
             DefKind::Impl(..) => {
                 types.impl_trait(parent).map(|bound| bound.map(|ty| ty.instantiate(arguments)))
             }
-            DefKind::Module(_) if !def.is_library => {
+            DefKind::Module(_) if !def.is_library() => {
                 return format!("{}::{own}", types.resolver.path_of(parent)[1..].join("::"));
             }
             _ => return format!("{}::{own}", types.def(parent).name()),

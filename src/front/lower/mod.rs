@@ -58,7 +58,7 @@ pub(crate) struct Lowerer {
 /// What every part of lowering can ask: the types, and what has been worked out from them.
 #[derive(Clone, Copy)]
 struct Context<'a> {
-    types: &'a Types,
+    types: &'a Types<'a>,
     known: &'a Lowerer,
 }
 
@@ -75,11 +75,13 @@ impl Lowerer {
         assert!(self.identities.set(identities).is_ok(), "they have been set already");
     }
 
-    /// Evaluates a constant or a static of the user's, so that a mistake in it is found even if it is unused.
-    pub fn check_constant(&self, types: &Types, item: DefId) {
-        let is_constant = matches!(types.def(item).kind, DefKind::Const(_) | DefKind::Static(_));
-        if is_constant && types.generics(item).parameters.is_empty() && types.def(item).has_definition() {
-            Context { types, known: self }.constant(item, &[]);
+    /// Evaluates the user's constants and statics, so that a mistake is found even in one that is unused.
+    pub fn check_constants(&self, types: &Types) {
+        for item in types.resolver.user_definitions() {
+            let is_constant = matches!(types.def(item).kind, DefKind::Const(_) | DefKind::Static(_));
+            if is_constant && types.generics(item).parameters.is_empty() && types.def(item).has_definition() {
+                Context { types, known: self }.constant(item, &[]);
+            }
         }
     }
 }
@@ -123,6 +125,6 @@ impl<'a> Context<'a> {
     }
 
     fn origin(self, item: DefId) -> Origin {
-        if self.types.def(item).is_library { Origin::Library } else { Origin::User }
+        if self.types.def(item).is_library() { Origin::Library } else { Origin::User }
     }
 }

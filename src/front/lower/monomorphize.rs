@@ -113,7 +113,7 @@ impl Supplier for Monomorphizer<'_> {
 
     fn supply(&mut self, id: FunctionId) {
         self.lower_from([id].into(), true);
-        let diagnostics = &self.unit.context.types.resolver.diagnostics;
+        let diagnostics = &self.unit.context.types.diagnostics;
         assert!(diagnostics.error_count() == 0, "the library has an error: {:?}", diagnostics.take());
     }
 }
@@ -174,7 +174,7 @@ fn likely_callees(program: &Program, id: FunctionId, is_late: bool) -> impl Iter
 fn can_wait(types: &Types, instance: Instance) -> bool {
     match instance {
         Instance::Item(item, arguments) => {
-            types.def(item).is_library && arguments.iter().all(|&ty| is_of_library(types, ty))
+            types.def(item).is_library() && arguments.iter().all(|&ty| is_of_library(types, ty))
         }
         Instance::Drop(ty) => is_of_library(types, ty),
         _ => false,
@@ -189,6 +189,6 @@ fn is_of_library(types: &Types, ty: Ty) -> bool {
         TyKind::Dyn(traits, _) => traits.principal,
         _ => None,
     };
-    item.is_none_or(|item| types.def(item).is_library)
+    item.is_none_or(|item| types.def(item).is_library())
         && ty.children().iter().all(|&part| is_of_library(types, part))
 }

@@ -80,7 +80,7 @@ impl<'a> Unit<'a> {
 
     /// Whether all went well so far, also in the stages before.
     pub fn is_sound(&self) -> bool {
-        !self.has_failed && self.context.types.resolver.diagnostics.error_count() == 0
+        !self.has_failed && self.context.types.diagnostics.error_count() == 0
     }
 
     pub fn verify(&self) {
@@ -203,9 +203,9 @@ impl<'a> Unit<'a> {
     }
 
     pub fn location(&mut self, span: Span) -> Location {
-        let resolver = &self.context.types.resolver;
-        let span = resolver.sources.outermost_call_site(span);
-        let source = resolver.sources.file_of(span);
+        let sources = self.context.types.sources;
+        let span = sources.outermost_call_site(span);
+        let source = sources.file_of(span);
         let add = || {
             self.program.files.push(ir::File { name: source.name.clone(), is_library: source.is_library() })
         };

@@ -58,7 +58,7 @@ pub(crate) fn elaborate_drops(types: &Types, graph: &mut Graph) {
 
 /// Decides what each drop comes to, from what may hold a value there.
 struct Planner<'a> {
-    types: &'a Types,
+    types: &'a Types<'a>,
     environment: &'a Environment,
     graph: &'a Graph,
     paths: &'a MovePaths,

@@ -29,5 +29,5 @@ pub(crate) fn finished_graph(types: &Types, body: &Body, closure: Option<Closure
 
 /// Whether the borrows of a body will be checked. One test checks the library, so that no program has to.
 fn is_checked(types: &Types, owner: DefId) -> bool {
-    !types.def(owner).is_library || cfg!(test)
+    !types.def(owner).is_library() || cfg!(test)
 }

@@ -31,7 +31,6 @@ impl Collector<'_> {
             attributes: tree.attributes,
             span: tree.span,
             krate,
-            is_library: krate == CrateId::LIBRARY,
             is_member: false,
             kind: DefKind::Module(scope),
         });
@@ -115,7 +114,6 @@ impl Collector<'_> {
             attributes: item.attributes,
             span: item.span,
             krate: self.krate,
-            is_library: self.krate == CrateId::LIBRARY,
             is_member: container.is_some(),
             kind,
         });

@@ -28,7 +28,6 @@ pub(crate) struct Def {
     pub attributes: Vec<ast::Attribute>,
     pub span: Span,
     pub krate: CrateId,
-    pub is_library: bool,
     /// It stands directly in a trait or an impl, and shares its generic parameters.
     pub is_member: bool,
     pub kind: DefKind,
@@ -82,6 +81,10 @@ impl Members {
 impl Def {
     pub fn name(&self) -> Symbol {
         self.ident.name
+    }
+
+    pub fn is_library(&self) -> bool {
+        self.krate == CrateId::LIBRARY
     }
 
     pub fn attribute(&self, name: &str) -> Option<&ast::Attribute> {

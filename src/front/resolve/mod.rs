@@ -43,8 +43,8 @@ use scope::Scope;
 
 /// The items and scopes of all the crates of a program.
 pub(crate) struct Resolver {
-    pub sources: Rc<SourceMap>,
-    pub diagnostics: Rc<Diagnostics>,
+    sources: Rc<SourceMap>,
+    diagnostics: Rc<Diagnostics>,
     definitions: Arena<Def>,
     scopes: Arena<Scope>,
     imports: FrozenVec<Box<Import>>,

@@ -63,7 +63,7 @@ impl Resolver {
                 let diagnostic = Diagnostic::error("E0603", format!("`{name}` is private"))
                     .primary(span, "not visible here");
                 match resolution {
-                    Resolution::Def(id) if !self.def(id).is_library => {
+                    Resolution::Def(id) if !self.def(id).is_library() => {
                         diagnostic.secondary(self.def(id).ident.span, "defined here")
                     }
                     _ => diagnostic,
@@ -114,7 +114,7 @@ impl Resolver {
                 .iter()
                 .for_each(|&space| self.each_binding(inner, space, &mut |name, _| known.push(name)));
         }
-        let in_library = matches!(within, Resolution::Def(id) if self.def(id).is_library);
+        let in_library = matches!(within, Resolution::Def(id) if self.def(id).is_library());
         let message = match REFUSED_MODULES
             .iter()
             .find(|(module, _)| ident.name == *module || prefix.ends_with(module))

@@ -9,7 +9,7 @@ const SHOWN_DEPTH: u32 = 8;
 
 /// Writes types in Rust's syntax.
 pub(super) struct Printer<'t> {
-    types: &'t Types,
+    types: &'t Types<'t>,
     full_paths: bool,
     depth: u32,
 }
@@ -79,7 +79,7 @@ impl<'t> Printer<'t> {
     fn is_default_hasher(&self, ty: Ty) -> bool {
         ty.as_adt()
             .map(|(def, _)| self.types.def(def))
-            .is_some_and(|def| def.is_library && def.name() == "RandomState")
+            .is_some_and(|def| def.is_library() && def.name() == "RandomState")
     }
 
     fn name(&self, def: DefId) -> String {

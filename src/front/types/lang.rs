@@ -199,7 +199,7 @@ impl LangItems {
     /// Which known item this is, if any. Asking loads no part of the library that is not needed.
     pub fn role(&self, types: &Types, id: DefId) -> Option<Lang> {
         let def = types.def(id);
-        if !def.is_library {
+        if !def.is_library() {
             return None;
         }
         if let Some(&known) = self.roles.borrow().get(&id) {

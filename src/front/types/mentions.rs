@@ -14,7 +14,7 @@ pub(super) struct Mentions(RefCell<FxHashMap<DefId, Vec<DefId>>>);
 impl Mentions {
     /// Notes that `user` names `mentioned`, unless that is the library's.
     pub fn note(&self, types: &Types, user: DefId, mentioned: DefId) {
-        if !types.def(mentioned).is_library {
+        if !types.def(mentioned).is_library() {
             self.0.borrow_mut().entry(user).or_default().push(mentioned);
         }
     }
@@ -31,7 +31,7 @@ impl Mentions {
                 leads.entry(id).or_default().extend(def.members().iter());
             }
             if let (DefKind::Impl(..), Some(_)) = (&def.kind, types.impl_trait(id)) {
-                match types.type_of(id).as_adt().filter(|&(adt, _)| !types.def(adt).is_library) {
+                match types.type_of(id).as_adt().filter(|&(adt, _)| !types.def(adt).is_library()) {
                     Some((adt, _)) => leads.entry(adt).or_default().push(id),
                     None => waiting.push(id),
                 }

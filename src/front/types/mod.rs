@@ -38,7 +38,7 @@ use std::rc::Rc;
 pub(crate) use declared::generics::{Generics, ParamKind};
 pub(crate) use declared::{Signature, Variant};
 pub(crate) use fold::map_list;
-pub(crate) use items::{check_item, entry_point, require_exit_status};
+pub(crate) use items::{check_item, require_exit_status};
 pub(crate) use lang::Lang;
 pub(crate) use memo::Memo;
 pub(crate) use predicate::{Clause, Predicate, TraitRef};
@@ -46,6 +46,7 @@ pub(crate) use traits::{Environment, Evidence};
 pub(crate) use ty::*;
 
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::source::SourceMap;
 use crate::base::target::Target;
 use crate::front::resolve::{Def, DefId, Resolver};
 use tree::Body;
@@ -61,9 +62,10 @@ pub(crate) trait ConstEvaluator {
 }
 
 /// The database of one compilation, which the later stages ask about types.
-pub(crate) struct Types {
-    pub resolver: Rc<Resolver>,
-    pub diagnostics: Rc<Diagnostics>,
+pub(crate) struct Types<'c> {
+    pub resolver: &'c Resolver,
+    pub sources: &'c SourceMap,
+    pub diagnostics: &'c Diagnostics,
     /// The machine, which decides the range of `usize`.
     pub target: Target,
     /// Refuse the two extensions for the course language.
@@ -75,17 +77,19 @@ pub(crate) struct Types {
     mentions: mentions::Mentions,
 }
 
-impl Types {
+impl<'c> Types<'c> {
     /// A database that knows nothing yet.
     pub fn new(
-        resolver: Rc<Resolver>,
-        diagnostics: Rc<Diagnostics>,
+        resolver: &'c Resolver,
+        sources: &'c SourceMap,
+        diagnostics: &'c Diagnostics,
         evaluator: Rc<dyn ConstEvaluator>,
         target: Target,
         strict: bool,
-    ) -> Types {
+    ) -> Types<'c> {
         Types {
             resolver,
+            sources,
             diagnostics,
             target,
             strict,
@@ -106,4 +110,12 @@ impl Types {
     pub fn report(&self, diagnostic: Diagnostic) {
         self.diagnostics.report(diagnostic);
     }
+}
+
+/// Checks the user's declarations and bodies. Gives `main`, if it is needed and sound, and the sound bodies.
+pub(crate) fn check_program<'t>(types: &'t Types, needs_main: bool) -> (Option<DefId>, Vec<&'t Body>) {
+    let items = types.resolver.user_definitions();
+    items.iter().for_each(|&item| check_item(types, item));
+    let main = needs_main.then(|| items::entry_point(types)).flatten();
+    (main, items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors).collect())
 }

@@ -159,7 +159,7 @@ pub(super) fn grows_for_ever(types: &Types, def: DefId) -> bool {
             || matches!(ty.kind(), TyKind::Adt(..) | TyKind::Tuple(_))
                 && ty.children().iter().any(|&child| owns_larger(child, def))
     }
-    !types.def(def).is_library
+    !types.def(def).is_library()
         && types.adt(def).variants.iter().flat_map(|it| &it.fields).any(|field| owns_larger(field.ty, def))
 }
 
@@ -174,7 +174,7 @@ fn is_uninhabited_within(types: &Types, ty: Ty, depth: u32) -> bool {
         TyKind::Never => true,
         TyKind::Tuple(fields) => fields.iter().copied().any(inner),
         TyKind::Adt(def, arguments) if !ty.contains(Contains::ERRORS) => {
-            let is_sealed = types.def(def).is_library && matches!(types.def(def).kind, DefKind::Struct(..));
+            let is_sealed = types.def(def).is_library() && matches!(types.def(def).kind, DefKind::Struct(..));
             let is_empty =
                 |variant: &Variant| variant.fields.iter().any(|it| inner(it.ty.instantiate(arguments)));
             !is_sealed && types.adt(def).variants.iter().all(is_empty)

@@ -29,7 +29,7 @@ pub(super) struct Answers {
     bodies: Memo<DefId, Option<Body>>,
 }
 
-impl Types {
+impl Types<'_> {
     /// The generic parameters of an item.
     pub fn generics(&self, id: DefId) -> &Generics {
         self.answers.generics.get(id, || generics::of(self, id))

@@ -15,7 +15,7 @@ use super::{
 use crate::front::resolve::{DefId, DefKind, IntType};
 
 /// Items.
-impl Types {
+impl Types<'_> {
     /// The trait or impl that an item is a member of.
     pub fn container(&self, id: DefId) -> Option<DefId> {
         self.def(id).parent.filter(|_| self.def(id).is_member)
@@ -64,7 +64,7 @@ impl Types {
 }
 
 /// Lang items.
-impl Types {
+impl Types<'_> {
     /// The definition of a known item.
     pub fn lang(&self, item: Lang) -> DefId {
         self.lang_items.item(self, item)
@@ -102,7 +102,7 @@ impl Types {
 }
 
 /// Traits.
-impl Types {
+impl Types<'_> {
     /// Whether a bound without inference variables holds.
     pub fn holds(&self, environment: &Environment, bound: TraitRef) -> bool {
         environment.holds(self, bound)
@@ -176,7 +176,7 @@ impl Types {
 }
 
 /// Properties of a type.
-impl Types {
+impl Types<'_> {
     /// The fields of a tuple, a closure, or one variant of a struct or an enum.
     pub fn variant_fields(&self, environment: &Environment, ty: Ty, variant: u32) -> List {
         properties::variant_fields(self, environment, ty, variant)
@@ -225,7 +225,7 @@ impl Types {
 }
 
 /// Types in words.
-impl Types {
+impl Types<'_> {
     /// A type as a message shows it.
     pub fn show(&self, ty: Ty) -> String {
         Printer::new(self).ty(ty)

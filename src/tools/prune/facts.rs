@@ -33,7 +33,7 @@ pub(super) struct Facts {
     pub own_macros: FxHashSet<crate::base::symbol::Symbol>,
 }
 
-pub(super) fn bodies(types: &Types) -> impl Iterator<Item = &Body> {
+pub(super) fn bodies<'t>(types: &'t Types) -> impl Iterator<Item = &'t Body> {
     types.resolver.user_definitions().into_iter().filter_map(|item| types.body(item))
 }
 
@@ -56,8 +56,7 @@ impl Facts {
                             if let Statement::Expr(ended) = *statement
                                 && body.exprs[ended].ty == Ty::NEVER
                             {
-                                let written =
-                                    types.resolver.sources.outermost_call_site(body.exprs[ended].span);
+                                let written = types.sources.outermost_call_site(body.exprs[ended].span);
                                 facts.diverging.insert(written.start);
                             }
                         }
@@ -75,7 +74,7 @@ impl Facts {
 }
 
 struct Folder<'a> {
-    types: &'a Types,
+    types: &'a Types<'a>,
     body: &'a Body,
     /// An expression comes after its parts, so these are filled in order.
     values: IndexVec<ExprId, Option<Value>>,
@@ -112,7 +111,7 @@ impl<'a> Folder<'a> {
         let value = |bits: u64, is_typed| Some(Value { bits: arithmetic::wrap(scalar, bits), ty, is_typed });
         match expr.kind {
             ExprKind::Literal(ref literal) => {
-                let text = self.types.resolver.sources.text(expr.span);
+                let text = self.types.sources.text(expr.span);
                 value(literal.bits(ty, self.types.target)? as u64, text.ends_with(&self.types.show(ty)))
             }
             ExprKind::Const(item, arguments) => {

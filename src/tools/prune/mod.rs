@@ -21,28 +21,28 @@ use facts::Facts;
 use rewrite::{Depth, Rewriter};
 
 /// Checks a tree by itself, and gives its types or the places of its errors.
-fn check_again(compiler: &Compiler, tree: File) -> Result<Types, Vec<Span>> {
-    let again = compiler.afresh();
-    let places = || again.diagnostics.take().into_iter().filter_map(Diagnostic::error_span).collect();
-    again.check_tree(|| Some(tree.clone())).map(|checked| checked.types).ok_or_else(places)
+fn check_again<'c>(fresh: &'c Compiler, tree: &File) -> Result<Types<'c>, Vec<Span>> {
+    let places = || fresh.diagnostics.take().into_iter().filter_map(Diagnostic::error_span).collect();
+    fresh.check_tree(|| Some(tree.clone())).map(|checked| checked.types).ok_or_else(places)
 }
 
 /// The tree with constants folded and dead code removed. `checked` has come from it.
 pub(crate) fn prune(compiler: &Compiler, tree: &File, checked: &Checked) -> File {
-    let (types, recheck) = (&checked.types, |tree| check_again(compiler, tree));
+    let types = &checked.types;
     let (facts, before) = (Facts::gather(types, tree.span), decided_types(types, tree.span));
     let mut depths: FxHashMap<Span, Depth> = FxHashMap::default();
     loop {
         let (mut pruned, mut rewriter) = (tree.clone(), Rewriter::new(&facts, &depths));
         pruned.items.iter_mut().for_each(|item| rewriter.visit_item(item));
-        let spoilt: Vec<Span> = match recheck(pruned.clone()) {
+        let fresh = compiler.afresh();
+        let spoilt: Vec<Span> = match check_again(&fresh, &pruned) {
             Ok(types) => {
                 let after = decided_types(&types, tree.span).into_iter();
                 let changed = after.filter(|(span, own)| before.get(span).is_some_and(|old| old != own));
                 let changed: Vec<Span> = changed.map(|(span, _)| span).collect();
                 if changed.is_empty() {
                     let smaller = unused::remove_functions(pruned.clone(), &types);
-                    return if recheck(smaller.clone()).is_ok() { smaller } else { pruned };
+                    return if check_again(&compiler.afresh(), &smaller).is_ok() { smaller } else { pruned };
                 }
                 changed
             }

@@ -20,7 +20,7 @@ pub(super) struct ByPlaceInText;
 impl Identities for ByPlaceInText {
     fn static_name(&self, types: &Types, item: DefId, path: String) -> String {
         let def = types.def(item);
-        if def.is_library { path } else { format!("{path}{KEPT_MARK}at{}", def.span.start) }
+        if def.is_library() { path } else { format!("{path}{KEPT_MARK}at{}", def.span.start) }
     }
 
     fn type_id(&self, types: &Types, ty: Ty) -> u32 {
@@ -28,7 +28,7 @@ impl Identities for ByPlaceInText {
         while let Some(part) = parts.pop() {
             types.show_in_full(part).hash(&mut hasher);
             match *part.kind() {
-                TyKind::Adt(def, _) if !types.def(def).is_library => {
+                TyKind::Adt(def, _) if !types.def(def).is_library() => {
                     types.def(def).span.start.hash(&mut hasher)
                 }
                 TyKind::Closure(id, _) => id.index.hash(&mut hasher),

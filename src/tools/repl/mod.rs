@@ -37,12 +37,12 @@ pub(crate) struct Next {
 }
 
 /// A new entry that fits those before it.
-struct Accepted {
-    checked: Checked,
+struct Accepted<'c> {
+    checked: Checked<'c>,
     value: Option<Span>,
 }
 
-impl Accepted {
+impl Accepted<'_> {
     /// For an entry whose value is kept unshown.
     fn value_type(&self) -> Ty {
         let locals = self
@@ -91,7 +91,11 @@ impl History {
 
     /// The program of an expression, which is not run, and the name of the function to look at in it: the
     /// one that the expression names, or else `main`.
-    pub fn lower(&self, compiler: &Compiler, text: &str) -> Option<(Checked, ir::Program, String)> {
+    pub fn lower<'c>(
+        &self,
+        compiler: &'c Compiler,
+        text: &str,
+    ) -> Option<(Checked<'c>, ir::Program, String)> {
         let accepted = self.check(compiler, text, Entry::keep_value_unshown)?;
         let (extra, checked) = (Extra::Callable(accepted.value_type()), accepted.checked);
         let lowered = Monomorphizer::start(&checked.lowerer, &checked.types, checked.main?, extra);
@@ -100,7 +104,12 @@ impl History {
         compiler.unless_failed((checked, program, name))
     }
 
-    fn check(&self, compiler: &Compiler, text: &str, adjust: impl Fn(&mut Entry)) -> Option<Accepted> {
+    fn check<'c>(
+        &self,
+        compiler: &'c Compiler,
+        text: &str,
+        adjust: impl Fn(&mut Entry),
+    ) -> Option<Accepted<'c>> {
         let texts = (1..).zip(self.entries.iter().map(String::as_str).chain([text]));
         let files =
             texts.map(|(number, text)| compiler.add_file(format!("<entry {number}>"), text.as_bytes()));

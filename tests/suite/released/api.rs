@@ -9,6 +9,7 @@ use rnr::{CompileError, Compiler, Diagnostic, Dump, Engine, Output, Position, Pr
 
 use crate::common::Folder;
 
+#[allow(clippy::type_complexity, reason = "each signature is spelled out")]
 const _SIGNATURES: () = {
     let _: fn() -> Compiler = Compiler::new;
     let _: fn(Compiler, String) -> Compiler = Compiler::file_name;

@@ -60,7 +60,7 @@ impl Binders {
             TyKind::FnItem(item, _) => {
                 types.signature(item).inputs.iter().copied().chain([types.signature(item).output]).collect()
             }
-            TyKind::Adt(def, _) if !types.def(def).is_library => {
+            TyKind::Adt(def, _) if !types.def(def).is_library() => {
                 types.adt(def).variants.iter().flat_map(|it| &it.fields).map(|it| it.ty).collect()
             }
             _ => Vec::new(),

@@ -119,7 +119,7 @@ fn used_by_drop(types: &Types, ty: Ty, depth: u32, found: &mut Vec<Ty>) {
         }
         // The library's other containers do nothing with what they hold but drop it.
         TyKind::Adt(def, arguments)
-            if types.is_box(ty) || types.def(def).is_library && types.destructor(ty).is_some() =>
+            if types.is_box(ty) || types.def(def).is_library() && types.destructor(ty).is_some() =>
         {
             parts(&mut arguments.iter().copied())
         }

@@ -24,7 +24,7 @@ impl<'a> Arguments<'a> {
 
 /// Relates types within one item, and gathers the constraints.
 pub(super) struct Relator<'a> {
-    pub types: &'a Types,
+    pub types: &'a Types<'a>,
     pub environment: &'a Environment,
     pub variances: &'a Variances,
     pub summaries: &'a Summaries,

@@ -10,7 +10,7 @@ use crate::front::types::{Environment, Lang, Ty, TyKind, Types};
 
 /// Looks at the expressions of one body.
 pub(super) struct Constants<'a> {
-    pub types: &'a Types,
+    pub types: &'a Types<'a>,
     pub environment: &'a Environment,
     pub body: &'a Body,
 }

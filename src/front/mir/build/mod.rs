@@ -34,7 +34,7 @@ struct Loop {
 
 /// Builds one graph. The other files each add the rules for one kind of expression.
 struct Builder<'a> {
-    types: &'a Types,
+    types: &'a Types<'a>,
     environment: &'a Environment,
     body: &'a Body,
     out: Emitter,

@@ -111,7 +111,7 @@ pub(super) fn admits_index(draft: &mut Draft, base: Ty, index: Ty) -> bool {
 pub(super) fn judge_index(draft: &mut Draft, index: ExprId) {
     let (ty, span) = (draft.ty(index), draft.span(index));
     let is_literal = matches!(draft.tree.exprs[index].kind, ExprKind::Literal(_));
-    let text = draft.types.resolver.sources.text(span);
+    let text = draft.types.sources.text(span);
     if ty == Ty::I32 && !(is_literal && text.bytes().all(|byte| byte.is_ascii_digit())) {
         let warning = Diagnostic::warning("course_index", "an `i32` indexes an array");
         draft.report(unmet::suggest_usize(draft.types, warning.primary(span, "rustc rejects this"), span));

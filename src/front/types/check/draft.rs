@@ -14,7 +14,7 @@ use crate::front::types::{Ty, TyKind, Types};
 
 /// What the rules add nodes to. [`finish`](super::finish) makes a [`Body`] of it.
 pub(crate) struct Draft<'t> {
-    pub types: &'t Types,
+    pub types: &'t Types<'t>,
     pub infer: Inference<'t>,
     pub tree: Body,
     /// The innermost closure around the nodes that are added now.
@@ -64,7 +64,7 @@ impl<'t> Draft<'t> {
     }
 
     pub fn in_library(&self) -> bool {
-        self.types.def(self.tree.owner).is_library
+        self.types.def(self.tree.owner).is_library()
     }
 
     /// The type of a node, with its outermost part as known as it is now.

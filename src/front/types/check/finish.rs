@@ -19,7 +19,7 @@ pub(super) struct Checked {
 impl Checked {
     /// Reports its diagnostics.
     pub fn publish(mut self, types: &Types) -> Body {
-        let is_in_library = types.def(self.body.owner).is_library;
+        let is_in_library = types.def(self.body.owner).is_library();
         self.diagnostics.retain(|it| it.severity == Severity::Error || !is_in_library);
         self.diagnostics.into_iter().for_each(|diagnostic| types.report(diagnostic));
         self.body

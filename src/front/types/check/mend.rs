@@ -56,7 +56,7 @@ fn suggest_conversion(draft: &mut Draft, diagnostic: Diagnostic, expr: ExprId, e
     if span.expansion != Expansion::NONE {
         return diagnostic;
     }
-    let text = draft.types.resolver.sources.text(span).to_string();
+    let text = draft.types.sources.text(span).to_string();
     let binds_loosely =
         matches!(draft.tree.exprs[expr].kind, ExprKind::Binary(..) | ExprKind::Cast(_) | ExprKind::Unary(..));
     let operand =

@@ -88,7 +88,7 @@ fn const_parameter_type(types: &Types, owner: DefId, name: Ident) -> Ty {
 
 /// Finds the items that paths name, for expressions and for patterns.
 pub(super) struct Paths<'a, 't> {
-    types: &'t Types,
+    types: &'t Types<'t>,
     infer: &'a mut Inference<'t>,
     scope: &'a Scope<'a>,
 }

@@ -12,7 +12,7 @@ use crate::front::types::{Ty, Types};
 
 /// The variables, items and generic parameters that can be named.
 pub(crate) struct Scope<'t> {
-    types: &'t Types,
+    types: &'t Types<'t>,
     /// The item whose body this is.
     pub owner: DefId,
     /// The innermost module or block that declares items.
@@ -59,7 +59,7 @@ impl<'t> Scope<'t> {
 
     /// Readies a type that has been read for inference: well formed, without lifetimes, and normalised.
     pub fn admit(&self, infer: &mut Inference, written: Ty, span: Span) -> Ty {
-        if !self.types.def(self.owner).is_library {
+        if !self.types.def(self.owner).is_library() {
             infer.require_well_formed(written.erase(), span);
         }
         infer.normalize(written.erase(), span)

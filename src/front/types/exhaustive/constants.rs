@@ -88,7 +88,7 @@ fn structured(types: &Types, body: &Body, value: ExprId) -> Evaluated<Option<Pat
         return Ok(None);
     };
     concrete(arguments, expr.span)?;
-    if !types.def(adt).is_library
+    if !types.def(adt).is_library()
         && !types.impls_for(types.lang(Lang::PartialEq), expr.ty).into_iter().any(|id| types.is_derived(id))
     {
         let message = format!("a constant of type `{}` cannot be a pattern", types.show(expr.ty));

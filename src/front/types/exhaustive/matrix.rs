@@ -58,7 +58,7 @@ struct Group {
 type Witness = Vec<String>;
 
 struct Search<'a> {
-    types: &'a Types,
+    types: &'a Types<'a>,
     body: &'a Body,
     reachable: Vec<bool>,
     rows_seen: usize,

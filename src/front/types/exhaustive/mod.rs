@@ -13,7 +13,7 @@ use matrix::Coverage;
 /// Also turns the constants in patterns into their values.
 pub(super) fn check_patterns(types: &Types, body: &mut Body) -> Vec<Diagnostic> {
     let mut found = constants::evaluate(types, body);
-    let is_checked_elsewhere = types.def(body.owner).is_library && !cfg!(test);
+    let is_checked_elsewhere = types.def(body.owner).is_library() && !cfg!(test);
     if is_checked_elsewhere || body.has_errors || found.iter().any(|it| it.severity == Severity::Error) {
         return found;
     }
@@ -75,14 +75,14 @@ fn check_match(
         diagnostic = diagnostic.note("an arm with an `if` does not count, as its condition may be false");
     }
     if let Some(last) = arms.last().filter(|_| span.expansion == Expansion::NONE) {
-        let (file, first) = (types.resolver.sources.file_of(span), body.patterns[last.pattern].span);
+        let (file, first) = (types.sources.file_of(span), body.patterns[last.pattern].span);
         let indent = " ".repeat(file.line_and_column(first.start.clamp(span.start, span.end)).1 as usize - 1);
         let missing = if coverage.missing.len() > matrix::MAX_MISSING {
             "_".into()
         } else {
             coverage.missing.join(" | ")
         };
-        let before_brace = types.resolver.sources.text(span).trim_end_matches('}').trim_end();
+        let before_brace = types.sources.text(span).trim_end_matches('}').trim_end();
         let (end, comma) =
             (span.start + before_brace.len() as u32, if before_brace.ends_with(',') { "" } else { "," });
         diagnostic = diagnostic.suggest(

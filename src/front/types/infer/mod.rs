@@ -81,7 +81,7 @@ impl<'t> Inference<'t> {
     }
 
     /// The database that it asks.
-    pub fn types(&self) -> &'t Types {
+    pub fn types(&self) -> &'t Types<'t> {
         self.solver.types
     }
 
@@ -241,7 +241,7 @@ impl<'t> Inference<'t> {
             self.require(
                 predicate,
                 span,
-                Cause::Bound(Some(clause.span).filter(|_| !types.def(item).is_library)),
+                Cause::Bound(Some(clause.span).filter(|_| !types.def(item).is_library())),
             );
         }
     }

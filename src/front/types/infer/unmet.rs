@@ -151,18 +151,18 @@ pub(crate) fn suggest_impl(types: &Types, diagnostic: Diagnostic, bound: TraitRe
     if let TyKind::Param(_, parameter) = ty.kind() {
         return diagnostic.help(format!("add the bound `{parameter}: {}`", types.show_trait(bound)));
     }
-    let Some(def) = ty.as_adt().map(|(def, _)| types.def(def)).filter(|def| !def.is_library) else {
+    let Some(def) = ty.as_adt().map(|(def, _)| types.def(def)).filter(|def| !def.is_library()) else {
         return diagnostic;
     };
-    if !types.def(bound.def).is_library
+    if !types.def(bound.def).is_library()
         || !DERIVABLE.contains(&name.as_str())
-        || !types.impls_for(bound.def, ty).iter().all(|&id| types.def(id).is_library)
+        || !types.impls_for(bound.def, ty).iter().all(|&id| types.def(id).is_library())
     {
         return diagnostic;
     }
     let missing = types.supertraits(bound).into_iter().rev().filter(|it| {
         DERIVABLE.contains(&types.def(it.def).name().as_str())
-            && types.impls_for(it.def, ty).iter().all(|&id| types.def(id).is_library)
+            && types.impls_for(it.def, ty).iter().all(|&id| types.def(id).is_library())
     });
     let list = missing.map(|it| types.def(it.def).name().as_str()).collect::<Vec<_>>().join(", ");
     let noun = if matches!(def.kind, DefKind::Enum { .. }) { "enum" } else { "struct" };
@@ -171,7 +171,7 @@ pub(crate) fn suggest_impl(types: &Types, diagnostic: Diagnostic, bound: TraitRe
 
 /// Suggests casting an index.
 pub(crate) fn suggest_usize(types: &Types, diagnostic: Diagnostic, index: Span) -> Diagnostic {
-    let text = types.resolver.sources.text(index);
+    let text = types.sources.text(index);
     let is_operation = text.contains(|it: char| " +-*/%&|^<>".contains(it));
     let operand = if is_operation { format!("({text})") } else { text.into() };
     diagnostic.suggest(index, format!("{operand} as usize"), "in Rust, an index is a `usize`")

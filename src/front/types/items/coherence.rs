@@ -11,7 +11,7 @@ use crate::front::types::{Contains, Environment, Lang, Predicate, TraitRef, Ty, 
 pub(super) fn check_impl(types: &Types, id: DefId, header: &ast::Impl) {
     let (def, ty) = (types.def(id), types.type_of(id));
     let bound = types.impl_trait(id);
-    if def.is_library || ty.contains(Contains::ERRORS) || bound.is_some() != header.of_trait.is_some() {
+    if def.is_library() || ty.contains(Contains::ERRORS) || bound.is_some() != header.of_trait.is_some() {
         return;
     }
     let diagnostic = unconstrained_parameter(types, id, bound).or_else(|| match bound {
@@ -75,7 +75,7 @@ fn is_local(types: &Types, krate: CrateId, ty: Ty) -> bool {
 
 /// What a message calls the code that an impl stands in.
 fn home(types: &Types) -> &'static str {
-    if types.resolver.sources.crates.dependencies().next().is_some() { "this crate" } else { "this program" }
+    if types.sources.crates.dependencies().next().is_some() { "this crate" } else { "this program" }
 }
 
 /// The orphan rule: a crate may implement a trait of its own, or one for a type of its own.
@@ -121,7 +121,7 @@ fn overlap(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
         );
     }
     // Each pair is reported once, at the later impl.
-    rivals.retain(|&other| other != id && (types.def(other).is_library || other < id));
+    rivals.retain(|&other| other != id && (types.def(other).is_library() || other < id));
     let rival = rivals.into_iter().find(|&other| {
         let mut solver = Solver::new(types, types.closed());
         let arguments = solver.fresh_arguments(id, &[]);
@@ -135,10 +135,10 @@ fn overlap(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
         format!("`{}` is implemented twice for `{}`", types.show_trait(bound), types.show(bound.self_type()));
     // rustc blames the `derive` when it meets a written impl.
     let (first, second) =
-        if types.is_derived(rival) && !types.def(rival).is_library { (id, rival) } else { (rival, id) };
+        if types.is_derived(rival) && !types.def(rival).is_library() { (id, rival) } else { (rival, id) };
     let diagnostic =
         Diagnostic::error("E0119", message).primary(head_span(types, second), "implemented again here");
-    Some(match types.def(first).is_library {
+    Some(match types.def(first).is_library() {
         true => diagnostic.note("the library has an impl that covers this type"),
         false => diagnostic.secondary(head_span(types, first), "first implemented here"),
     })
@@ -190,7 +190,7 @@ pub(super) fn special_trait_fault(
     let (ty, span) = (bound.self_type().erase(), header.self_type.span);
     let shown = types.show(ty);
     let (code, message, label) = match (types.role(bound.def)?, ty.as_adt()) {
-        _ if types.def(id).is_library || ty.contains(Contains::ERRORS) => return None,
+        _ if types.def(id).is_library() || ty.contains(Contains::ERRORS) => return None,
         (Lang::Copy, None) => {
             ("E0206", format!("`{shown}` cannot be made `Copy`"), "not a struct or an enum".into())
         }

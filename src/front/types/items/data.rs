@@ -37,7 +37,7 @@ fn check_size_is_finite(types: &Types, id: DefId) {
     };
     // One report for a cycle through several types: at the first of them.
     let is_earlier =
-        |other: DefId| !types.def(other).is_library && types.def(other).span.start < def.span.start;
+        |other: DefId| !types.def(other).is_library() && types.def(other).span.start < def.span.start;
     let cycle = seen.iter().filter_map(|ty| ty.as_adt()).filter(|&(other, _)| is_earlier(other));
     if cycle
         .map(|(other, _)| types.type_of(other).erase())

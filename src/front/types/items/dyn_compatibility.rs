@@ -25,7 +25,7 @@ pub(crate) fn dyn_violation(types: &Types, of_trait: DefId, span: Span) -> Optio
             let member = types.def(member);
             Some((
                 format!("`{}` {fault}", member.name()),
-                Some(member.ident.span).filter(|_| !member.is_library),
+                Some(member.ident.span).filter(|_| !member.is_library()),
             ))
         })
     })?;

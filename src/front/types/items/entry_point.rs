@@ -13,7 +13,7 @@ pub(crate) fn entry_point(types: &Types) -> Option<DefId> {
     let Some((main, function)) = main.and_then(|main| Some((main, types.def(main).function()?))) else {
         let diagnostic = Diagnostic::error("E0601", "there is no `main` function, where a program starts");
         let file = types.def(types.resolver.root(CrateId::MAIN)).span;
-        let end = file.start + types.resolver.sources.text(file).trim_end().len() as u32;
+        let end = file.start + types.sources.text(file).trim_end().len() as u32;
         types.report(diagnostic.primary(Span::new(end, end), "add `fn main() { .. }`"));
         return None;
     };

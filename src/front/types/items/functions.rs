@@ -62,7 +62,7 @@ fn check_receiver(types: &Types, id: DefId, receiver: Ty, span: Span) {
     };
     let inner = |ty: &Ty| {
         ty.children().last().copied().filter(|_| {
-            ty.as_reference().is_some() || ty.as_adt().is_some_and(|it| types.def(it.0).is_library)
+            ty.as_reference().is_some() || ty.as_adt().is_some_and(|it| types.def(it.0).is_library())
         })
     };
     if !std::iter::successors(Some(receiver), inner).any(|ty| ty == own || ty == Ty::ERROR) {

@@ -32,7 +32,7 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
             let output = types.signature(id).output;
             if output.contains(Contains::OPAQUES)
                 && types.generics(id).parameters.is_empty()
-                && !def.is_library
+                && !def.is_library()
             {
                 types.normalize(types.concrete(), output.erase());
             }
@@ -60,7 +60,7 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
             if def.has_definition() {
                 infer.require_trait(Lang::Sized, &[ty], span, Cause::Bound(None));
             }
-            if matches!(def.kind, DefKind::Static(_)) && !def.is_library {
+            if matches!(def.kind, DefKind::Static(_)) && !def.is_library() {
                 infer.require_trait(Lang::Sync, &[ty], span, Cause::Bound(None));
             }
         }

@@ -27,7 +27,7 @@ pub(super) fn check_impl(
         infer.require(
             predicate,
             span,
-            Cause::Bound(Some(clause.span).filter(|_| !types.def(bound.def).is_library)),
+            Cause::Bound(Some(clause.span).filter(|_| !types.def(bound.def).is_library())),
         );
     }
     let (own, declared) = (types.def(id).members(), types.def(bound.def).members());
@@ -61,7 +61,7 @@ pub(super) fn check_impl(
         types.report(
             missing
                 .iter()
-                .filter(|def| !def.is_library)
+                .filter(|def| !def.is_library())
                 .fold(diagnostic, |it, def| it.secondary(def.span, "declared here")),
         );
     }
@@ -152,7 +152,7 @@ fn check_member(types: &Types, member: DefId, declared: DefId, trait_arguments: 
                     is_public(ty.peel_references()) && ty.children().iter().all(|&it| is_public(it))
                 })
                 && !is_public(types.type_of(member))
-                && !def.is_library
+                && !def.is_library()
             {
                 types.report(
                     Diagnostic::error("E0446", "a private type cannot be part of a public impl")

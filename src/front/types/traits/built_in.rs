@@ -139,7 +139,7 @@ impl Solver<'_> {
             }
             TyKind::Adt(..) if !self.types.impls_for(bound.def, ty).is_empty() => return None,
             // The library's types own what their raw pointers point to.
-            TyKind::Adt(def, arguments) if self.types.def(def).is_library => {
+            TyKind::Adt(def, arguments) if self.types.def(def).is_library() => {
                 let fields =
                     properties::field_types(self.types, ty).map(|field| self.normalize(field, nested));
                 (bound.def, fields.chain(arguments.iter().copied()).collect())

@@ -37,7 +37,7 @@ pub(crate) enum Evidence {
 
 /// A search for proofs under one environment, with the variables that it may bind.
 pub(crate) struct Solver<'t> {
-    pub types: &'t Types,
+    pub types: &'t Types<'t>,
     pub environment: &'t Environment,
     pub table: Table,
     /// The `impl Trait` types of the function being checked, and what stands for each inside it.

@@ -39,6 +39,6 @@ pub(super) fn container_lifetime(
     if lifetimes.len() > 1 && !is_in_body && !own.iter().any(|it| matches!(it, Bound::Lifetime(_))) {
         refuse(types, "E0228", "several lifetimes could apply, so this `dyn` must name one", written.span);
     }
-    let of_guard = earlier.first().copied().filter(|it| it.is_region() && types.def(item).is_library);
+    let of_guard = earlier.first().copied().filter(|it| it.is_region() && types.def(item).is_library());
     lifetimes.first().copied().or(of_guard)
 }

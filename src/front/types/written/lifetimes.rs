@@ -62,7 +62,7 @@ impl Elision {
 
 /// The lifetimes that can be named, or left out, at one point of a type.
 pub(super) struct Lifetimes<'a> {
-    types: &'a Types,
+    types: &'a Types<'a>,
     /// The item whose lifetimes are in scope.
     owner: DefId,
     pub elision: Elision,

@@ -26,7 +26,7 @@ use lifetimes::Lifetimes;
 
 /// Reads the types and bounds of one item or body.
 pub(super) struct TypeReader<'a> {
-    types: &'a Types,
+    types: &'a Types<'a>,
     /// The item whose generic parameters are in scope.
     owner: DefId,
     scope: ScopeId,

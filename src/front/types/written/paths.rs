@@ -83,7 +83,7 @@ impl TypeReader<'_> {
     pub(super) fn is_bare_trait_object(&self, path: &ast::Path) -> bool {
         let resolver = &self.types.resolver;
         if path.span.is_in_library()
-            || resolver.sources.edition_at(path.span) >= Edition::Rust2021
+            || self.types.sources.edition_at(path.span) >= Edition::Rust2021
             || self.parameter(path).is_some()
         {
             return false;

@@ -74,7 +74,7 @@ pub(super) fn analyse(body: &mut Body, infer: &mut Inference) {
         body.closures.iter_enumerated().map(|(id, closure)| (closure.body, id)).collect();
     finished.sort();
     for (_, id) in finished {
-        let edition = infer.types().resolver.sources.edition_at(body.closures[id].head_span);
+        let edition = infer.types().sources.edition_at(body.closures[id].head_span);
         let takes_whole = edition < Edition::Rust2021;
         let found = Uses::of(body, infer, id, takes_whole);
         let demand = found.iter().map(|it| it.demand).max().unwrap_or(Demand::Read);

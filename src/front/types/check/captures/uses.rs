@@ -10,7 +10,7 @@ use crate::front::types::tree::{
 use crate::front::types::{ClosureKind, ClosureParts, Lang, Predicate, Ty, TyKind, Types};
 
 pub(super) struct Uses<'a, 't> {
-    types: &'t Types,
+    types: &'t Types<'t>,
     infer: &'a mut Inference<'t>,
     body: &'a Body,
     closure: ClosureId,

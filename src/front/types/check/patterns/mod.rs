@@ -129,7 +129,7 @@ impl<'a, 't> Patterns<'a, 't> {
 
     /// From edition 2024 on, a pattern says how it binds only where every reference around it is spelled out.
     fn refuse_mixed_modes(&mut self, word: &str, mode: Mode, span: Span) {
-        if mode.is_some() && self.draft.types.resolver.sources.edition_at(span) >= Edition::Rust2024 {
+        if mode.is_some() && self.draft.types.sources.edition_at(span) >= Edition::Rust2024 {
             self.draft.report(
                 Diagnostic::uncoded(format!(
                     "`{word}` cannot stand inside a pattern that looks through a reference"

@@ -83,7 +83,7 @@ impl Callee {
         let list = self.inputs.iter().map(|&input| infer.show(input)).collect::<Vec<_>>().join(", ");
         let diagnostic = Diagnostic::error(if def.is_some() { "E0061" } else { "E0057" }, message)
             .primary(self.span, format!("takes `({list})`"));
-        match def.filter(|def| !def.is_library) {
+        match def.filter(|def| !def.is_library()) {
             Some(def) => diagnostic.secondary(def.ident.span, "defined here"),
             None => diagnostic,
         }

@@ -20,7 +20,7 @@ pub(super) fn explain(probe: &mut Probe, ty: Ty, ident: Ident, miss: Miss) -> Op
                 Diagnostic::error("E0034", format!("more than one `{name}` applies to `{shown}`"))
                     .primary(span, "ambiguous")
                     .help(format!("say which is meant, as in `Trait::{name}(..)`"));
-            let own = candidates.iter().map(|it| types.def(it.member)).filter(|def| !def.is_library);
+            let own = candidates.iter().map(|it| types.def(it.member)).filter(|def| !def.is_library());
             return Some(own.fold(diagnostic, |diagnostic, def| {
                 diagnostic.secondary(def.ident.span, "it could be this")
             }));
@@ -29,7 +29,7 @@ pub(super) fn explain(probe: &mut Probe, ty: Ty, ident: Ident, miss: Miss) -> Op
     let is_private =
         |it: &&Candidate| !types.resolver.is_visible(types.def(it.member).visibility, probe.scope);
     if let Some(def) =
-        unfit.iter().find(is_private).map(|it| types.def(it.member)).filter(|def| !def.is_library)
+        unfit.iter().find(is_private).map(|it| types.def(it.member)).filter(|def| !def.is_library())
     {
         let diagnostic = Diagnostic::error("E0624", format!("the {} `{name}` is private", def.noun()));
         return Some(
@@ -128,7 +128,7 @@ fn advise(
             "`{name}` is a field: leave out the `()`, or call what it holds as `(x.{name})(..)`"
         )),
         Some(near) => diagnostic.suggest(span, near.as_str(), format!("did you mean `{near}`?")),
-        None if subject.as_adt().is_none_or(|(def, _)| types.def(def).is_library)
+        None if subject.as_adt().is_none_or(|(def, _)| types.def(def).is_library())
             && !subject.contains(Contains::PARAMS) =>
         {
             diagnostic.note("if Rust's library has it, then it is missing from rnr's library")

@@ -103,13 +103,13 @@ impl<'i, 't> Probe<'i, 't> {
     pub fn pick(mut self, ty: Ty, span: Span, receiver: Span) -> Option<Pick> {
         let types = self.infer.types();
         if self.lookup == Lookup::Method && self.name == "into_iter" {
-            self.edition = types.resolver.sources.edition_at(span);
+            self.edition = types.sources.edition_at(span);
         }
         self.infer.solve();
         match self.find(ty, receiver) {
             Ok(pick) => {
                 if let Source::Trait(used) = pick.source
-                    && !types.def(self.owner).is_library
+                    && !types.def(self.owner).is_library()
                 {
                     types.resolver.mark_trait_used(self.scope, used);
                 }

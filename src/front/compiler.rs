@@ -1,0 +1,97 @@
+//! The state of one compilation, which `pipeline.rs` takes through the stages.
+
+use std::rc::Rc;
+
+use elsa::FrozenVec;
+
+use super::edition::Fallback;
+use super::expand::{Expanded, Expander, FileReader};
+use super::resolve::Resolver;
+use super::{stored, syntax};
+use crate::base::crates::{CrateId, Edition};
+use crate::base::diagnostic::Diagnostics;
+use crate::base::source::{SourceFile, SourceMap};
+use crate::base::target::Target;
+
+/// One compilation. A stage that finds errors leaves them in `diagnostics` and gives `None`.
+pub(crate) struct Compiler {
+    pub sources: Rc<SourceMap>,
+    pub diagnostics: Rc<Diagnostics>,
+    pub target: Target,
+    /// Refuse the two extensions for the course language.
+    pub strict: bool,
+    /// Whether `cfg(test)` holds. Then the crate needs no `main`.
+    pub for_tests: bool,
+    pub fallback: Fallback,
+    /// Is told the name of each stage as it ends.
+    pub after_stage: Box<dyn Fn(&'static str)>,
+    files: Rc<dyn FileReader>,
+    /// The later stages borrow theirs from here. There is one for each edition that was tried.
+    resolvers: FrozenVec<Box<Resolver>>,
+}
+
+impl Compiler {
+    /// The main crate is a file by itself until `sources.crates` and `fallback` are told otherwise.
+    pub fn new(files: Rc<dyn FileReader>, strict: bool) -> Compiler {
+        let fallback = Fallback::default();
+        fallback.allow(Fallback::FOR_FILE);
+        Compiler {
+            sources: Rc::new(stored::library().sources),
+            diagnostics: Rc::default(),
+            target: Target::MIPS,
+            strict,
+            for_tests: false,
+            fallback,
+            after_stage: Box::new(drop),
+            files,
+            resolvers: FrozenVec::new(),
+        }
+    }
+
+    /// A compilation of the same crates in the same edition, with no errors yet.
+    pub fn afresh(&self) -> Compiler {
+        let (sources, fallback, target) = (self.sources.clone(), Fallback::default(), self.target);
+        Compiler { sources, fallback, target, ..Compiler::new(self.files.clone(), self.strict) }
+    }
+
+    /// Decodes a file of the main crate, or one that holds IR or assembly.
+    pub fn add_file(&self, name: String, bytes: &[u8]) -> Option<&SourceFile> {
+        self.unless_failed(syntax::add_file(&self.sources, CrateId::MAIN, name, bytes, &self.diagnostics))
+    }
+
+    /// That of the main crate.
+    pub fn edition(&self) -> Edition {
+        self.sources.crates.get(CrateId::MAIN).edition
+    }
+
+    pub fn expander(&self) -> Expander<'_> {
+        let Compiler { sources, diagnostics, files, .. } = self;
+        Expander { sources, diagnostics, files: &**files, target: self.target, is_test: self.for_tests }
+    }
+
+    /// Resolves the names of the crates, and keeps the result for as long as the compilation lasts.
+    pub fn resolve(&self, crates: Expanded) -> &Resolver {
+        let (sources, diagnostics) = (self.sources.clone(), self.diagnostics.clone());
+        self.resolvers.push_get(Box::new(Resolver::new(
+            stored::library().items,
+            crates,
+            sources,
+            diagnostics,
+        )))
+    }
+
+    /// Runs a stage under the name by which `--timings` knows it.
+    pub fn stage<T>(&self, name: &'static str, work: impl FnOnce() -> T) -> T {
+        let result = work();
+        self.finished(name);
+        result
+    }
+
+    pub fn finished(&self, stage: &'static str) {
+        (self.after_stage)(stage);
+    }
+
+    pub fn unless_failed<T>(&self, result: T) -> Option<T> {
+        (self.diagnostics.error_count() == 0).then_some(result)
+    }
+}
