@@ -75,7 +75,10 @@ pub mod i128 {
     signed_integer!(i128, u128, 128, 16);
 }
 pub mod isize {
+    #[cfg(target_pointer_width = "32")]
     signed_integer!(isize, usize, 32, 4);
+    #[cfg(target_pointer_width = "64")]
+    signed_integer!(isize, usize, 64, 8);
 }
 pub mod u8 {
     unsigned_integer!(u8, i8, 8, 1);
@@ -100,5 +103,8 @@ pub mod u128 {
     unsigned_integer!(u128, i128, 128, 16);
 }
 pub mod usize {
+    #[cfg(target_pointer_width = "32")]
     unsigned_integer!(usize, isize, 32, 4);
+    #[cfg(target_pointer_width = "64")]
+    unsigned_integer!(usize, isize, 64, 8);
 }

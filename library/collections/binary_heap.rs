@@ -198,7 +198,7 @@ impl<T: Ord> BinaryHeap<T> {
     /// one if that takes fewer comparisons than starting afresh.
     fn repair(&mut self, sound: usize) {
         let (length, extra) = (self.len(), self.len() - sound);
-        let depth = if length > 2048 { 11 } else { 31 - (sound | 1).leading_zeros() as usize };
+        let depth = if length > 2048 { 11 } else { (usize::BITS - 1 - (sound | 1).leading_zeros()) as usize };
         if sound < extra || 2 * length < extra * depth {
             for index in (0..length / 2).rev() {
                 sink(&mut self.items, index);

@@ -53,7 +53,7 @@ fn write_address(address: *const u8, f: &mut Formatter<'_>) -> Result {
     if f.alternate() {
         f.style.flags |= ZERO_PAD;
         if f.style.width == ABSENT {
-            f.style.width = 10;
+            f.style.width = 2 + 2 * size_of::<usize>();
         }
     }
     f.style.flags |= ALTERNATE;

@@ -1,7 +1,7 @@
 //! Where a hash table gets its hashers, and the one that it uses unless told otherwise.
 
 use super::{Hash, Hasher};
-use crate::intrinsics::{offset, slice_length, wrapping_add, wrapping_mul};
+use crate::intrinsics::{offset, size_of, slice_length, wrapping_add, wrapping_mul};
 use crate::marker::PhantomData;
 
 pub trait BuildHasher {
@@ -77,7 +77,7 @@ impl Hasher for TableHasher {
     }
 
     fn write_usize(&mut self, value: usize) {
-        self.write_u32(value as u32)
+        if size_of::<usize>() == 4 { self.write_u32(value as u32) } else { self.write_u64(value as u64) }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Panics that need no formatting machinery.
 
-use super::output::{decimal_digits, eprint_str, exit};
-use crate::intrinsics::{offset, slice_from_parts, sys_panic_site, wrapping_sub};
+use super::output::{decimal_digits, eprint_str, exit, wide_decimal_digits};
+use crate::intrinsics::{offset, size_of, slice_from_parts, sys_panic_site, wrapping_sub};
 
 #[runtime]
 #[cold]
@@ -34,9 +34,17 @@ pub(crate) fn panic(message: &str) -> ! {
 
 #[cold]
 pub(crate) fn eprint_number(before: &str, number: usize) {
-    let mut digits = [0u32; 3];
+    // A byte takes fewer than three digits.
+    let mut digits = [0usize; 3];
+    let end = offset(&raw mut digits as *mut usize, 3) as *mut u8;
     eprint_str(before);
-    eprint_str(unsafe { decimal_digits(number as u32, offset(&raw mut digits as *mut u8, 12)) });
+    eprint_str(unsafe {
+        if size_of::<usize>() == 4 {
+            decimal_digits(number as u32, end)
+        } else {
+            wide_decimal_digits(number as u64, end)
+        }
+    });
 }
 
 /// The message is the five arguments in a row.
@@ -75,7 +83,7 @@ pub(crate) fn bounds_failed(index: usize, length: usize) -> ! {
 
 #[runtime]
 #[cold]
-pub(crate) fn signed_bounds_failed(index: i32, length: usize) -> ! {
+pub(crate) fn signed_bounds_failed(index: isize, length: usize) -> ! {
     if index >= 0 {
         bounds_failed(index as usize, length)
     }

@@ -3,6 +3,9 @@
 //! A block of up to 32 KiB belongs to a size class, and goes on that class's free list when it is
 //! freed. Larger blocks, and the memory that the classes are cut from, come from a list of holes in
 //! address order, where neighbours merge.
+//!
+//! It holds for addresses of up to 64 bits: the smallest block has room for one, and the smallest hole for a
+//! `Hole`. Only sizes of up to `MEDIUM` are ever handled as `u32`.
 
 use super::{eprint_number, eprint_str, exit};
 use crate::intrinsics::{

@@ -30,7 +30,7 @@ impl<T: Integer> Step for T {
 
     fn distance(self, end: T) -> Option<usize> {
         let low_bits = wrapping_sub(cast::<T, usize>(end), cast(self));
-        if size_of::<T>() > 4 {
+        if size_of::<T>() > size_of::<usize>() {
             if eq(wrapping_add(self, cast(low_bits)), end) { Some(low_bits) } else { None }
         } else {
             Some(low_bits)
