@@ -28,7 +28,7 @@ impl<'t> Scope<'t> {
     /// The variable that a path names, if it names one.
     pub fn local(&self, path: &ast::Path) -> Option<LocalId> {
         let ([only], None, false) = (&path.segments[..], &path.qualifier, path.global) else { return None };
-        self.locals.find(&self.types.resolver, only.ident, self.items)
+        self.locals.find(self.types.resolver, only.ident, self.items)
     }
 
     pub fn declare(&mut self, bindings: &[(Ident, LocalId)]) {
