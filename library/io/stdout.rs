@@ -1,6 +1,6 @@
 //! Standard output and standard error. The runtime holds the buffer.
 
-use super::{Result, Stdin, Write};
+use super::{Error, Result, Stdin, Write};
 use crate::fmt::Arguments;
 use crate::intrinsics::sys_is_terminal;
 use crate::marker::PhantomData;
@@ -13,6 +13,14 @@ pub trait IsTerminal {
 impl IsTerminal for Stdin {
     fn is_terminal(&self) -> bool {
         sys_is_terminal(0)
+    }
+}
+
+/// The failure that `print!` would have made a panic of.
+fn caught() -> Result<()> {
+    match runtime::catch_print_errors(false) {
+        0 => Ok(()),
+        number => Err(Error::from_raw_os_error(number)),
     }
 }
 
@@ -50,16 +58,22 @@ macro_rules! stream_writer {
     ($type:ty, $write_text:path, $print:path) => {
         impl Write for $type {
             fn write(&mut self, buf: &[u8]) -> Result<usize> {
+                runtime::catch_print_errors(true);
                 $write_text(unsafe { &*(buf as *const [u8] as *const str) });
+                caught()?;
                 Ok(buf.len())
             }
 
             fn flush(&mut self) -> Result<()> {
-                Ok(runtime::flush())
+                runtime::catch_print_errors(true);
+                runtime::flush();
+                caught()
             }
 
             fn write_fmt(&mut self, args: Arguments<'_>) -> Result<()> {
-                Ok($print(args))
+                runtime::catch_print_errors(true);
+                $print(args);
+                caught()
             }
         }
     };

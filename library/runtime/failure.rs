@@ -57,6 +57,21 @@ pub(crate) fn panic_with_numbers(before: &str, first: usize, between: &str, seco
     panic_end()
 }
 
+/// `error` is Linux's number for why stdout could not be written.
+#[cold]
+pub(super) fn print_failed(error: i32) -> ! {
+    panic_begin();
+    eprint_str("failed printing to stdout: ");
+    let cause = match error {
+        28 => "No space left on device (os error ",
+        32 => "Broken pipe (os error ",
+        _ => "(os error ",
+    };
+    eprint_number(cause, error as usize);
+    eprint_str(")");
+    panic_end()
+}
+
 /// `failure` is the number of a `Failure` of the IR.
 #[runtime]
 #[cold]

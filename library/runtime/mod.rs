@@ -19,6 +19,6 @@ pub(crate) use self::failure::{
 };
 pub(crate) use self::heap::{alloc, free, realloc};
 pub(crate) use self::output::{
-    decimal_digits, eprint_str, exit, flush, print_bool, print_char, print_f32, print_f64, print_i32,
-    print_i64, print_str, print_u32, print_u64, wide_decimal_digits,
+    catch_print_errors, decimal_digits, eprint_str, exit, flush, print_bool, print_char, print_f32,
+    print_f64, print_i32, print_i64, print_str, print_u32, print_u64, wide_decimal_digits,
 };

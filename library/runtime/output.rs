@@ -1,68 +1,79 @@
-//! Buffered standard output, unbuffered standard error, and the end of the run.
+//! Standard output that is written a line at a time, unbuffered standard error, and the end of the run.
 
+use super::failure::print_failed;
 use crate::intrinsics::{
-    copy, offset, slice_from_parts, slice_length, sys_exit, sys_is_terminal, sys_write, wrapping_add,
-    wrapping_mul, wrapping_sub,
+    copy, offset, slice_from_parts, slice_length, sys_exit, sys_write, wrapping_add, wrapping_mul,
+    wrapping_sub,
 };
 
 static mut BUFFER: [u8; 8192] = [0; 8192];
 static mut USED: usize = 0;
-/// How full `print_str` may make the buffer by itself. On a terminal it stays 0, so that
-/// `print_slowly` sees every line end.
-static mut LIMIT: usize = 0;
+/// Whether a failure to print is left in `ERROR`. Otherwise it is a panic.
+static mut CATCHES_ERRORS: bool = false;
+static mut ERROR: i32 = 0;
 /// Room for the text of one number or character.
 static mut SCRATCH: [u8; 20] = [0; 20];
 
 #[runtime]
 pub(crate) fn print_str(text: &str) {
-    let length = slice_length(text as *const str as *const [u8]);
-    unsafe {
-        let used = wrapping_add(USED, length);
-        if used > LIMIT {
-            return print_slowly(text as *const str as *const u8, length);
+    let (start, length) = (text as *const str as *const u8, slice_length(text as *const str as *const [u8]));
+    gather(text);
+    let mut next = offset(start, length);
+    while next as usize != start as usize {
+        next = offset(next, !0);
+        if unsafe { *next } == b'\n' {
+            return flush();
         }
-        copy(text as *const str as *const u8, offset(&raw const BUFFER as *const u8, USED), length);
-        USED = used;
     }
 }
 
-#[cold]
-unsafe fn print_slowly(mut bytes: *const u8, mut length: usize) {
+/// Adds text to the buffer, with no regard to where lines end.
+#[inline(never)]
+fn gather(text: &str) {
+    let (start, length) = (text as *const str as *const u8, slice_length(text as *const str as *const [u8]));
     unsafe {
-        if LIMIT == 0 && !sys_is_terminal(1) {
-            LIMIT = 8192;
-        }
-        let mut ends_line = false;
-        while length != 0 {
-            if USED == 8192 {
-                flush();
-            }
-            *offset(&raw const BUFFER as *const u8, USED) = *bytes;
-            ends_line |= *bytes == b'\n';
-            USED = wrapping_add(USED, 1);
-            bytes = offset(bytes, 1);
-            length = wrapping_sub(length, 1);
-        }
-        if ends_line && LIMIT == 0 {
+        let used = wrapping_add(USED, length);
+        if used > 8192 {
             flush();
+            return note(write_all(1, start, length));
         }
+        copy(start, offset(&raw const BUFFER as *const u8, USED), length);
+        USED = used;
     }
 }
 
 #[runtime]
 #[inline(never)]
 pub(crate) fn flush() {
+    note(write_buffer())
+}
+
+fn write_buffer() -> i32 {
     unsafe {
-        let status = write_all(1, &raw const BUFFER as *const u8, USED);
+        let length = USED;
         USED = 0;
-        // A closed pipe means that the reader has seen enough.
-        if status == -32 {
-            sys_exit(0)
+        write_all(1, &raw const BUFFER as *const u8, length)
+    }
+}
+
+fn note(status: i32) {
+    if status < 0 {
+        unsafe {
+            ERROR = wrapping_sub(0, status);
+            if !CATCHES_ERRORS {
+                print_failed(ERROR)
+            }
         }
-        if status < 0 {
-            eprint_str("failed printing to stdout\n");
-            sys_exit(101)
-        }
+    }
+}
+
+/// Sets whether a failure to print is caught. Gives the number of the one that was, or 0.
+#[runtime]
+pub(crate) fn catch_print_errors(catches: bool) -> i32 {
+    unsafe {
+        let error = ERROR;
+        (CATCHES_ERRORS, ERROR) = (catches, 0);
+        error
     }
 }
 
@@ -83,19 +94,19 @@ unsafe fn write_all(descriptor: u32, mut bytes: *const u8, mut length: usize) ->
 #[runtime]
 #[inline(never)]
 pub(crate) fn eprint_str(text: &str) {
-    flush();
+    write_buffer();
     unsafe { write_all(2, text as *const str as *const u8, slice_length(text as *const str as *const [u8])) };
 }
 
 #[runtime]
 pub(crate) fn exit(status: i32) -> ! {
-    flush();
+    write_buffer();
     sys_exit(status)
 }
 
 #[runtime]
 pub(crate) fn print_bool(value: bool) {
-    print_str(if value { "true" } else { "false" })
+    gather(if value { "true" } else { "false" })
 }
 
 #[runtime]
@@ -110,7 +121,7 @@ pub(crate) fn print_char(character: char) {
 #[runtime]
 pub(crate) fn print_i32(value: i32) {
     if value < 0 {
-        print_str("-");
+        gather("-");
     }
     print_u32(if value < 0 { wrapping_sub(0, value) } else { value } as u32)
 }
@@ -118,13 +129,13 @@ pub(crate) fn print_i32(value: i32) {
 #[runtime]
 #[inline(never)]
 pub(crate) fn print_u32(value: u32) {
-    unsafe { print_str(decimal_digits(value, offset(&raw const SCRATCH as *const u8, 20))) }
+    unsafe { gather(decimal_digits(value, offset(&raw const SCRATCH as *const u8, 20))) }
 }
 
 #[runtime]
 pub(crate) fn print_i64(value: i64) {
     if value < 0 {
-        print_str("-");
+        gather("-");
     }
     print_u64(if value < 0 { wrapping_sub(0, value) } else { value } as u64)
 }
@@ -132,7 +143,7 @@ pub(crate) fn print_i64(value: i64) {
 #[runtime]
 #[inline(never)]
 pub(crate) fn print_u64(value: u64) {
-    unsafe { print_str(wide_decimal_digits(value, offset(&raw const SCRATCH as *const u8, 20))) }
+    unsafe { gather(wide_decimal_digits(value, offset(&raw const SCRATCH as *const u8, 20))) }
 }
 
 #[runtime]

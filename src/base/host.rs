@@ -21,6 +21,7 @@ impl OpenMode {
 
 /// Descriptors 0, 1 and 2 are standard input, output and error.
 pub(crate) trait Host {
+    /// The error `Interrupted` ends a run on the VM, as the limit on steps does.
     fn read(&mut self, descriptor: u32, buffer: &mut [u8]) -> io::Result<usize>;
     fn write(&mut self, descriptor: u32, bytes: &[u8]) -> io::Result<usize>;
     fn open(&mut self, path: &[u8], mode: OpenMode) -> io::Result<u32>;
@@ -30,6 +31,8 @@ pub(crate) trait Host {
     fn clock(&mut self) -> u64;
     /// The program's name, then its arguments.
     fn arguments(&self) -> &[String];
+    /// A panic begins. What goes to stderr from now on is its place and its message.
+    fn panics(&mut self) {}
 }
 
 /// What a run may use.
@@ -60,8 +63,6 @@ pub(crate) struct MemoryHost<'a> {
     arguments: Vec<String>,
     pub stdout: Vec<u8>,
     pub stderr: Vec<u8>,
-    /// If so, the runtime writes each line as it ends.
-    pub is_terminal: bool,
 }
 
 impl MemoryHost<'_> {
@@ -69,7 +70,7 @@ impl MemoryHost<'_> {
     const MAX_OUTPUT: usize = 64 << 20;
 
     pub fn new(input: &[u8], arguments: Vec<String>) -> MemoryHost<'_> {
-        MemoryHost { input, arguments, stdout: Vec::new(), stderr: Vec::new(), is_terminal: false }
+        MemoryHost { input, arguments, stdout: Vec::new(), stderr: Vec::new() }
     }
 }
 
@@ -102,8 +103,8 @@ impl Host for MemoryHost<'_> {
         Err(io::ErrorKind::InvalidInput.into())
     }
 
-    fn is_terminal(&mut self, descriptor: u32) -> bool {
-        descriptor == 1 && self.is_terminal
+    fn is_terminal(&mut self, _: u32) -> bool {
+        false
     }
 
     fn clock(&mut self) -> u64 {

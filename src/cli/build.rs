@@ -4,7 +4,7 @@ use std::mem::ManuallyDrop;
 
 use super::arguments::{Arguments, Dump};
 use super::driver::Driver;
-use super::output::{self, Outputs};
+use super::output::Outputs;
 use super::run::{self, Runnable};
 use super::{Status, files, mips, teaching};
 use crate::base::diagnostic::Diagnostic;
@@ -35,8 +35,8 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
         growing: None,
     };
     let built = driver.open(arguments.input()).and_then(|file| build.compile(file));
-    let written = match arguments.dumps().find(|(_, path)| driver.disk.has_read(path)) {
-        Some((_, path)) => driver.fail(output::refusal(path, "is an input")).ok_or(Status::Usage),
+    let written = match build.outputs.clash(&driver.disk) {
+        Some(clash) => driver.fail(clash).ok_or(Status::Usage),
         None => built.and_then(|()| driver.or_report(build.outputs.write())).ok_or(Status::BadInput),
     };
     driver.show_diagnostics();
@@ -73,6 +73,11 @@ impl Build<'_> {
         let checked = if arguments.needs_types() { Some(compiler.check(file)?) } else { None };
         let needs_tree = checked.is_none() || self.outputs.wants(Dump::Ast);
         let written = if needs_tree { Some(compiler.parse(file)?) } else { None };
+        if let (None, Some(tree)) = (&checked, &written)
+            && arguments.dumps().any(|(_, path)| path.is_file())
+        {
+            compiler.find_files(tree.clone());
+        }
         self.outputs
             .offer(Dump::Tokens, || syntax::dump_tokens(file, compiler.edition(), &compiler.diagnostics));
         if let Some(written) = written.filter(|_| self.outputs.wants(Dump::Ast)) {

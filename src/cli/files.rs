@@ -28,7 +28,7 @@ impl Disk {
         read_all(std::fs::File::open(path)?)
     }
 
-    /// Whether writing to `path` would destroy something that has been read.
+    /// Whether writing to `path` would destroy a file of the program.
     pub fn has_read(&self, path: &Path) -> bool {
         path.is_file() && self.read_so_far.borrow().iter().any(|input| is_same(input, path))
     }
@@ -37,9 +37,14 @@ impl Disk {
 impl FileReader for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         if self.is_closed_to_the_program {
+            self.pass_over(path);
             return Err(denied());
         }
         self.read_input(path)
+    }
+
+    fn pass_over(&self, path: &Path) {
+        self.read_so_far.borrow_mut().push(path.to_owned());
     }
 
     fn environment_variable(&self, name: &str) -> Option<String> {
@@ -74,6 +79,16 @@ pub(super) fn input_beside(program: &Path) -> io::Result<Vec<u8>> {
 
 pub(super) fn is_same(first: &Path, second: &Path) -> bool {
     same_file::is_same_file(first, second).unwrap_or(false)
+}
+
+/// Whether writing to both paths would leave only one of the two results. The file need not be there yet.
+pub(super) fn is_one_place(first: &Path, second: &Path) -> bool {
+    let folder = |path: &Path| Path::new(".").join(path).parent().unwrap_or(Path::new("/")).to_owned();
+    match first.exists() {
+        _ if first == "-" || second == "-" => false,
+        true => first.is_file() && is_same(first, second),
+        false => first.file_name() == second.file_name() && is_same(&folder(first), &folder(second)),
+    }
 }
 
 pub(super) fn denied() -> io::Error {

@@ -2,8 +2,10 @@
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, IsTerminal, Read, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant, SystemTime};
 
+use super::stdout;
 use crate::base::host::{Host, OpenMode};
 
 const FIRST_FILE: usize = 3;
@@ -13,6 +15,10 @@ pub(super) struct System {
     denies_files: bool,
     /// If set, it takes what goes to stdout and stderr.
     pub captured: Option<Vec<u8>>,
+    /// What has gone to stderr since a panic began.
+    pub panic_report: Option<Vec<u8>>,
+    /// Once this is set, a wait for the keyboard ends.
+    pub interrupted: Option<&'static AtomicBool>,
     /// By descriptor, from `FIRST_FILE` on.
     files: Vec<Option<File>>,
     started: (Duration, Instant),
@@ -25,6 +31,8 @@ impl System {
             arguments,
             denies_files,
             captured: None,
+            panic_report: None,
+            interrupted: None,
             files: Vec::new(),
             started: (since_epoch, Instant::now()),
         }
@@ -41,18 +49,31 @@ impl System {
 
 impl Host for System {
     fn read(&mut self, descriptor: u32, buffer: &mut [u8]) -> io::Result<usize> {
-        if descriptor == 0 { io::stdin().read(buffer) } else { self.file(descriptor)?.read(buffer) }
+        stdout::catch_up();
+        match (descriptor, self.interrupted) {
+            (0, Some(interrupted)) if io::stdin().is_terminal() => read_keyboard(buffer, interrupted),
+            (0, _) => io::stdin().read(buffer),
+            _ => self.file(descriptor)?.read(buffer),
+        }
     }
 
     fn write(&mut self, descriptor: u32, bytes: &[u8]) -> io::Result<usize> {
-        // The program does its own buffering, so what it writes must go out now.
-        let stream: &mut dyn Write = match descriptor {
-            1 | 2 if let Some(captured) = &mut self.captured => captured,
-            1 => &mut io::stdout().lock(),
-            2 => &mut io::stderr().lock(),
-            _ => self.file(descriptor)?,
-        };
-        stream.write_all(bytes).and_then(|()| stream.flush()).map(|()| bytes.len())
+        if let (2, Some(report)) = (descriptor, &mut self.panic_report) {
+            report.extend_from_slice(bytes);
+        }
+        match descriptor {
+            1 | 2 if let Some(captured) = &mut self.captured => captured.extend_from_slice(bytes),
+            1 => stdout::write(bytes)?,
+            _ => {
+                stdout::catch_up();
+                if descriptor == 2 {
+                    io::stderr().write_all(bytes)
+                } else {
+                    self.file(descriptor)?.write_all(bytes)
+                }?
+            }
+        }
+        Ok(bytes.len())
     }
 
     fn open(&mut self, path: &[u8], mode: OpenMode) -> io::Result<u32> {
@@ -95,4 +116,29 @@ impl Host for System {
     fn arguments(&self) -> &[String] {
         &self.arguments
     }
+
+    fn panics(&mut self) {
+        self.panic_report = Some(Vec::new());
+    }
+}
+
+/// A signal does not end a read that has begun, so this waits for a line first.
+#[cfg(unix)]
+fn read_keyboard(buffer: &mut [u8], interrupted: &AtomicBool) -> io::Result<usize> {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    let (stdin, moment) = (io::stdin(), Timespec { tv_sec: 0, tv_nsec: 20_000_000 });
+    while !interrupted.load(Ordering::Relaxed) {
+        match poll(&mut [PollFd::new(&stdin, PollFlags::IN)], Some(&moment)) {
+            Ok(0) | Err(rustix::io::Errno::INTR) => {}
+            _ => return Ok(rustix::io::read(&stdin, buffer)?),
+        }
+    }
+    Err(io::ErrorKind::Interrupted.into())
+}
+
+/// Here Ctrl-C itself ends the read.
+#[cfg(not(unix))]
+fn read_keyboard(buffer: &mut [u8], interrupted: &AtomicBool) -> io::Result<usize> {
+    let read = io::stdin().read(buffer);
+    if interrupted.load(Ordering::Relaxed) { Err(io::ErrorKind::Interrupted.into()) } else { read }
 }

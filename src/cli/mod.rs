@@ -15,6 +15,7 @@ mod project;
 mod repl;
 mod replay;
 mod run;
+mod stdout;
 mod teaching;
 mod test;
 
@@ -79,5 +80,6 @@ fn print(text: impl AsRef<[u8]>) -> Result<u8, Status> {
 
 /// Writes a line to stderr. If that is closed, there is nobody left to tell.
 fn say(line: &str) {
+    stdout::catch_up();
     _ = writeln!(std::io::stderr(), "{line}");
 }

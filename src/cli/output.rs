@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::arguments::{Arguments, Dump};
+use super::files::{self, Disk};
 use crate::base::diagnostic::Diagnostic;
 
 pub(super) struct Outputs<'a> {
@@ -28,6 +29,18 @@ impl<'a> Outputs<'a> {
             let paths = self.arguments.dumps().filter(|(wanted, _)| *wanted == dump);
             self.ready.extend(paths.map(|(_, path)| (dump, path, bytes.clone())));
         }
+    }
+
+    /// The error for an output that would destroy an input or another output.
+    pub fn clash(&self, disk: &Disk) -> Option<Diagnostic> {
+        let all: Vec<(Dump, &Path)> = self.arguments.dumps().collect();
+        all.iter().enumerate().find_map(|(index, &(dump, path))| {
+            let is_taken =
+                |&(other, earlier): &(Dump, &Path)| other != dump && files::is_one_place(earlier, path);
+            let twice =
+                || all[..index].iter().any(is_taken).then(|| refusal(path, "is named for two outputs"));
+            disk.has_read(path).then(|| refusal(path, "is an input")).or_else(twice)
+        })
     }
 
     pub fn write(self) -> Result<(), Box<Diagnostic>> {

@@ -3,7 +3,7 @@
 use super::arguments::Arguments;
 use super::host::System;
 use super::replay::Recorder;
-use super::{Status, mips, say, teaching};
+use super::{Status, mips, say, stdout, teaching};
 use crate::back::vm;
 use crate::base::host::{Host, Outcome};
 use crate::ir;
@@ -49,6 +49,10 @@ pub(super) fn on_vm_alone(arguments: &Arguments, program: &mut dyn ir::Supplier)
 
 /// Says why a run ended, unless the program itself ended it.
 pub(super) fn status_of(outcome: Outcome) -> Result<u8, Status> {
+    if let Err(error) = stdout::finish() {
+        say(&format!("failed printing to stdout: {error}"));
+        return status_of(Outcome::PANICKED);
+    }
     match outcome {
         Outcome::Exited(status) => Ok(status as u8),
         Outcome::StepLimit => {
@@ -76,6 +80,11 @@ fn run_both(system: &mut System, on_vm: Engine, on_mips: Engine) -> Result<Outco
             say("The MIPS run is not compared, as an engine ran out of stack or memory.")
         }
         Outcome::StepLimit | Outcome::Fault(_) => {}
+        // They count different instructions, too.
+        Outcome::Exited(_) if second == Outcome::StepLimit => {
+            say("The VM's run ended, but the MIPS run did not, so the two are not compared.");
+            return Ok(second);
+        }
         Outcome::Exited(_) => {
             say(&format!(
                 "error: internal fault in rnr: the MIPS run ({second:?}) does not do what the VM's ({first:?}) did"

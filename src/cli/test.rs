@@ -1,16 +1,17 @@
 //! `rnr test`: runs each `#[test]` function as a program of its own, and reports as `cargo test` does.
 
-use std::io::Write;
+use std::cell::RefCell;
 use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::Args;
 
-use super::Status;
 use super::driver::Driver;
 use super::host::System;
 use super::options::{Confinement, Reporting};
+use super::{Status, output};
 use crate::back::vm;
+use crate::base::diagnostic::Diagnostic;
 use crate::pipeline::Checked;
 use crate::tools::harness::{self, Test};
 
@@ -74,7 +75,8 @@ pub(super) fn execute(arguments: &TestArguments) -> Result<u8, Status> {
             selected.iter().map(|test| format!("{}: test\n", test.name)).collect::<String>(),
         );
     }
-    let status = Suite { arguments, driver: &driver, checked }.run(&selected, filtered.len());
+    let status = Suite { arguments, driver: &driver, checked, unwritten: RefCell::default() }
+        .run(&selected, filtered.len());
     driver.show_diagnostics();
     driver.show_timings();
     status.ok_or(Status::BadInput)
@@ -84,20 +86,23 @@ struct Suite<'a> {
     arguments: &'a TestArguments,
     driver: &'a Driver,
     checked: Checked<'a>,
-}
-
-/// A closed pipe does not stop the tests: their status still counts.
-fn show(text: &str) {
-    let mut stdout = std::io::stdout();
-    _ = stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush());
+    /// The first failure to write the report.
+    unwritten: RefCell<Option<Box<Diagnostic>>>,
 }
 
 impl Suite<'_> {
+    /// A closed pipe does not stop the tests: their status still counts.
+    fn show(&self, text: &str) {
+        if let Err(error) = output::write("-".as_ref(), text.as_bytes(), false) {
+            self.unwritten.borrow_mut().get_or_insert(error);
+        }
+    }
+
     fn run(&self, tests: &[Test], filtered: usize) -> Option<u8> {
         let (start, mut ignored, mut failures) = (Instant::now(), 0, Vec::new());
-        show(&format!("\nrunning {} test{}\n", tests.len(), if tests.len() == 1 { "" } else { "s" }));
+        self.show(&format!("\nrunning {} test{}\n", tests.len(), if tests.len() == 1 { "" } else { "s" }));
         for test in tests {
-            show(&format!(
+            self.show(&format!(
                 "test {}{} ... ",
                 test.name,
                 test.expected_panic.as_ref().map_or("", |_| " - should panic")
@@ -105,27 +110,30 @@ impl Suite<'_> {
             match &test.ignored {
                 Some(reason) if !self.arguments.ignored && !self.arguments.include_ignored => {
                     ignored += 1;
-                    show(&format!("ignored{}{reason}\n", if reason.is_empty() { "" } else { ", " }));
+                    self.show(&format!("ignored{}{reason}\n", if reason.is_empty() { "" } else { ", " }));
                 }
                 _ => {
                     let failure = self.run_one(test)?.err();
-                    show(if failure.is_some() { "FAILED\n" } else { "ok\n" });
+                    self.show(if failure.is_some() { "FAILED\n" } else { "ok\n" });
                     failures.extend(failure.map(|output| (&test.name, output)));
                 }
             }
         }
         if !failures.is_empty() {
-            show("\nfailures:\n\n");
-            failures.iter().for_each(|(name, output)| show(&format!("---- {name} stdout ----\n{output}\n")));
-            show("\nfailures:\n");
-            failures.iter().for_each(|(name, _)| show(&format!("    {name}\n")));
+            self.show("\nfailures:\n\n");
+            failures
+                .iter()
+                .for_each(|(name, output)| self.show(&format!("---- {name} stdout ----\n{output}\n")));
+            self.show("\nfailures:\n");
+            failures.iter().for_each(|(name, _)| self.show(&format!("    {name}\n")));
         }
         let (failed, seconds) = (failures.len(), start.elapsed().as_secs_f64());
         let (verdict, passed) = (if failed == 0 { "ok" } else { "FAILED" }, tests.len() - ignored - failed);
-        show(&format!(
+        self.show(&format!(
             "\ntest result: {verdict}. {passed} passed; {failed} failed; {ignored} ignored; 0 measured; \
              {filtered} filtered out; finished in {seconds:.2}s\n\n"
         ));
+        self.driver.or_report(self.unwritten.take().map_or(Ok(()), Err))?;
         Some(if failed == 0 { 0 } else { FAILED })
     }
 
@@ -139,9 +147,10 @@ impl Suite<'_> {
         compiler.finished("run");
         let mut output = String::from_utf8_lossy(&system.captured.unwrap_or_default())
             .replace("\nthread 'main' ", &format!("\nthread '{}' ", test.name));
-        let verdict = test.judge(&outcome, &output);
+        let verdict =
+            test.judge(&outcome, system.panic_report.as_deref().map(String::from_utf8_lossy).as_deref());
         if self.arguments.no_capture {
-            show(&std::mem::take(&mut output));
+            self.show(&std::mem::take(&mut output));
         }
         Some(verdict.map_err(|note| output + &note))
     }

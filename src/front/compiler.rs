@@ -69,6 +69,11 @@ impl Compiler {
         Expander { sources, diagnostics, files: &**files, target: self.target, is_test: self.for_tests }
     }
 
+    /// Has all the files of a program read, so that none of them is overwritten. Nothing is reported.
+    pub fn find_files(&self, tree: syntax::ast::File) {
+        self.diagnostics.set_aside(|| self.expander().program(tree, stored::library().macros));
+    }
+
     /// Resolves the names of the crates, and keeps the result for as long as the compilation lasts.
     pub fn resolve(&self, crates: Expanded) -> &Resolver {
         let (sources, diagnostics) = (self.sources.clone(), self.diagnostics.clone());

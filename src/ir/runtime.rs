@@ -43,6 +43,7 @@ pub(crate) const FUNCTIONS: &[RuntimeFunction] = &[
     entry("print_f64", &[Fixed(F64)], &[]),
     entry("eprint_str", &[Ptr, Usize], &[]),
     entry("flush", &[], &[]),
+    entry("catch_print_errors", &[Fixed(Bool)], &[Fixed(I32)]),
     entry("exit", &[Fixed(I32)], &[]),
     // Sizes are in bytes and above zero. Blocks are aligned to 8.
     entry("alloc", &[Usize], &[Ptr]),

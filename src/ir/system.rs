@@ -80,7 +80,10 @@ impl<'run> System<'run> {
         let result = match call {
             SystemCall::Read => {
                 let buffer = memory.bytes_mut(argument(1), argument(2)).map_err(Outcome::Fault)?;
-                status(self.host.read(argument(0), buffer))
+                match self.host.read(argument(0), buffer) {
+                    Err(error) if error.kind() == ErrorKind::Interrupted => return Err(Outcome::StepLimit),
+                    read => status(read),
+                }
             }
             SystemCall::Write => {
                 let bytes = memory.bytes(argument(1), argument(2)).map_err(Outcome::Fault)?;
@@ -97,6 +100,7 @@ impl<'run> System<'run> {
             SystemCall::GrowHeap => u64::from(memory.grow_heap(argument(0)).unwrap_or(0)),
             SystemCall::Argument => self.arguments.get(argument(0) as usize).map_or(0, |&at| u64::from(at)),
             SystemCall::PanicSite => {
+                self.host.panics();
                 let site = stack.find_map(|at| {
                     let (name, length) = (*self.file_names.get(at.file)?)?;
                     Some([name, length, at.line, at.column])

@@ -62,17 +62,16 @@ impl Test {
         None
     }
 
-    /// `output` is all that the run wrote. An error has a note to show after that, which may be empty.
-    pub fn judge(&self, outcome: &Outcome, output: &str) -> Result<(), String> {
-        let message =
-            output.rsplit_once("' panicked").and_then(|(_, rest)| rest.split_once(":\n")).map(|it| it.1);
+    /// `report` is what the runtime wrote of a panic: a line with its place, then its message and a line end.
+    /// An error has a note to show after the test's output, which may be empty.
+    pub fn judge(&self, outcome: &Outcome, report: Option<&str>) -> Result<(), String> {
+        let message = report.and_then(|report| report.split_once(":\n")?.1.strip_suffix('\n'));
         match (outcome, &self.expected_panic, message) {
             (Outcome::Exited(0), None, _) => Ok(()),
             (Outcome::Exited(0), Some(_), _) => Err("note: test did not panic as expected\n".into()),
             (&Outcome::PANICKED, Some(expected), Some(message)) if message.contains(expected) => Ok(()),
             (&Outcome::PANICKED, Some(expected), Some(message)) => Err(format!(
-                "note: panic did not contain expected string\n      panic message: {:?}\n expected substring: {expected:?}\n",
-                message.strip_suffix('\n').unwrap_or(message)
+                "note: panic did not contain expected string\n      panic message: {message:?}\n expected substring: {expected:?}\n"
             )),
             (Outcome::Exited(_), ..) => Err(String::new()),
             (Outcome::StepLimit, ..) => Err("note: test did not end within its limit of steps\n".into()),

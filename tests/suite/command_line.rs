@@ -1,8 +1,6 @@
 //! The flags, the exit statuses, and what becomes of files when something goes wrong.
 
-use std::process::Stdio;
-
-use crate::common::{Folder, RNR, rnr};
+use crate::common::{Folder, rnr};
 
 const HELLO: &str = r#"fn main() { println!("hello"); }"#;
 const ARGUMENTS: &str = r#"fn main() {
@@ -72,17 +70,6 @@ fn a_path_that_cannot_be_written_is_an_error() {
 }
 
 #[test]
-fn a_closed_pipe_ends_the_run_quietly() {
-    let folder = Folder::with("main.rs", r#"fn main() { loop { println!("more"); } }"#);
-    for engine in ENGINES {
-        let mut child =
-            folder.command(RNR).arg(engine).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        drop(child.stdout.take());
-        assert_eq!(String::from_utf8_lossy(&child.wait_with_output().unwrap().stderr), "", "{engine}");
-    }
-}
-
-#[test]
 fn endless_recursion_is_a_stack_overflow() {
     let source = r#"fn down(n: u64) -> u64 { down(n + 1) + 1 } fn main() { println!("start"); down(0); }"#;
     for engine in ENGINES {
@@ -107,7 +94,7 @@ fn a_script_gets_all_of_its_arguments() {
     use std::os::unix::fs::PermissionsExt;
     use std::path::Path;
 
-    use crate::common::finish;
+    use crate::common::{RNR, finish};
 
     let folder = Folder::with("tool", format!("#!/usr/bin/env -S rnr run\n{ARGUMENTS}"));
     std::fs::set_permissions(folder.path("tool"), PermissionsExt::from_mode(0o755)).unwrap();

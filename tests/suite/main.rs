@@ -15,6 +15,7 @@ mod ir_arithmetic;
 mod lessons;
 mod limits;
 mod mips;
+mod nothing_lost;
 mod pairs;
 mod passes;
 mod programs;

@@ -156,6 +156,11 @@ mod on_a_terminal {
         terminal.send_line("println!(\"{}\", n + 1); loop { n ^= 1; }").unwrap();
         terminal.exp_string("1223").unwrap();
         type_in(&mut terminal, "\x03", "interrupted");
+        terminal
+            .send_line("println!(\"{}\", n + 5); n = 0; std::io::stdin().read_line(&mut String::new())")
+            .unwrap();
+        terminal.exp_string("1227").unwrap();
+        type_in(&mut terminal, "\x03", "interrupted");
         type_in(&mut terminal, "n + 2\r", "1224");
         terminal.send_control('d').unwrap();
         terminal.exp_eof().unwrap();

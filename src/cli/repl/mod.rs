@@ -75,6 +75,7 @@ pub(super) fn converse(arguments: &ReplArguments) -> Result<u8, Status> {
     // Without the handler, Ctrl-C ends rnr as it does any program.
     _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
     let mut repl = Repl { arguments, history: History::default(), system: arguments.system() };
+    repl.system.interrupted = Some(&INTERRUPTED);
     let mut prompt = Prompt::new();
     while let Some(text) = prompt.entry() {
         let driver = arguments.driver();
@@ -136,6 +137,7 @@ impl Repl<'_> {
         driver.show_diagnostics();
         let limits = self.arguments.confinement.limits();
         let outcome = self.history.run(next, &mut self.system, limits, &INTERRUPTED);
+        super::stdout::catch_up();
         driver.compiler.finished("run");
         match outcome.err()? {
             Outcome::StepLimit if INTERRUPTED.load(Ordering::Relaxed) => say("interrupted"),

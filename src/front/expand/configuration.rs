@@ -30,7 +30,10 @@ impl Configuration<'_> {
         while let Some(attribute) = pending.pop() {
             match (attribute.name.as_str(), attribute.list.as_slice()) {
                 ("cfg", [condition]) if self.holds(condition) => {}
-                ("cfg", [_]) => return false,
+                ("cfg", [_]) => {
+                    attributes.append(&mut pending);
+                    return false;
+                }
                 ("cfg_attr", [condition, implied @ ..]) => {
                     if self.holds(condition) {
                         pending.extend(implied.iter().rev().cloned());

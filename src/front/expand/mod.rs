@@ -41,6 +41,9 @@ use crate::front::syntax::token::Token;
 pub(crate) trait FileReader {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
 
+    /// The file is part of the program, though `cfg` leaves it out.
+    fn pass_over(&self, _path: &Path) {}
+
     fn environment_variable(&self, _name: &str) -> Option<String> {
         None
     }

@@ -69,16 +69,20 @@ impl<'a> ModuleLoader<'a> {
                     true
                 }
                 ItemKind::Module(None) if is_kept => self.load_file(item, folder, is_inline),
+                ItemKind::Module(None) => {
+                    let (files, _) = self.places_of(item, folder, is_inline);
+                    files.iter().for_each(|file| self.expander.files.pass_over(file));
+                    false
+                }
                 _ => is_kept,
             }
         });
     }
 
-    /// Tells whether the module is kept: its file may start with `#![cfg(..)]`.
-    fn load_file(&mut self, module: &mut Item, folder: &Path, is_inline: bool) -> bool {
-        module.kind = ItemKind::Module(Some(Vec::new()));
+    /// Where the file of a module may be, and the folder of the modules inside it.
+    fn places_of(&self, module: &Item, folder: &Path, is_inline: bool) -> (Vec<PathBuf>, PathBuf) {
         let name = module.ident.name.as_str();
-        let (candidates, inner_folder) = match attributes::text_of(&module.attributes, "path") {
+        match attributes::text_of(&module.attributes, "path") {
             Some(path) => {
                 let path = if is_inline {
                     folder.join(path)
@@ -90,7 +94,13 @@ impl<'a> ModuleLoader<'a> {
             None => {
                 (vec![folder.join(format!("{name}.rs")), folder.join(name).join("mod.rs")], folder.join(name))
             }
-        };
+        }
+    }
+
+    /// Tells whether the module is kept: its file may start with `#![cfg(..)]`.
+    fn load_file(&mut self, module: &mut Item, folder: &Path, is_inline: bool) -> bool {
+        module.kind = ItemKind::Module(Some(Vec::new()));
+        let (candidates, inner_folder) = self.places_of(module, folder, is_inline);
         let (path, bytes) = match self.read(module, &candidates) {
             Ok(found) => found,
             Err(error) => {

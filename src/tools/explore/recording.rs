@@ -48,7 +48,6 @@ pub(super) fn record<'a>(
     let shown = texts.iter().enumerate().map(|(index, (id, text))| (*id, (index, first_lines(text))));
     let recorder = Recorder { shown: shown.collect(), limit: subject.steps, ..Recorder::default() };
     let mut host = MemoryHost::new(subject.input, subject.arguments.clone());
-    host.is_terminal = true;
     let limit = MAX_STEPS.max(100 * subject.steps as u64);
     let limits = Limits { steps: Some(limit), memory_bytes: Some(MAX_HEAP_BYTES) };
     let mut observers = (recorder, Profile::new(program));
