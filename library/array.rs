@@ -122,7 +122,8 @@ impl<T, const N: usize> Drop for IntoIter<T, N> {
 
 impl<T: Clone, const N: usize> Clone for IntoIter<T, N> {
     fn clone(&self) -> Self {
-        let copy = Self { array: unsafe { uninitialized() }, start: self.start, end: self.end };
+        // The bits are copied too, as an enum around this may keep its tag in the first element.
+        let copy = Self { array: unsafe { read(&self.array) }, start: self.start, end: self.end };
         for index in self.start..self.end {
             unsafe { write(copy.place(index), T::clone(&*self.place(index))) };
         }

@@ -126,6 +126,10 @@ macro_rules! act_as_pointee {
             fn eq(&self, other: &Self) -> bool {
                 **self == **other
             }
+
+            fn ne(&self, other: &Self) -> bool {
+                **self != **other
+            }
         }
 
         impl<T: ?Sized + Eq> Eq for $pointer<T> {}
@@ -133,6 +137,22 @@ macro_rules! act_as_pointee {
         impl<T: ?Sized + PartialOrd> PartialOrd for $pointer<T> {
             fn partial_cmp(&self, other: &Self) -> Option<crate::cmp::Ordering> {
                 T::partial_cmp(self, other)
+            }
+
+            fn lt(&self, other: &Self) -> bool {
+                T::lt(self, other)
+            }
+
+            fn le(&self, other: &Self) -> bool {
+                T::le(self, other)
+            }
+
+            fn gt(&self, other: &Self) -> bool {
+                T::gt(self, other)
+            }
+
+            fn ge(&self, other: &Self) -> bool {
+                T::ge(self, other)
             }
         }
 

@@ -25,8 +25,14 @@ pub(crate) const fn type_name<T: ?Sized>() -> &'static str;
 /// A number that no other type of the program has.
 #[intrinsic]
 pub(crate) const fn type_id<T: ?Sized>() -> u32;
+/// The number of the variant, cast to the integer type `D`.
 #[intrinsic]
-pub(crate) const fn discriminant<T>(value: &T) -> isize;
+pub(crate) const fn discriminant<T, D>(value: &T) -> D;
+/// The size of the integer in an enum's `repr`. It is 0 for `isize`, which an enum without one has too.
+#[intrinsic]
+pub(crate) const fn discriminant_size<T>() -> usize;
+#[intrinsic]
+pub(crate) const fn has_signed_discriminant<T>() -> bool;
 
 // Memory. Counts are in elements.
 

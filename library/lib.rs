@@ -44,6 +44,7 @@ pub mod option;
 pub mod panic;
 pub mod path;
 pub mod prelude;
+pub mod primitive;
 pub mod process;
 pub mod ptr;
 pub mod rc;

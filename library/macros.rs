@@ -7,9 +7,10 @@ macro_rules! vec {
     ($($element:expr),+ $(,)?) => { $crate::vec::from_array([$($element),+]) };
 }
 
+/// The block ends the temporaries of the arguments, here and in the macros that print.
 #[macro_export]
 macro_rules! format {
-    ($($argument:tt)*) => { $crate::fmt::format(format_args!($($argument)*)) };
+    ($($argument:tt)*) => {{ $crate::fmt::format(format_args!($($argument)*)) }};
 }
 
 #[macro_export]
@@ -25,13 +26,13 @@ macro_rules! writeln {
 
 #[macro_export]
 macro_rules! eprint {
-    ($($argument:tt)*) => { $crate::io::eprint(format_args!($($argument)*)) };
+    ($($argument:tt)*) => {{ $crate::io::eprint(format_args!($($argument)*)); }};
 }
 
 #[macro_export]
 macro_rules! eprintln {
     () => { $crate::io::eprint(format_args!("\n")) };
-    ($($argument:tt)*) => { $crate::io::eprint(format_args!("{}\n", format_args!($($argument)*))) };
+    ($($argument:tt)*) => {{ $crate::io::eprint(format_args!("{}\n", format_args!($($argument)*))); }};
 }
 
 #[macro_export]
@@ -108,17 +109,17 @@ macro_rules! assert_ne {
 
 #[macro_export]
 macro_rules! debug_assert {
-    ($($argument:tt)*) => { assert!($($argument)*) };
+    ($($argument:tt)*) => {{ assert!($($argument)*); }};
 }
 
 #[macro_export]
 macro_rules! debug_assert_eq {
-    ($($argument:tt)*) => { assert_eq!($($argument)*) };
+    ($($argument:tt)*) => {{ assert_eq!($($argument)*); }};
 }
 
 #[macro_export]
 macro_rules! debug_assert_ne {
-    ($($argument:tt)*) => { assert_ne!($($argument)*) };
+    ($($argument:tt)*) => {{ assert_ne!($($argument)*); }};
 }
 
 #[macro_export]

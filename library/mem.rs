@@ -12,10 +12,12 @@ pub const fn forget<T>(value: T) {
     intrinsics::forget(value)
 }
 
+#[promotable]
 pub const fn size_of<T>() -> usize {
     intrinsics::size_of::<T>()
 }
 
+#[promotable]
 pub const fn align_of<T>() -> usize {
     intrinsics::align_of::<T>()
 }
@@ -58,12 +60,18 @@ pub const fn discriminant_value<T>(value: &T) -> isize {
     intrinsics::discriminant(value)
 }
 
+/// The same for an enum with a `repr`.
+#[doc(hidden)]
+pub const fn discriminant_as<T, D>(value: &T) -> D {
+    intrinsics::discriminant(value)
+}
+
 pub const fn discriminant<T>(value: &T) -> Discriminant<T> {
     Discriminant(intrinsics::discriminant(value), PhantomData)
 }
 
 /// Which variant an enum holds.
-pub struct Discriminant<T>(isize, PhantomData<fn() -> T>);
+pub struct Discriminant<T>(i128, PhantomData<fn() -> T>);
 
 impl<T> Clone for Discriminant<T> {
     fn clone(&self) -> Self {
@@ -83,13 +91,23 @@ impl<T> Eq for Discriminant<T> {}
 
 impl<T> Hash for Discriminant<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_isize(self.0)
+        match intrinsics::discriminant_size::<T>() {
+            0 => state.write_isize(self.0 as isize),
+            1 => state.write_u8(self.0 as u8),
+            2 => state.write_u16(self.0 as u16),
+            4 => state.write_u32(self.0 as u32),
+            8 => state.write_u64(self.0 as u64),
+            _ => state.write_i128(self.0),
+        }
     }
 }
 
 impl<T> fmt::Debug for Discriminant<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Discriminant").field(&self.0).finish()
+        let unsigned = self.0 as u128;
+        let number: &dyn fmt::Debug =
+            if intrinsics::has_signed_discriminant::<T>() { &self.0 } else { &unsigned };
+        f.debug_tuple("Discriminant").field(number).finish()
     }
 }
 

@@ -28,10 +28,12 @@ impl<T: ?Sized> NonNull<T> {
     }
 }
 
+#[promotable]
 pub const fn null<T>() -> *const T {
     0usize as *const T
 }
 
+#[promotable]
 pub const fn null_mut<T>() -> *mut T {
     0usize as *mut T
 }

@@ -12,6 +12,7 @@ pub struct Arguments<'a> {
 #[doc(hidden)]
 #[derive(Clone, Copy)]
 pub enum Part<'a> {
+    /// The compiler writes this one itself, and counts on its being the first.
     Text(&'a str),
     Plain(&'a (), Erased),
     Styled(&'a (), Erased, Style),

@@ -11,10 +11,12 @@ macro_rules! integer_methods {
         impl $type {
             pub const BITS: u32 = $bits;
 
+            #[promotable]
             pub const fn min_value() -> Self {
                 Self::MIN
             }
 
+            #[promotable]
             pub const fn max_value() -> Self {
                 Self::MAX
             }

@@ -123,6 +123,8 @@ macro_rules! guard {
             }
         })?
 
+        unsafe impl<T: ?Sized + Sync> Sync for $name<'_, T> {}
+
         print_as_pointee!($name<'_, T>);
     };
 }

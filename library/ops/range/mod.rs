@@ -77,6 +77,7 @@ impl<Idx: PartialOrd> RangeToInclusive<Idx> {
 }
 
 impl<Idx> RangeInclusive<Idx> {
+    #[promotable]
     pub const fn new(start: Idx, end: Idx) -> Self {
         RangeInclusive { start, end, exhausted: false }
     }

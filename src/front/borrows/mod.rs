@@ -66,6 +66,7 @@ pub(crate) fn check(types: &Types, variances: &Variances, body: &Body) -> FxHash
             found.extend(loans::check(subject, &points, &regions));
         }
     }
+    found.extend(constness::check_blocks(types, body));
     found.sort_by_key(|diagnostic| diagnostic.primary.as_ref().map(|label| label.span.start));
     found.into_iter().for_each(|diagnostic| types.report(diagnostic));
     changed

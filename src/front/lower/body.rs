@@ -25,7 +25,7 @@ pub(super) fn lower_instance(builder: &mut Builder, instance: Instance) {
         }
         _ => return shims::lower_shim(builder, instance),
     };
-    match context.graph(owner, closure) {
+    match context.graph(owner, closure.into()) {
         Some((graph, usage)) => lower_graph(builder, graph, usage, generics, None),
         None => builder.unit.has_failed = true,
     }

@@ -206,8 +206,12 @@ impl Builder<'_, '_> {
     }
 
     fn clone_of(&mut self, original: &Value) -> Value {
-        let types = self.context.types;
-        if types.is_copy(types.concrete(), original.ty) {
+        // Even a field that is `Copy` may have a `clone` that does more.
+        fn is_only_copied(ty: Ty) -> bool {
+            ty.is_trivially_copy()
+                || matches!(ty.kind(), TyKind::Tuple(fields) if fields.iter().copied().all(is_only_copied))
+        }
+        if is_only_copied(original.ty) {
             return if self.context.layout(original.ty).cells.is_some() {
                 Value::cells(original.ty, self.cells(original))
             } else {

@@ -6,8 +6,10 @@ use super::image::{Image, Referent};
 use super::layout::{Cell, MAX_SIZE, Tag};
 use super::values::{Builder, Value};
 use super::{Context, evaluate};
+use crate::front::mir::Part;
 use crate::front::mir::graph::{Constant, ConstantKind};
 use crate::front::resolve::DefId;
+use crate::front::types::tree::ExprId;
 use crate::front::types::{Evidence, List, Ty};
 use crate::ir::{Address, Operand, PointerTarget, Type};
 
@@ -24,7 +26,7 @@ impl Context<'_> {
             }
             _ => (item, arguments),
         };
-        self.value_unless_cyclic(item, arguments).unwrap_or_else(|| {
+        self.value_unless_cyclic(item, Part::Whole, arguments).unwrap_or_else(|| {
             types.report_cycle(item, "its value");
             None
         })
@@ -32,15 +34,23 @@ impl Context<'_> {
 
     /// Statics may point to each other, so one may be asked for while it is worked out. Then there is none yet.
     pub(super) fn static_value(self, item: DefId) -> Option<Rc<Image>> {
-        self.value_unless_cyclic(item, &[]).flatten()
+        self.value_unless_cyclic(item, Part::Whole, &[]).flatten()
     }
 
-    fn value_unless_cyclic(self, item: DefId, arguments: List) -> Option<Option<Rc<Image>>> {
+    /// The value of a `const` block, for these arguments of the item around it. `None` has been reported.
+    pub(super) fn block_value(self, owner: DefId, value: ExprId, arguments: List) -> Option<Rc<Image>> {
+        self.value_unless_cyclic(owner, Part::Constant(value), arguments).unwrap_or_else(|| {
+            self.types.report_cycle(owner, "the value of its `const` block");
+            None
+        })
+    }
+
+    fn value_unless_cyclic(self, item: DefId, part: Part, arguments: List) -> Option<Option<Rc<Image>>> {
         let compute = || {
-            self.graph(item, None)
+            self.graph(item, part)
                 .and_then(|(graph, usage)| evaluate::evaluate(self, graph, usage, arguments))
         };
-        self.known.constants.get_unless_cyclic((item, arguments), compute).cloned()
+        self.known.constants.get_unless_cyclic(((item, part), arguments), compute).cloned()
     }
 
     /// `generics` are those of the body that holds the constant. `None` has been reported.
@@ -48,6 +58,9 @@ impl Context<'_> {
         if let ConstantKind::Item(item, arguments) = constant.kind {
             return self
                 .constant(item, crate::front::types::map_list(arguments, |ty| self.concrete(ty, generics)));
+        }
+        if let ConstantKind::Block(owner, value) = constant.kind {
+            return self.block_value(owner, value, generics);
         }
         let ty = self.concrete(constant.ty, generics);
         let mut image = Image::zeroed(self.layout(ty));
@@ -72,7 +85,9 @@ impl Context<'_> {
                 offset,
                 &parameter.instantiate(generics).as_const()?.to_le_bytes()[..layout.size as usize],
             ),
-            ConstantKind::Item(..) => image.paste(offset, &*self.image(constant, generics)?),
+            ConstantKind::Item(..) | ConstantKind::Block(..) => {
+                image.paste(offset, &*self.image(constant, generics)?)
+            }
             ConstantKind::Str(text) => {
                 image.point(offset, Referent::Text(text.clone()), 0);
                 image.set_usize(offset + target.pointer_bytes(), text.len() as u32, target);

@@ -3,6 +3,7 @@
 use super::calls::Returning;
 use super::image::Referent;
 use super::values::{Builder, Value};
+use crate::front::resolve::IntType;
 use crate::front::syntax::ast;
 use crate::front::types::{Lang, List, Ty, TyKind};
 use crate::ir::{Address, BinaryOp, Operand, Operation, SystemCall, Type, UnaryOp};
@@ -47,6 +48,11 @@ impl Builder<'_, '_> {
             "align_of" => self.code.word(self.context.layout(ty).align),
             "needs_drop" => truth(self.context.needs_drop(ty)),
             "is_signed" => truth(ty.is_float() || matches!(ty.kind(), TyKind::Int(int) if int.is_signed())),
+            "discriminant_size" => self.code.word(match self.context.discriminant_type(ty) {
+                IntType::Isize => 0,
+                int => self.context.layout(Ty::int(int)).size,
+            }),
+            "has_signed_discriminant" => truth(self.context.discriminant_type(ty).is_signed()),
             "is_primitive" => truth(ty.is_primitive()),
             "type_id" => {
                 Operand::constant(Type::U32, self.context.identities().type_id(self.context.types, ty).into())

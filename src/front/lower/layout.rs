@@ -305,6 +305,11 @@ impl<'a> Context<'a> {
         Some(cells)
     }
 
+    /// The type that Rust gives the numbers of an enum's variants, however they are stored.
+    pub(super) fn discriminant_type(self, ty: Ty) -> IntType {
+        ty.as_adt().and_then(|(def, _)| self.types.discriminant_type(def)).unwrap_or(IntType::Isize)
+    }
+
     /// What the tag of an enum holds for a variant.
     pub(super) fn tag_value(self, ty: Ty, variant: u32) -> u64 {
         ty.as_adt().map_or(0, |(def, _)| {

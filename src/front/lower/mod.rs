@@ -29,9 +29,8 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use crate::front::mir::analysis::usage::Usage;
-use crate::front::mir::{self, graph::Graph};
+use crate::front::mir::{self, Part, graph::Graph};
 use crate::front::resolve::{DefId, DefKind};
-use crate::front::types::tree::ClosureId;
 use crate::front::types::{List, Memo, Ty, TyKind, Types};
 use crate::ir::Origin;
 pub(crate) use identities::Identities;
@@ -41,8 +40,8 @@ use instance::Callee;
 use layout::Layout;
 pub(crate) use monomorphize::{Extra, Monomorphizer, runtime_for};
 
-/// A function or a constant, or one of the closures in it.
-type BodyId = (DefId, Option<ClosureId>);
+/// A function or a constant, or a closure or a `const` block in it.
+type BodyId = (DefId, Part);
 
 /// What lowering has worked out so far. The program, the runtime and every constant share it.
 #[derive(Default)]
@@ -50,7 +49,7 @@ pub(crate) struct Lowerer {
     graphs: Memo<BodyId, Option<(Graph, Usage)>>,
     layouts: Memo<Ty, Layout>,
     callees: Memo<Ty, Callee>,
-    constants: Memo<(DefId, List), Option<Rc<Image>>>,
+    constants: Memo<(BodyId, List), Option<Rc<Image>>>,
     numbered: Numbered,
     identities: OnceCell<&'static dyn Identities>,
 }
@@ -65,7 +64,7 @@ struct Context<'a> {
 impl Lowerer {
     /// Has `graph` lowered in place of the one that its owner's body gives. Its drops must be elaborated.
     pub fn replace_graph(&self, graph: Graph) {
-        let (body, usage) = ((graph.owner, graph.closure), Usage::of(&graph));
+        let (body, usage) = ((graph.owner, graph.closure.into()), Usage::of(&graph));
         assert!(self.graphs.peek(body).is_none(), "the body has been lowered already");
         self.graphs.get(body, || Some((graph, usage)));
     }
@@ -75,12 +74,23 @@ impl Lowerer {
         assert!(self.identities.set(identities).is_ok(), "they have been set already");
     }
 
-    /// Evaluates the user's constants and statics, so that a mistake is found even in one that is unused.
+    /// Evaluates the user's constants, statics and `const` blocks, so that a mistake is found even in one that is
+    /// unused. One that depends on generic parameters waits for its arguments.
     pub fn check_constants(&self, types: &Types) {
-        for item in types.resolver.user_definitions() {
-            let is_constant = matches!(types.def(item).kind, DefKind::Const(_) | DefKind::Static(_));
-            if is_constant && types.generics(item).parameters.is_empty() && types.def(item).has_definition() {
-                Context { types, known: self }.constant(item, &[]);
+        let context = Context { types, known: self };
+        let is_closed = |&item: &DefId| types.generics(item).parameters.iter().all(|it| it.is_lifetime());
+        for item in types.resolver.user_definitions().into_iter().filter(|&it| types.def(it).has_definition())
+        {
+            match types.def(item).kind {
+                DefKind::Const(_) | DefKind::Static(_) if types.generics(item).parameters.is_empty() => {
+                    _ = context.constant(item, &[])
+                }
+                _ if types.def(item).function().is_some() && is_closed(&item) => {
+                    for block in types.body(item).into_iter().flat_map(mir::constant_blocks) {
+                        context.block_value(item, block, types.erased_identity(item));
+                    }
+                }
+                _ => {}
             }
         }
     }
@@ -88,14 +98,14 @@ impl Lowerer {
 
 impl<'a> Context<'a> {
     /// `None` if the body has errors.
-    fn graph(self, owner: DefId, closure: Option<ClosureId>) -> Option<&'a (Graph, Usage)> {
+    fn graph(self, owner: DefId, part: Part) -> Option<&'a (Graph, Usage)> {
         let compute = || {
             let body = self.types.body(owner).filter(|body| !body.has_errors)?;
-            let graph = mir::finished_graph(self.types, body, closure);
+            let graph = mir::finished_graph(self.types, body, part);
             let usage = Usage::of(&graph);
             Some((graph, usage))
         };
-        self.known.graphs.get((owner, closure), compute).as_ref()
+        self.known.graphs.get((owner, part), compute).as_ref()
     }
 
     /// A declared type for these arguments, with nothing left to work out.

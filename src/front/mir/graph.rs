@@ -11,7 +11,7 @@ use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::resolve::{DefId, LocalId};
 use crate::front::syntax::ast::{BinaryOp, UnaryOp};
-use crate::front::types::tree::{BorrowKind, ClosureId, Coercion};
+use crate::front::types::tree::{BorrowKind, ClosureId, Coercion, ExprId};
 use crate::front::types::{List, Ty};
 
 define_index_type! {
@@ -194,6 +194,8 @@ pub(crate) enum ConstantKind {
     Str(Rc<str>),
     Bytes(Rc<[u8]>),
     Item(DefId, List),
+    /// What stands in a `const` block of this item's body. It is evaluated as an `Item` is.
+    Block(DefId, ExprId),
     Param(Ty),
     /// A tuple, a struct, a variant or an array. A function has no parts.
     Aggregate(u32, Vec<Constant>),

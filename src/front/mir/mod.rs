@@ -14,17 +14,26 @@ pub(crate) mod primitives;
 
 use crate::front::resolve::DefId;
 use crate::front::types::Types;
-use crate::front::types::tree::{Body, ClosureId};
-pub(crate) use build::build;
+use crate::front::types::tree::{Body, ExprId, ExprKind};
+pub(crate) use build::{Part, build};
 pub(crate) use drops::elaborate_drops;
 use graph::Graph;
 
-/// The graph of a body or of one of its closures, ready to be lowered.
-pub(crate) fn finished_graph(types: &Types, body: &Body, closure: Option<ClosureId>) -> Graph {
-    let mut graph = build(types, body, closure);
+/// The graph of a part of a body, ready to be lowered.
+pub(crate) fn finished_graph(types: &Types, body: &Body, part: Part) -> Graph {
+    // A constant runs while compiling already, and one in a type has no item by which to find its blocks.
+    let is_run_late = matches!(part, Part::Closure(_)) || part == Part::Whole && !body.is_constant;
+    let mut graph = build::build_part(types, body, part, is_run_late);
     graph.remove_unreached_arms();
     elaborate_drops(types, &mut graph);
     graph
+}
+
+/// What stands in each `const` block of a body.
+pub(crate) fn constant_blocks(body: &Body) -> impl Iterator<Item = ExprId> {
+    body.exprs
+        .iter()
+        .filter_map(|expr| if let ExprKind::ConstBlock(inner) = expr.kind { Some(inner) } else { None })
 }
 
 /// Whether the borrows of a body will be checked. One test checks the library, so that no program has to.

@@ -315,6 +315,12 @@ pub(crate) enum PatternKind {
 }
 
 impl PatternKind {
+    /// Whether this is a slice pattern that some value of the type is too long or too short for.
+    pub fn tests_length_of(&self, ty: Ty) -> bool {
+        let PatternKind::Slice { before, rest, after } = self else { return false };
+        matches!(ty.kind(), TyKind::Slice(_)) && (rest.is_none() || before.len() + after.len() > 0)
+    }
+
     /// The patterns directly inside this one.
     pub fn children(&self) -> Vec<PatternId> {
         match self {

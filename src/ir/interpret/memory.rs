@@ -11,7 +11,8 @@ use crate::ir::{GlobalId, PointerTarget, Program};
 
 const STACK_START: u32 = 0x5000_0000;
 const STACK_SIZE: u32 = 64 << 20;
-const HEAP_START: u32 = STACK_START + STACK_SIZE;
+/// A large constant passes through a slot in each function that wraps it.
+const STACK_SIZE_FOR_CONSTANTS: u32 = 384 << 20;
 const GAP: u32 = 8;
 
 /// A global, a text, a slot or the heap.
@@ -46,14 +47,19 @@ const HEAP: usize = 2;
 
 impl Memory {
     pub fn new(heap_limit: Option<u32>, initialising: bool) -> Memory {
-        let heap = Object { start: HEAP_START, bytes: Vec::new(), writable: true, global: None };
+        let heap_start = STACK_START + if initialising { STACK_SIZE_FOR_CONSTANTS } else { STACK_SIZE };
+        let heap = Object { start: heap_start, bytes: Vec::new(), writable: true, global: None };
         Memory {
             regions: [Vec::new(), Vec::new(), vec![heap]],
             global_addresses: FxHashMap::default(),
-            heap_limit: heap_limit.unwrap_or(u32::MAX).min(FIRST_FUNCTION_ADDRESS - HEAP_START),
+            heap_limit: heap_limit.unwrap_or(u32::MAX).min(FIRST_FUNCTION_ADDRESS - heap_start),
             freed: BTreeMap::new(),
             initialising,
         }
+    }
+
+    fn heap_start(&self) -> u32 {
+        self.regions[HEAP][0].start
     }
 
     pub fn place_text(&mut self, text: &[u8]) -> u32 {
@@ -112,7 +118,7 @@ impl Memory {
     /// The address of a new slot, unless the stack is full.
     pub fn push_slot(&mut self, size: u32) -> Option<u32> {
         let start = self.regions[STACK].last().map_or(STACK_START, Object::next_start);
-        (u64::from(start) + u64::from(size) < u64::from(HEAP_START - 2 * GAP)).then(|| {
+        (u64::from(start) + u64::from(size) < u64::from(self.heap_start() - 2 * GAP)).then(|| {
             self.regions[STACK].push(Object {
                 start,
                 bytes: vec![0; size as usize],
@@ -150,7 +156,7 @@ impl Memory {
     }
 
     fn locate(&self, address: u32, size: u32) -> Result<(usize, usize, Range<usize>), String> {
-        let region = [STACK_START, HEAP_START].partition_point(|&start| start <= address);
+        let region = [STACK_START, self.heap_start()].partition_point(|&start| start <= address);
         let objects = &self.regions[region];
         if let Some(index) = objects.partition_point(|object| object.start <= address).checked_sub(1) {
             let offset = (address - objects[index].start) as usize;
@@ -190,6 +196,6 @@ impl system::Memory for Memory {
         let wanted = used.checked_add(size).filter(|&wanted| wanted <= self.heap_limit)?;
         heap.try_reserve(size as usize).ok()?;
         heap.resize(wanted as usize, 0);
-        Some(HEAP_START + used)
+        Some(self.heap_start() + used)
     }
 }

@@ -132,7 +132,8 @@ impl History {
         };
         compiler.diagnostics.retain(|it| it.severity == Severity::Error || is_news(it));
         let checked = checked?;
-        let mut main = mir::finished_graph(&checked.types, checked.types.body(checked.main?)?, None);
+        let mut main =
+            mir::finished_graph(&checked.types, checked.types.body(checked.main?)?, mir::Part::Whole);
         resume::resume_at(&mut main, start);
         checked.lowerer.replace_graph(main);
         checked.lowerer.identify_by(&extend::ByPlaceInText);

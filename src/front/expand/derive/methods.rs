@@ -10,6 +10,8 @@ pub(super) struct Shape<'a> {
     pub generics: &'a Generics,
     pub is_enum: bool,
     pub is_copy: bool,
+    /// The type of an enum's discriminants.
+    tag_type: &'static str,
     pub cases: Vec<Case<'a>>,
 }
 
@@ -51,7 +53,12 @@ impl<'a> Shape<'a> {
             _ => return None,
         };
         let derives = item.attributes.iter().filter(|attribute| attribute.name == "derive");
+        let hints = item.attributes.iter().filter(|it| it.name == "repr").flat_map(|it| &it.list);
+        let is_integer = |name: &&str| {
+            matches!(name.strip_prefix(['i', 'u']), Some("8" | "16" | "32" | "64" | "128" | "size"))
+        };
         Some(Shape {
+            tag_type: hints.map(|hint| hint.name.as_str()).find(is_integer).unwrap_or("isize"),
             ident: item.ident,
             generics,
             is_enum: matches!(item.kind, ItemKind::Enum(_)),
@@ -60,6 +67,14 @@ impl<'a> Shape<'a> {
                 .any(|entry| super::trait_name(entry) == "Copy"),
             cases,
         })
+    }
+
+    /// Code for the discriminant of `self` or of `other`.
+    fn tag(&self, whose: &str) -> String {
+        match self.tag_type {
+            "isize" => format!("$::mem::discriminant_value({whose})"),
+            ty => format!("$::mem::discriminant_as::<_, $::primitive::{ty}>({whose})"),
+        }
     }
 
     fn with_fields(&self) -> impl Iterator<Item = &Case<'a>> {
@@ -137,9 +152,6 @@ impl Case<'_> {
     }
 }
 
-const OWN_TAG: &str = "$::mem::discriminant_value(self)";
-const OTHER_TAG: &str = "$::mem::discriminant_value(other)";
-
 pub(super) fn clone(code: &mut Writer, shape: &Shape) {
     code.write("#[inline] fn clone(&self) -> Self {");
     if shape.is_copy && shape.generics.parameters.is_empty() {
@@ -203,8 +215,11 @@ fn may_be_unsized(ty: &Type, generics: &Generics) -> bool {
 
 pub(super) fn partial_eq(code: &mut Writer, shape: &Shape) {
     code.write("#[inline] fn eq(&self, other: &Self) -> bool {");
-    let same_variant =
-        if shape.cases.len() > 1 { format!("{OWN_TAG} == {OTHER_TAG}") } else { "true".to_string() };
+    let same_variant = if shape.cases.len() > 1 {
+        format!("{} == {}", shape.tag("self"), shape.tag("other"))
+    } else {
+        "true".to_string()
+    };
     shape.match_both(code, &same_variant, |code, case| {
         let place = |reference: &str| {
             reference.strip_prefix('&').map_or_else(|| format!("*{reference}"), str::to_string)
@@ -229,7 +244,7 @@ pub(super) fn eq(code: &mut Writer, shape: &Shape) {
 pub(super) fn hash(code: &mut Writer, shape: &Shape) {
     code.write("#[inline] fn hash<__H: $::hash::Hasher>(&self, state: &mut __H) {");
     if shape.cases.len() > 1 {
-        code.write(&format!("$::hash::Hash::hash(&{OWN_TAG}, state);"));
+        code.write(&format!("$::hash::Hash::hash(&{}, state);", shape.tag("self")));
     }
     if shape.with_fields().next().is_some() {
         for_each_field(code, shape, |own| format!("$::hash::Hash::hash({own}, state);"));
@@ -260,8 +275,11 @@ pub(super) fn ord(code: &mut Writer, shape: &Shape) {
 
 /// The first field that differs decides, or else the order of the variants.
 fn compare(code: &mut Writer, shape: &Shape, method: &str, equal: &str) {
-    let by_variant =
-        if shape.cases.len() > 1 { format!("{method}(&{OWN_TAG}, &{OTHER_TAG})") } else { equal.to_string() };
+    let by_variant = if shape.cases.len() > 1 {
+        format!("{method}(&{}, &{})", shape.tag("self"), shape.tag("other"))
+    } else {
+        equal.to_string()
+    };
     shape.match_both(code, &by_variant, |code, case| {
         for (index, (field, own, other)) in shape.fields(case).enumerate() {
             let is_last = index + 1 == case.fields.list.len();

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::follow;
+use super::matcher::Automaton;
 use crate::base::crates::{CrateId, Edition};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::{Expansion, SourceMap, Span};
@@ -11,7 +13,7 @@ use crate::front::syntax::token::{Delimiter, Fragment, Token, TokenKind, end_of_
 type Read<T> = Result<T, Box<Diagnostic>>;
 
 pub(in crate::front::expand) struct Rule {
-    pub(super) matcher: Vec<Matcher>,
+    pub(super) matcher: Automaton,
     pub(super) template: Vec<Template>,
 }
 
@@ -40,8 +42,8 @@ pub(super) enum Template {
 #[derive(Clone, Copy)]
 pub(super) struct Repetition {
     pub separator: Option<Token>,
-    pub at_least: usize,
-    pub at_most: usize,
+    pub is_optional: bool,
+    pub may_recur: bool,
 }
 
 const MAX_REPETITION_DEPTH: usize = 64;
@@ -57,11 +59,11 @@ pub(super) fn rules(tokens: &[Token], sources: &SourceMap) -> Read<Vec<Rule>> {
     loop {
         let mut reader = RuleReader { variables: Vec::new(), sources, depth: 0 };
         let matcher = reader.matcher(group(&mut rest, close.span, "a rule, as in `(..) => { .. }`")?)?;
-        check_followers(&matcher, None)?;
+        follow::check(&matcher, &[])?;
         expect(&mut rest, TokenKind::FatArrow, close.span)?;
         let template =
             reader.template(group(&mut rest, close.span, "the expansion, in braces")?, &mut Vec::new())?;
-        rules.push(Rule { matcher, template });
+        rules.push(Rule { matcher: Automaton::new(matcher), template });
         if !rest.is_empty() {
             expect(&mut rest, TokenKind::Semicolon, close.span)?;
         }
@@ -100,10 +102,10 @@ fn group<'a>(rest: &mut &'a [Token], end: Span, what: &str) -> Read<&'a [Token]>
 fn repetition(rest: &mut &[Token], dollar: Span) -> Read<Repetition> {
     let mut separator = None;
     loop {
-        let (at_least, at_most) = match rest.split_off_first() {
-            Some(Token { kind: TokenKind::Star, .. }) => (0, usize::MAX),
-            Some(Token { kind: TokenKind::Plus, .. }) => (1, usize::MAX),
-            Some(Token { kind: TokenKind::Question, .. }) if separator.is_none() => (0, 1),
+        let (is_optional, may_recur) = match rest.split_off_first() {
+            Some(Token { kind: TokenKind::Star, .. }) => (true, true),
+            Some(Token { kind: TokenKind::Plus, .. }) => (false, true),
+            Some(Token { kind: TokenKind::Question, .. }) if separator.is_none() => (true, false),
             Some(token)
                 if separator.is_none() && !matches!(token.kind, TokenKind::Open(_) | TokenKind::Close(_)) =>
             {
@@ -118,19 +120,19 @@ fn repetition(rest: &mut &[Token], dollar: Span) -> Read<Repetition> {
                 );
             }
         };
-        return Ok(Repetition { separator, at_least, at_most });
+        return Ok(Repetition { separator, is_optional, may_recur });
     }
 }
 
 struct RuleReader<'a> {
-    variables: Vec<((TokenKind, Expansion), Fragment)>,
+    variables: Vec<((Option<Symbol>, Expansion), Fragment)>,
     sources: &'a SourceMap,
     depth: usize,
 }
 
 impl RuleReader<'_> {
     fn find(&self, name: &Token) -> Option<usize> {
-        self.variables.iter().position(|(known, _)| *known == (name.kind, name.span.expansion))
+        self.variables.iter().position(|(known, _)| *known == (word(name), name.span.expansion))
     }
 
     /// Reads `(body) repetition` after a `$`.
@@ -161,6 +163,13 @@ impl RuleReader<'_> {
                 (TokenKind::Dollar, Some(TokenKind::Open(Delimiter::Parenthesis))) => {
                     let first = self.variables.len();
                     let (body, repetition) = self.repeated(&mut rest, token.span, Self::matcher)?;
+                    if repetition.separator.is_none() && may_match_nothing(&body) {
+                        return error(
+                            "this repetition could go round without matching anything",
+                            token.span,
+                            "it would never end",
+                        );
+                    }
                     Matcher::Repeat { body, repetition, variables: first..self.variables.len() }
                 }
                 (TokenKind::Dollar, Some(name))
@@ -199,7 +208,7 @@ impl RuleReader<'_> {
         if self.find(&name).is_some() {
             return error(format!("this rule has two variables named `${}`", name.kind), span, "the second");
         }
-        self.variables.push(((name.kind, name.span.expansion), fragment));
+        self.variables.push(((word(&name), name.span.expansion), fragment));
         Ok(Matcher::Variable { fragment, is_narrow, span })
     }
 
@@ -243,59 +252,18 @@ impl RuleReader<'_> {
     }
 }
 
-/// Rust keeps room for its grammar to grow by limiting what may follow a fragment. `next` follows `matcher`.
-fn check_followers(matcher: &[Matcher], next: Option<&Matcher>) -> Read<()> {
-    for (index, part) in matcher.iter().enumerate() {
-        let follower = matcher.get(index + 1).or(next);
-        match part {
-            Matcher::Repeat { body, repetition, .. } => {
-                check_followers(body, follower)?;
-                if let (Some(last), Some(separator)) = (body.last(), repetition.separator) {
-                    check_follower(last, &Matcher::Token(separator))?;
-                }
-            }
-            _ => follower.map_or(Ok(()), |follower| check_follower(part, follower))?,
-        }
-    }
-    Ok(())
+fn may_match_nothing(matcher: &[Matcher]) -> bool {
+    matcher.iter().all(|part| match part {
+        Matcher::Token(_) => false,
+        Matcher::Variable { fragment, .. } => *fragment == Fragment::Visibility,
+        Matcher::Repeat { body, repetition, .. } => repetition.is_optional || may_match_nothing(body),
+    })
 }
 
-fn check_follower(part: &Matcher, follower: &Matcher) -> Read<()> {
-    use TokenKind::*;
-    let Matcher::Variable { fragment, .. } = *part else { return Ok(()) };
-    let (kind, span) = match *follower {
-        Matcher::Token(token) => (token.kind, token.span),
-        Matcher::Variable { fragment: Fragment::Block, span, .. } => (Open(Delimiter::Brace), span),
-        Matcher::Variable { span, .. } => (Dollar, span),
-        Matcher::Repeat { ref body, .. } => {
-            return body.first().map_or(Ok(()), |first| check_follower(part, first));
-        }
-    };
-    let is_allowed = matches!(kind, Close(_) | FatArrow | Comma)
-        || match fragment {
-            Fragment::Expr | Fragment::Statement => kind == Semicolon,
-            Fragment::Pattern | Fragment::PatternParameter => matches!(kind, Eq | Or | If | In),
-            Fragment::Path | Fragment::Type => {
-                matches!(
-                    kind,
-                    Eq | Or
-                        | Semicolon
-                        | Colon
-                        | Greater
-                        | Shr
-                        | As
-                        | Where
-                        | Open(Delimiter::Bracket | Delimiter::Brace)
-                )
-            }
-            _ => true,
-        };
-    if is_allowed {
-        return Ok(());
+/// The word that names a variable. `$r#type` and `$type` are the same one.
+fn word(token: &Token) -> Option<Symbol> {
+    match token.kind {
+        TokenKind::Ident(name) => Some(name),
+        keyword => keyword.keyword_text().map(Symbol::new),
     }
-    error(
-        format!("this cannot follow a `{}` fragment", fragment.name()),
-        span,
-        "separate them with `,` or `=>`",
-    )
 }

@@ -1,6 +1,7 @@
 //! `macro_rules!`: the first rule whose matcher fits the call has its template filled in.
 
 mod definition;
+mod follow;
 mod matcher;
 mod transcriber;
 
@@ -51,7 +52,7 @@ impl Macro {
         let [_, input @ .., _] = &call.tokens[..] else { return None };
         let mut furthest = 0;
         for rule in self.rules(expander)? {
-            match matcher::bind(expander, &rule.matcher, input, call.span) {
+            match rule.matcher.bind(expander, input, call.span) {
                 Ok(bindings) => {
                     let origin = ExpansionOrigin {
                         definition: self.span,

@@ -5,7 +5,7 @@ use super::{Builder, Loop};
 use crate::base::crates::Edition;
 use crate::base::source::Span;
 use crate::front::mir::graph::*;
-use crate::front::syntax::ast::{BinaryOp, UnaryOp};
+use crate::front::syntax::ast::{BinaryOp, FormatPurpose, UnaryOp};
 use crate::front::types::Ty;
 use crate::front::types::tree::{self, ExprId, ExprKind, PatternId, Target};
 
@@ -34,7 +34,7 @@ impl Builder<'_> {
         match self.expr(id).kind {
             ExprKind::Assign(target, value) => self.assign(target, value, span),
             ExprKind::AssignOp(op, target, value) => self.assign_with(op, target, value, span),
-            ExprKind::ConstBlock(inner) => self.evaluate(result, inner),
+            ExprKind::ConstBlock(inner) => self.constant_value(result, inner),
             ExprKind::Binary(..) | ExprKind::Let(..) => self.truth_value(result, id),
             ExprKind::Block { target: None, ref statements, tail } => {
                 self.block(result, statements, tail, span)
@@ -46,7 +46,9 @@ impl Builder<'_> {
                 });
                 self.out.jump(done, span, done);
             }
-            ExprKind::If { condition, then, otherwise } => self.if_else(result, condition, then, otherwise),
+            ExprKind::If { condition, then, otherwise } => {
+                self.if_else(result, condition, then, otherwise, span)
+            }
             ExprKind::Match { scrutinee, ref arms, .. } => self.match_arms(result, scrutinee, arms, span),
             ExprKind::Loop { target, condition, body } => {
                 let (again, done) = (
@@ -76,11 +78,23 @@ impl Builder<'_> {
                 value.into_iter().for_each(|value| self.evaluate(Local::RESULT.into(), value));
                 self.leave_function(span);
             }
-            ExprKind::Format { purpose, ref pieces, ref arguments } => {
+            ExprKind::Format { purpose: purpose @ FormatPurpose::Arguments, ref pieces, ref arguments } => {
                 self.format(result, id, purpose, pieces, arguments)
+            }
+            // std's `print!` and `panic!` are blocks with one statement.
+            ExprKind::Format { purpose, ref pieces, ref arguments } => {
+                self.with_temporaries(span, |builder| builder.format(result, id, purpose, pieces, arguments))
             }
             _ => unreachable!("the others have an rvalue"),
         }
+    }
+
+    /// Evaluates all of a constant or of a `const` block. What its value borrows lasts for the whole program.
+    pub(super) fn constant_value(&mut self, result: Place, value: ExprId) {
+        let outer = self.branches_before_constant.replace(self.out.branch_count);
+        self.extend_temporaries(value, None);
+        self.with_temporaries(self.span(value), |builder| builder.evaluate(result, value));
+        self.branches_before_constant = outer;
     }
 
     /// Evaluates an expression for its effects, and drops its value and its temporaries.
@@ -110,7 +124,7 @@ impl Builder<'_> {
                 }
             }
             match tail {
-                Some(tail) if builder.keeps_temporaries_longer() => builder.evaluate(result, tail),
+                Some(tail) if builder.keeps_temporaries_longer(span) => builder.evaluate(result, tail),
                 Some(tail) => {
                     builder.with_temporaries(builder.span(tail), |builder| builder.evaluate(result, tail))
                 }
@@ -147,17 +161,19 @@ impl Builder<'_> {
         };
         self.extend_temporaries(value, Some(scope));
         if let Some(variable) = variable {
-            self.with_temporaries(self.span(value), |builder| builder.evaluate(variable.clone(), value));
-            // A variable is used where it is bound, so what it borrows must outlast the statement's temporaries.
-            if self.out.graph.type_of(&variable).contains(crate::front::types::Contains::REGIONS) {
-                self.out.push(StatementKind::Inspect(variable.clone()), span);
-            }
+            self.with_temporaries(self.span(value), |builder| {
+                builder.evaluate(variable.clone(), value);
+                // A variable is used where it is bound, so it cannot borrow from a block inside its value.
+                if builder.out.graph.type_of(&variable).contains(crate::front::types::Contains::REGIONS) {
+                    builder.out.push(StatementKind::Inspect(variable.clone()), span);
+                }
+            });
             return self.schedule(variable.local, scope);
         }
         if self.binds_by_reference(pattern) {
             self.extend_place(value, Some(scope));
         }
-        let failed = otherwise.map(|_| self.out.block("else"));
+        let (failed, earlier) = (otherwise.map(|_| self.out.block("else")), self.scopes.scheduled_count());
         self.with_temporaries(self.span(value), |builder| {
             let place = builder.scrutinee(value, [pattern]);
             annotate(builder, &place, false);
@@ -166,15 +182,22 @@ impl Builder<'_> {
         });
         if let (Some(failed), Some(otherwise)) = (failed, otherwise) {
             let bound = std::mem::replace(&mut self.out.current, failed);
-            self.discard(otherwise);
+            self.after_ending_since(earlier, self.span(value), |builder| builder.discard(otherwise));
             self.out.current = bound;
         }
     }
 
-    fn if_else(&mut self, result: Place, condition: ExprId, then: ExprId, otherwise: Option<ExprId>) {
+    fn if_else(
+        &mut self,
+        result: Place,
+        condition: ExprId,
+        then: ExprId,
+        otherwise: Option<ExprId>,
+        span: Span,
+    ) {
         let (if_false, done) = (otherwise.map(|_| self.out.block("else")), self.out.block("end_if"));
         let build_then = |builder: &mut Self| builder.evaluate(result.clone(), then);
-        if self.keeps_temporaries_longer() {
+        if self.keeps_temporaries_longer(span) {
             let outer = self.scopes.innermost();
             self.in_scope(self.span(then), |builder| {
                 builder.require(condition, outer, if_false.unwrap_or(done));
@@ -191,8 +214,9 @@ impl Builder<'_> {
     }
 
     /// Before edition 2024, those of a block's tail and of an `if let` last to the end of the statement around it.
-    fn keeps_temporaries_longer(&self) -> bool {
-        self.types.resolver.edition_of(self.body.owner) < Edition::Rust2024
+    /// What a macro wrote has the macro's edition.
+    fn keeps_temporaries_longer(&self, construct: Span) -> bool {
+        self.types.sources.edition_at(construct) < Edition::Rust2024
     }
 
     /// Builds what runs if a condition holds, with the condition's variables in scope.

@@ -8,11 +8,13 @@ use crate::front::types::Ty;
 pub(super) struct Emitter {
     pub graph: Graph,
     pub current: BlockId,
+    /// How many blocks have ended in a choice.
+    pub branch_count: u32,
 }
 
 impl Emitter {
     pub fn new(mut graph: Graph) -> Emitter {
-        Emitter { current: graph.add_block("entry"), graph }
+        Emitter { current: graph.add_block("entry"), graph, branch_count: 0 }
     }
 
     pub fn local(&mut self, ty: Ty, role: Role, span: Span) -> Local {
@@ -29,6 +31,8 @@ impl Emitter {
 
     /// Ends the current block, and goes on in `next`.
     pub fn exit_to(&mut self, exit: Exit, span: Span, next: BlockId) {
+        self.branch_count +=
+            u32::from(matches!(exit, Exit::Branch { .. } | Exit::Switch { .. } | Exit::Variant { .. }));
         let block = &mut self.graph.blocks[self.current];
         (block.exit, block.exit_span) = (exit, span);
         self.current = next;

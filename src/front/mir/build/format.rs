@@ -128,8 +128,34 @@ impl Builder<'_> {
     /// `Arguments::new(&[Part::text(..), Part::plain(&value, Display::fmt), ..])`
     fn format_arguments(&mut self, id: ExprId, pieces: &[FormatPiece], arguments: &[ExprId]) -> Rvalue {
         let (types, span) = (self.types, self.span(id));
-        let references: Vec<Local> = arguments.iter().map(|&argument| self.temporary(argument)).collect();
         let part_type = types.type_of(types.lang(Lang::Part)).erase();
+        let array_type = Ty::array(part_type, Ty::constant(pieces.len() as u128));
+        let array = match fixed_parts(pieces, array_type) {
+            Some(parts) => Operand::constant(
+                ConstantKind::Reference(Box::new(parts)),
+                Ty::reference(Mutability::Shared, array_type),
+                span,
+            ),
+            None => self.computed_parts(id, pieces, arguments, array_type),
+        };
+        let slice = self.compute(
+            Rvalue::Coerce(Coercion::Unsize, array),
+            Ty::reference(Mutability::Shared, Ty::slice(part_type)),
+            span,
+        );
+        Rvalue::Call(self.member(Lang::Arguments, "new", None, span), vec![slice])
+    }
+
+    /// A reference to a temporary array of the parts.
+    fn computed_parts(
+        &mut self,
+        id: ExprId,
+        pieces: &[FormatPiece],
+        arguments: &[ExprId],
+        array_type: Ty,
+    ) -> Operand {
+        let span = self.span(id);
+        let references: Vec<Local> = arguments.iter().map(|&argument| self.temporary(argument)).collect();
         let part = |piece: &FormatPiece| {
             let call = match piece {
                 FormatPiece::Text(piece) => {
@@ -137,24 +163,17 @@ impl Builder<'_> {
                 }
                 FormatPiece::Hole(hole) => self.hole(hole, &references, span),
             };
-            self.compute(call, part_type, span)
+            self.compute(call, array_type.children()[0], span)
         };
         let parts: Vec<Operand> = pieces.iter().map(part).collect();
-        let array_type = Ty::array(part_type, Ty::constant(parts.len() as u128));
         let array = self.temporary_for(id, array_type, |builder, array| {
             builder.initialize(array.into(), Rvalue::Aggregate(0, parts), span)
         });
-        let array = self.compute(
+        self.compute(
             Rvalue::Borrow(BorrowKind::Shared, array.into()),
             Ty::reference(Mutability::Shared, array_type),
             span,
-        );
-        let slice = self.compute(
-            Rvalue::Coerce(Coercion::Unsize, array),
-            Ty::reference(Mutability::Shared, Ty::slice(part_type)),
-            span,
-        );
-        Rvalue::Call(self.member(Lang::Arguments, "new", None, span), vec![slice])
+        )
     }
 
     /// A function of a type whose only generic parameters are lifetimes.
@@ -192,6 +211,24 @@ impl Builder<'_> {
         }));
         Rvalue::Call(self.member(Lang::Part, "styled", Some(ty), span), arguments)
     }
+}
+
+/// The array of parts as a constant, if there is only text. Then the `Arguments` borrow nothing that ends.
+fn fixed_parts(pieces: &[FormatPiece], array_type: Ty) -> Option<Constant> {
+    /// The number of `Part::Text`.
+    const TEXT: u32 = 0;
+    let part = |piece: &FormatPiece| {
+        let FormatPiece::Text(text) = piece else { return None };
+        let text = Constant {
+            kind: ConstantKind::Str(text.clone()),
+            ty: Ty::reference(Mutability::Shared, Ty::STR),
+        };
+        Some(Constant { kind: ConstantKind::Aggregate(TEXT, vec![text]), ty: array_type.children()[0] })
+    };
+    Some(Constant {
+        kind: ConstantKind::Aggregate(0, pieces.iter().map(part).collect::<Option<_>>()?),
+        ty: array_type,
+    })
 }
 
 fn is_plain(hole: &FormatHole) -> bool {

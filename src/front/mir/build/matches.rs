@@ -15,7 +15,7 @@ use crate::front::mir::graph::*;
 use crate::front::resolve::LocalId;
 use crate::front::syntax::ast::{BinaryOp, Mutability};
 use crate::front::types::tree::{Arm, Body, BorrowKind, ExprId, PatternId, PatternKind};
-use crate::front::types::{Lang, Ty, TyKind};
+use crate::front::types::{Lang, Ty};
 
 /// A variable that gets its value once its pattern has matched.
 #[derive(Clone)]
@@ -230,7 +230,7 @@ impl Builder<'_> {
             PatternKind::Variant(..) if self.variant_count(pattern.ty) <= 1 => {
                 self.add_parts(candidate, &place, id)
             }
-            PatternKind::Slice { .. } if matches!(pattern.ty.kind(), TyKind::Array(_)) => {
+            PatternKind::Slice { .. } if !pattern.kind.tests_length_of(pattern.ty) => {
                 self.add_parts(candidate, &place, id)
             }
             _ => {

@@ -46,13 +46,36 @@ struct Builder<'a> {
     scrutinees: FxHashMap<Local, Span>,
     /// Temporaries that a `let` keeps alive, and the scope that they last for. `None` is the whole program.
     extended: FxHashMap<ExprId, Option<Depth>>,
+    /// Whether a `const` block is a constant with a graph of its own. The checks see its code in place instead.
+    names_blocks: bool,
+    /// Inside a constant or a `const` block, how many branches the graph had where that started.
+    branches_before_constant: Option<u32>,
 }
 
-/// The graph of a body, or of one of its closures. Its drops are not elaborated yet.
+/// The code in a body that gets a graph.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Part {
+    Whole,
+    Closure(ClosureId),
+    /// What stands in a `const` block.
+    Constant(ExprId),
+}
+
+impl From<Option<ClosureId>> for Part {
+    fn from(closure: Option<ClosureId>) -> Part {
+        closure.map_or(Part::Whole, Part::Closure)
+    }
+}
+
+/// The graph of a body, or of one of its closures, as the checks need it. Its drops are not elaborated yet.
 pub(crate) fn build(types: &Types, body: &Body, closure: Option<ClosureId>) -> Graph {
+    build_part(types, body, closure.into(), false)
+}
+
+pub(super) fn build_part(types: &Types, body: &Body, part: Part, names_blocks: bool) -> Graph {
     let graph = Graph {
         owner: body.owner,
-        closure,
+        closure: if let Part::Closure(closure) = part { Some(closure) } else { None },
         locals: IndexVec::new(),
         parameter_count: 0,
         blocks: IndexVec::new(),
@@ -70,10 +93,14 @@ pub(crate) fn build(types: &Types, body: &Body, closure: Option<ClosureId>) -> G
         unit: None,
         scrutinees: FxHashMap::default(),
         extended: FxHashMap::default(),
+        names_blocks,
+        branches_before_constant: None,
     };
-    match closure {
-        Some(closure) => builder.closure_body(closure),
-        None => builder.function_body(),
+    match part {
+        Part::Whole if body.is_constant => builder.constant_body(body.value, body.result),
+        Part::Whole => builder.function_body(),
+        Part::Closure(closure) => builder.closure_body(closure),
+        Part::Constant(value) => builder.constant_body(value, body.exprs[value].ty),
     }
     builder.out.graph
 }
@@ -97,10 +124,13 @@ impl<'a> Builder<'a> {
                 .into_iter()
                 .for_each(|pattern| self.bind_irrefutable(pattern, local.into(), self.scopes.innermost()));
         }
-        if body.is_constant {
-            self.extend_temporaries(body.value, None);
-        }
         self.finish_with(body.value);
+    }
+
+    fn constant_body(&mut self, value: ExprId, ty: Ty) {
+        self.out.local(ty, Role::Temporary, self.span(value));
+        self.constant_value(Local::RESULT.into(), value);
+        self.leave_function(self.span(value));
     }
 
     fn closure_body(&mut self, id: ClosureId) {
@@ -118,11 +148,14 @@ impl<'a> Builder<'a> {
         self.out.graph.parameter_count = 2;
         [own, arguments].into_iter().for_each(|local| self.schedule(local, self.scopes.innermost()));
         for ((index, &pattern), &ty) in (0..).zip(&closure.parameters).zip(inputs) {
-            self.bind_irrefutable(
-                pattern,
-                Place::from(arguments).field(0, index, ty),
-                self.scopes.innermost(),
-            );
+            let mut argument = Place::from(arguments).field(0, index, ty);
+            // What a pattern leaves of an argument is dropped in that argument's turn, and not with the tuple.
+            if self.plain_variable(pattern).is_none() && self.types.needs_drop(self.environment, ty) {
+                let local = self.copy_of(self.consume(argument, self.body.patterns[pattern].span), ty);
+                self.schedule(local, self.scopes.innermost());
+                argument = local.into();
+            }
+            self.bind_irrefutable(pattern, argument, self.scopes.innermost());
         }
         self.finish_with(closure.body);
         let own = if own_type == closure.ty { Place::from(own) } else { Place::from(own).deref(closure.ty) };

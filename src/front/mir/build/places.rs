@@ -1,6 +1,7 @@
 //! Expressions as places: variables, fields, elements, and temporaries for what has no place of its own.
 
 use super::Builder;
+use super::constants::Fixed;
 use crate::base::source::Span;
 use crate::front::mir::graph::*;
 use crate::front::syntax::ast::Mutability;
@@ -31,37 +32,28 @@ impl Builder<'_> {
             ExprKind::Const(..)
                 if access == Mutability::Shared
                     && ty.element().is_some()
-                    && self.types.is_copy(self.environment, ty) =>
+                    && self.types.is_copy(self.environment, ty)
+                    && let Some(table) = self.constants().promotable(id) =>
             {
-                self.promoted(id).unwrap_or_else(|| self.temporary(id).into())
+                self.promoted(id, table)
             }
             _ => self.temporary(id).into(),
         }
     }
 
     pub(super) fn borrow(&mut self, kind: BorrowKind, id: ExprId) -> Rvalue {
-        let is_empty_array = matches!(&self.expr(id).kind, ExprKind::Array(elements) if elements.is_empty());
-        let promoted =
-            (kind == BorrowKind::Shared || is_empty_array).then(|| self.promoted_place(id)).flatten();
-        match promoted {
-            Some(_) if is_empty_array => {
-                let array = self.constants().tree(id).map(Box::new).expect("an empty array is a constant");
-                Rvalue::Use(Operand::constant(
-                    ConstantKind::Reference(array),
-                    Ty::reference(kind.mutability(), self.ty(id)),
-                    self.span(id),
-                ))
+        let (constants, whole) = (self.constants(), self.constants().whole_of(id));
+        let fixed = constants.can_last(kind, whole).then(|| constants.promotable(whole)).flatten();
+        match fixed {
+            // All of an empty array can be changed through any number of references.
+            Some(Fixed { constant: Some(array), .. }) if kind != BorrowKind::Shared && whole == id => {
+                let ty = Ty::reference(Mutability::Mutable, array.ty);
+                Rvalue::Use(Operand::constant(ConstantKind::Reference(Box::new(array)), ty, self.span(id)))
             }
-            Some(place) => Rvalue::Borrow(kind, place),
-            None if kind == BorrowKind::Shared
-                && !self.body.is_place(id)
-                && self.constants().is_fixed(id) =>
-            {
-                let local = self.out.local(self.ty(id), Role::Lasting, self.span(id));
-                self.evaluate(local.into(), id);
-                Rvalue::Borrow(kind, local.into())
+            Some(fixed) if kind == BorrowKind::Shared => {
+                Rvalue::Borrow(kind, self.promoted_part(id, whole, fixed))
             }
-            None => Rvalue::Borrow(kind, self.place(id, kind.mutability())),
+            _ => Rvalue::Borrow(kind, self.place(id, kind.mutability())),
         }
     }
 
@@ -71,21 +63,34 @@ impl Builder<'_> {
         self.compute(rvalue, Ty::reference(kind.mutability(), self.ty(id)), self.span(id))
     }
 
-    fn promoted_place(&mut self, id: ExprId) -> Option<Place> {
+    /// The place of `id`, which is `whole` or lies in it.
+    fn promoted_part(&mut self, id: ExprId, whole: ExprId, fixed: Fixed) -> Place {
+        let (ty, span) = (self.ty(id), self.span(id));
         match self.expr(id).kind {
-            ExprKind::Field(base, index) => Some(self.promoted_place(base)?.field(0, index, self.ty(id))),
-            _ => self.promoted(id),
+            _ if id == whole => self.promoted(id, fixed),
+            ExprKind::Field(base, index) => self.promoted_part(base, whole, fixed).field(0, index, ty),
+            ExprKind::Index(base, index) => {
+                let sequence = self.promoted_part(base, whole, fixed);
+                self.element(sequence, index, ty, span)
+            }
+            _ => unreachable!("only fields and elements lie in a value"),
         }
     }
 
-    fn promoted(&mut self, id: ExprId) -> Option<Place> {
-        let (constant, ty, span) = (self.constants().promotable(id)?, self.ty(id), self.span(id));
+    /// Memory that holds the value for the whole program.
+    fn promoted(&mut self, id: ExprId, fixed: Fixed) -> Place {
+        let (ty, span) = (self.ty(id), self.span(id));
+        let Some(constant) = fixed.constant else {
+            let local = self.out.local(ty, Role::Lasting, span);
+            self.evaluate(local.into(), id);
+            return local.into();
+        };
         let reference = Operand::constant(
             ConstantKind::Reference(Box::new(constant)),
             Ty::reference(Mutability::Shared, ty),
             span,
         );
-        Some(self.behind(Rvalue::Use(reference), Mutability::Shared, ty, span))
+        self.behind(Rvalue::Use(reference), Mutability::Shared, ty, span)
     }
 
     /// The place that a new reference points to.

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Builder;
 use crate::base::source::Span;
 use crate::front::mir::graph::*;
+use crate::front::syntax::ast::FormatPurpose;
 use crate::front::types::tree::{ExprId, ExprKind, PatternId, PatternKind};
 
 /// A scope, by how many lie around it.
@@ -45,6 +46,11 @@ impl Scopes {
 
     pub fn temporaries(&self) -> Depth {
         self.temporaries
+    }
+
+    /// How many locals the innermost scope has so far.
+    pub fn scheduled_count(&self) -> usize {
+        self.stack[self.innermost().0].len()
     }
 
     pub fn note_uses(&mut self, rvalue: &Rvalue) {
@@ -109,6 +115,15 @@ impl Builder<'_> {
         result
     }
 
+    /// Builds a side path on which all but the first `count` locals of the innermost scope have ended.
+    pub(super) fn after_ending_since(&mut self, count: usize, span: Span, build: impl FnOnce(&mut Self)) {
+        let scope = self.scopes.innermost().0;
+        let later = self.scopes.stack[scope].split_off(count);
+        self.in_scope(span, |builder| builder.scopes.stack[scope + 1].clone_from(&later));
+        build(self);
+        self.scopes.stack[scope].extend(later);
+    }
+
     /// Leaves the scopes inside `outer` early.
     pub(super) fn leave_to(&mut self, outer: Depth, target: BlockId, span: Span) {
         self.clean_up(outer.0 + 1, span, true);
@@ -162,7 +177,7 @@ impl Builder<'_> {
                 extend_all(self, &mut [*then].into_iter().chain(*otherwise))
             }
             ExprKind::Match { arms, .. } => extend_all(self, &mut arms.iter().map(|arm| arm.body)),
-            ExprKind::Format { arguments, .. } => {
+            ExprKind::Format { purpose: FormatPurpose::Arguments, arguments, .. } => {
                 self.extended.insert(expr, scope);
                 extend_all(self, &mut arguments.iter().copied());
             }

@@ -21,7 +21,10 @@ fn follows_pointer(operand: &Operand) -> bool {
 
 impl<'a> Builder<'a> {
     pub(super) fn constants(&self) -> Constants<'a> {
-        Constants { types: self.types, environment: self.environment, body: self.body }
+        let mut constants = Constants::new(self.types, self.environment, self.body);
+        constants.names_blocks = self.names_blocks;
+        constants.allows_calls = self.branches_before_constant == Some(self.out.branch_count);
+        constants
     }
 
     pub(super) fn function(&self, function: DefId, generics: &[Ty], span: Span) -> Operand {
@@ -123,16 +126,34 @@ impl<'a> Builder<'a> {
                 Rvalue::Aggregate(variant, self.fields(ty, fields, base))
             }
             ExprKind::Array(ref elements) => {
-                match (elements.len() > LONGEST_STORED_ARRAY).then(|| self.constants().tree(id)).flatten() {
+                match (elements.len() > LONGEST_STORED_ARRAY)
+                    .then(|| self.constants().written_out(id))
+                    .flatten()
+                {
                     Some(table) => Rvalue::Use(Operand { kind: OperandKind::Constant(table), span }),
                     None => Rvalue::Aggregate(0, self.operands(elements)),
                 }
             }
-            ExprKind::Repeat(value) => Rvalue::Repeat(self.operand(value)),
+            ExprKind::Repeat(value) => self.repeat(value, ty),
             ExprKind::Call(callee, ref arguments) => self.call(callee, arguments),
             ExprKind::Closure(closure) => Rvalue::Aggregate(0, self.captures(closure)),
             _ => return None,
         })
+    }
+
+    /// `[value; 0]` makes its value all the same, and drops it at once. A constant is not made.
+    fn repeat(&mut self, value: ExprId, array: Ty) -> Rvalue {
+        let is_constant = matches!(self.expr(value).kind, ExprKind::Const(..) | ExprKind::ConstBlock(_));
+        let (operand, ty) = (self.operand(value), self.ty(value));
+        if is_constant
+            || array.children()[1].as_const() != Some(0)
+            || !self.types.needs_drop(self.environment, ty)
+        {
+            return Rvalue::Repeat(operand);
+        }
+        let unused = self.copy_of(operand, ty);
+        self.out.push(StatementKind::Drop(unused.into()), self.span(value));
+        Rvalue::Aggregate(0, Vec::new())
     }
 
     fn binary(&mut self, op: BinaryOp, left: ExprId, right: ExprId, span: Span) -> Rvalue {

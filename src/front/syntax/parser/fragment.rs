@@ -36,13 +36,25 @@ impl Fragment {
     }
 }
 
+/// Whether a `vis` fragment, which may be empty, is looked for before such a token.
+pub(crate) fn starts_after_visibility(kind: TokenKind) -> bool {
+    matches!(kind, TokenKind::Comma | TokenKind::Open(Delimiter::Captured(_)))
+        || kind.keyword_text().is_some()
+        || starts_type(kind)
+}
+
 impl Parser<'_> {
     /// Once this holds the macro is committed: an error in the fragment does not lead to its next rule.
     pub fn at_fragment(&self, fragment: Fragment) -> bool {
         let kind = self.token.kind;
         let is_word = matches!(kind, TokenKind::Ident(_)) || kind.keyword_text().is_some();
         match fragment {
-            Fragment::Block => self.at_block(),
+            Fragment::Block => {
+                self.at_block()
+                    || [Fragment::Expr, Fragment::Literal, Fragment::Statement]
+                        .into_iter()
+                        .any(|it| self.at_captured(it))
+            }
             Fragment::Expr => starts_expression(kind),
             Fragment::Ident => is_word && kind != TokenKind::Underscore,
             Fragment::Lifetime => matches!(kind, TokenKind::Lifetime(_)),
@@ -52,9 +64,8 @@ impl Parser<'_> {
             Fragment::Pattern => starts_pattern(kind) || kind == TokenKind::Or,
             Fragment::PatternParameter => starts_pattern(kind),
             Fragment::Type => starts_type(kind),
-            Fragment::Item | Fragment::Statement | Fragment::TokenTree | Fragment::Visibility => {
-                !self.at_close()
-            }
+            Fragment::Visibility => starts_after_visibility(kind),
+            Fragment::Item | Fragment::Statement | Fragment::TokenTree => !self.at_close(),
         }
     }
 
@@ -75,6 +86,7 @@ impl Parser<'_> {
     /// Steps over a fragment. It is parsed again, and kept, where the macro puts it.
     pub fn skip_fragment(&mut self, fragment: Fragment) {
         match fragment {
+            Fragment::Block if !self.at_block() => self.expected("a block"),
             Fragment::Ident | Fragment::Lifetime | Fragment::TokenTree | Fragment::Block => {
                 _ = self.token_tree()
             }

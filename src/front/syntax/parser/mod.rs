@@ -18,6 +18,7 @@ mod primary;
 mod statement;
 mod ty;
 
+pub(crate) use self::fragment::starts_after_visibility;
 pub(crate) use self::item::Container;
 use super::ast::Ident;
 use super::token::{Delimiter, Fragment, Token, TokenKind, end_of_tree};

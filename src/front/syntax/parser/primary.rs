@@ -182,7 +182,9 @@ impl Parser<'_> {
         if keyword == TokenKind::Continue {
             return ExprKind::Continue(label);
         }
-        let value = self.at_operand(place).then(|| Box::new(self.expression_in(place)));
+        // In a condition, `return` takes a block that follows as its value, and `break` does not.
+        let place = if keyword == TokenKind::Return { Place::ANYWHERE } else { place };
+        let value = self.at_operand(place).then(|| Box::new(self.expression()));
         if keyword == TokenKind::Break { ExprKind::Break(label, value) } else { ExprKind::Return(value) }
     }
 }

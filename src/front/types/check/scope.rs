@@ -1,5 +1,7 @@
 //! The environment of the typing rules: what the names at one point of a body mean.
 
+use smallvec::SmallVec;
+
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
@@ -45,6 +47,13 @@ impl<'t> Scope<'t> {
             Ok((Resolution::Def(id), _)) => Some(self.types.def(id)),
             _ => None,
         }
+    }
+
+    /// Whether a path leads through a type, as `Vec::new` and `Self::Leaf` do, and not just through modules and enums.
+    pub fn depends_on_types(&self, path: &ast::Path) -> bool {
+        let names: SmallVec<[Ident; 4]> = path.segments.iter().map(|segment| segment.ident).collect();
+        let resolved = || self.types.resolver.resolve_path(self.items, path.global, &names, Namespace::Value);
+        path.qualifier.is_some() || names.len() > 1 && !resolved().is_ok_and(|(_, used)| used == names.len())
     }
 
     /// A search for a member, among the traits that are in scope here.

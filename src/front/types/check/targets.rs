@@ -1,8 +1,10 @@
 //! Resolves labels: which loop or block a `break` or a `continue` leaves.
 
+use rustc_hash::FxHashMap;
+
 use super::merge::Merge;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::source::Span;
+use crate::base::source::{SourceMap, Span};
 use crate::front::syntax::ast::Ident;
 use crate::front::types::tree::Target;
 
@@ -27,6 +29,8 @@ struct Enclosing {
 pub(super) struct Targets {
     enclosing: Vec<Enclosing>,
     count: u32,
+    /// How many targets had been entered where each macro was defined.
+    seen_by_macro: FxHashMap<Span, u32>,
     /// The `while` whose condition is being checked.
     pub in_condition: Option<Target>,
     /// The labels outside the closure that is being checked, or `None` outside of closures.
@@ -49,6 +53,10 @@ impl Targets {
         Target(self.count)
     }
 
+    pub fn define_macro(&mut self, definition: Span) {
+        self.seen_by_macro.insert(definition, self.count);
+    }
+
     pub fn leave(&mut self) -> Merge {
         self.enclosing.pop().expect("entered before").merge
     }
@@ -56,11 +64,12 @@ impl Targets {
     /// What a `break` leaves.
     pub fn of_break(
         &self,
+        sources: &SourceMap,
         label: Option<Ident>,
         has_value: bool,
         span: Span,
     ) -> Result<Target, Box<Diagnostic>> {
-        let found = &self.enclosing[self.find(label, "break", span)?];
+        let found = &self.enclosing[self.find(sources, label, "break", span)?];
         if has_value && found.construct == Construct::Conditional {
             let diagnostic =
                 Diagnostic::error("E0571", "only `loop` and a labelled block can break with a value");
@@ -70,8 +79,13 @@ impl Targets {
     }
 
     /// The loop that a `continue` goes on with.
-    pub fn of_continue(&self, label: Option<Ident>, span: Span) -> Result<Target, Box<Diagnostic>> {
-        let found = &self.enclosing[self.find(label, "continue", span)?];
+    pub fn of_continue(
+        &self,
+        sources: &SourceMap,
+        label: Option<Ident>,
+        span: Span,
+    ) -> Result<Target, Box<Diagnostic>> {
+        let found = &self.enclosing[self.find(sources, label, "continue", span)?];
         if found.construct == Construct::Block {
             let diagnostic = Diagnostic::error("E0696", "`continue` must name a loop");
             return Err(diagnostic.primary(span, "this label is on a block").into());
@@ -84,7 +98,13 @@ impl Targets {
         &mut self.enclosing.iter_mut().rfind(|it| it.target == target).expect("not left yet").merge
     }
 
-    fn find(&self, label: Option<Ident>, keyword: &str, span: Span) -> Result<usize, Box<Diagnostic>> {
+    fn find(
+        &self,
+        sources: &SourceMap,
+        label: Option<Ident>,
+        keyword: &str,
+        span: Span,
+    ) -> Result<usize, Box<Diagnostic>> {
         let Some(label) = label else {
             let (code, message) = match self.enclosing.last() {
                 Some(innermost) if Some(innermost.target) == self.in_condition => {
@@ -102,19 +122,29 @@ impl Targets {
             return Err(Diagnostic::error(code, message).primary(span, "no loop to go to").into());
         };
         let is_named = |other: &Option<Ident>| other.is_some_and(|other| other.name == label.name);
-        let is_same = |other: &Option<Ident>| {
-            is_named(other) && other.is_some_and(|it| it.span.expansion == label.span.expansion)
-        };
-        let labels = || self.enclosing.iter().map(|it| it.label);
-        // A label that a macro's body names without defining it is one from around the macro.
-        let from_macro =
-            || labels().rposition(|it| is_named(&it)).filter(|_| label.span.expansion != Default::default());
-        labels().rposition(|it| is_same(&it)).or_else(from_macro).ok_or_else(|| {
+        self.labelled(sources, label).ok_or_else(|| {
             let (code, message) = match self.beyond_closure.iter().flatten().any(is_named) {
                 true => ("E0767", format!("`{}` is outside this closure", label.name)),
                 false => ("E0426", format!("there is no label `{}` around this", label.name)),
             };
             Diagnostic::error(code, message).primary(label.span, "cannot be reached").into()
         })
+    }
+
+    /// A label that a macro wrote means one that the same expansion wrote, or else one around the macro's definition.
+    fn labelled(&self, sources: &SourceMap, label: Ident) -> Option<usize> {
+        let (mut expansion, mut visible) = (label.span.expansion, self.count);
+        loop {
+            let is_meant = |it: &Enclosing| {
+                it.target.0 <= visible
+                    && it.label.is_some_and(|own| own.name == label.name && own.span.expansion == expansion)
+            };
+            if let Some(position) = self.enclosing.iter().rposition(is_meant) {
+                return Some(position);
+            }
+            let origin = sources.origin(expansion)?;
+            visible = visible.min(*self.seen_by_macro.get(&origin.definition)?);
+            expansion = origin.outer;
+        }
     }
 }

@@ -211,7 +211,8 @@ impl Uses<'_, '_> {
     fn pattern(&mut self, id: PatternId, place: &Place, span: Span) {
         let (body, pattern) = (self.body, &self.body.patterns[id]);
         let type_of = |uses: &Self, id: PatternId| uses.infer.resolve(body.patterns[id].ty);
-        let is_enum = type_of(self, id).as_adt().is_some_and(|(def, _)| self.types.adt(def).is_enum);
+        let has_choice =
+            type_of(self, id).as_adt().is_some_and(|(def, _)| self.types.adt(def).variants.len() > 1);
         match pattern.kind {
             PatternKind::Wildcard => {}
             PatternKind::Binding { by_reference, inner, .. } => {
@@ -222,7 +223,7 @@ impl Uses<'_, '_> {
             PatternKind::Deref(inner) => {
                 self.pattern(inner, &place.then(CaptureStep::Deref, type_of(self, inner)), span)
             }
-            PatternKind::Variant(_, ref fields) if !is_enum => {
+            PatternKind::Variant(_, ref fields) if !has_choice => {
                 for &(index, field) in fields {
                     self.pattern(field, &place.then(CaptureStep::Field(index), type_of(self, field)), span);
                 }
@@ -231,7 +232,10 @@ impl Uses<'_, '_> {
                 alternatives.iter().for_each(|&it| self.pattern(it, place, span))
             }
             _ => {
-                self.note(Some(place.clone()), Demand::Read, span);
+                let is_slice = matches!(pattern.kind, PatternKind::Slice { .. });
+                if !is_slice || pattern.kind.tests_length_of(type_of(self, id)) {
+                    self.note(Some(place.clone()), Demand::Read, span);
+                }
                 pattern.kind.children().into_iter().for_each(|child| self.pattern(child, &place.cut(), span));
             }
         }

@@ -73,6 +73,7 @@ impl Checker<'_, '_> {
         if let StatementKind::Item(item) = &statement.kind {
             if let ItemKind::MacroRules(_) = item.kind {
                 self.scope.locals.define_macro(item.span);
+                self.targets.define_macro(item.span);
             }
             return None;
         }
@@ -325,7 +326,7 @@ impl Checker<'_, '_> {
         value: Option<&ast::Expr>,
         span: Span,
     ) -> ExprId {
-        let target = match self.targets.of_break(label, value.is_some(), span) {
+        let target = match self.targets.of_break(self.draft.types.sources, label, value.is_some(), span) {
             Ok(target) => target,
             Err(diagnostic) => return self.draft.fail(*diagnostic),
         };
@@ -344,7 +345,7 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn continue_loop(&mut self, label: Option<Ident>, span: Span) -> ExprId {
-        match self.targets.of_continue(label, span) {
+        match self.targets.of_continue(self.draft.types.sources, label, span) {
             Ok(target) => self.draft.add(ExprKind::Continue(target), Ty::NEVER, span),
             Err(diagnostic) => self.draft.fail(*diagnostic),
         }

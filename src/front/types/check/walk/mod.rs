@@ -16,6 +16,7 @@ use super::scope::Scope;
 use super::targets::Targets;
 use super::{coercion, paths};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
 use crate::front::syntax::ast::{self, ExprKind as Written, UnaryOp};
 use crate::front::types::infer::{Because, Cause};
 use crate::front::types::tree::{BorrowKind, ExprId, ExprKind, PatternId};
@@ -169,10 +170,7 @@ impl<'a, 't> Checker<'a, 't> {
             Written::Closure(closure) => self.closure(closure, expect, span),
             Written::Block(label, block) => self.block(block, *label, expect, because),
             Written::Unsafe(block) => self.block(block, None, expect, because),
-            Written::Const(inner) => {
-                let inner = self.expr(inner, expect);
-                self.draft.add(ExprKind::ConstBlock(inner), self.draft.ty(inner), span)
-            }
+            Written::Const(inner) => self.constant_block(inner, expect, span),
             Written::Let(pattern, scrutinee) => {
                 let scrutinee = self.expr(scrutinee, Expect::Nothing);
                 let pattern = self.pattern(
@@ -203,6 +201,25 @@ impl<'a, 't> Checker<'a, 't> {
                     .primary(span, "it may stand only on the left of an assignment"),
             ),
             Written::Macro(_) | Written::Attributed(..) | Written::Error => self.draft.error(span),
+        }
+    }
+
+    /// It runs while compiling, so no jump can leave it and no variable around it has a value.
+    fn constant_block(&mut self, inner: &ast::Expr, expect: Expect, span: Span) -> ExprId {
+        let (first_expr, first_local) = (self.draft.tree.exprs.len(), self.draft.tree.locals.next_idx());
+        let inner = Checker::new(self.draft, self.scope, None).expr(inner, expect);
+        let outsider = self.draft.tree.exprs.iter().skip(first_expr).find_map(|expr| match expr.kind {
+            ExprKind::Local(local) if local < first_local => {
+                Some((self.draft.tree.locals[local].ident.name, expr.span))
+            }
+            _ => None,
+        });
+        match outsider {
+            Some((name, used)) => self.draft.fail(
+                Diagnostic::error("E0435", "a `const` block cannot use the variables around it")
+                    .primary(used, format!("`{name}` has no value while compiling")),
+            ),
+            None => self.draft.add(ExprKind::ConstBlock(inner), self.draft.ty(inner), span),
         }
     }
 

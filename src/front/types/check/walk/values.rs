@@ -261,7 +261,13 @@ impl Checker<'_, '_> {
             return self.abandon_call(arguments, span);
         };
         let arguments = self.arguments(&callee, arguments, expect);
-        callee.call(self.draft, value, arguments, span)
+        match &written.kind {
+            // `Self::Variant(&make())` keeps no temporary alive, as Rust decides that before it knows types.
+            ast::ExprKind::Path(path) if self.scope.depends_on_types(path) => {
+                self.draft.add(ExprKind::Call(value, arguments), callee.output, span)
+            }
+            _ => callee.call(self.draft, value, arguments, span),
+        }
     }
 
     pub(super) fn method_call(&mut self, call: &ast::MethodCall, expect: Expect, span: Span) -> ExprId {
