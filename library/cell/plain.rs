@@ -107,6 +107,22 @@ impl<T: Copy + PartialOrd> PartialOrd for Cell<T> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         self.get().partial_cmp(&other.get())
     }
+
+    fn lt(&self, other: &Self) -> bool {
+        self.get() < other.get()
+    }
+
+    fn le(&self, other: &Self) -> bool {
+        self.get() <= other.get()
+    }
+
+    fn gt(&self, other: &Self) -> bool {
+        self.get() > other.get()
+    }
+
+    fn ge(&self, other: &Self) -> bool {
+        self.get() >= other.get()
+    }
 }
 
 impl<T: Copy + Ord> Ord for Cell<T> {

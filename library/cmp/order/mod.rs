@@ -165,6 +165,22 @@ impl<A: ?Sized + PartialOrd<B>, B: ?Sized> PartialOrd<&mut B> for &mut A {
     fn partial_cmp(&self, other: &&mut B) -> Option<Ordering> {
         A::partial_cmp(&**self, &**other)
     }
+
+    fn lt(&self, other: &&mut B) -> bool {
+        **self < **other
+    }
+
+    fn le(&self, other: &&mut B) -> bool {
+        **self <= **other
+    }
+
+    fn gt(&self, other: &&mut B) -> bool {
+        **self > **other
+    }
+
+    fn ge(&self, other: &&mut B) -> bool {
+        **self >= **other
+    }
 }
 
 impl<T: ?Sized + Ord> Ord for &mut T {

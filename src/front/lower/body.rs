@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::calls::Returning;
 use super::image::Referent;
 use super::instance::Instance;
+use super::layout::Tag;
 use super::shims;
 use super::values::{At, Builder, Value};
 use crate::base::symbol::Symbol;
@@ -353,6 +354,10 @@ impl Lowering<'_, '_, '_> {
                 },
             },
             Exit::Switch { value, cases, otherwise } => self.switch(value, cases, *otherwise),
+            Exit::Variant { place, cases, otherwise, .. } if let Some(only) = self.only_variant(place) => {
+                let case = cases.iter().find(|case| case.0 == only).map(|case| case.1).or(*otherwise);
+                case.map_or(Transfer::Unreachable, |block| Transfer::Jump(self.target(block)))
+            }
             Exit::Variant { place, cases, otherwise, .. } => {
                 let (value, mut cases) = (
                     self.place(place),
@@ -372,6 +377,12 @@ impl Lowering<'_, '_, '_> {
             Exit::Unreachable => Transfer::Unreachable,
         };
         self.builder.code.end(transfer, self.builder.code.current);
+    }
+
+    /// The variant of an enum whose others cannot exist, so that their code is never lowered.
+    fn only_variant(&mut self, place: &Place) -> Option<u32> {
+        let ty = self.concrete(self.graph.type_of(place));
+        if let Tag::Only(variant) = self.builder.context.layout(ty).tag { Some(variant) } else { None }
     }
 
     fn switch(&mut self, operand: &Operand, cases: &[(u128, BlockId)], otherwise: BlockId) -> Transfer {

@@ -34,10 +34,6 @@ impl Code {
         Type::pointer(self.target)
     }
 
-    pub fn null(&self) -> Operand {
-        Operand::constant(self.ptr(), 0)
-    }
-
     /// A constant `usize`.
     pub fn word(&self, value: u32) -> Operand {
         self.long_word(value.into())
@@ -155,6 +151,13 @@ impl Code {
             _ if size == 1 => count,
             _ => self.binary(BinaryOp::Mul, count, self.word(size)),
         }
+    }
+
+    /// The first multiple of `align`, a power of two, that is above `last`.
+    pub fn round_up(&mut self, last: Operand, align: Operand) -> Operand {
+        let (padded, mask) =
+            (self.binary(BinaryOp::Add, last, align), self.binary(BinaryOp::Sub, self.word(0), align));
+        self.binary(BinaryOp::And, padded, mask)
     }
 
     /// An address as one operand.

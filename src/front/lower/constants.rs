@@ -110,8 +110,14 @@ impl Context<'_> {
                 }
             }
             ConstantKind::Aggregate(variant, parts) => {
-                if let Tag::Stored(tag) = layout.tag {
-                    image.set(offset, &self.tag_value(ty, *variant).to_le_bytes()[..tag.size() as usize]);
+                match layout.tag {
+                    Tag::Stored(tag) => {
+                        image.set(offset, &self.tag_value(ty, *variant).to_le_bytes()[..tag.size() as usize])
+                    }
+                    Tag::Niche { offset: at, encoding, .. } if let Some(bits) = encoding.bits(*variant) => {
+                        image.set(offset + at, &bits.to_le_bytes()[..encoding.host.ty.size() as usize])
+                    }
+                    _ => {}
                 }
                 for (index, part) in (0..).zip(parts) {
                     let (at, part_type) = match ty.element() {
@@ -157,8 +163,8 @@ impl Builder<'_, '_> {
 
     fn cell_of(&mut self, image: &Image, cell: Cell) -> Operand {
         match image.relocation_at(cell.offset) {
-            _ if cell.is_null_test => {
-                Operand::constant(Type::Bool, (!image.is_null(cell.offset, self.code.target)).into())
+            _ if let Some(encoding) = cell.encoding => {
+                Operand::constant(cell.ty, image.hidden_variant(cell.offset, encoding).into())
             }
             Some(pointer) => self.address_of(&pointer.referent, pointer.inside),
             None => Operand::constant(

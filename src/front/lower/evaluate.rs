@@ -44,7 +44,7 @@ impl ConstEvaluator for Lowerer {
         let ty = context.concrete(types.type_of(constant), arguments);
         let image = context.constant(constant, arguments)?;
         Some(match context.layout(ty).tag {
-            Tag::Null(at) => (!image.is_null(at, types.target)).into(),
+            Tag::Niche { offset, encoding, .. } => image.hidden_variant(offset, encoding),
             _ => variant_at(context, &image, 0, ty).unwrap_or(0),
         })
     }
@@ -54,8 +54,10 @@ impl ConstEvaluator for Lowerer {
 fn variant_at(context: Context, image: &Image, offset: u32, ty: Ty) -> Option<u32> {
     let layout = context.layout(ty);
     match layout.tag {
-        Tag::None => Some(0),
-        Tag::Null(at) => Some((image.bits(offset + at, context.types.target.pointer_bytes()) != 0).into()),
+        Tag::Only(variant) => Some(variant),
+        Tag::Niche { offset: at, encoding, .. } => {
+            Some(encoding.variant(image.bits(offset + at, encoding.host.size())))
+        }
         Tag::Stored(tag) => {
             let stored = Constant::new(tag, image.bits(offset, tag.size()) as u64);
             (0..layout.variants.len() as u32)

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::instance::Instance;
-use super::layout::Layout;
+use super::layout::{Encoding, Layout};
 use super::vtable::VTable;
 use crate::base::target::Target;
 use crate::front::resolve::DefId;
@@ -69,8 +69,12 @@ impl Image {
         self.pointers.push(Relocation { offset, referent, inside });
     }
 
-    pub fn is_null(&self, offset: u32, target: Target) -> bool {
-        self.bits(offset, target.pointer_bytes()) == 0 && self.relocation_at(offset).is_none()
+    /// The variant of an enum whose tag is hidden at `offset`.
+    pub fn hidden_variant(&self, offset: u32, encoding: Encoding) -> u32 {
+        match self.relocation_at(offset) {
+            Some(_) => encoding.owner,
+            None => encoding.variant(self.bits(offset, encoding.host.size())),
+        }
     }
 
     pub fn relocation_at(&self, offset: u32) -> Option<&Relocation> {

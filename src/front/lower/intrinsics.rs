@@ -118,7 +118,7 @@ impl Builder<'_, '_> {
             let cells = self.context.layout(ty).cells.as_ref()?;
             cells
                 .iter()
-                .map(|cell| (!cell.is_null_test).then_some((cell.offset, cell.ty.size())))
+                .map(|cell| cell.encoding.is_none().then_some((cell.offset, cell.ty.size())))
                 .collect::<Option<Vec<_>>>()
         };
         if shape(value.ty).is_some_and(|own| Some(own) == shape(target)) {

@@ -18,6 +18,7 @@ mod monomorphize;
 mod operators;
 mod promises;
 mod shims;
+mod tags;
 #[cfg(test)]
 mod tests;
 mod tidy;

@@ -2,7 +2,7 @@
 
 use super::image::Referent;
 use super::values::{Builder, Value};
-use crate::front::mir::primitives::{Operator, operator, scalar_type, unary_operator};
+use crate::front::mir::primitives::{Operator, operator, unary_operator};
 use crate::front::resolve::{FloatType, IntType};
 use crate::front::syntax::ast;
 use crate::front::types::{Ty, TyKind};
@@ -168,17 +168,6 @@ impl Builder<'_, '_> {
                 ty => self.code.cast(cell, ty),
             }),
         )
-    }
-
-    /// The number of an enum's variant, in some integer type.
-    pub fn discriminant(&mut self, value: &Value) -> Value {
-        let is_enum = value.ty.as_adt().is_some_and(|(def, _)| self.context.types.adt(def).is_enum);
-        let only = if is_enum { self.context.tag_value(value.ty, 0) } else { 0 };
-        let tag = self.tag(value).unwrap_or(Operand::constant(Type::I64, only));
-        let int = IntType::ALL
-            .into_iter()
-            .find(|&int| scalar_type(int.on(self.context.types.target)) == self.code.type_of(tag));
-        Value::cells(int.map_or(Ty::BOOL, Ty::int), [tag])
     }
 }
 

@@ -2,12 +2,13 @@
 
 use super::Context;
 use super::code::{Code, Operands};
-use super::layout::{Layout, MAX_SIZE, Tag};
+use super::layout::{Cell, Field, Layout, MAX_ALIGN, MAX_SIZE};
+use super::tags::{blank, stored_cells};
 use super::unit::Unit;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
-use crate::front::types::Ty;
+use crate::front::types::{Ty, TyKind};
 use crate::ir::*;
 
 /// A value, or a place for one.
@@ -45,7 +46,7 @@ impl Value {
     }
 }
 
-fn offset_by(address: Address, offset: u32) -> Address {
+pub(super) fn offset_by(address: Address, offset: u32) -> Address {
     Address { offset: address.offset.wrapping_add(offset as i32), ..address }
 }
 
@@ -114,21 +115,17 @@ impl<'u, 'a> Builder<'u, 'a> {
                 .map(|(&operand, cell)| self.code.reinterpret(operand, cell.ty))
                 .collect(),
             At::Memory(address, _) => {
-                let load = |cell: &super::layout::Cell| match cell.is_null_test {
-                    true => Operand::constant(Type::Bool, 0),
-                    false => self.code.value(cell.ty, Operation::Load(offset_by(address, cell.offset))),
-                };
-                let mut loaded: Operands = cells.iter().map(load).collect();
-                for (index, test) in cells.iter().enumerate().filter(|(_, cell)| cell.is_null_test) {
-                    let pointer = cells
-                        .iter()
-                        .position(|cell| cell.offset == test.offset && !cell.is_null_test)
-                        .expect("it tests a cell");
-                    loaded[index] = self.code.compare(Comparison::Ne, loaded[pointer], self.code.null());
-                }
-                loaded
+                let stored = self.load(cells, address);
+                self.code.decode(cells, &stored)
             }
         }
+    }
+
+    /// Loads the cells that take memory, as they lie there.
+    fn load(&mut self, cells: &[Cell], address: Address) -> Operands {
+        stored_cells(cells)
+            .map(|cell| self.code.value(cell.ty, Operation::Load(offset_by(address, cell.offset))))
+            .collect()
     }
 
     pub fn scalar(&mut self, value: &Value) -> Operand {
@@ -147,34 +144,21 @@ impl<'u, 'a> Builder<'u, 'a> {
                 align: layout.align,
             });
         };
-        match (&place.at, &value.at) {
+        let (to, stored) = match (&place.at, &value.at) {
             (At::Cells(variables), _) => {
                 for (variable, operand) in variables.iter().zip(self.cells(value)) {
                     self.code.assign(variable.as_var().expect("a place is made of variables"), operand);
                 }
+                return;
             }
-            (&At::Memory(to, _), &At::Memory(from, _)) => {
-                let stored = || cells.iter().filter(|cell| !cell.is_null_test);
-                let loaded: Operands = stored()
-                    .map(|cell| self.code.value(cell.ty, Operation::Load(offset_by(from, cell.offset))))
-                    .collect();
-                stored().zip(loaded).for_each(|(cell, operand)| {
-                    self.code.effect(Operation::Store(offset_by(to, cell.offset), operand))
-                });
-            }
+            (&At::Memory(to, _), &At::Memory(from, _)) => (to, self.load(cells, from)),
             (&At::Memory(to, _), At::Cells(_)) => {
                 let operands = self.cells(value);
-                for (cell, &(mut operand)) in
-                    cells.iter().zip(&operands).filter(|(cell, _)| !cell.is_null_test)
-                {
-                    if let Some(test) =
-                        cells.iter().position(|test| test.is_null_test && test.offset == cell.offset)
-                    {
-                        operand = self.code.select(operands[test], operand, self.code.null());
-                    }
-                    self.code.effect(Operation::Store(offset_by(to, cell.offset), operand));
-                }
+                (to, self.code.encode(cells, &operands))
             }
+        };
+        for (cell, operand) in stored_cells(cells).zip(stored) {
+            self.code.effect(Operation::Store(offset_by(to, cell.offset), operand));
         }
     }
 
@@ -211,12 +195,26 @@ impl<'u, 'a> Builder<'u, 'a> {
             At::Cells(ref cells) => {
                 At::Cells(field.cells.iter().map(|&cell| cells[usize::from(cell)]).collect())
             }
-            At::Memory(address, extra) => At::Memory(
-                offset_by(address, field.offset),
-                extra.filter(|_| self.context.types.unsized_end(field.ty).is_some()),
-            ),
+            At::Memory(address, extra) => {
+                let extra = extra.filter(|_| self.context.types.unsized_end(field.ty).is_some());
+                let offset = self.offset_of(field, address, extra);
+                At::Memory(self.code.element(address, offset, 1), extra)
+            }
         };
         Value { ty: field.ty, at }
+    }
+
+    /// Where a field lies in the value at `address`. Only its vtable knows how a `dyn` is aligned.
+    fn offset_of(&mut self, field: &Field, address: Address, extra: Option<Operand>) -> Operand {
+        let is_dyn = |end: Ty| matches!(end.kind(), TyKind::Dyn(..));
+        if extra.is_none()
+            || field.offset.is_multiple_of(MAX_ALIGN)
+            || !self.context.types.unsized_end(field.ty).is_some_and(is_dyn)
+        {
+            return self.code.word(field.offset);
+        }
+        let align = self.measure(&Value { ty: field.ty, at: At::Memory(address, extra) }).1;
+        self.code.round_up(self.code.word(field.offset - 1), align)
     }
 
     pub fn fields(&mut self, value: &Value, variant: u32) -> Vec<Value> {
@@ -235,42 +233,6 @@ impl<'u, 'a> Builder<'u, 'a> {
             .unwrap_or_else(|| self.code.long_word(sequence.ty.children()[1].as_const().unwrap_or(0) as u64))
     }
 
-    /// `None` for an enum that needs no tag.
-    pub fn tag(&mut self, value: &Value) -> Option<Operand> {
-        let layout = self.context.layout(value.ty);
-        let ty = layout.tag_type()?;
-        Some(match (&value.at, layout.tag) {
-            (At::Cells(cells), _) => self.code.reinterpret(cells[0], ty),
-            (&At::Memory(address, _), Tag::Null(offset)) => {
-                let pointer = self.code.value(self.code.ptr(), Operation::Load(offset_by(address, offset)));
-                self.code.compare(Comparison::Ne, pointer, self.code.null())
-            }
-            (&At::Memory(address, _), _) => self.code.value(ty, Operation::Load(address)),
-        })
-    }
-
-    /// Ends the block with a jump to the case of the value's variant.
-    pub fn switch_on_variant(&mut self, value: &Value, cases: &[(u32, BlockId)], default: BlockId) {
-        let target = |variant| cases.iter().find(|case| case.0 == variant).map_or(default, |case| case.1);
-        let transfer = match self.tag(value) {
-            None => Transfer::Jump(target(0)),
-            Some(condition) if self.code.type_of(condition) == Type::Bool => {
-                Transfer::Branch { condition, if_true: target(1), if_false: target(0) }
-            }
-            Some(tag) => {
-                let bits = |variant| {
-                    Constant::new(self.code.type_of(tag), self.context.tag_value(value.ty, variant)).bits
-                };
-                Transfer::Switch {
-                    value: tag,
-                    cases: cases.iter().map(|&(variant, block)| (bits(variant), block)).collect(),
-                    default,
-                }
-            }
-        };
-        self.code.end(transfer, default);
-    }
-
     /// Builds a tuple, a struct, a closure or a variant: in `place` if that is memory, and else where it suits.
     pub fn aggregate(&mut self, ty: Ty, variant: u32, fields: &[Value], place: Option<&Value>) -> Value {
         let layout = self.context.layout(ty);
@@ -278,7 +240,7 @@ impl<'u, 'a> Builder<'u, 'a> {
             .tag_type()
             .map(|tag_type| Operand::constant(tag_type, self.context.tag_value(ty, variant)));
         if let (Some(cells), None) = (&layout.cells, place) {
-            let mut operands: Operands = cells.iter().map(|cell| Operand::constant(cell.ty, 0)).collect();
+            let mut operands: Operands = cells.iter().map(blank).collect();
             tag.into_iter().for_each(|tag| operands[0] = tag);
             for (value, field) in
                 fields.iter().zip(layout.variants.get(variant as usize).into_iter().flatten())
@@ -301,13 +263,7 @@ impl<'u, 'a> Builder<'u, 'a> {
             self.write(&part, value);
         }
         let address = self.address(&place);
-        match (layout.tag, tag) {
-            (Tag::Stored(_), Some(tag)) => self.code.effect(Operation::Store(address, tag)),
-            (Tag::Null(offset), _) if variant == 0 => {
-                self.code.effect(Operation::Store(offset_by(address, offset), self.code.null()))
-            }
-            _ => {}
-        }
+        self.store_tag(ty, variant, address);
         place
     }
 
@@ -320,11 +276,14 @@ impl<'u, 'a> Builder<'u, 'a> {
             None => value.clone(),
         };
         let is_zero = |operand: &Operand| operand.as_constant().is_some_and(|constant| constant.bits == 0);
-        let byte = match &value.at {
-            At::Cells(cells) if cells.iter().all(is_zero) => Operand::constant(Type::U8, 0),
-            At::Cells(cells) if self.context.layout(value.ty).size == 1 => {
-                self.code.reinterpret(cells[0], Type::U8)
-            }
+        let element = self.context.layout(value.ty);
+        let stored = match (&value.at, &element.cells) {
+            (At::Cells(operands), Some(cells)) => Some(self.code.encode(cells, operands)),
+            _ => None,
+        };
+        let byte = match stored {
+            Some(stored) if stored.iter().all(is_zero) => Operand::constant(Type::U8, 0),
+            Some(stored) if element.size == 1 => self.code.reinterpret(stored[0], Type::U8),
             _ => {
                 return Code::repeat(self, self.length(array), |builder, index| {
                     let element = builder.element(array, index);

@@ -4,7 +4,7 @@
 use super::Context;
 use super::image::{Image, Referent};
 use super::instance::Instance;
-use super::values::{Builder, Value};
+use super::values::{At, Builder, Value};
 use crate::front::resolve::DefId;
 use crate::front::types::{TraitRef, Ty, TyKind};
 use crate::ir::{Address, BinaryOp, Comparison, Operand, Operation, Type};
@@ -146,21 +146,19 @@ impl Builder<'_, '_> {
                 (self.vtable_entry(extra, SIZE, usize), self.vtable_entry(extra, ALIGN, usize))
             }
             _ => {
-                let last = layout.variants[0].len() as u32 - 1;
-                let tail = self.field(value, 0, last);
-                let (size, align) = self.measure(&tail);
+                let (last, address) =
+                    (layout.variants[0].last().expect("its last field has no size"), self.address(value));
+                // Rounding up the whole makes up for any padding before a `dyn`, whose size is a multiple of its alignment.
+                let (size, align) =
+                    self.measure(&Value { ty: last.ty, at: At::Memory(address, Some(extra)) });
                 let is_stricter = self.code.compare(Comparison::Gt, align, self.code.word(layout.align));
                 let align = self.code.select(is_stricter, align, self.code.word(layout.align));
                 let end = self.code.binary(
                     BinaryOp::Add,
                     size,
-                    self.code.long_word(u64::from(layout.field(0, last).offset).wrapping_sub(1)),
+                    self.code.long_word(u64::from(last.offset).wrapping_sub(1)),
                 );
-                let (padded, mask) = (
-                    self.code.binary(BinaryOp::Add, end, align),
-                    self.code.binary(BinaryOp::Sub, self.code.word(0), align),
-                );
-                (self.code.binary(BinaryOp::And, padded, mask), align)
+                (self.code.round_up(end, align), align)
             }
         }
     }

@@ -256,6 +256,8 @@ pub(crate) struct Closure {
     /// The closure around it.
     pub parent: Option<ClosureId>,
     pub captures: Vec<Capture>,
+    /// What it matches against without capturing all of it. That must hold a value all the same.
+    pub matched: Vec<Capture>,
     pub head_span: Span,
 }
 

@@ -7,7 +7,7 @@ use crate::base::source::Span;
 use crate::front::mir::graph::*;
 use crate::front::syntax::ast::{BinaryOp, FormatPurpose, UnaryOp};
 use crate::front::types::Ty;
-use crate::front::types::tree::{self, ExprId, ExprKind, PatternId, Target};
+use crate::front::types::tree::{self, ExprId, ExprKind, MatchOrigin, PatternId, Target};
 
 impl Builder<'_> {
     /// Evaluates an expression into a place that holds no value yet.
@@ -49,6 +49,10 @@ impl Builder<'_> {
             ExprKind::If { condition, then, otherwise } => {
                 self.if_else(result, condition, then, otherwise, span)
             }
+            // Unlike those of a `match`, the temporaries in the head of a `for` end with it.
+            ExprKind::Match { scrutinee, ref arms, origin: MatchOrigin::For } => {
+                self.with_temporaries(span, |builder| builder.match_arms(result, scrutinee, arms, span))
+            }
             ExprKind::Match { scrutinee, ref arms, .. } => self.match_arms(result, scrutinee, arms, span),
             ExprKind::Loop { target, condition, body } => {
                 let (again, done) = (
@@ -61,9 +65,10 @@ impl Builder<'_> {
                 });
                 self.out.jump(again, span, done);
             }
-            ExprKind::Count { target, pattern, start, end, inclusive, body } => {
-                self.count(target, pattern, [start, end], inclusive, body)
-            }
+            ExprKind::Count { target, pattern, start, end, inclusive, body } => self
+                .with_temporaries(span, |builder| {
+                    builder.count(target, pattern, [start, end], inclusive, body)
+                }),
             ExprKind::Break(target, value) => {
                 let Loop { depth, ref result, done, .. } = *self.find_loop(target);
                 let result = result.clone();

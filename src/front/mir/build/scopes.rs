@@ -92,7 +92,7 @@ impl Builder<'_> {
     /// The operand that moves a temporary on to its one use.
     pub(super) fn pending_operand(&mut self, local: Local, span: Span) -> Operand {
         if self.types.needs_drop(self.environment, self.out.graph.locals[local].ty) {
-            self.schedule(local, self.scopes.temporaries);
+            self.schedule(local, self.scopes.innermost());
             self.scopes.pending.insert(local);
         }
         Operand::moved(local, span)
@@ -149,8 +149,15 @@ impl Builder<'_> {
 
     /// `may_borrow_later` is for a jump inside a loop, which a borrow further down can reach on the next round.
     fn clean_up(&mut self, first_scope: usize, span: Span, may_borrow_later: bool) {
-        let Scopes { stack, marks_ends, borrowed, spent, .. } = &self.scopes;
-        for &Cleanup { local, needs_drop } in stack[first_scope..].iter().flatten().rev() {
+        let Scopes { stack, marks_ends, borrowed, pending, spent, .. } = &self.scopes;
+        // An operand belongs to the expression that waits for it, which lies inside the scope and so ends first.
+        let in_order = stack[first_scope..].iter().rev().flat_map(|scope| {
+            let those = move |are_pending| {
+                scope.iter().rev().filter(move |it| pending.contains(&it.local) == are_pending)
+            };
+            those(true).chain(those(false))
+        });
+        for &Cleanup { local, needs_drop } in in_order {
             if needs_drop && !spent.contains(&local) {
                 self.out.push(StatementKind::Drop(local.into()), span);
             }

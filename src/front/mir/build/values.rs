@@ -244,6 +244,12 @@ impl<'a> Builder<'a> {
 
     fn captures(&mut self, id: ClosureId) -> Vec<Operand> {
         let closure = &self.body.closures[id];
+        for matched in &closure.matched {
+            if self.is_own(matched.local) {
+                let place = captured_place(self.variable(matched.local), matched);
+                self.out.push(StatementKind::Inspect(place), matched.span);
+            }
+        }
         let capture = |(capture, &ty): (&crate::front::types::tree::Capture, &Ty)| {
             let place = captured_place(self.variable(capture.local), capture);
             match capture.borrow {

@@ -76,7 +76,7 @@ pub(super) fn analyse(body: &mut Body, infer: &mut Inference) {
     for (_, id) in finished {
         let edition = infer.types().sources.edition_at(body.closures[id].head_span);
         let takes_whole = edition < Edition::Rust2021;
-        let found = Uses::of(body, infer, id, takes_whole);
+        let (found, mut matched) = Uses::of(body, infer, id, takes_whole);
         let demand = found.iter().map(|it| it.demand).max().unwrap_or(Demand::Read);
         let captures =
             Captures { infer, body, is_move: body.closures[id].is_move, takes_whole }.covering(found);
@@ -89,8 +89,15 @@ pub(super) fn analyse(body: &mut Body, infer: &mut Inference) {
         };
         infer.solver.table.settle(kind, ClosureKind::ALL[demand as usize].as_ty());
         _ = infer.unify(fields, Ty::tuple(&captures.iter().map(held).collect::<Vec<_>>()));
-        body.closures[id].captures = captures;
+        let covers =
+            |whole: &Capture, part: &Capture| whole.path.len() <= part.path.len() && overlaps(whole, part);
+        matched.retain(|place| !captures.iter().any(|capture| covers(capture, place)));
+        (body.closures[id].captures, body.closures[id].matched) = (captures, matched);
     }
+}
+
+fn overlaps(first: &Capture, second: &Capture) -> bool {
+    first.local == second.local && first.path.iter().zip(&second.path).all(|(a, b)| a.0 == b.0)
 }
 
 /// Chooses the captures of one closure.
@@ -109,9 +116,6 @@ impl Captures<'_, '_> {
         let strength = |capture: &Capture| capture.borrow.map_or(Demand::Consume, Demand::from);
         for Use { place, demand, span } in uses {
             let mut new = self.capture_for(place, demand, span);
-            let overlaps = |old: &Capture, new: &Capture| {
-                old.local == new.local && old.path.iter().zip(&new.path).all(|(a, b)| a.0 == b.0)
-            };
             let position = captures.iter().position(|old| overlaps(old, &new)).unwrap_or(captures.len());
             let probe = new.clone();
             for old in captures.extract_if(.., |old| overlaps(old, &probe)) {

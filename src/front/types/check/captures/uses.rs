@@ -2,6 +2,7 @@
 
 use super::{Demand, Place, Use};
 use crate::base::source::Span;
+use crate::front::resolve::LocalId;
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::infer::Inference;
 use crate::front::types::tree::{
@@ -18,11 +19,18 @@ pub(super) struct Uses<'a, 't> {
     mentions_count: bool,
     mentioned: Vec<(Place, Span)>,
     found: Vec<Use>,
+    /// The places that are matched against, whether or not a pattern reads them.
+    matched: Vec<Capture>,
 }
 
 impl Uses<'_, '_> {
-    /// The closures inside this one must have their captures already.
-    pub fn of(body: &Body, infer: &mut Inference, closure: ClosureId, mentions_count: bool) -> Vec<Use> {
+    /// The closures inside this one must have their captures already. Also gives the places that are matched against.
+    pub fn of(
+        body: &Body,
+        infer: &mut Inference,
+        closure: ClosureId,
+        mentions_count: bool,
+    ) -> (Vec<Use>, Vec<Capture>) {
         let mut uses = Uses {
             types: infer.types(),
             infer,
@@ -31,12 +39,15 @@ impl Uses<'_, '_> {
             mentions_count,
             mentioned: Vec::new(),
             found: Vec::new(),
+            matched: Vec::new(),
         };
         uses.value(body.closures[closure].body);
         for (place, span) in std::mem::take(&mut uses.mentioned) {
             uses.note(Some(place), Demand::Read, span);
         }
-        uses.found
+        let mut matched = std::mem::take(&mut uses.matched);
+        matched.retain(|place| uses.is_outside(place.local));
+        (uses.found, matched)
     }
 
     fn by_value(&mut self, ty: Ty) -> Demand {
@@ -51,14 +62,15 @@ impl Uses<'_, '_> {
         self.infer.solver.may_hold(&[Predicate::Trait(self.types.bound(item, arguments))])
     }
 
+    fn is_outside(&self, local: LocalId) -> bool {
+        let mut around =
+            std::iter::successors(self.body.locals[local].closure, |&id| self.body.closures[id].parent);
+        around.all(|id| id != self.closure)
+    }
+
     fn note(&mut self, place: Option<Place>, demand: Demand, span: Span) {
-        let is_outside = |place: &Place| {
-            let mut around = std::iter::successors(self.body.locals[place.local].closure, |&id| {
-                self.body.closures[id].parent
-            });
-            around.all(|id| id != self.closure)
-        };
-        self.found.extend(place.filter(is_outside).map(|place| Use { place, demand, span }));
+        let outside = place.filter(|place| self.is_outside(place.local));
+        self.found.extend(outside.map(|place| Use { place, demand, span }));
     }
 
     fn touch(&mut self, expr: ExprId, demand: Demand) {
@@ -133,6 +145,7 @@ impl Uses<'_, '_> {
                 self.values(arguments.iter().copied());
             }
             ExprKind::Closure(inner) => {
+                self.matched.extend_from_slice(&body.closures[inner].matched);
                 for Capture { local, path, borrow, span } in body.closures[inner].captures.iter().cloned() {
                     let ty = path.last().map_or(body.locals[local].ty, |step| step.1);
                     let demand = borrow.map_or_else(|| self.by_value(ty), Demand::from);
@@ -202,9 +215,11 @@ impl Uses<'_, '_> {
             });
         }
         if let Some(place) = self.place(scrutinee, if changes { Demand::Change } else { Demand::Read }) {
-            patterns
-                .into_iter()
-                .for_each(|pattern| self.pattern(pattern, &place, self.body.exprs[scrutinee].span));
+            let span = self.body.exprs[scrutinee].span;
+            patterns.into_iter().for_each(|pattern| self.pattern(pattern, &place, span));
+            if place.path.iter().all(|step| step.0 != CaptureStep::Deref) {
+                self.matched.push(Capture { local: place.local, path: place.path, borrow: None, span });
+            }
         }
     }
 

@@ -71,6 +71,7 @@ pub(crate) fn declare(draft: &mut Draft, scope: &Scope, written: &ast::Closure, 
         body: ExprId::new(0),
         parent,
         captures,
+        matched: Vec::new(),
         head_span,
         written_inputs,
     });
