@@ -8,6 +8,7 @@
 mod base {
     pub(crate) mod crates;
     pub(crate) mod diagnostic;
+    pub(crate) mod saved;
     pub(crate) mod source;
     pub(crate) mod stored;
     pub(crate) mod symbol;

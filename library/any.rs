@@ -4,10 +4,12 @@ use crate::fmt::{self, Debug, Formatter};
 use crate::intrinsics;
 use crate::ptr::NonNull;
 
+#[must_use]
 pub fn type_name<T: ?Sized>() -> &'static str {
     intrinsics::type_name::<T>()
 }
 
+#[must_use]
 pub fn type_name_of_val<T: ?Sized>(_: &T) -> &'static str {
     intrinsics::type_name::<T>()
 }
@@ -16,6 +18,7 @@ pub fn type_name_of_val<T: ?Sized>(_: &T) -> &'static str {
 pub struct TypeId(pub(crate) u32);
 
 impl TypeId {
+    #[must_use]
     pub const fn of<T: ?Sized + 'static>() -> TypeId {
         TypeId(intrinsics::type_id::<T>())
     }

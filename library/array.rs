@@ -19,6 +19,7 @@ pub const fn from_mut<T>(value: &mut T) -> &mut [T; 1] {
     unsafe { &mut *(value as *mut T as *mut [T; 1]) }
 }
 
+#[must_use]
 pub fn repeat<T: Clone, const N: usize>(value: T) -> [T; N] {
     from_fn(|_| value.clone())
 }
@@ -28,6 +29,7 @@ pub const fn from_ref<T>(value: &T) -> &[T; 1] {
 }
 
 impl<T, const N: usize> [T; N] {
+    #[must_use]
     pub fn map<F: FnMut(T) -> U, U>(self, mut convert: F) -> [U; N] {
         let source = ManuallyDrop { value: self };
         let start = &raw const source.value as *const T;

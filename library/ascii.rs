@@ -2,6 +2,7 @@
 
 use crate::fmt::{self, Formatter};
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct EscapeDefault(crate::vec::IntoIter<u8>);
 

@@ -3,6 +3,7 @@
 use crate::intrinsics::{is_primitive, read};
 
 pub trait Clone: Sized {
+    #[must_use]
     fn clone(&self) -> Self;
 
     fn clone_from(&mut self, source: &Self) {

@@ -4,6 +4,7 @@ use crate::fmt::{self, Debug, Formatter};
 use crate::intrinsics::{offset, slice_from_parts, sys_argument};
 use crate::ops::Range;
 
+#[must_use]
 pub struct Args(Range<usize>);
 
 /// The program's name, and then its arguments.
@@ -15,6 +16,7 @@ pub fn args() -> Args {
     Args(0..count)
 }
 
+#[must_use]
 pub struct ArgsOs(Args);
 
 pub fn args_os() -> ArgsOs {

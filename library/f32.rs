@@ -14,6 +14,7 @@ impl f32 {
     pub const MAX_10_EXP: i32 = 38;
     pub const NAN: f32 = f32::from_bits(0x7FC0_0000);
 
+    #[must_use]
     pub fn mul_add(self, factor: f32, addend: f32) -> f32 {
         math::sum_rounded_to_odd(self as f64 * factor as f64, addend as f64) as f32
     }

@@ -19,36 +19,44 @@ impl OsStr {
         unsafe { &*(text as *const str as *const OsStr) }
     }
 
+    #[must_use]
     pub fn to_str(&self) -> Option<&str> {
         Some(&self.0)
     }
 
+    #[must_use]
     pub fn to_string_lossy(&self) -> Cow<'_, str> {
         Cow::Borrowed(&self.0)
     }
 
+    #[must_use]
     pub fn to_os_string(&self) -> OsString {
         OsString(String::from_literal(&self.0))
     }
 
+    #[must_use]
     pub fn display(&self) -> crate::path::Display<'_> {
         crate::path::Display(&self.0)
     }
 
+    #[must_use]
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
+    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 }
 
 impl OsString {
+    #[must_use]
     pub const fn new() -> OsString {
         OsString(String::new())
     }
 
+    #[must_use]
     pub fn as_os_str(&self) -> &OsStr {
         OsStr::of(&self.0)
     }

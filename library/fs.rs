@@ -58,6 +58,7 @@ impl File {
         File::with_mode(P::as_ref(&path), READ | WRITE | CREATE_NEW)
     }
 
+    #[must_use]
     pub fn options() -> OpenOptions {
         OpenOptions::new()
     }
@@ -122,6 +123,7 @@ pub struct OpenOptions {
 }
 
 impl OpenOptions {
+    #[must_use]
     pub fn new() -> Self {
         OpenOptions { mode: 0 }
     }

@@ -86,6 +86,7 @@ pub mod u8 {
     ascii_methods!(u8);
 
     impl u8 {
+        #[must_use]
         pub fn escape_ascii(self) -> crate::ascii::EscapeDefault {
             crate::ascii::escape_default(self)
         }

@@ -12,24 +12,29 @@ pub const fn forget<T>(value: T) {
     intrinsics::forget(value)
 }
 
+#[must_use]
 #[promotable]
 pub const fn size_of<T>() -> usize {
     intrinsics::size_of::<T>()
 }
 
+#[must_use]
 #[promotable]
 pub const fn align_of<T>() -> usize {
     intrinsics::align_of::<T>()
 }
 
+#[must_use]
 pub const fn size_of_val<T: ?Sized>(value: &T) -> usize {
     intrinsics::size_of_val(value)
 }
 
+#[must_use]
 pub const fn align_of_val<T: ?Sized>(value: &T) -> usize {
     intrinsics::align_of_val(value)
 }
 
+#[must_use]
 pub const fn needs_drop<T>() -> bool {
     intrinsics::needs_drop::<T>()
 }
@@ -42,6 +47,7 @@ pub const fn swap<T>(first: &mut T, second: &mut T) {
     }
 }
 
+#[must_use]
 pub const fn replace<T>(place: &mut T, value: T) -> T {
     unsafe {
         let old = read(place);
@@ -118,6 +124,7 @@ pub struct ManuallyDrop<T> {
 }
 
 impl<T> ManuallyDrop<T> {
+    #[must_use]
     pub const fn new(value: T) -> Self {
         ManuallyDrop { value }
     }

@@ -23,25 +23,30 @@ impl<T: ?Sized> NonNull<T> {
         if pointer.is_null() { None } else { Some(NonNull(pointer)) }
     }
 
+    #[must_use]
     pub const fn as_ptr(self) -> *mut T {
         self.0 as *mut T
     }
 }
 
+#[must_use]
 #[promotable]
 pub const fn null<T>() -> *const T {
     0usize as *const T
 }
 
+#[must_use]
 #[promotable]
 pub const fn null_mut<T>() -> *mut T {
     0usize as *mut T
 }
 
+#[must_use]
 pub const fn from_ref<T: ?Sized>(reference: &T) -> *const T {
     reference
 }
 
+#[must_use]
 pub const fn from_mut<T: ?Sized>(reference: &mut T) -> *mut T {
     reference
 }
@@ -50,10 +55,12 @@ pub fn hash<T: ?Sized, H: crate::hash::Hasher>(pointer: *const T, state: &mut H)
     crate::hash::Hash::hash(&pointer, state)
 }
 
+#[must_use]
 pub fn eq<T: ?Sized>(first: *const T, second: *const T) -> bool {
     addr_eq(first, second) && size_of_val(first) == size_of_val(second)
 }
 
+#[must_use]
 pub fn addr_eq<T: ?Sized, U: ?Sized>(first: *const T, second: *const U) -> bool {
     first as *const u8 == second as *const u8
 }
@@ -71,6 +78,7 @@ impl<T: ?Sized> *const T {
         self as *mut T
     }
 
+    #[must_use]
     pub fn addr(self) -> usize {
         self as *const u8 as usize
     }
@@ -89,6 +97,7 @@ impl<T: ?Sized> *mut T {
         self as *const T
     }
 
+    #[must_use]
     pub fn addr(self) -> usize {
         self as *const u8 as usize
     }

@@ -13,6 +13,7 @@ pub fn sleep(duration: Duration) {
 pub fn yield_now() {}
 
 /// Nothing runs after a panic has begun.
+#[must_use]
 pub fn panicking() -> bool {
     false
 }

@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use crate::base::source::SourceFile;
 pub(crate) use crate::front::compiler::Compiler;
+use crate::front::lints::{self, Lints};
 use crate::front::lower::{self, Extra, Lowerer, Monomorphizer};
 use crate::front::resolve::DefId;
 use crate::front::syntax::{self, ast};
 use crate::front::types::{self, Types};
-use crate::front::{borrows, lints, stored};
+use crate::front::{borrows, stored};
 use crate::{ir, opt};
 
 /// A program whose names, types and borrows are sound.
@@ -32,12 +33,14 @@ impl Compiler {
     /// The same for a tree that is not just a file's. It is asked for once for each edition that is tried.
     pub fn check_tree(&self, tree: impl Fn() -> Option<ast::File>) -> Option<Checked<'_>> {
         self.fallback.run(&self.sources.crates, &self.diagnostics, || {
-            let Checked { types, lowerer, .. } = self.declarations_of(tree()?);
+            let mut lints = Lints::default();
+            let Checked { types, lowerer, .. } = self.declarations_of(tree()?, &mut lints);
             let (main, bodies) = self.stage("types", || types::check_program(&types, !self.for_tests));
-            let bodies = self.stage("ownership", || borrows::check_program(&types, bodies));
+            let watcher = &mut |body: &_, graph: &_| lints.inspect_mir(&types, body, graph);
+            let bodies = self.stage("ownership", || borrows::check_program(&types, bodies, watcher));
             lowerer.check_constants(&types);
             if self.diagnostics.error_count() == 0 {
-                self.stage("lints", || lints::check(&types, &bodies));
+                self.stage("lints", || lints.report(&types, &bodies));
             }
             lints::apply_levels(&types);
             self.unless_failed(Checked { types, lowerer, main })
@@ -47,7 +50,10 @@ impl Compiler {
     /// The library alone, from which the runtime of hand-written IR comes.
     pub fn library(&self) -> Checked<'_> {
         let nothing = self.sources.add(String::new(), "".into());
-        self.declarations_of(syntax::parse_file(nothing, self.edition(), &self.diagnostics))
+        self.declarations_of(
+            syntax::parse_file(nothing, self.edition(), &self.diagnostics),
+            &mut Lints::default(),
+        )
     }
 
     fn tree_of(&self, file: &SourceFile) -> Option<ast::File> {
@@ -57,8 +63,9 @@ impl Compiler {
     }
 
     /// Types, layouts and constants are worked out when they are asked for, so none has been yet.
-    fn declarations_of(&self, tree: ast::File) -> Checked<'_> {
-        let crates = self.stage("expand", || self.expander().program(tree, stored::library().macros));
+    fn declarations_of(&self, tree: ast::File, lints: &mut Lints) -> Checked<'_> {
+        let mut crates = self.stage("expand", || self.expander().program(tree, stored::library().macros));
+        lints.inspect_syntax(&self.sources, &mut crates);
         let (resolver, lowerer) =
             (self.stage("resolve", || self.resolve(crates)), Rc::new(Lowerer::default()));
         let types =

@@ -57,6 +57,7 @@ impl<T: ?Sized> BorrowMut<T> for &mut T {
 pub trait ToOwned {
     type Owned: Borrow<Self>;
 
+    #[must_use]
     fn to_owned(&self) -> Self::Owned;
 
     fn clone_into(&self, target: &mut Self::Owned) {

@@ -13,6 +13,7 @@ mod iter;
 pub struct Box<T: ?Sized>(pub(crate) NonNull<T>);
 
 impl<T> Box<T> {
+    #[must_use]
     #[inline(always)]
     pub fn new(value: T) -> Box<T> {
         let pointer = if size_of::<T>() == 0 {
@@ -26,6 +27,7 @@ impl<T> Box<T> {
 }
 
 impl<T: ?Sized> Box<T> {
+    #[must_use]
     pub fn into_raw(boxed: Self) -> *mut T {
         let pointer = boxed.0.0 as *mut T;
         forget(boxed);

@@ -7,6 +7,7 @@ use crate::ops::{Deref, DerefMut};
 pub struct OnceCell<T>(UnsafeCell<Option<T>>);
 
 impl<T> OnceCell<T> {
+    #[must_use]
     pub const fn new() -> Self {
         OnceCell(UnsafeCell::new(None))
     }

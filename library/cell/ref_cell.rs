@@ -119,6 +119,7 @@ pub struct RefMut<'b, T: ?Sized> {
 }
 
 impl<'b, T: ?Sized> Ref<'b, T> {
+    #[must_use]
     pub fn clone(original: &Self) -> Self {
         Ref { value: original.value, loan: Loan::new(original.loan.0) }
     }

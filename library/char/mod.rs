@@ -17,10 +17,12 @@ pub use self::utf16::{DecodeUtf16, DecodeUtf16Error, decode_utf16};
 pub const MAX: char = '\u{10FFFF}';
 pub const REPLACEMENT_CHARACTER: char = '\u{FFFD}';
 
+#[must_use]
 pub const fn from_u32(code: u32) -> Option<char> {
     if code < 0xD800 || (code >= 0xE000 && code <= 0x10_FFFF) { Some(cast(code)) } else { None }
 }
 
+#[must_use]
 pub const fn from_digit(digit: u32, radix: u32) -> Option<char> {
     assert!(radix <= 36, "from_digit: radix is too high (maximum 36)");
     if digit >= radix {
@@ -40,10 +42,12 @@ impl char {
     pub const MAX_LEN_UTF16: usize = 2;
     pub const UNICODE_VERSION: (u8, u8, u8) = unicode::VERSION;
 
+    #[must_use]
     pub const fn from_u32(code: u32) -> Option<char> {
         from_u32(code)
     }
 
+    #[must_use]
     pub const fn from_digit(digit: u32, radix: u32) -> Option<char> {
         from_digit(digit, radix)
     }
@@ -56,6 +60,7 @@ impl char {
         self.to_digit(radix).is_some()
     }
 
+    #[must_use]
     #[inline]
     pub const fn to_digit(self, radix: u32) -> Option<u32> {
         assert!(
@@ -66,58 +71,72 @@ impl char {
         if digit < radix { Some(digit) } else { None }
     }
 
+    #[must_use]
     pub fn is_alphabetic(self) -> bool {
         if self.is_ascii() { self.is_ascii_alphabetic() } else { unicode::is_alphabetic(self) }
     }
 
+    #[must_use]
     pub const fn is_lowercase(self) -> bool {
         if self.is_ascii() { self.is_ascii_lowercase() } else { unicode::is_lowercase(self) }
     }
 
+    #[must_use]
     pub const fn is_uppercase(self) -> bool {
         if self.is_ascii() { self.is_ascii_uppercase() } else { unicode::is_uppercase(self) }
     }
 
+    #[must_use]
     pub fn is_numeric(self) -> bool {
         if self.is_ascii() { self.is_ascii_digit() } else { unicode::is_numeric(self) }
     }
 
+    #[must_use]
     pub fn is_alphanumeric(self) -> bool {
         self.is_alphabetic() || self.is_numeric()
     }
 
+    #[must_use]
     pub const fn is_whitespace(self) -> bool {
         unicode::is_whitespace(self)
     }
 
+    #[must_use]
     pub fn is_control(self) -> bool {
         matches!(self, '\0'..='\x1F' | '\x7F'..='\u{9F}')
     }
 
+    #[must_use]
     pub fn to_lowercase(self) -> ToLowercase {
         CaseMapping::new(unicode::to_lowercase(self))
     }
 
+    #[must_use]
     pub fn to_uppercase(self) -> ToUppercase {
         CaseMapping::new(unicode::to_uppercase(self))
     }
 
+    #[must_use]
     pub fn escape_debug(self) -> Escape {
         Escape::debug(utf8::encode_in(self, &mut 0))
     }
 
+    #[must_use]
     pub fn escape_default(self) -> Escape {
         Escape::ascii_only(utf8::encode_in(self, &mut 0))
     }
 
+    #[must_use]
     pub fn escape_unicode(self) -> Escape {
         Escape::unicode(utf8::encode_in(self, &mut 0))
     }
 
+    #[must_use]
     pub const fn len_utf8(self) -> usize {
         utf8::encoded_length(self)
     }
 
+    #[must_use]
     pub const fn len_utf16(self) -> usize {
         if (self as u32) < 0x1_0000 { 1 } else { 2 }
     }

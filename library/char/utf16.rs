@@ -29,6 +29,7 @@ pub struct DecodeUtf16Error {
 }
 
 impl DecodeUtf16Error {
+    #[must_use]
     pub fn unpaired_surrogate(&self) -> u16 {
         self.code
     }

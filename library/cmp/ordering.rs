@@ -11,30 +11,37 @@ pub enum Ordering {
 }
 
 impl Ordering {
+    #[must_use]
     pub const fn is_eq(self) -> bool {
         matches!(self, Equal)
     }
 
+    #[must_use]
     pub const fn is_ne(self) -> bool {
         !matches!(self, Equal)
     }
 
+    #[must_use]
     pub const fn is_lt(self) -> bool {
         matches!(self, Less)
     }
 
+    #[must_use]
     pub const fn is_gt(self) -> bool {
         matches!(self, Greater)
     }
 
+    #[must_use]
     pub const fn is_le(self) -> bool {
         !matches!(self, Greater)
     }
 
+    #[must_use]
     pub const fn is_ge(self) -> bool {
         !matches!(self, Less)
     }
 
+    #[must_use]
     pub const fn reverse(self) -> Ordering {
         match self {
             Less => Greater,
@@ -43,6 +50,7 @@ impl Ordering {
         }
     }
 
+    #[must_use]
     pub const fn then(self, other: Ordering) -> Ordering {
         match self {
             Equal => other,
@@ -50,6 +58,7 @@ impl Ordering {
         }
     }
 
+    #[must_use]
     pub fn then_with<F: FnOnce() -> Ordering>(self, other: F) -> Ordering {
         match self {
             Equal => other(),

@@ -62,26 +62,32 @@ fn sink<T: Ord>(items: &mut [T], mut index: usize) {
 }
 
 impl<T> BinaryHeap<T> {
+    #[must_use]
     pub const fn new() -> Self {
         BinaryHeap { items: Vec::new() }
     }
 
+    #[must_use]
     pub fn with_capacity(capacity: usize) -> Self {
         BinaryHeap { items: Vec::with_capacity(capacity) }
     }
 
+    #[must_use]
     pub fn len(&self) -> usize {
         self.items.length
     }
 
+    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.items.length == 0
     }
 
+    #[must_use]
     pub fn capacity(&self) -> usize {
         self.items.capacity
     }
 
+    #[must_use]
     pub fn peek(&self) -> Option<&T> {
         self.items.first()
     }
@@ -90,10 +96,12 @@ impl<T> BinaryHeap<T> {
         self.items.iter()
     }
 
+    #[must_use]
     pub fn as_slice(&self) -> &[T] {
         &self.items
     }
 
+    #[must_use]
     pub fn into_vec(self) -> Vec<T> {
         self.items
     }
@@ -166,6 +174,7 @@ impl<T: Ord> BinaryHeap<T> {
         if self.is_empty() { None } else { Some(PeekMut { heap: self, is_changed: false }) }
     }
 
+    #[must_use]
     pub fn into_sorted_vec(mut self) -> Vec<T> {
         for end in (1..self.len()).rev() {
             self.items.swap(0, end);

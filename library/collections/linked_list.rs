@@ -52,6 +52,7 @@ clone_fields!([T] Run<T> { first, last, length });
 pub struct LinkedList<T>(Run<T>);
 
 impl<T> LinkedList<T> {
+    #[must_use]
     pub const fn new() -> Self {
         LinkedList(Run { first: null_mut(), last: null_mut(), length: 0 })
     }
@@ -65,10 +66,12 @@ impl<T> LinkedList<T> {
         Box(NonNull(node)).item
     }
 
+    #[must_use]
     pub fn len(&self) -> usize {
         self.0.length
     }
 
+    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.0.length == 0
     }
@@ -99,11 +102,13 @@ impl<T> LinkedList<T> {
         self.append(&mut rest)
     }
 
+    #[must_use]
     pub fn push_back_mut(&mut self, item: T) -> &mut T {
         self.push_back(item);
         unsafe { &mut (*self.0.last).item }
     }
 
+    #[must_use]
     pub fn push_front_mut(&mut self, item: T) -> &mut T {
         self.push_front(item);
         unsafe { &mut (*self.0.first).item }
@@ -125,14 +130,17 @@ impl<T> LinkedList<T> {
         IterMut(self.0.clone(), PhantomData)
     }
 
+    #[must_use]
     pub fn front(&self) -> Option<&T> {
         self.iter().next()
     }
 
+    #[must_use]
     pub fn front_mut(&mut self) -> Option<&mut T> {
         self.iter_mut().next()
     }
 
+    #[must_use]
     pub fn back(&self) -> Option<&T> {
         self.iter().next_back()
     }

@@ -8,10 +8,12 @@ pub const fn identity<T>(value: T) -> T {
 }
 
 pub trait From<T>: Sized {
+    #[must_use]
     fn from(value: T) -> Self;
 }
 
 pub trait Into<T>: Sized {
+    #[must_use]
     fn into(self) -> T;
 }
 

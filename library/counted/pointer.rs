@@ -68,6 +68,7 @@ macro_rules! counted_pointer {
                 counts(this.0).weak - 1
             }
 
+            #[must_use]
             pub fn downgrade(this: &Self) -> Weak<T> {
                 counts(this.0).weak += 1;
                 Weak(this.0)
@@ -177,6 +178,7 @@ macro_rules! counted_pointer {
         }
 
         impl<T> Weak<T> {
+            #[must_use]
             pub const fn new() -> Self {
                 Weak(NonNull(NOWHERE as *const T))
             }
@@ -187,6 +189,7 @@ macro_rules! counted_pointer {
                 self.0.0 as *const u8 as usize != NOWHERE
             }
 
+            #[must_use]
             pub fn upgrade(&self) -> Option<$name<T>> {
                 if self.strong_count() == 0 {
                     return None;
@@ -195,18 +198,22 @@ macro_rules! counted_pointer {
                 Some($name(self.0))
             }
 
+            #[must_use]
             pub fn strong_count(&self) -> usize {
                 if self.is_counted() { counts(self.0).strong } else { 0 }
             }
 
+            #[must_use]
             pub fn weak_count(&self) -> usize {
                 if self.strong_count() == 0 { 0 } else { counts(self.0).weak - 1 }
             }
 
+            #[must_use]
             pub fn as_ptr(&self) -> *const T {
                 self.0.0
             }
 
+            #[must_use]
             pub fn ptr_eq(&self, other: &Self) -> bool {
                 crate::ptr::addr_eq(self.0.0, other.0.0)
             }

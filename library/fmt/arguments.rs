@@ -58,6 +58,7 @@ impl<'a> Arguments<'a> {
         Arguments { parts }
     }
 
+    #[must_use]
     pub const fn as_str(&self) -> Option<&'static str> {
         match self.parts {
             [] => Some(""),

@@ -81,6 +81,7 @@ fn write_indented(f: &mut Formatter<'_>, value: &dyn Debug) -> Result {
     value.fmt(&mut Formatter { output: &mut indent, style })
 }
 
+#[must_use]
 pub struct DebugStruct<'a, 'b>(Entries<'a, 'b>);
 
 impl<'a, 'b> DebugStruct<'a, 'b> {
@@ -113,6 +114,7 @@ impl<'a, 'b> DebugStruct<'a, 'b> {
     }
 }
 
+#[must_use]
 pub struct DebugTuple<'a, 'b> {
     entries: Entries<'a, 'b>,
     is_named: bool,
@@ -147,6 +149,7 @@ impl<'a, 'b> DebugTuple<'a, 'b> {
     }
 }
 
+#[must_use]
 pub struct DebugList<'a, 'b> {
     entries: Entries<'a, 'b>,
     closing: &'static str,
@@ -182,6 +185,7 @@ impl<'a, 'b> DebugList<'a, 'b> {
     }
 }
 
+#[must_use]
 pub struct DebugMap<'a, 'b>(Entries<'a, 'b>);
 
 impl<'a, 'b> DebugMap<'a, 'b> {

@@ -138,10 +138,12 @@ impl<'a> Formatter<'a> {
         Ok(())
     }
 
+    #[must_use]
     pub fn fill(&self) -> char {
         self.style.fill
     }
 
+    #[must_use]
     pub fn align(&self) -> Option<Alignment> {
         match self.style.flags & ALIGNMENT {
             LEFT => Some(Alignment::Left),
@@ -151,26 +153,32 @@ impl<'a> Formatter<'a> {
         }
     }
 
+    #[must_use]
     pub fn width(&self) -> Option<usize> {
         if self.style.width == ABSENT { None } else { Some(self.style.width) }
     }
 
+    #[must_use]
     pub fn precision(&self) -> Option<usize> {
         if self.style.precision == ABSENT { None } else { Some(self.style.precision) }
     }
 
+    #[must_use]
     pub fn sign_plus(&self) -> bool {
         self.style.flags & PLUS != 0
     }
 
+    #[must_use]
     pub fn sign_minus(&self) -> bool {
         self.style.flags & MINUS != 0
     }
 
+    #[must_use]
     pub fn alternate(&self) -> bool {
         self.style.flags & ALTERNATE != 0
     }
 
+    #[must_use]
     pub fn sign_aware_zero_pad(&self) -> bool {
         self.style.flags & ZERO_PAD != 0
     }

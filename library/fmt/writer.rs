@@ -40,6 +40,7 @@ pub fn write(output: &mut dyn Write, args: Arguments<'_>) -> Result {
     output.write_fmt(args)
 }
 
+#[must_use]
 #[inline(never)]
 pub fn format(args: Arguments<'_>) -> String {
     let mut result = String::new();
@@ -50,6 +51,7 @@ pub fn format(args: Arguments<'_>) -> String {
 /// Formats itself by calling a closure.
 pub struct FromFn<F>(F);
 
+#[must_use]
 pub fn from_fn<F: Fn(&mut Formatter<'_>) -> Result>(format: F) -> FromFn<F> {
     FromFn(format)
 }

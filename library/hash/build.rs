@@ -24,6 +24,7 @@ pub trait BuildHasher {
 pub struct RandomState(());
 
 impl RandomState {
+    #[must_use]
     pub const fn new() -> RandomState {
         RandomState(())
     }

@@ -28,6 +28,7 @@ fn bytes_of<T>(value: &T) -> &[u8] {
 }
 
 pub trait Hasher {
+    #[must_use]
     fn finish(&self) -> u64;
     fn write(&mut self, bytes: &[u8]);
 

@@ -11,6 +11,7 @@ pub struct DefaultHasher {
 }
 
 impl DefaultHasher {
+    #[must_use]
     pub const fn new() -> DefaultHasher {
         let state =
             [0x736F_6D65_7073_6575, 0x646F_7261_6E64_6F6D, 0x6C79_6765_6E65_7261, 0x7465_6462_7974_6573];

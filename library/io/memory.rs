@@ -134,6 +134,7 @@ cursor_writer!(&mut [u8], write_within);
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Empty;
 
+#[must_use]
 pub const fn empty() -> Empty {
     Empty
 }
@@ -154,6 +155,7 @@ impl BufRead for Empty {
 
 pub struct Repeat(u8);
 
+#[must_use]
 pub const fn repeat(byte: u8) -> Repeat {
     Repeat(byte)
 }
@@ -168,6 +170,7 @@ impl Read for Repeat {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Sink;
 
+#[must_use]
 pub const fn sink() -> Sink {
     Sink
 }

@@ -12,8 +12,10 @@ static mut END: usize = 0;
 
 pub struct Stdin(());
 
+#[must_use]
 pub struct StdinLock<'a>(PhantomData<&'a ()>);
 
+#[must_use]
 pub fn stdin() -> Stdin {
     Stdin(())
 }
@@ -27,6 +29,7 @@ impl Stdin {
         BufRead::read_line(&mut self.lock(), buf)
     }
 
+    #[must_use]
     pub fn lines(self) -> Lines<StdinLock<'static>> {
         BufRead::lines(self.lock())
     }

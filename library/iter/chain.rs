@@ -38,6 +38,7 @@ pub(super) fn hint_of_both<A: Iterator, B: Iterator>(a: &Option<A>, b: &Option<B
     (if add_overflows(a_low, b_low) { !0 } else { a_low + b_low }, high)
 }
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct Chain<A, B> {
     pub(super) a: Option<A>,
@@ -75,6 +76,7 @@ impl<A: DoubleEndedIterator, B: DoubleEndedIterator<Item = A::Item>> DoubleEnded
     }
 }
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct Cycle<I> {
     pub(super) orig: I,
@@ -101,6 +103,7 @@ impl<I: Iterator + Clone> Iterator for Cycle<I> {
     }
 }
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct Fuse<I> {
     pub(super) iter: Option<I>,

@@ -64,6 +64,7 @@ impl<I: ExactSizeIterator + ?Sized> ExactSizeIterator for &mut I {
     }
 }
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct Rev<I> {
     pub(super) iter: I,

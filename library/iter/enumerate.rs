@@ -2,6 +2,7 @@
 
 use crate::intrinsics::wrapping_add;
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct Enumerate<I> {
     pub(super) iter: I,
@@ -44,6 +45,7 @@ impl<I: ExactSizeIterator> ExactSizeIterator for Enumerate<I> {
     }
 }
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct Zip<A, B> {
     pub(super) a: A,

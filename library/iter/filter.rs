@@ -1,5 +1,6 @@
 //! Adapters that leave items out.
 
+#[must_use]
 #[derive(Clone)]
 pub struct Filter<I, P> {
     pub(super) iter: I,
@@ -32,6 +33,7 @@ impl<I: DoubleEndedIterator, P: FnMut(&I::Item) -> bool> DoubleEndedIterator for
     }
 }
 
+#[must_use]
 #[derive(Clone)]
 pub struct FilterMap<I, F> {
     pub(super) iter: I,

@@ -196,6 +196,7 @@ pub trait Iterator {
 
     // Consumers of every item.
 
+    #[must_use]
     fn collect<B: FromIterator<Self::Item>>(self) -> B
     where
         Self: Sized,

@@ -2,6 +2,7 @@
 
 use crate::intrinsics::{wrapping_add, wrapping_sub};
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct Skip<I> {
     pub(super) iter: I,
@@ -45,6 +46,7 @@ impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for Skip<I>
 
 impl<I: ExactSizeIterator> ExactSizeIterator for Skip<I> {}
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct Take<I> {
     pub(super) iter: I,
@@ -94,6 +96,7 @@ impl<I: DoubleEndedIterator + ExactSizeIterator> DoubleEndedIterator for Take<I>
 
 impl<I: ExactSizeIterator> ExactSizeIterator for Take<I> {}
 
+#[must_use]
 #[derive(Clone)]
 pub struct StepBy<I> {
     pub(super) iter: I,

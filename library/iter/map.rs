@@ -1,5 +1,6 @@
 //! Adapters that give one item for each item.
 
+#[must_use]
 #[derive(Clone)]
 pub struct Map<I, F> {
     pub(super) iter: I,
@@ -40,6 +41,7 @@ impl<B, I: ExactSizeIterator, F: FnMut(I::Item) -> B> ExactSizeIterator for Map<
     }
 }
 
+#[must_use]
 #[derive(Clone)]
 pub struct Inspect<I, F> {
     pub(super) iter: I,
@@ -66,6 +68,7 @@ impl<I: DoubleEndedIterator, F: FnMut(&I::Item)> DoubleEndedIterator for Inspect
 
 impl<I: ExactSizeIterator, F: FnMut(&I::Item)> ExactSizeIterator for Inspect<I, F> {}
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct Copied<I> {
     pub(super) it: I,
@@ -96,6 +99,7 @@ impl<'a, T: Copy + 'a, I: DoubleEndedIterator<Item = &'a T>> DoubleEndedIterator
 
 impl<'a, T: Copy + 'a, I: ExactSizeIterator<Item = &'a T>> ExactSizeIterator for Copied<I> {}
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct Cloned<I> {
     pub(super) it: I,

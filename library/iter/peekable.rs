@@ -2,6 +2,7 @@
 
 use crate::fmt::{self, Debug, Formatter};
 
+#[must_use]
 pub struct Peekable<I: Iterator> {
     pub(super) iter: I,
     /// What `next` has already returned and nobody has taken yet.

@@ -3,6 +3,7 @@
 use crate::marker::PhantomData;
 use crate::option;
 
+#[must_use]
 pub struct Empty<T>(PhantomData<T>);
 
 pub const fn empty<T>() -> Empty<T> {

@@ -1,5 +1,6 @@
 //! Adapters whose closure decides where the sequence starts or ends.
 
+#[must_use]
 #[derive(Clone)]
 pub struct SkipWhile<I, P> {
     pub(super) iter: I,
@@ -27,6 +28,7 @@ impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for SkipWhile<I, P> {
     }
 }
 
+#[must_use]
 #[derive(Clone)]
 pub struct TakeWhile<I, P> {
     pub(super) iter: I,
@@ -57,6 +59,7 @@ impl<I: Iterator, P: FnMut(&I::Item) -> bool> Iterator for TakeWhile<I, P> {
     }
 }
 
+#[must_use]
 #[derive(Clone)]
 pub struct MapWhile<I, P> {
     pub(super) iter: I,
@@ -78,6 +81,7 @@ impl<B, I: Iterator, P: FnMut(I::Item) -> Option<B>> Iterator for MapWhile<I, P>
     }
 }
 
+#[must_use]
 #[derive(Clone)]
 pub struct Scan<I, S, F> {
     pub(super) iter: I,

@@ -18,6 +18,7 @@ pub enum IntErrorKind {
 }
 
 impl ParseIntError {
+    #[must_use]
     pub const fn kind(&self) -> &IntErrorKind {
         &self.kind
     }

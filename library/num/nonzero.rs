@@ -13,6 +13,7 @@ pub struct NonZero<T>(T);
 impl<T: Integer> NonZero<T> {
     pub const MAX: Self = NonZero(super::integer::extreme::<T>(false));
 
+    #[must_use]
     pub const fn new(value: T) -> Option<Self> {
         if eq(value, cast::<u8, T>(0)) { None } else { Some(NonZero(value)) }
     }
@@ -50,14 +51,17 @@ macro_rules! non_zero {
             pub const MIN: Self = NonZero(if $type::MIN == 0 { 1 } else { $type::MIN });
             pub const BITS: u32 = $type::BITS;
 
+            #[must_use]
             pub const fn leading_zeros(self) -> u32 {
                 self.0.leading_zeros()
             }
 
+            #[must_use]
             pub const fn trailing_zeros(self) -> u32 {
                 self.0.trailing_zeros()
             }
 
+            #[must_use]
             pub const fn checked_mul(self, other: Self) -> Option<Self> {
                 if let Some(product) = self.0.checked_mul(other.0) { Some(NonZero(product)) } else { None }
             }

@@ -29,6 +29,7 @@ impl<T> Bound<T> {
 }
 
 impl<T: Clone> Bound<&T> {
+    #[must_use]
     pub fn cloned(self) -> Bound<T> {
         self.map(T::clone)
     }

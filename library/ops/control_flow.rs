@@ -19,6 +19,7 @@ pub trait FromResidual<R> {
     fn from_residual(residual: R) -> Self;
 }
 
+#[must_use]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ControlFlow<B, C = ()> {
     Continue(C),

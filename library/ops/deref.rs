@@ -3,6 +3,7 @@
 pub trait Deref {
     type Target: ?Sized;
 
+    #[must_use]
     fn deref(&self) -> &Self::Target;
 }
 

@@ -1,15 +1,18 @@
 //! The three ways to be called. `Args` is a tuple.
 
+#[must_use]
 pub trait FnOnce<Args> {
     type Output;
 
     fn call_once(self, args: Args) -> Self::Output;
 }
 
+#[must_use]
 pub trait FnMut<Args>: FnOnce<Args> {
     fn call_mut(&mut self, args: Args) -> Self::Output;
 }
 
+#[must_use]
 pub trait Fn<Args>: FnMut<Args> {
     fn call(&self, args: Args) -> Self::Output;
 }

@@ -16,6 +16,7 @@ pub enum Option<T> {
 }
 
 impl<T> Option<T> {
+    #[must_use]
     pub const fn is_some(&self) -> bool {
         match self {
             Some(_) => true,
@@ -23,6 +24,7 @@ impl<T> Option<T> {
         }
     }
 
+    #[must_use]
     pub const fn is_none(&self) -> bool {
         match self {
             Some(_) => false,
@@ -30,6 +32,7 @@ impl<T> Option<T> {
         }
     }
 
+    #[must_use]
     pub fn is_some_and(self, test: impl FnOnce(T) -> bool) -> bool {
         match self {
             Some(value) => test(value),
@@ -37,6 +40,7 @@ impl<T> Option<T> {
         }
     }
 
+    #[must_use]
     pub fn is_none_or(self, test: impl FnOnce(T) -> bool) -> bool {
         match self {
             Some(value) => test(value),
@@ -78,6 +82,7 @@ impl<T> Option<T> {
         }
     }
 
+    #[must_use]
     pub const fn as_slice(&self) -> &[T] {
         match self {
             Some(value) => crate::slice::from_ref(value),
@@ -85,6 +90,7 @@ impl<T> Option<T> {
         }
     }
 
+    #[must_use]
     pub const fn as_mut_slice(&mut self) -> &mut [T] {
         match self {
             Some(value) => crate::slice::from_mut(value),
@@ -137,6 +143,7 @@ impl<T> Option<T> {
         }
     }
 
+    #[must_use]
     pub fn map_or<U, F: FnOnce(T) -> U>(self, default: U, convert: F) -> U {
         match self {
             Some(value) => convert(value),
@@ -219,6 +226,7 @@ impl<T> Option<T> {
         }
     }
 
+    #[must_use]
     pub fn insert(&mut self, value: T) -> &mut T {
         *self = Some(value);
         self.as_mut().unwrap()
@@ -277,6 +285,7 @@ impl<T, U> Option<(T, U)> {
 }
 
 impl<T> Option<&T> {
+    #[must_use]
     pub const fn copied(self) -> Option<T>
     where
         T: Copy,
@@ -287,6 +296,7 @@ impl<T> Option<&T> {
         }
     }
 
+    #[must_use]
     pub fn cloned(self) -> Option<T>
     where
         T: Clone,
@@ -299,6 +309,7 @@ impl<T> Option<&T> {
 }
 
 impl<T> Option<&mut T> {
+    #[must_use]
     pub const fn copied(self) -> Option<T>
     where
         T: Copy,
@@ -309,6 +320,7 @@ impl<T> Option<&mut T> {
         }
     }
 
+    #[must_use]
     pub fn cloned(self) -> Option<T>
     where
         T: Clone,

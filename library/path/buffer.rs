@@ -11,14 +11,17 @@ use crate::ops::Deref;
 pub struct PathBuf(pub(super) String);
 
 impl PathBuf {
+    #[must_use]
     pub const fn new() -> PathBuf {
         PathBuf(String::new())
     }
 
+    #[must_use]
     pub fn as_path(&self) -> &Path {
         Path::of(&self.0)
     }
 
+    #[must_use]
     pub fn into_os_string(self) -> OsString {
         OsString(self.0)
     }

@@ -21,6 +21,7 @@ impl<'a> Component<'a> {
         }
     }
 
+    #[must_use]
     pub fn as_os_str(self) -> &'a OsStr {
         match self {
             Component::RootDir => OsStr::of("/"),
@@ -34,10 +35,12 @@ impl<'a> Component<'a> {
 view_text_as!(Path: Component<'_>, |component| &component.as_os_str().0);
 
 /// Skips repeated separators, and every `.` but one at the very start.
+#[must_use]
 #[derive(Clone)]
 pub struct Components<'a>(pub(super) &'a str);
 
 impl<'a> Components<'a> {
+    #[must_use]
     pub fn as_path(&self) -> &'a Path {
         let mut text = self.0;
         while text.len() > 1 && (text.ends_with('/') || text.ends_with("/.")) {
@@ -72,11 +75,13 @@ impl<'a> DoubleEndedIterator for Components<'a> {
     }
 }
 
+#[must_use]
 #[derive(Clone)]
 pub struct Iter<'a>(pub(super) Components<'a>);
 
 mapped_iterator!(['a] Iter<'a>, &'a OsStr, |component| component.as_os_str(), DoubleEndedIterator);
 
+#[must_use]
 #[derive(Clone, Copy)]
 pub struct Ancestors<'a>(pub(super) Option<&'a Path>);
 

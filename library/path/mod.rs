@@ -30,34 +30,42 @@ impl Path {
         unsafe { &*(text as *const str as *const Path) }
     }
 
+    #[must_use]
     pub fn as_os_str(&self) -> &OsStr {
         OsStr::of(&self.0)
     }
 
+    #[must_use]
     pub fn to_str(&self) -> Option<&str> {
         Some(&self.0)
     }
 
+    #[must_use]
     pub fn to_string_lossy(&self) -> Cow<'_, str> {
         Cow::Borrowed(&self.0)
     }
 
+    #[must_use]
     pub fn to_path_buf(&self) -> PathBuf {
         PathBuf(String::from_literal(&self.0))
     }
 
+    #[must_use]
     pub fn display(&self) -> Display<'_> {
         Display(&self.0)
     }
 
+    #[must_use]
     pub fn has_root(&self) -> bool {
         self.0.starts_with('/')
     }
 
+    #[must_use]
     pub fn is_absolute(&self) -> bool {
         self.has_root()
     }
 
+    #[must_use]
     pub fn is_relative(&self) -> bool {
         !self.has_root()
     }
@@ -74,6 +82,7 @@ impl Path {
         Ancestors(Some(self))
     }
 
+    #[must_use]
     pub fn parent(&self) -> Option<&Path> {
         let mut components = self.components();
         match components.next_back()? {
@@ -82,6 +91,7 @@ impl Path {
         }
     }
 
+    #[must_use]
     pub fn file_name(&self) -> Option<&OsStr> {
         if let Some(Component::Normal(name)) = self.components().next_back() { Some(name) } else { None }
     }
@@ -95,10 +105,12 @@ impl Path {
         }
     }
 
+    #[must_use]
     pub fn file_stem(&self) -> Option<&OsStr> {
         Some(OsStr::of(self.stem_and_extension()?.0))
     }
 
+    #[must_use]
     pub fn extension(&self) -> Option<&OsStr> {
         Some(OsStr::of(self.stem_and_extension()?.1?))
     }
@@ -109,21 +121,25 @@ impl Path {
         if is_prefix { Ok(rest.as_path()) } else { Err(StripPrefixError(())) }
     }
 
+    #[must_use]
     pub fn starts_with<P: AsRef<Path>>(&self, base: P) -> bool {
         self.strip_prefix(base).is_ok()
     }
 
+    #[must_use]
     pub fn ends_with<P: AsRef<Path>>(&self, child: P) -> bool {
         let mut rest = self.components();
         P::as_ref(&child).components().rev().all(|part| rest.next_back() == Some(part))
     }
 
+    #[must_use]
     pub fn join<P: AsRef<Path>>(&self, path: P) -> PathBuf {
         let mut joined = self.to_path_buf();
         joined.push(path);
         joined
     }
 
+    #[must_use]
     pub fn with_file_name<S: AsRef<OsStr>>(&self, name: S) -> PathBuf {
         let mut path = self.to_path_buf();
         path.set_file_name(name);
@@ -140,15 +156,18 @@ impl Path {
         crate::fs::exists(self)
     }
 
+    #[must_use]
     pub fn exists(&self) -> bool {
         self.try_exists().unwrap_or(false)
     }
 
     /// Only a directory has a `.` inside it.
+    #[must_use]
     pub fn is_dir(&self) -> bool {
         !self.0.is_empty() && self.join(".").exists()
     }
 
+    #[must_use]
     pub fn is_file(&self) -> bool {
         self.exists() && !self.is_dir()
     }

@@ -17,6 +17,7 @@ pub enum Result<T, E> {
 }
 
 impl<T, E> Result<T, E> {
+    #[must_use]
     pub const fn is_ok(&self) -> bool {
         match self {
             Ok(_) => true,
@@ -24,6 +25,7 @@ impl<T, E> Result<T, E> {
         }
     }
 
+    #[must_use]
     pub const fn is_err(&self) -> bool {
         match self {
             Ok(_) => false,
@@ -31,6 +33,7 @@ impl<T, E> Result<T, E> {
         }
     }
 
+    #[must_use]
     pub fn is_ok_and(self, test: impl FnOnce(T) -> bool) -> bool {
         match self {
             Ok(value) => test(value),
@@ -38,6 +41,7 @@ impl<T, E> Result<T, E> {
         }
     }
 
+    #[must_use]
     pub fn is_err_and(self, test: impl FnOnce(E) -> bool) -> bool {
         match self {
             Ok(_) => false,
@@ -100,6 +104,7 @@ impl<T, E> Result<T, E> {
         }
     }
 
+    #[must_use]
     pub fn map_or<U, F: FnOnce(T) -> U>(self, default: U, convert: F) -> U {
         match self {
             Ok(value) => convert(value),

@@ -10,10 +10,12 @@ impl<T> [T] {
         unsafe { &*(self.as_ptr() as *const [T; N]) }
     }
 
+    #[must_use]
     pub const fn as_array<const N: usize>(&self) -> Option<&[T; N]> {
         if self.len() == N { Some(self.leading_array()) } else { None }
     }
 
+    #[must_use]
     pub fn as_mut_array<const N: usize>(&mut self) -> Option<&mut [T; N]> {
         Some(unsafe { assume_mut(self.as_array::<N>()?) })
     }
@@ -53,21 +55,25 @@ impl<T> [T] {
         unsafe { Some((assume_mut(rest), assume_mut(chunk))) }
     }
 
+    #[must_use]
     pub fn as_chunks<const N: usize>(&self) -> (&[[T; N]], &[T]) {
         let count = self.len() / super::chunks::checked_size(N);
         (unsafe { &*slice_from_parts(self.as_ptr() as *const [T; N], count) }, &self[count * N..])
     }
 
+    #[must_use]
     pub fn as_chunks_mut<const N: usize>(&mut self) -> (&mut [[T; N]], &mut [T]) {
         let (chunks, rest) = self.as_chunks::<N>();
         unsafe { (assume_mut(chunks), assume_mut(rest)) }
     }
 
+    #[must_use]
     pub fn as_rchunks<const N: usize>(&self) -> (&[T], &[[T; N]]) {
         let (rest, whole) = self.split_at(self.len() % super::chunks::checked_size(N));
         (rest, whole.as_chunks::<N>().0)
     }
 
+    #[must_use]
     pub fn as_rchunks_mut<const N: usize>(&mut self) -> (&mut [T], &mut [[T; N]]) {
         let (rest, chunks) = self.as_rchunks::<N>();
         unsafe { (assume_mut(rest), assume_mut(chunks)) }
@@ -77,6 +83,7 @@ impl<T> [T] {
         ArrayWindows(self.windows(N))
     }
 
+    #[must_use]
     pub fn element_offset(&self, element: &T) -> Option<usize> {
         let bytes = (element as *const T as usize).wrapping_sub(self.as_ptr() as usize);
         (bytes % size_of::<T>() == 0 && bytes / size_of::<T>() < self.len()).then_some(bytes / size_of::<T>())
@@ -102,6 +109,7 @@ impl<T> [T] {
     }
 
     /// The range must be open at one end.
+    #[must_use]
     pub fn split_off<'a, R: RangeBounds<usize>>(self: &mut &'a Self, range: R) -> Option<&'a Self> {
         let whole: &'a [T] = *self;
         let (at, takes_front) = match (range.start_bound(), range.end_bound()) {
@@ -115,6 +123,7 @@ impl<T> [T] {
         Some(if takes_front { front } else { back })
     }
 
+    #[must_use]
     pub fn split_off_mut<'a, R: RangeBounds<usize>>(
         self: &mut &'a mut Self,
         range: R,

@@ -39,10 +39,12 @@ impl<T> [T] {
 
 // Bytes as ASCII text.
 impl [u8] {
+    #[must_use]
     pub fn is_ascii(&self) -> bool {
         self.iter().all(|byte| *byte < 0x80)
     }
 
+    #[must_use]
     pub fn eq_ignore_ascii_case(&self, other: &[u8]) -> bool {
         self.len() == other.len() && self.iter().zip(other).all(|(a, b)| a.eq_ignore_ascii_case(b))
     }
@@ -59,10 +61,12 @@ impl [u8] {
         }
     }
 
+    #[must_use]
     pub fn to_ascii_uppercase(&self) -> Vec<u8> {
         self.iter().map(u8::to_ascii_uppercase).collect()
     }
 
+    #[must_use]
     pub fn to_ascii_lowercase(&self) -> Vec<u8> {
         self.iter().map(u8::to_ascii_lowercase).collect()
     }
@@ -87,6 +91,7 @@ impl [u8] {
         self.trim_ascii_start().trim_ascii_end()
     }
 
+    #[must_use]
     pub fn escape_ascii(&self) -> crate::ascii::EscapeDefault {
         crate::ascii::escape_all(self)
     }

@@ -9,6 +9,7 @@ pub(super) fn checked_size(size: usize) -> usize {
     size
 }
 
+#[must_use]
 #[derive(Debug)]
 pub struct Windows<'a, T> {
     rest: &'a [T],
@@ -55,12 +56,14 @@ impl<'a, T> DoubleEndedIterator for Windows<'a, T> {
 
 impl<T> ExactSizeIterator for Windows<'_, T> {}
 
+#[must_use]
 #[derive(Debug)]
 pub struct Chunks<'a, T> {
     pub(super) rest: &'a [T],
     pub(super) size: usize,
 }
 
+#[must_use]
 #[derive(Debug)]
 pub struct RChunks<'a, T> {
     pub(super) rest: &'a [T],
@@ -157,6 +160,7 @@ mod variants {
     exact_chunks!(ChunksExact, ChunksExactMut, Chunks);
     exact_chunks!(RChunksExact, RChunksExactMut, RChunks);
 
+    #[must_use]
     #[derive(Debug)]
     pub struct ArrayWindows<'a, T, const N: usize>(pub(crate) Windows<'a, T>);
 

@@ -8,6 +8,7 @@ use super::{
 use crate::marker::PhantomData;
 
 impl<T> [T] {
+    #[must_use]
     pub const fn split_first(&self) -> Option<(&T, &[T])> {
         match self {
             [first, rest @ ..] => Some((first, rest)),
@@ -15,6 +16,7 @@ impl<T> [T] {
         }
     }
 
+    #[must_use]
     pub const fn split_first_mut(&mut self) -> Option<(&mut T, &mut [T])> {
         match self {
             [first, rest @ ..] => Some((first, rest)),
@@ -22,6 +24,7 @@ impl<T> [T] {
         }
     }
 
+    #[must_use]
     pub const fn split_last(&self) -> Option<(&T, &[T])> {
         match self {
             [rest @ .., last] => Some((last, rest)),
@@ -29,6 +32,7 @@ impl<T> [T] {
         }
     }
 
+    #[must_use]
     pub const fn split_last_mut(&mut self) -> Option<(&mut T, &mut [T])> {
         match self {
             [rest @ .., last] => Some((last, rest)),
@@ -36,6 +40,7 @@ impl<T> [T] {
         }
     }
 
+    #[must_use]
     pub const fn split_at(&self, middle: usize) -> (&[T], &[T]) {
         if middle > self.len() {
             panic!("mid > len")
@@ -43,15 +48,18 @@ impl<T> [T] {
         unsafe { (self.part(0, middle), self.part(middle, self.len())) }
     }
 
+    #[must_use]
     pub const fn split_at_mut(&mut self, middle: usize) -> (&mut [T], &mut [T]) {
         let (front, back) = self.split_at(middle);
         unsafe { (assume_mut(front), assume_mut(back)) }
     }
 
+    #[must_use]
     pub const fn split_at_checked(&self, middle: usize) -> Option<(&[T], &[T])> {
         if middle <= self.len() { Some(self.split_at(middle)) } else { None }
     }
 
+    #[must_use]
     pub const fn split_at_mut_checked(&mut self, middle: usize) -> Option<(&mut [T], &mut [T])> {
         if middle <= self.len() { Some(self.split_at_mut(middle)) } else { None }
     }

@@ -56,8 +56,10 @@ impl<T> Cursor<T> {
     }
 }
 
+#[must_use]
 pub struct Iter<'a, T>(Cursor<T>, PhantomData<&'a T>);
 
+#[must_use]
 pub struct IterMut<'a, T>(Cursor<T>, PhantomData<&'a mut T>);
 
 macro_rules! slice_iterator {
@@ -130,6 +132,7 @@ slice_iterator!(Iter);
 slice_iterator!(IterMut, mut);
 
 impl<'a, T> Iter<'a, T> {
+    #[must_use]
     pub fn as_slice(&self) -> &'a [T] {
         unsafe { &*self.0.as_slice() }
     }
@@ -142,10 +145,12 @@ impl<T> Clone for Iter<'_, T> {
 }
 
 impl<'a, T> IterMut<'a, T> {
+    #[must_use]
     pub fn as_slice(&self) -> &[T] {
         unsafe { &*self.0.as_slice() }
     }
 
+    #[must_use]
     pub fn into_slice(self) -> &'a mut [T] {
         unsafe { &mut *self.0.as_slice() }
     }

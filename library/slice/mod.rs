@@ -31,10 +31,12 @@ pub use self::split::{
     SplitMut, SplitN, SplitNMut,
 };
 
+#[must_use]
 pub const fn from_ref<T>(value: &T) -> &[T] {
     unsafe { &*slice_from_parts(value, 1) }
 }
 
+#[must_use]
 pub const fn from_mut<T>(value: &mut T) -> &mut [T] {
     unsafe { &mut *slice_from_parts(value, 1) }
 }
@@ -61,19 +63,23 @@ pub(crate) fn repeated_byte<T>(value: &T) -> Option<u8> {
 }
 
 impl<T> [T] {
+    #[must_use]
     #[inline(always)]
     pub const fn len(&self) -> usize {
         slice_length(self)
     }
 
+    #[must_use]
     pub const fn is_empty(&self) -> bool {
         slice_length(self) == 0
     }
 
+    #[must_use]
     pub const fn as_ptr(&self) -> *const T {
         self as *const [T] as *const T
     }
 
+    #[must_use]
     pub const fn as_mut_ptr(&mut self) -> *mut T {
         self as *mut [T] as *mut T
     }
@@ -92,14 +98,17 @@ impl<T> [T] {
         IterMut::new(self as *mut [T] as *const T, slice_length(self))
     }
 
+    #[must_use]
     pub fn get<I: SliceIndex<[T]>>(&self, index: I) -> Option<&I::Output> {
         if index.fits(self) { Some(unsafe { &*index.locate(self) }) } else { None }
     }
 
+    #[must_use]
     pub fn get_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> Option<&mut I::Output> {
         if index.fits(self) { Some(unsafe { &mut *index.locate(self) }) } else { None }
     }
 
+    #[must_use]
     pub const fn first(&self) -> Option<&T> {
         match self {
             [first, ..] => Some(first),
@@ -107,6 +116,7 @@ impl<T> [T] {
         }
     }
 
+    #[must_use]
     pub const fn first_mut(&mut self) -> Option<&mut T> {
         match self {
             [first, ..] => Some(first),
@@ -114,6 +124,7 @@ impl<T> [T] {
         }
     }
 
+    #[must_use]
     pub const fn last(&self) -> Option<&T> {
         match self {
             [.., last] => Some(last),
@@ -121,6 +132,7 @@ impl<T> [T] {
         }
     }
 
+    #[must_use]
     pub const fn last_mut(&mut self) -> Option<&mut T> {
         match self {
             [.., last] => Some(last),

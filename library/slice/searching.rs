@@ -4,6 +4,7 @@ use crate::cmp::Ordering;
 use crate::intrinsics::{offset, wrapping_add, wrapping_sub};
 
 impl<T> [T] {
+    #[must_use]
     pub fn contains(&self, wanted: &T) -> bool
     where
         T: PartialEq,
@@ -16,6 +17,7 @@ impl<T> [T] {
         false
     }
 
+    #[must_use]
     pub fn starts_with(&self, prefix: &[T]) -> bool
     where
         T: PartialEq,
@@ -23,6 +25,7 @@ impl<T> [T] {
         prefix.len() <= self.len() && *prefix == *unsafe { self.part(0, prefix.len()) }
     }
 
+    #[must_use]
     pub fn ends_with(&self, suffix: &[T]) -> bool
     where
         T: PartialEq,
@@ -30,6 +33,7 @@ impl<T> [T] {
         suffix.len() <= self.len() && *suffix == *unsafe { self.part(self.len() - suffix.len(), self.len()) }
     }
 
+    #[must_use]
     pub fn strip_prefix(&self, prefix: &[T]) -> Option<&[T]>
     where
         T: PartialEq,
@@ -37,6 +41,7 @@ impl<T> [T] {
         if self.starts_with(prefix) { Some(&self[prefix.len()..]) } else { None }
     }
 
+    #[must_use]
     pub fn strip_suffix(&self, suffix: &[T]) -> Option<&[T]>
     where
         T: PartialEq,
@@ -82,12 +87,14 @@ impl<T> [T] {
         }
     }
 
+    #[must_use]
     pub fn partition_point<P: FnMut(&T) -> bool>(&self, mut is_before: P) -> usize {
         match self.binary_search_by(|item| if is_before(item) { Ordering::Less } else { Ordering::Greater }) {
             Ok(index) | Err(index) => index,
         }
     }
 
+    #[must_use]
     pub fn is_sorted(&self) -> bool
     where
         T: PartialOrd,
@@ -95,10 +102,12 @@ impl<T> [T] {
         self.iter().is_sorted()
     }
 
+    #[must_use]
     pub fn is_sorted_by<'a, F: FnMut(&'a T, &'a T) -> bool>(&'a self, mut in_order: F) -> bool {
         self.iter().is_sorted_by(|a, b| in_order(*a, *b))
     }
 
+    #[must_use]
     pub fn is_sorted_by_key<'a, F: FnMut(&'a T) -> K, K: PartialOrd>(&'a self, key: F) -> bool {
         self.iter().is_sorted_by_key(key)
     }

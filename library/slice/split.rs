@@ -4,6 +4,7 @@ use super::assume_mut;
 use crate::iter::Rev;
 use crate::marker::PhantomData;
 
+#[must_use]
 pub struct Split<'a, T, P> {
     /// `None` once the last piece, which may be empty, has been yielded.
     pub(super) rest: Option<&'a [T]>,
@@ -35,6 +36,7 @@ impl<'a, T, P: FnMut(&T) -> bool> DoubleEndedIterator for Split<'a, T, P> {
     }
 }
 
+#[must_use]
 pub struct SplitN<'a, T, P> {
     pub(super) pieces: Split<'a, T, P>,
     pub(super) count: usize,
@@ -59,6 +61,7 @@ impl<'a, T, P: FnMut(&T) -> bool> Iterator for SplitN<'a, T, P> {
     }
 }
 
+#[must_use]
 pub struct SplitInclusive<'a, T, P> {
     pub(super) rest: &'a [T],
     pub(super) separates: P,
@@ -82,6 +85,7 @@ impl<'a, T, P: FnMut(&T) -> bool> DoubleEndedIterator for SplitInclusive<'a, T, 
     }
 }
 
+#[must_use]
 pub struct ChunkBy<'a, T, P> {
     pub(super) rest: &'a [T],
     pub(super) together: P,

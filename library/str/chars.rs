@@ -8,6 +8,7 @@ use crate::ptr::NonNull;
 
 pub type Bytes<'a> = crate::iter::Copied<crate::slice::Iter<'a, u8>>;
 
+#[must_use]
 #[derive(Clone)]
 pub struct Chars<'a> {
     start: NonNull<u8>,
@@ -24,6 +25,7 @@ impl<'a> Chars<'a> {
         }
     }
 
+    #[must_use]
     pub fn as_str(&self) -> &'a str {
         unsafe {
             &*(slice_from_parts(self.start.0, wrapping_sub(self.end.0 as usize, self.start.0 as usize))
@@ -79,6 +81,7 @@ impl Debug for Chars<'_> {
     }
 }
 
+#[must_use]
 #[derive(Clone)]
 pub struct CharIndices<'a> {
     /// The address of the text's first byte.
@@ -91,10 +94,12 @@ impl<'a> CharIndices<'a> {
         CharIndices { origin: text.as_ptr() as usize, iter: Chars::new(text) }
     }
 
+    #[must_use]
     pub fn as_str(&self) -> &'a str {
         self.iter.as_str()
     }
 
+    #[must_use]
     pub fn offset(&self) -> usize {
         wrapping_sub(self.iter.start.0 as usize, self.origin)
     }

@@ -2,6 +2,7 @@
 
 use crate::intrinsics::{wrapping_add, wrapping_sub};
 
+#[must_use]
 #[derive(Clone, Debug)]
 pub struct Lines<'a>(pub(super) &'a str);
 

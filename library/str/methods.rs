@@ -48,19 +48,23 @@ impl str {
         if index.fits(self) { Some(unsafe { &mut *index.locate(self) }) } else { None }
     }
 
+    #[must_use]
     pub const fn split_at(&self, middle: usize) -> (&str, &str) {
         (self.checked_part(0, middle, false), unsafe { self.part(middle, self.len()) })
     }
 
+    #[must_use]
     pub const fn split_at_mut(&mut self, middle: usize) -> (&mut str, &mut str) {
         let (front, back) = self.split_at(middle);
         unsafe { (assume_mut(front), assume_mut(back)) }
     }
 
+    #[must_use]
     pub const fn split_at_checked(&self, middle: usize) -> Option<(&str, &str)> {
         if self.is_char_boundary(middle) { Some(self.split_at(middle)) } else { None }
     }
 
+    #[must_use]
     pub const fn split_at_mut_checked(&mut self, middle: usize) -> Option<(&mut str, &mut str)> {
         if self.is_char_boundary(middle) { Some(self.split_at_mut(middle)) } else { None }
     }
@@ -77,6 +81,7 @@ impl str {
         self.as_bytes().iter().copied()
     }
 
+    #[must_use]
     pub fn encode_utf16(&self) -> EncodeUtf16<'_> {
         EncodeUtf16 { chars: self.chars(), second_unit: None }
     }
@@ -85,10 +90,12 @@ impl str {
         Lines(self)
     }
 
+    #[must_use]
     pub fn split_whitespace(&self) -> SplitWhitespace<'_> {
         SplitWhitespace(self)
     }
 
+    #[must_use]
     pub fn split_ascii_whitespace(&self) -> SplitAsciiWhitespace<'_> {
         SplitAsciiWhitespace(self)
     }
@@ -184,10 +191,12 @@ impl str {
 
 // Trimming.
 impl str {
+    #[must_use]
     pub fn trim(&self) -> &str {
         self.trim_start().trim_end()
     }
 
+    #[must_use]
     #[inline(never)]
     pub fn trim_start(&self) -> &str {
         let mut start = 0;
@@ -199,6 +208,7 @@ impl str {
         unsafe { self.part(start, self.len()) }
     }
 
+    #[must_use]
     #[inline(never)]
     pub fn trim_end(&self) -> &str {
         let mut end = self.len();
@@ -210,6 +220,7 @@ impl str {
         unsafe { self.part(0, end) }
     }
 
+    #[must_use]
     pub fn strip_prefix<P: Pattern>(&self, mut pattern: P) -> Option<&str> {
         match pattern.prefix_of(self) {
             Some(length) => Some(unsafe { self.part(length, self.len()) }),
@@ -217,6 +228,7 @@ impl str {
         }
     }
 
+    #[must_use]
     pub fn strip_suffix<P: Pattern>(&self, mut pattern: P) -> Option<&str> {
         match pattern.suffix_of(self) {
             Some(length) => Some(unsafe { self.part(0, self.len() - length) }),
@@ -224,10 +236,12 @@ impl str {
         }
     }
 
+    #[must_use]
     pub fn trim_matches<P: CharacterPattern>(&self, mut pattern: P) -> &str {
         self.without_prefixes(&mut pattern).trim_end_matches(pattern)
     }
 
+    #[must_use]
     pub fn trim_start_matches<P: Pattern>(&self, mut pattern: P) -> &str {
         self.without_prefixes(&mut pattern)
     }
@@ -240,6 +254,7 @@ impl str {
         rest
     }
 
+    #[must_use]
     pub fn trim_end_matches<P: Pattern>(&self, mut pattern: P) -> &str {
         let mut rest = self;
         while let Some(length @ 1..) = pattern.suffix_of(rest) {
@@ -248,10 +263,12 @@ impl str {
         rest
     }
 
+    #[must_use]
     pub fn trim_left(&self) -> &str {
         self.trim_start()
     }
 
+    #[must_use]
     pub fn trim_right(&self) -> &str {
         self.trim_end()
     }
@@ -264,14 +281,17 @@ impl str {
         self.trim_end_matches(pattern)
     }
 
+    #[must_use]
     pub const fn trim_ascii(&self) -> &str {
         self.trim_ascii_start().trim_ascii_end()
     }
 
+    #[must_use]
     pub const fn trim_ascii_start(&self) -> &str {
         unsafe { &*(self.as_bytes().trim_ascii_start() as *const [u8] as *const str) }
     }
 
+    #[must_use]
     pub const fn trim_ascii_end(&self) -> &str {
         unsafe { &*(self.as_bytes().trim_ascii_end() as *const [u8] as *const str) }
     }
@@ -283,38 +303,47 @@ impl str {
         F::from_str(self)
     }
 
+    #[must_use]
     pub fn replace<P: Pattern>(&self, from: P, to: &str) -> String {
         transform::replace(self, from, to, !0)
     }
 
+    #[must_use]
     pub fn replacen<P: Pattern>(&self, from: P, to: &str, count: usize) -> String {
         transform::replace(self, from, to, count)
     }
 
+    #[must_use]
     pub fn repeat(&self, count: usize) -> String {
         String { bytes: self.as_bytes().repeat(count) }
     }
 
+    #[must_use]
     pub fn to_lowercase(&self) -> String {
         transform::to_lowercase(self)
     }
 
+    #[must_use]
     pub fn to_uppercase(&self) -> String {
         transform::to_uppercase(self)
     }
 
+    #[must_use]
     pub fn is_ascii(&self) -> bool {
         self.as_bytes().is_ascii()
     }
 
+    #[must_use]
     pub fn eq_ignore_ascii_case(&self, other: &str) -> bool {
         self.as_bytes().eq_ignore_ascii_case(other.as_bytes())
     }
 
+    #[must_use]
     pub fn to_ascii_lowercase(&self) -> String {
         String { bytes: self.as_bytes().to_ascii_lowercase() }
     }
 
+    #[must_use]
     pub fn to_ascii_uppercase(&self) -> String {
         String { bytes: self.as_bytes().to_ascii_uppercase() }
     }
@@ -327,22 +356,27 @@ impl str {
         unsafe { assume_mut(self.as_bytes()) }.make_ascii_uppercase()
     }
 
+    #[must_use]
     pub fn escape_debug(&self) -> Escape {
         Escape::debug(self)
     }
 
+    #[must_use]
     pub fn escape_default(&self) -> Escape {
         Escape::ascii_only(self)
     }
 
+    #[must_use]
     pub fn escape_unicode(&self) -> Escape {
         Escape::unicode(self)
     }
 
+    #[must_use]
     pub fn into_string(self: Box<Self>) -> String {
         String { bytes: crate::vec::from_box(self.into_boxed_bytes()) }
     }
 
+    #[must_use]
     pub fn into_boxed_bytes(self: Box<Self>) -> Box<[u8]> {
         Box(crate::ptr::NonNull(Box::into_raw(self) as *const [u8]))
     }

@@ -23,20 +23,24 @@ pub use self::split::{
 pub use self::validate::{Utf8Chunk, Utf8Chunks, Utf8Error, from_utf8, from_utf8_mut};
 
 impl str {
+    #[must_use]
     #[inline(always)]
     pub const fn len(&self) -> usize {
         slice_length(self as *const str as *const [u8])
     }
 
+    #[must_use]
     pub const fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
+    #[must_use]
     #[inline(always)]
     pub const fn as_bytes(&self) -> &[u8] {
         unsafe { &*(self as *const str as *const [u8]) }
     }
 
+    #[must_use]
     #[inline(always)]
     pub const fn as_ptr(&self) -> *const u8 {
         self as *const str as *const u8
@@ -51,6 +55,7 @@ impl str {
         }
     }
 
+    #[must_use]
     pub const fn is_char_boundary(&self, index: usize) -> bool {
         if index < self.len() { !utf8::is_continuation(self.as_bytes()[index]) } else { index == self.len() }
     }

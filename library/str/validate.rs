@@ -11,11 +11,13 @@ pub struct Utf8Error {
 }
 
 impl Utf8Error {
+    #[must_use]
     pub const fn valid_up_to(&self) -> usize {
         self.valid_up_to
     }
 
     /// `None` if the bytes end in the middle of a character.
+    #[must_use]
     pub const fn error_len(&self) -> Option<usize> {
         match self.error_len {
             Some(length) => Some(length as usize),
@@ -105,15 +107,18 @@ pub struct Utf8Chunk<'a> {
 }
 
 impl<'a> Utf8Chunk<'a> {
+    #[must_use]
     pub fn valid(&self) -> &'a str {
         self.valid
     }
 
+    #[must_use]
     pub fn invalid(&self) -> &'a [u8] {
         self.invalid
     }
 }
 
+#[must_use]
 #[derive(Clone)]
 pub struct Utf8Chunks<'a>(pub(crate) &'a [u8]);
 

@@ -16,6 +16,7 @@ impl String {
         }
     }
 
+    #[must_use]
     pub fn from_utf8_lossy(bytes: &[u8]) -> Cow<'_, str> {
         if let Ok(text) = from_utf8(bytes) {
             return Cow::Borrowed(text);
@@ -36,16 +37,19 @@ impl String {
             .collect()
     }
 
+    #[must_use]
     pub fn from_utf16_lossy(units: &[u16]) -> String {
         char::decode_utf16(units.iter().copied())
             .map(|decoded| decoded.unwrap_or(char::REPLACEMENT_CHARACTER))
             .collect()
     }
 
+    #[must_use]
     pub fn into_bytes(self) -> Vec<u8> {
         self.bytes
     }
 
+    #[must_use]
     pub fn into_boxed_str(self) -> Box<str> {
         Box(NonNull(Box::into_raw(self.bytes.into_boxed_slice()) as *const str))
     }
@@ -152,6 +156,7 @@ impl String {
         self.bytes.extend_from_within(start..end)
     }
 
+    #[must_use]
     pub fn split_off(&mut self, at: usize) -> String {
         assert!(self.is_char_boundary(at));
         String { bytes: self.bytes.split_off(at) }
@@ -168,6 +173,7 @@ impl String {
 pub struct Drain<'a>(Chars<'a>, &'a mut String, usize, usize);
 
 impl Drain<'_> {
+    #[must_use]
     pub fn as_str(&self) -> &str {
         self.0.as_str()
     }

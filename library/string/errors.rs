@@ -10,14 +10,17 @@ pub struct FromUtf8Error {
 }
 
 impl FromUtf8Error {
+    #[must_use]
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes
     }
 
+    #[must_use]
     pub fn into_bytes(self) -> Vec<u8> {
         self.bytes
     }
 
+    #[must_use]
     pub fn utf8_error(&self) -> Utf8Error {
         self.error
     }

@@ -19,10 +19,12 @@ pub struct String {
 }
 
 impl String {
+    #[must_use]
     pub const fn new() -> String {
         String { bytes: Vec::new() }
     }
 
+    #[must_use]
     pub fn with_capacity(capacity: usize) -> String {
         String { bytes: Vec::with_capacity(capacity) }
     }
@@ -32,6 +34,7 @@ impl String {
         String { bytes: crate::vec::from_slice(unsafe { &*(text as *const str as *const [u8]) }) }
     }
 
+    #[must_use]
     #[inline(always)]
     pub const fn as_str(&self) -> &str {
         unsafe {
@@ -39,22 +42,27 @@ impl String {
         }
     }
 
+    #[must_use]
     pub const fn as_mut_str(&mut self) -> &mut str {
         unsafe { &mut *(self.bytes.as_mut_slice() as *mut [u8] as *mut str) }
     }
 
+    #[must_use]
     pub const fn as_bytes(&self) -> &[u8] {
         self.bytes.as_slice()
     }
 
+    #[must_use]
     pub const fn len(&self) -> usize {
         self.bytes.length
     }
 
+    #[must_use]
     pub const fn is_empty(&self) -> bool {
         self.bytes.length == 0
     }
 
+    #[must_use]
     pub const fn capacity(&self) -> usize {
         self.bytes.capacity
     }

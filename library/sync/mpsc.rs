@@ -15,6 +15,7 @@ unsafe impl<T: Send> Send for Receiver<T> {}
 unsafe impl<T: Send> Send for Sender<T> {}
 unsafe impl<T: Send> Sync for Sender<T> {}
 
+#[must_use]
 pub fn channel<T>() -> (Sender<T>, Receiver<T>) {
     let queue = Rc::new(RefCell::new(VecDeque::new()));
     (Sender(Rc::downgrade(&queue)), Receiver(queue))

@@ -10,6 +10,7 @@ pub struct OnceLock<T>(OnceCell<T>);
 unsafe impl<T: Send + Sync> Sync for OnceLock<T> {}
 
 impl<T> OnceLock<T> {
+    #[must_use]
     pub const fn new() -> Self {
         OnceLock(OnceCell::new())
     }
@@ -82,6 +83,7 @@ impl<T: Debug, F> Debug for LazyLock<T, F> {
 pub struct Once(OnceLock<()>);
 
 impl Once {
+    #[must_use]
     pub const fn new() -> Once {
         Once(OnceLock::new())
     }

@@ -62,18 +62,22 @@ point_in_time!(Instant);
 point_in_time!(SystemTime);
 
 impl Instant {
+    #[must_use]
     pub fn elapsed(&self) -> Duration {
         Instant::now().duration_since(*self)
     }
 
+    #[must_use]
     pub fn duration_since(&self, earlier: Instant) -> Duration {
         self.0.saturating_sub(earlier.0)
     }
 
+    #[must_use]
     pub fn saturating_duration_since(&self, earlier: Instant) -> Duration {
         self.duration_since(earlier)
     }
 
+    #[must_use]
     pub fn checked_duration_since(&self, earlier: Instant) -> Option<Duration> {
         self.0.checked_sub(earlier.0)
     }
@@ -105,6 +109,7 @@ impl SystemTime {
 pub struct SystemTimeError(Duration);
 
 impl SystemTimeError {
+    #[must_use]
     pub fn duration(&self) -> Duration {
         self.0
     }

@@ -21,6 +21,7 @@ impl<'a, T> Drain<'a, T> {
         Drain { vector, rest, tail_start: end, tail_length }
     }
 
+    #[must_use]
     pub fn as_slice(&self) -> &[T] {
         unsafe { &*self.rest.as_slice() }
     }

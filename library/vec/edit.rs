@@ -73,6 +73,7 @@ impl<T> Vec<T> {
         self.insert_mut(index, value);
     }
 
+    #[must_use]
     pub fn insert_mut(&mut self, index: usize, value: T) -> &mut T {
         if index > self.length {
             panic_with_numbers("insertion index (is ", index, ") should be <= len (is ", self.length, ")")
@@ -158,6 +159,7 @@ impl<T> Vec<T> {
         other.length = 0;
     }
 
+    #[must_use]
     pub fn split_off(&mut self, at: usize) -> Self {
         if at > self.length {
             panic_with_numbers("`at` split index (is ", at, ") should be <= len (is ", self.length, ")")

@@ -26,11 +26,13 @@ pub struct Vec<T> {
 }
 
 impl<T> Vec<T> {
+    #[must_use]
     pub const fn new() -> Self {
         let capacity = if size_of::<T>() == 0 { !0 } else { 0 };
         Vec { pointer: NonNull(align_of::<T>() as *const T), capacity, length: 0 }
     }
 
+    #[must_use]
     pub fn with_capacity(capacity: usize) -> Self {
         if size_of::<T>() == 0 {
             Vec::new()

@@ -6,6 +6,7 @@ pub(crate) mod diagnostic;
 pub(crate) mod graph;
 pub(crate) mod host;
 pub(crate) mod pages;
+pub(crate) mod saved;
 pub(crate) mod source;
 pub(crate) mod stack;
 pub(crate) mod stored;

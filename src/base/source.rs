@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthChar;
 
 use super::crates::{CrateGraph, CrateId, Edition};
+use super::saved::SavedForm;
 use super::stored::Arena;
 
 /// The library's files have the offsets from here on, so its spans are the same in every compilation.
@@ -104,6 +105,8 @@ pub(crate) struct SourceFile {
     pub start: u32,
     pub krate: CrateId,
     #[serde(skip)]
+    pub saved: SavedForm,
+    #[serde(skip)]
     line_starts: OnceCell<Vec<u32>>,
     /// Whether each byte takes one column.
     #[serde(skip)]
@@ -185,15 +188,21 @@ pub(crate) struct SourceMap {
 impl SourceMap {
     /// Adds a file of the main crate, or one that is not Rust.
     pub fn add(&self, name: String, text: Cow<'static, str>) -> &SourceFile {
-        self.add_to(CrateId::MAIN, name, text)
+        self.add_to(CrateId::MAIN, name, text, SavedForm::default())
     }
 
-    pub fn add_to(&self, krate: CrateId, name: String, text: Cow<'static, str>) -> &SourceFile {
+    pub fn add_to(
+        &self,
+        krate: CrateId,
+        name: String,
+        text: Cow<'static, str>,
+        saved: SavedForm,
+    ) -> &SourceFile {
         let files = if krate == CrateId::LIBRARY { &self.library } else { &self.user };
         let start = self.next_start(krate);
         files.starts.borrow_mut().push(start);
         let (line_starts, is_plain) = Default::default();
-        &files.all[files.all.push(SourceFile { name, text, start, krate, line_starts, is_plain })]
+        &files.all[files.all.push(SourceFile { name, text, start, krate, saved, line_starts, is_plain })]
     }
 
     /// The offset at which the next file of a crate would start.

@@ -20,7 +20,7 @@ fn every_item_of_the_library_is_sound() {
     let variances = borrows::Variances::default();
     items.iter().for_each(|&item| borrows::check_declaration(&types, &variances, item));
     for body in items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors) {
-        borrows::check(&types, &variances, body);
+        borrows::check(&types, &variances, body, &mut |_, _| {});
     }
     let mut errors = compiler.diagnostics.take();
     errors.retain(|diagnostic| diagnostic.severity == Severity::Error);

@@ -1,6 +1,6 @@
 //! Errors and warnings: their snapshots, their suggestions, their JSON, and `rnr explain`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel};
 
@@ -109,13 +109,64 @@ fn each_suggestion_mends_its_program() {
     check_each(cases(&data("suggestions")), |(title, source)| {
         let found = errors(source);
         let children = found.first().ok_or(format!("{title}: no error"))?.children.iter();
-        let mut spans = children.flat_map(|child| &child.spans);
-        let (span, replacement) = spans
-            .find_map(|span| Some((span, span.suggested_replacement.as_ref()?)))
-            .ok_or(format!("{title}: no suggestion"))?;
+        let edits = children.map(|child| &child.spans).find(|spans| !spans.is_empty());
         let mut mended = source.to_owned();
-        mended.replace_range(span.byte_start as usize..span.byte_end as usize, replacement);
+        for span in edits.ok_or(format!("{title}: no suggestion"))?.iter().rev() {
+            let replacement = span.suggested_replacement.as_ref().unwrap();
+            mended.replace_range(span.byte_start as usize..span.byte_end as usize, replacement);
+        }
         errors(&mended).first().map_or(Ok(()), |error| Err(format!("{title}:\n{mended}\n{}", error.message)))
+    });
+}
+
+#[test]
+fn suggestions_match_their_snapshot() {
+    snapshot("diagnostics", "suggestions", &transcript(cases(&data("suggestions")), "-t --strict", 1));
+}
+
+/// Applies what is certain, as `cargo fix` would, until nothing is left.
+fn fixed(source: String) -> String {
+    let messages = Folder::with("main.rs", &source).rnr("-t --error-format json").stderr;
+    let only_certain = rustfix::Filter::MachineApplicableOnly;
+    match &rustfix::get_suggestions_from_json(&messages, &HashSet::new(), only_certain).unwrap()[..] {
+        [] => source,
+        suggestions => fixed(rustfix::apply_suggestions(&source, suggestions).unwrap()),
+    }
+}
+
+#[test]
+fn rustfix_mends_a_file_however_it_is_saved() {
+    let before = "// größe\nfn main() {\n    let n = 0\n    let mut unread = ';';\n    while true {\n        n += 1;\n        if(n > 2 || 'é' == \"é\") { break }\n    }\n}\n";
+    let after = "// größe\nfn main() {\n    let mut n = 0;\n    let unread = ';';\n    loop {\n        n += 1;\n        if n > 2 || 'é' == 'é' { break }\n    }\n}\n";
+    for (mark, line_end) in [("", "\n"), ("", "\r\n"), ("\u{feff}", "\n"), ("\u{feff}", "\r\n")] {
+        let saved = |text: &str| format!("{mark}{}", text.replace('\n', line_end));
+        assert_eq!(fixed(saved(before)), saved(after));
+    }
+}
+
+/// The lint and the line of each warning.
+fn warnings_in(stderr: &str) -> BTreeSet<(String, usize)> {
+    let place =
+        |it: &Diagnostic| Some((code(it)?.into(), it.spans.iter().find(|span| span.is_primary)?.line_start));
+    parse(stderr).iter().filter_map(place).collect()
+}
+
+#[test]
+fn lints_match_their_snapshot() {
+    snapshot("diagnostics", "lints", &transcript(cases(&data("lints")), "-t", 0));
+}
+
+#[test]
+#[ignore = "needs the rustc that rnr follows, whose lints change from release to release"]
+fn rustc_gives_the_same_warnings() {
+    check_each(cases(&data("lints")), |(title, source)| {
+        let (folder, flags) =
+            (Folder::with("main.rs", source), "--edition 2024 --emit metadata --error-format json main.rs");
+        let theirs = warnings_in(&finish(folder.command("rustc").args(flags.split(' ')), b"").stderr);
+        let ours = warnings_in(&folder.rnr("-t --error-format json").stderr);
+        let (missing, extra): (Vec<_>, Vec<_>) =
+            (theirs.difference(&ours).collect(), ours.difference(&theirs).collect());
+        if ours == theirs { Ok(()) } else { Err(format!("{title}: missing {missing:?}, extra {extra:?}")) }
     });
 }
 

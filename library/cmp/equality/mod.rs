@@ -6,8 +6,10 @@ use crate::marker::{Discrete, Primitive};
 mod tuples;
 
 pub trait PartialEq<Rhs: ?Sized = Self> {
+    #[must_use]
     fn eq(&self, other: &Rhs) -> bool;
 
+    #[must_use]
     fn ne(&self, other: &Rhs) -> bool {
         !self.eq(other)
     }

@@ -7,28 +7,35 @@ use crate::marker::{Discrete, Primitive};
 mod tuples;
 
 pub trait PartialOrd<Rhs: ?Sized = Self>: PartialEq<Rhs> {
+    #[must_use]
     fn partial_cmp(&self, other: &Rhs) -> Option<Ordering>;
 
+    #[must_use]
     fn lt(&self, other: &Rhs) -> bool {
         matches!(self.partial_cmp(other), Some(Less))
     }
 
+    #[must_use]
     fn le(&self, other: &Rhs) -> bool {
         matches!(self.partial_cmp(other), Some(Less | Equal))
     }
 
+    #[must_use]
     fn gt(&self, other: &Rhs) -> bool {
         matches!(self.partial_cmp(other), Some(Greater))
     }
 
+    #[must_use]
     fn ge(&self, other: &Rhs) -> bool {
         matches!(self.partial_cmp(other), Some(Greater | Equal))
     }
 }
 
 pub trait Ord: Eq + PartialOrd {
+    #[must_use]
     fn cmp(&self, other: &Self) -> Ordering;
 
+    #[must_use]
     fn max(self, other: Self) -> Self
     where
         Self: Sized,
@@ -36,6 +43,7 @@ pub trait Ord: Eq + PartialOrd {
         if other < self { self } else { other }
     }
 
+    #[must_use]
     fn min(self, other: Self) -> Self
     where
         Self: Sized,
@@ -43,6 +51,7 @@ pub trait Ord: Eq + PartialOrd {
         if other < self { other } else { self }
     }
 
+    #[must_use]
     fn clamp(self, min: Self, max: Self) -> Self
     where
         Self: Sized,

@@ -4,7 +4,9 @@ use crate::collections::tree::{LEFT, RIGHT, Span, Tree};
 use crate::fmt::Debug;
 use crate::marker::PhantomData;
 
+#[must_use]
 pub struct Range<'a, K, V>(pub(crate) Span, pub(crate) PhantomData<&'a (K, V)>);
+#[must_use]
 pub struct RangeMut<'a, K, V>(pub(super) Span, pub(super) PhantomData<&'a mut (K, V)>);
 
 tree_iterator!(['a, K, V] Range<'a, K, V>, (&'a K, &'a V), |link| {

@@ -21,14 +21,17 @@ pub struct BTreeMap<K, V> {
 }
 
 impl<K, V> BTreeMap<K, V> {
+    #[must_use]
     pub const fn new() -> Self {
         BTreeMap { tree: Tree::new() }
     }
 
+    #[must_use]
     pub const fn len(&self) -> usize {
         self.tree.length
     }
 
+    #[must_use]
     pub const fn is_empty(&self) -> bool {
         self.tree.length == 0
     }

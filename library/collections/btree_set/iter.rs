@@ -4,6 +4,7 @@ use crate::collections::tree::{LEFT, RIGHT, Span, Tree};
 use crate::fmt::{self, Debug, Formatter};
 use crate::marker::PhantomData;
 
+#[must_use]
 pub struct Range<'a, T>(pub(super) Span, pub(super) PhantomData<&'a T>);
 
 pub struct Iter<'a, T> {

@@ -19,14 +19,17 @@ pub struct BTreeSet<T> {
 }
 
 impl<T> BTreeSet<T> {
+    #[must_use]
     pub const fn new() -> Self {
         BTreeSet { tree: Tree::new() }
     }
 
+    #[must_use]
     pub const fn len(&self) -> usize {
         self.tree.length
     }
 
+    #[must_use]
     pub const fn is_empty(&self) -> bool {
         self.tree.length == 0
     }
@@ -77,10 +80,12 @@ impl<T: Ord> BTreeSet<T> {
         Some(self.tree.remove(self.tree.find(value))?.0)
     }
 
+    #[must_use]
     pub fn first(&self) -> Option<&T> {
         Some(self.tree.pair(self.tree.end(LEFT))?.0)
     }
 
+    #[must_use]
     pub fn last(&self) -> Option<&T> {
         Some(self.tree.pair(self.tree.end(RIGHT))?.0)
     }
@@ -139,14 +144,17 @@ impl<T: Ord> BTreeSet<T> {
         Union::new(self, other)
     }
 
+    #[must_use]
     pub fn is_disjoint(&self, other: &Self) -> bool {
         self.intersection(other).next().is_none()
     }
 
+    #[must_use]
     pub fn is_subset(&self, other: &Self) -> bool {
         self.len() <= other.len() && self.difference(other).next().is_none()
     }
 
+    #[must_use]
     pub fn is_superset(&self, other: &Self) -> bool {
         other.is_subset(self)
     }

@@ -23,10 +23,12 @@ pub struct HashMap<K, V, S = RandomState> {
 }
 
 impl<K, V> HashMap<K, V, RandomState> {
+    #[must_use]
     pub fn new() -> Self {
         HashMap { table: Table::new(), hashers: RandomState::new() }
     }
 
+    #[must_use]
     pub fn with_capacity(capacity: usize) -> Self {
         HashMap::with_capacity_and_hasher(capacity, RandomState::new())
     }

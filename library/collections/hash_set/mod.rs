@@ -20,10 +20,12 @@ pub struct HashSet<T, S = RandomState> {
 }
 
 impl<T> HashSet<T, RandomState> {
+    #[must_use]
     pub fn new() -> Self {
         HashSet { table: Table::new(), hashers: RandomState::new() }
     }
 
+    #[must_use]
     pub fn with_capacity(capacity: usize) -> Self {
         HashSet::with_capacity_and_hasher(capacity, RandomState::new())
     }

@@ -35,10 +35,12 @@ impl<T> VecDeque<T> {
         *self = Self::from(items);
     }
 
+    #[must_use]
     pub fn push_back_mut(&mut self, value: T) -> &mut T {
         self.insert_mut(self.length, value)
     }
 
+    #[must_use]
     pub fn push_front_mut(&mut self, value: T) -> &mut T {
         self.push_front(value);
         &mut self[0]
@@ -103,6 +105,7 @@ impl<T> VecDeque<T> {
         self.insert_mut(index, value);
     }
 
+    #[must_use]
     pub fn insert_mut(&mut self, index: usize, value: T) -> &mut T {
         assert!(index <= self.length, "index out of bounds");
         let after = self.length - index;
@@ -135,6 +138,7 @@ impl<T> VecDeque<T> {
         Drain(removed.into_iter(), PhantomData)
     }
 
+    #[must_use]
     pub fn split_off(&mut self, at: usize) -> Self {
         assert!(at <= self.length, "`at` out of bounds");
         self.drain(at..).collect()

@@ -24,10 +24,12 @@ pub struct VecDeque<T> {
 }
 
 impl<T> VecDeque<T> {
+    #[must_use]
     pub const fn new() -> Self {
         VecDeque { buffer: Vec::new(), head: 0, length: 0 }
     }
 
+    #[must_use]
     pub fn with_capacity(capacity: usize) -> Self {
         VecDeque { buffer: Vec::with_capacity(capacity), head: 0, length: 0 }
     }

@@ -34,6 +34,7 @@ impl Error {
         Error::new(ErrorKind::Other, error)
     }
 
+    #[must_use]
     pub fn from_raw_os_error(code: i32) -> Error {
         Error(Details::Os(code))
     }
@@ -43,6 +44,7 @@ impl Error {
         Error(Details::Message(kind, message))
     }
 
+    #[must_use]
     pub fn kind(&self) -> ErrorKind {
         match &self.0 {
             Details::Os(code) => kind::of_os_error(*code).0,
@@ -50,14 +52,17 @@ impl Error {
         }
     }
 
+    #[must_use]
     pub fn raw_os_error(&self) -> Option<i32> {
         if let Details::Os(code) = self.0 { Some(code) } else { None }
     }
 
+    #[must_use]
     pub fn get_ref(&self) -> Option<&(dyn error::Error + Send + Sync + 'static)> {
         if let Details::Custom(_, cause, _) = &self.0 { Some(&**cause) } else { None }
     }
 
+    #[must_use]
     pub fn into_inner(self) -> Option<Cause> {
         if let Details::Custom(_, cause, _) = self.0 { Some(cause) } else { None }
     }

@@ -20,11 +20,11 @@ pub(super) fn render(diagnostic: &Diagnostic, sources: &SourceMap) -> String {
     let notes = diagnostic.notes.iter().map(|note| child("note", note, Vec::new()));
     let helps = diagnostic.helps.iter().map(|help| child("help", help, Vec::new()));
     let suggestions = diagnostic.suggestions.iter().map(|suggestion| {
-        child(
-            "help",
-            &suggestion.message,
-            vec![span(sources, suggestion.span, true, None, Some(&suggestion.replacement))],
-        )
+        let applicability = if suggestion.is_certain { "MachineApplicable" } else { "MaybeIncorrect" };
+        let sequel = suggestion.sequel.iter().map(|(place, text)| (*place, text));
+        let edits = [(suggestion.span, &suggestion.replacement)].into_iter().chain(sequel);
+        let spans = edits.map(|(place, text)| span(sources, place, true, None, Some((text, applicability))));
+        child("help", &suggestion.message, spans.collect())
     });
     let object = json!({
         "$message_type": "diagnostic",
@@ -47,7 +47,7 @@ fn span(
     span: Span,
     is_primary: bool,
     label: Option<&str>,
-    replacement: Option<&str>,
+    edit: Option<(&str, &str)>,
 ) -> Value {
     let file = sources.file_of(span);
     let end = span.end.clamp(span.start, file.end());
@@ -61,8 +61,8 @@ fn span(
     };
     json!({
         "file_name": file.name,
-        "byte_start": span.start - file.start,
-        "byte_end": end - file.start,
+        "byte_start": file.saved.offset(&file.text, span.start - file.start),
+        "byte_end": file.saved.offset(&file.text, end - file.start),
         "line_start": line_start,
         "line_end": line_end,
         "column_start": column_start,
@@ -70,8 +70,8 @@ fn span(
         "is_primary": is_primary,
         "text": (line_start..=line_end).filter_map(quote).collect::<Vec<_>>(),
         "label": label,
-        "suggested_replacement": replacement,
-        "suggestion_applicability": replacement.map(|_| "MaybeIncorrect"),
+        "suggested_replacement": edit.map(|(text, _)| file.saved.with_own_line_ends(text)),
+        "suggestion_applicability": edit.map(|(_, applicability)| applicability),
         "expansion": null,
     })
 }

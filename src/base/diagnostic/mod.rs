@@ -11,7 +11,7 @@ use std::cell::{Cell, RefCell};
 use self::articles::with_articles;
 pub(crate) use self::render::{Format, distinct, render};
 pub(crate) use self::spelling::closest_name;
-use crate::base::source::Span;
+use crate::base::source::{Expansion, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Severity {
@@ -30,7 +30,11 @@ pub(crate) struct Label {
 pub(crate) struct Suggestion {
     pub span: Span,
     pub replacement: String,
+    /// A second edit, further down, without which the first is no mend.
+    pub sequel: Option<(Span, String)>,
     pub message: String,
+    /// It is surely what was meant, so a tool may apply it unasked.
+    pub is_certain: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -100,13 +104,34 @@ impl Diagnostic {
         self
     }
 
+    /// Adds an edit that may be what was meant.
     pub fn suggest(
         mut self,
         span: Span,
         replacement: impl Into<String>,
         message: impl Into<String>,
     ) -> Diagnostic {
-        self.suggestions.push(Suggestion { span, replacement: replacement.into(), message: message.into() });
+        let (replacement, message) = (replacement.into(), message.into());
+        self.suggestions.push(Suggestion { span, replacement, sequel: None, message, is_certain: false });
+        self
+    }
+
+    /// Adds an edit that is surely what was meant. One inside a macro never is, as it would change every call.
+    pub fn mend(self, span: Span, replacement: impl Into<String>, message: impl Into<String>) -> Diagnostic {
+        let mut mended = self.suggest(span, replacement, message);
+        mended
+            .suggestions
+            .last_mut()
+            .into_iter()
+            .for_each(|last| last.is_certain = span.expansion == Expansion::NONE);
+        mended
+    }
+
+    /// Gives the last suggestion a second edit.
+    pub fn and_then_put(mut self, span: Span, replacement: String) -> Diagnostic {
+        if let Some(last) = self.suggestions.last_mut() {
+            last.sequel = Some((span, replacement));
+        }
         self
     }
 }

@@ -25,6 +25,9 @@ use crate::front::types::tree::{Body, ClosureId};
 use regions::Summaries;
 pub(crate) use regions::{Variances, check_declaration};
 
+/// Is shown each graph as it was built, which spares the lints building it again.
+pub(crate) type Watcher<'a> = &'a mut dyn FnMut(&Body, &Graph);
+
 /// One graph, and what it was made from.
 #[derive(Clone, Copy)]
 struct Subject<'a> {
@@ -35,9 +38,13 @@ struct Subject<'a> {
 
 /// Checks the user's bodies, and then the lifetimes in their declarations. Gives each body with the variables
 /// that need their `mut`.
-pub(crate) fn check_program<'a>(types: &Types, bodies: Vec<&'a Body>) -> Vec<(&'a Body, FxHashSet<LocalId>)> {
+pub(crate) fn check_program<'a>(
+    types: &Types,
+    bodies: Vec<&'a Body>,
+    watcher: Watcher,
+) -> Vec<(&'a Body, FxHashSet<LocalId>)> {
     let variances = Variances::default();
-    let checked = bodies.into_iter().map(|body| (body, check(types, &variances, body))).collect();
+    let checked = bodies.into_iter().map(|body| (body, check(types, &variances, body, watcher))).collect();
     if types.diagnostics.error_count() == 0 {
         types
             .resolver
@@ -49,13 +56,19 @@ pub(crate) fn check_program<'a>(types: &Types, bodies: Vec<&'a Body>) -> Vec<(&'
 }
 
 /// Reports what is wrong with the ownership in a body. Gives the variables that need their `mut`.
-pub(crate) fn check(types: &Types, variances: &Variances, body: &Body) -> FxHashSet<LocalId> {
+pub(crate) fn check(
+    types: &Types,
+    variances: &Variances,
+    body: &Body,
+    watcher: Watcher,
+) -> FxHashSet<LocalId> {
     let (mut changed, mut summaries, mut found) = (FxHashSet::default(), Summaries::default(), Vec::new());
     // A closure is checked before the code that makes or calls it.
     let mut closures: Vec<ClosureId> = body.closures.indices().collect();
     closures.sort_by_key(|&closure| body.closures[closure].body);
     for closure in closures.into_iter().map(Some).chain([None]) {
         let mut graph = mir::build(types, body, closure);
+        watcher(body, &graph);
         let points = Points::of(&graph);
         found.extend(moves::check(Subject { types, body, graph: &graph }, &points));
         found.extend(mutability::check(Subject { types, body, graph: &graph }, &points, &mut changed));

@@ -11,7 +11,8 @@ use crate::front::mir::analysis::points::{Point, Points, Visit};
 use crate::front::mir::graph::*;
 use crate::front::resolve::LocalId;
 use crate::front::syntax::ast::Mutability;
-use crate::front::types::{Lang, TyKind};
+use crate::front::types::tree::ExprKind;
+use crate::front::types::{Lang, Ty, TyKind};
 
 /// Why a place cannot be changed.
 enum Obstacle {
@@ -143,7 +144,7 @@ fn assigned_twice(subject: Subject, variable: LocalId, first: Span, second: Span
 fn suggest_mut(subject: Subject, diagnostic: Diagnostic, variable: LocalId) -> Diagnostic {
     let span = subject.body.locals[variable].ident.span;
     if span.expansion == Expansion::NONE {
-        diagnostic.suggest(span.before(), "mut ", "make it mutable")
+        diagnostic.mend(span.before(), "mut ", "make it mutable")
     } else {
         diagnostic
     }
@@ -179,7 +180,8 @@ fn explain(subject: Subject, access: &Access, source: &SourcePlace, obstacle: Ob
             match (subject.overloaded_source(access.place.local).filter(|_| step == 0), source.variable()) {
                 (Some((role, owner)), _) => {
                     let missing = if role == Lang::Index { "IndexMut" } else { "DerefMut" };
-                    start(format!("`{}` does not implement `{missing}`", types.show(owner)))
+                    let error = start(format!("`{}` does not implement `{missing}`", types.show(owner)));
+                    suggest_get_mut(subject, error, access.span)
                 }
                 (None, Some(variable)) if step == 0 => {
                     suggest_mutable_reference(subject, start("it lies behind a `&`".into()), variable)
@@ -210,4 +212,28 @@ fn suggest_mutable_reference(subject: Subject, diagnostic: Diagnostic, variable:
         _ => diagnostic
             .secondary(ident.span, format!("this is a `{}`", types.show(subject.body.locals[variable].ty))),
     }
+}
+
+/// A map cannot be changed through `[..]`. `span` holds the indexing.
+fn suggest_get_mut(Subject { types, body, .. }: Subject, diagnostic: Diagnostic, span: Span) -> Diagnostic {
+    let is_map = |ty: Ty| {
+        ty.as_adt().is_some_and(|(def, _)| matches!(types.def(def).name().as_str(), "HashMap" | "BTreeMap"))
+    };
+    let indexing = body.exprs.iter().find_map(|expr| match expr.kind {
+        ExprKind::Index(map, key)
+            if span.start <= expr.span.start && expr.span.end <= span.end && is_map(body.exprs[map].ty) =>
+        {
+            Some((expr.span, [map, key].map(|part| types.sources.text(body.exprs[part].span))))
+        }
+        _ => None,
+    });
+    let Some((whole, [map, key])) = indexing else { return diagnostic };
+    let goes_on = matches!(types.sources.text(Span { end: whole.end + 1, ..whole.after() }), "." | "[");
+    diagnostic
+        .suggest(
+            whole,
+            format!("{}{map}.get_mut({key}).unwrap()", if goes_on { "" } else { "*" }),
+            "change it through `get_mut`",
+        )
+        .help("for a key that may be new, use `insert` or `entry`")
 }

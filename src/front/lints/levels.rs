@@ -68,7 +68,13 @@ fn contains(outer: Span, inner: Span) -> bool {
 fn level_of(settings: &[Setting], code: &str, krate: CrateId, span: Span) -> Level {
     let denied = DENIED.iter().find(|denied| denied.0 == code);
     let lint = denied.map_or(code, |denied| denied.1);
-    let is_about_use = lint.starts_with("unused") || lint.starts_with("unreachable") || lint == "dead_code";
+    let group = match lint {
+        "unused_comparisons" => "",
+        "dead_code" | "path_statements" => "unused",
+        _ if lint.starts_with("unused") || lint.starts_with("unreachable") => "unused",
+        _ if lint.starts_with("non_") => "nonstandard_style",
+        _ => "",
+    };
     let innermost = |names: &dyn Fn(&str) -> bool| {
         let applying = settings.iter().filter(|setting| names(setting.lint) && setting.holds_in(krate, span));
         applying
@@ -76,7 +82,7 @@ fn level_of(settings: &[Setting], code: &str, krate: CrateId, span: Span) -> Lev
             .min_by_key(|setting| setting.covers.end - setting.covers.start)
             .map(|setting| setting.level)
     };
-    match innermost(&|name| name == lint || name == "unused" && is_about_use).unwrap_or(if denied.is_some() {
+    match innermost(&|name| name == lint || name == group).unwrap_or(if denied.is_some() {
         Level::Deny
     } else {
         Level::Warn

@@ -13,6 +13,7 @@ mod lookup;
 mod primitive;
 mod scope;
 mod spelling;
+mod std_names;
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
@@ -28,6 +29,7 @@ pub(crate) use lookup::{Namespace, PathError, Resolution};
 pub(crate) use primitive::{FloatType, IntType, Primitive, SizedInt};
 pub(crate) use scope::{ScopeId, Visibility};
 pub(crate) use spelling::nearest_name;
+pub(crate) use std_names::is_in_std;
 
 use crate::base::crates::{CrateId, Edition};
 use crate::base::diagnostic::Diagnostics;

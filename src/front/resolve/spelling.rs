@@ -1,6 +1,6 @@
 //! Explains a path that leads nowhere, and guesses what was meant.
 
-use super::{DefId, DefKind, Namespace, PathError, Resolution, Resolver, ScopeId};
+use super::{DefId, DefKind, Namespace, PathError, Resolution, Resolver, ScopeId, is_in_std};
 use crate::base::diagnostic::{Diagnostic, closest_name};
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
@@ -115,12 +115,20 @@ impl Resolver {
                 .for_each(|&space| self.each_binding(inner, space, &mut |name, _| known.push(name)));
         }
         let in_library = matches!(within, Resolution::Def(id) if self.def(id).is_library());
+        let is_missing = matches!(within, Resolution::Def(id) if in_library && {
+            // A module may lie at another path than the one by which it is exported.
+            let written = prefix.split_once("::").map_or("std".into(), |(_, rest)| format!("std::{rest}"));
+            [written, self.path_of(id).join("::")].iter().any(|path| is_in_std(path, ident.name))
+        });
         let message = match REFUSED_MODULES
             .iter()
             .find(|(module, _)| ident.name == *module || prefix.ends_with(module))
         {
             Some((_, feature)) if in_library => return Diagnostic::unsupported(feature, ident.span),
-            _ if in_library => format!("`{prefix}::{}` is missing from rnr's library", ident.name),
+            _ if is_missing => {
+                let message = format!("`{prefix}::{}` is missing from rnr's library", ident.name);
+                return Diagnostic::uncoded(message).primary(ident.span, "Rust's own library has it");
+            }
             _ => format!("there is no {noun} called `{}` in `{prefix}`", ident.name),
         };
         let diagnostic = Diagnostic::uncoded(message).primary(ident.span, format!("not found in `{prefix}`"));

@@ -2,6 +2,7 @@
 
 use crate::base::crates::CrateId;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
+use crate::base::saved::SavedForm;
 use crate::base::source::{LIBRARY_START, SourceFile, SourceMap, Span};
 
 const MAX_FILE_BYTES: usize = 16 << 20;
@@ -19,18 +20,25 @@ pub(crate) fn add_file<'a>(
         diagnostics.report(Diagnostic::uncoded(format!(
             "`{name}` is larger than {limit} MiB, which is rnr's limit"
         )));
-        return sources.add_to(krate, name, "".into());
+        return sources.add_to(krate, name, "".into(), SavedForm::default());
     }
     // Decoding can double a file's size.
     if krate != CrateId::LIBRARY && sources.next_start(krate) > LIBRARY_START - 4 * MAX_FILE_BYTES as u32 {
         let message = format!("with `{name}` the program's files reach 2 GiB, which is rnr's limit");
         diagnostics.report(Diagnostic::uncoded(message));
-        return sources.add_to(krate, name, "".into());
+        return sources.add_to(krate, name, "".into(), SavedForm::default());
     }
-    let (text, fault) = decode(bytes);
+    let (mark_bytes, unit) = encoding_of(bytes);
+    let (text, fault) = match unit {
+        Some(unit) => decode_utf16(&bytes[mark_bytes..], unit),
+        None => decode_utf8(&bytes[mark_bytes..]),
+    };
+    let line_ends = memchr::memmem::find_iter(text.as_bytes(), "\r\n").enumerate();
+    let carriage_returns = line_ends.map(|(earlier, offset)| (offset - earlier) as u32).collect();
+    let saved = SavedForm { mark_bytes: mark_bytes as u32, is_utf16: unit.is_some(), carriage_returns };
     let fault = fault.map(|(offset, cause)| (offset - text[..offset].matches("\r\n").count(), cause));
     let text = if text.contains('\r') { text.replace("\r\n", "\n") } else { text };
-    let file = sources.add_to(krate, name, text.into());
+    let file = sources.add_to(krate, name, text.into(), saved);
     if let Some((offset, cause)) = fault {
         let start = file.start + offset as u32;
         diagnostics.report(
@@ -42,17 +50,20 @@ pub(crate) fn add_file<'a>(
     file
 }
 
-/// The text, as well as it can be made out, and the offset in it and the cause of the first fault.
-fn decode(bytes: &[u8]) -> (String, Option<(usize, &'static str)>) {
+type Utf16Unit = fn([u8; 2]) -> u16;
+
+/// The length of the byte-order mark, and how to read a unit if the file is UTF-16.
+fn encoding_of(bytes: &[u8]) -> (usize, Option<Utf16Unit>) {
     match bytes {
-        [0xef, 0xbb, 0xbf, rest @ ..] => decode_utf8(rest),
-        [0xff, 0xfe, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
-        [1..=127, 0, 1..=127, 0, ..] => decode_utf16(bytes, u16::from_le_bytes),
-        _ => decode_utf8(bytes),
+        [0xef, 0xbb, 0xbf, ..] => (3, None),
+        [0xff, 0xfe, ..] => (2, Some(u16::from_le_bytes)),
+        [0xfe, 0xff, ..] => (2, Some(u16::from_be_bytes)),
+        [1..=127, 0, 1..=127, 0, ..] => (0, Some(u16::from_le_bytes)),
+        _ => (0, None),
     }
 }
 
+/// The text, as well as it can be made out, and the offset in it and the cause of the first fault.
 fn decode_utf8(bytes: &[u8]) -> (String, Option<(usize, &'static str)>) {
     let (mut text, mut fault) = (String::with_capacity(bytes.len()), None);
     for chunk in bytes.utf8_chunks() {
@@ -65,7 +76,7 @@ fn decode_utf8(bytes: &[u8]) -> (String, Option<(usize, &'static str)>) {
     (text, fault)
 }
 
-fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, Option<(usize, &'static str)>) {
+fn decode_utf16(bytes: &[u8], unit: Utf16Unit) -> (String, Option<(usize, &'static str)>) {
     let (mut text, mut fault) = (String::new(), None);
     let (pairs, odd_byte) = bytes.as_chunks();
     for character in char::decode_utf16(pairs.iter().copied().map(unit)) {

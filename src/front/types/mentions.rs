@@ -19,6 +19,10 @@ impl Mentions {
         }
     }
 
+    pub fn of(&self, user: DefId) -> Vec<DefId> {
+        self.0.borrow().get(&user).cloned().unwrap_or_default()
+    }
+
     /// The items that `roots` lead to. A type leads to its impls of traits, which generic code may call
     /// unseen.
     pub fn reachable_from(&self, types: &Types, roots: impl IntoIterator<Item = DefId>) -> FxHashSet<DefId> {

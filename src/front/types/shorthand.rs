@@ -61,6 +61,11 @@ impl Types<'_> {
     pub fn reachable_from(&self, roots: impl IntoIterator<Item = DefId>) -> FxHashSet<DefId> {
         self.mentions.reachable_from(self, roots)
     }
+
+    /// The user's items that the signature and the body of `item` name.
+    pub fn mentioned_by(&self, item: DefId) -> Vec<DefId> {
+        self.mentions.of(item)
+    }
 }
 
 /// Lang items.

@@ -227,7 +227,7 @@ impl<'a> Lexer<'a> {
         self.error(
             Diagnostic::uncoded("these are curly quotes, as a word processor or a slide writes them")
                 .primary(self.span(), "Rust needs straight quotes")
-                .suggest(self.span(), straight, "use straight quotes"),
+                .mend(self.span(), straight, "use straight quotes"),
         )
     }
 
@@ -266,7 +266,7 @@ impl<'a> Lexer<'a> {
         self.diagnostics.report(
             Diagnostic::uncoded(format!("{name} ({code_point}) cannot stand in code"))
                 .primary(self.span(), "probably pasted from a document")
-                .suggest(self.span(), replacement, advice),
+                .mend(self.span(), replacement, advice),
         );
         TokenKind::punctuation(meant)
     }

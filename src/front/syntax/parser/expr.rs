@@ -223,7 +223,7 @@ impl Parser<'_> {
         if self.at(TokenKind::DotDotDot) {
             let error = Diagnostic::error("E0783", "`...` is not a range");
             let span = self.token.span;
-            self.report(error.primary(span, "three dots").suggest(span, "..=", "include the end with `..=`"));
+            self.report(error.primary(span, "three dots").mend(span, "..=", "include the end with `..=`"));
         }
         self.advance()
     }
@@ -318,7 +318,8 @@ impl Parser<'_> {
         }
         let is_named = matches!(self.token.kind, TokenKind::Ident(_));
         let method = self.field_name();
-        let generic_arguments = self.eat(TokenKind::ColonColon).then(|| Box::new(self.generic_arguments()));
+        let has_arguments = self.eat(TokenKind::ColonColon) || is_named && self.mend_missing_turbofish();
+        let generic_arguments = has_arguments.then(|| Box::new(self.generic_arguments()));
         if generic_arguments.is_none() && !(is_named && self.at(PARENTHESIS)) {
             return ExprKind::Field(Box::new(receiver), method);
         }

@@ -28,6 +28,9 @@ fn rust_type(name: &str) -> &str {
     }
 }
 
+/// How far to look for the `>` that would make a `<` the start of generic arguments.
+const MAX_GENERIC_TOKENS: usize = 32;
+
 impl Parser<'_> {
     /// If the token is `mistaken`, reads it as `meant`.
     pub(super) fn mend(&mut self, mistaken: TokenKind, meant: TokenKind, message: &str) {
@@ -153,6 +156,36 @@ impl Parser<'_> {
             _ => return self.mend_foreign_item(),
         };
         self.fail(error);
+    }
+
+    /// `parse<f64>()`, as other languages write it. Two comparisons in a row are no Rust anyway.
+    pub(super) fn mend_missing_turbofish(&mut self) -> bool {
+        use TokenKind::*;
+        let mut depth = 0;
+        let closes = |ahead: &usize| {
+            depth += match self.peek(*ahead) {
+                Less => 1,
+                Greater => -1,
+                Shr => -2,
+                Ident(_) | ColonColon | Underscore | And | SelfType => 0,
+                Comma if depth > 1 => 0,
+                _ => i32::MIN / 2,
+            };
+            depth <= 0
+        };
+        let last = self.at(Less).then(|| (0..MAX_GENERIC_TOKENS).find(closes)).flatten();
+        let is_meant =
+            depth == 0 && last.is_some_and(|last| matches!(self.peek(last + 1), PARENTHESIS | ColonColon));
+        if is_meant {
+            let error = Diagnostic::uncoded("generic arguments in an expression start with `::<`");
+            let span = self.token.span;
+            self.report(error.primary(span, "by itself this means \"less than\"").mend(
+                span.before(),
+                "::",
+                "add `::`",
+            ));
+        }
+        is_meant
     }
 
     /// Where a parameter or a field starts: `int x`.

@@ -187,7 +187,7 @@ impl<'a> Parser<'a> {
         if self.token.starts_line || self.at(TokenKind::Close(Delimiter::Brace)) {
             let place = self.previous.after();
             let error = Diagnostic::uncoded("a `;` is missing").primary(place, "expected `;` here");
-            self.report(error.suggest(place, ";", "end it with a semicolon"));
+            self.report(error.mend(place, ";", "end it with a semicolon"));
         } else {
             self.expected("`;`");
         }
@@ -262,7 +262,7 @@ impl<'a> Parser<'a> {
         }
         if self.at(TokenKind::Semicolon) && delimiter == Delimiter::Brace {
             let error = Diagnostic::uncoded("these are separated by `,`, not by `;`");
-            self.fail(error.primary(self.token.span, "expected `,`").suggest(
+            self.fail(error.primary(self.token.span, "expected `,`").mend(
                 self.token.span,
                 ",",
                 "use a comma",
@@ -270,7 +270,7 @@ impl<'a> Parser<'a> {
         } else if self.token.starts_line && delimiter == Delimiter::Brace {
             let place = self.previous.after();
             let error = Diagnostic::uncoded("a `,` is missing").primary(place, "expected `,` here");
-            self.fail(error.suggest(place, ",", "add a comma"));
+            self.fail(error.mend(place, ",", "add a comma"));
         } else {
             self.expected(&format!("`,` or `{}`", TokenKind::Close(delimiter)));
         }

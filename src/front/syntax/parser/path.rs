@@ -70,7 +70,7 @@ impl Parser<'_> {
         let has_arguments = match style {
             PathStyle::Simple => false,
             _ if self.at(TokenKind::ColonColon) && opens(self.peek(1)) => self.eat(TokenKind::ColonColon),
-            PathStyle::Expression => false,
+            PathStyle::Expression => self.mend_missing_turbofish(),
             PathStyle::Type => opens(self.token.kind),
         };
         let arguments = has_arguments.then(|| {

@@ -31,7 +31,7 @@ impl Parser<'_> {
             self.fail(match ty.kind {
                 TypeKind::Path(_) => Diagnostic::error("E0782", "a trait object needs `dyn`")
                     .primary(ty.span, "expected a type")
-                    .suggest(ty.span.before(), "dyn ", "add `dyn`"),
+                    .mend(ty.span.before(), "dyn ", "add `dyn`"),
                 _ => Diagnostic::error("E0178", "it is unclear what this `+` joins")
                     .primary(ty.span, "put the bounds in parentheses, as in `&(dyn A + B)`"),
             });

@@ -51,7 +51,7 @@ pub(super) fn text_as_string(draft: &mut Draft, expr: ExprId, expected: Ty) -> O
         draft.report(
             Diagnostic::warning("course_string", "a `&str` stands where a `String` is expected")
                 .primary(span, "rustc rejects this")
-                .suggest(span.after(), ".to_string()", "in Rust, convert it"),
+                .mend(span.after(), ".to_string()", "in Rust, convert it"),
         );
         draft.library_call(
             draft.types.lang_member(Lang::String, "from_literal"),
@@ -61,6 +61,11 @@ pub(super) fn text_as_string(draft: &mut Draft, expr: ExprId, expected: Ty) -> O
             span,
         )
     })
+}
+
+/// A `&str` on the left of a `+`, as a `String`.
+pub(super) fn text_to_add_to(draft: &mut Draft, left: ExprId) -> Option<ExprId> {
+    text_as_string(draft, left, Ty::adt(draft.types.lang(Lang::String), &[]))
 }
 
 /// For `<` and its kin between a `String` and a `&str`: the two operands, both as `&str`.
@@ -77,7 +82,7 @@ pub(super) fn ordered_as_text(draft: &mut Draft, operands: [ExprId; 2]) -> Optio
             draft.report(
                 Diagnostic::warning("course_string", "a `String` is ordered against a `&str`")
                     .primary(span, "rustc rejects this")
-                    .suggest(span.after(), ".as_str()", "in Rust, compare two `&str`"),
+                    .mend(span.after(), ".as_str()", "in Rust, compare two `&str`"),
             );
             let (borrowed, text) =
                 (draft.borrow(operand, BorrowKind::Shared), Ty::reference(Mutability::Shared, Ty::STR));

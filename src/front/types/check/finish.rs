@@ -4,7 +4,7 @@
 use super::course::IndexRule;
 use super::draft::Draft;
 use super::rules::casts;
-use super::{captures, judge};
+use super::{captures, judge, mend};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::front::types::tree::{Body, ExprKind, Local, Statement};
 use crate::front::types::{Contains, Lang, Predicate, Ty, TyKind, Types, exhaustive, map_list};
@@ -41,7 +41,7 @@ pub(super) fn finish(mut draft: Draft) -> Checked {
     draft.infer.solve();
     write_types(&mut draft);
     if !draft.is_wrong() {
-        let open = open_type(&draft);
+        let open = open_type(&draft).map(|error| mend::suggest_result_of_call(&draft, error));
         draft.infer.diagnostics.extend(open);
     }
     if !draft.is_wrong() {

@@ -43,7 +43,7 @@ pub(super) fn explain(types: &Types, scope: &Scope, tree: &Body, path: &ast::Pat
     } else if MACROS.contains(&name.as_str()) {
         Diagnostic::error("E0423", format!("`{name}` is a macro, and not a function"))
             .primary(span, "needs a `!`")
-            .suggest(span.after(), "!", "call the macro")
+            .mend(span.after(), "!", "call the macro")
     } else if let Some(ended) = tree.locals.iter().rfind(|local| local.ident.name == name) {
         unknown.secondary(ended.ident.span, "this one is in scope only inside its block")
     } else if is_local_of_outer_function(types, scope.owner, name) {

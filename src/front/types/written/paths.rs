@@ -3,6 +3,7 @@
 use super::{Omitted, TypeReader, restrictions};
 use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
 use crate::front::resolve::{DefId, DefKind, Namespace, PathError, Primitive, Resolution};
 use crate::front::syntax::ast::{self, Ident, Segment};
 use crate::front::types::traits::implied;
@@ -220,7 +221,14 @@ impl TypeReader<'_> {
                 };
                 let message =
                     format!("`{name}` is a {}, but a {noun} is expected here", self.types.def(id).noun());
-                return Diagnostic::error(code, message).primary(span, format!("not a {noun}"));
+                let error = Diagnostic::error(code, message).primary(span, format!("not a {noun}"));
+                let next = Span { end: span.end + 1, ..span.after() };
+                return match self.types.sources.text(next) {
+                    "." if code == "E0423" => {
+                        error.suggest(next, "::", "what belongs to it is reached with `::`")
+                    }
+                    _ => error,
+                };
             }
         }
         resolver.explain(error, self.scope, names, namespace, noun)

@@ -3,6 +3,7 @@
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::types::check::draft::Draft;
+use crate::front::types::check::mend;
 use crate::front::types::infer::Cause;
 use crate::front::types::tree::{Arm, ExprId, ExprKind, MatchOrigin, PatternId, PatternKind};
 use crate::front::types::{Lang, Predicate, Ty};
@@ -60,7 +61,12 @@ fn split_directly(draft: &mut Draft, operand: ExprId, kind: Lang, result: Ty, ma
             "E0277",
             format!("`?` on this `{name}` needs a function that returns `{name}`"),
         );
-        draft.report(diagnostic.primary(mark, format!("but this one returns `{result}`")));
+        let diagnostic = diagnostic.primary(mark, format!("but this one returns `{result}`"));
+        draft.report(if kind == Lang::Result {
+            mend::suggest_returning_errors(draft, diagnostic)
+        } else {
+            diagnostic
+        });
         return None;
     }
     let (variant, patterns, fields) = match *ty.children() {

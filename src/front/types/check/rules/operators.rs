@@ -108,6 +108,11 @@ impl Overloaded {
         let (item, _) = Lang::of_operator(operator.op, operator.assigning);
         let bound = draft.types.bound(item, &[draft.ty(left), draft.infer.fresh()]);
         let may_hold = draft.infer.solver.may_hold(&[Predicate::Trait(bound)]);
+        if (may_hold, item) == (false, Lang::Add)
+            && let Some(string) = course::text_to_add_to(draft, left)
+        {
+            return Overloaded::new(draft, operator, string);
+        }
         if may_hold {
             draft.infer.require(Predicate::Trait(bound), operator.span, Cause::Operator(operator.op));
             draft.infer.solve();
@@ -134,8 +139,9 @@ impl Overloaded {
         {
             return Some((texts, Ty::BOOL));
         }
-        let right =
-            coercion::demand(draft, right, self.right_type(), Because::OtherOperand(draft.span(left)));
+        let is_alike = draft.infer.resolve(self.right_type()) == draft.infer.resolve(draft.ty(left));
+        let because = if is_alike { Because::OtherOperand } else { Because::LeftOperand }(draft.span(left));
+        let right = coercion::demand(draft, right, self.right_type(), because);
         draft.infer.solve();
         let result = match op.is_comparison() {
             true => Ty::BOOL,

@@ -2,10 +2,15 @@
 
 use super::{Candidate, Lookup, Miss, Probe, Source};
 use crate::base::diagnostic::Diagnostic;
-use crate::front::resolve::{FloatType, nearest_name};
+use crate::base::symbol::Symbol;
+use crate::front::resolve::{FloatType, Namespace, is_in_std, nearest_name};
 use crate::front::syntax::ast::Ident;
 use crate::front::types::infer::unmet;
-use crate::front::types::{Contains, Lang, TraitRef, Ty, TyKind, VarKind};
+use crate::front::types::{Contains, Lang, Predicate, TraitRef, Ty, TyKind, VarKind};
+
+/// What other languages call a method, and what Rust does.
+const FOREIGN_NAMES: [(&str, &str); 5] =
+    [("length", "len"), ("size", "len"), ("push_back", "push"), ("includes", "contains"), ("put", "insert")];
 
 /// `None` if the type has been reported already.
 pub(super) fn explain(probe: &mut Probe, ty: Ty, ident: Ident, miss: Miss) -> Option<Diagnostic> {
@@ -114,6 +119,8 @@ fn advise(
         }
         None => {}
     }
+    let is_missing =
+        steps.iter().any(|&step| documented_as(probe, step).iter().any(|owner| is_in_std(owner, name)));
     let impls = steps.iter().flat_map(|&step| types.inherent_impls(probe.infer.shallow(step)));
     let members =
         impls.chain(subject.as_adt().map(|(def, _)| def)).flat_map(|owner| types.def(owner).members().iter());
@@ -123,16 +130,41 @@ fn advise(
     let is_field = subject
         .as_adt()
         .is_some_and(|(def, _)| types.adt(def).variants.iter().any(|it| it.field_named(name).is_some()));
-    match nearest_name(name, visible.map(|def| def.name())) {
+    let known: Vec<Symbol> = visible.map(|def| def.name()).collect();
+    let foreign = FOREIGN_NAMES
+        .iter()
+        .find(|(theirs, _)| name == *theirs || nearest_name(name, [Symbol::new(theirs)]).is_some());
+    let translated = foreign.map(|(_, ours)| Symbol::new(ours)).filter(|ours| known.contains(ours));
+    match nearest_name(name, known).or(translated) {
         _ if is_field => diagnostic.help(format!(
             "`{name}` is a field: leave out the `()`, or call what it holds as `(x.{name})(..)`"
         )),
+        _ if is_missing => diagnostic.note("Rust's own library has it, but it is missing from rnr's library"),
         Some(near) => diagnostic.suggest(span, near.as_str(), format!("did you mean `{near}`?")),
-        None if subject.as_adt().is_none_or(|(def, _)| types.def(def).is_library())
-            && !subject.contains(Contains::PARAMS) =>
-        {
-            diagnostic.note("if Rust's library has it, then it is missing from rnr's library")
-        }
         None => diagnostic,
     }
+}
+
+/// The names under which Rust's documentation lists the methods of a type: its own, and its traits'.
+fn documented_as(probe: &mut Probe, ty: Ty) -> Vec<&'static str> {
+    let types = probe.infer.types();
+    let own = match *probe.infer.shallow(ty).kind() {
+        TyKind::Adt(def, _) if types.def(def).is_library() => types.def(def).name().as_str(),
+        TyKind::Int(int) => int.name(),
+        TyKind::Float(float) => float.name(),
+        TyKind::Var(VarKind::Int, _) => "i32",
+        TyKind::Var(VarKind::Float, _) => "f64",
+        TyKind::Bool => "bool",
+        TyKind::Char => "char",
+        TyKind::Str => "str",
+        TyKind::Array(_) => "array",
+        TyKind::Slice(_) => "slice",
+        TyKind::Ptr(..) => "pointer",
+        _ => "",
+    };
+    let paths = ["iter::Iterator", "iter::DoubleEndedIterator", "io::Read", "io::BufRead", "io::Write"];
+    let mut traits: Vec<_> =
+        paths.iter().filter_map(|path| types.resolver.library_item(path, Namespace::Type)).collect();
+    traits.retain(|&def| probe.infer.solver.may_hold(&[Predicate::Trait(TraitRef::new(def, &[ty]))]));
+    traits.into_iter().map(|def| types.def(def).name().as_str()).chain([own]).collect()
 }
