@@ -10,6 +10,23 @@ pub unsafe trait Sync {}
 
 pub trait Unpin {}
 
+unsafe impl<T: ?Sized + Sync> Send for &T {}
+unsafe impl<T: ?Sized + Send> Send for &mut T {}
+
+impl<T: ?Sized> !Send for *const T {}
+impl<T: ?Sized> !Send for *mut T {}
+impl<T: ?Sized> !Sync for *const T {}
+impl<T: ?Sized> !Sync for *mut T {}
+
+// Moving a pointer leaves what it points to in its place.
+impl<T: ?Sized> Unpin for &T {}
+impl<T: ?Sized> Unpin for &mut T {}
+impl<T: ?Sized> Unpin for *const T {}
+impl<T: ?Sized> Unpin for *mut T {}
+impl<T: ?Sized> Unpin for Box<T> {}
+impl<T: ?Sized> Unpin for crate::rc::Rc<T> {}
+impl<T: ?Sized> Unpin for crate::sync::Arc<T> {}
+
 // Families of primitive types. One blanket impl over a family stands for a dozen macro-made ones.
 
 #[doc(hidden)]

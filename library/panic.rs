@@ -1,16 +1,30 @@
 //! Panics whose message has to be formatted. None of them unwinds.
 
 use crate::any::Any;
+use crate::cell::UnsafeCell;
 use crate::fmt::{Arguments, Debug};
 use crate::intrinsics::{cast, is_signed, size_of};
+use crate::rc::Rc;
 use crate::runtime;
+use crate::sync::{Arc, Mutex, RwLock};
 
-/// Every type has these two, as no panic is ever caught.
+/// A type has this if no code could see it half changed after a panic.
 pub trait UnwindSafe {}
+/// The same for a shared reference to the type.
 pub trait RefUnwindSafe {}
 
-impl<T: ?Sized> UnwindSafe for T {}
-impl<T: ?Sized> RefUnwindSafe for T {}
+impl<T: ?Sized> !UnwindSafe for &mut T {}
+impl<T: ?Sized + RefUnwindSafe> UnwindSafe for &T {}
+impl<T: ?Sized + RefUnwindSafe> UnwindSafe for *const T {}
+impl<T: ?Sized + RefUnwindSafe> UnwindSafe for *mut T {}
+impl<T: ?Sized + RefUnwindSafe> UnwindSafe for Rc<T> {}
+impl<T: ?Sized + RefUnwindSafe> UnwindSafe for Arc<T> {}
+impl<T: ?Sized> UnwindSafe for Mutex<T> {}
+impl<T: ?Sized> UnwindSafe for RwLock<T> {}
+
+impl<T: ?Sized> !RefUnwindSafe for UnsafeCell<T> {}
+impl<T: ?Sized> RefUnwindSafe for Mutex<T> {}
+impl<T: ?Sized> RefUnwindSafe for RwLock<T> {}
 
 #[doc(hidden)]
 #[cold]

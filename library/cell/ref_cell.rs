@@ -107,12 +107,14 @@ impl<T: ?Sized> RefCell<T> {
 }
 
 #[std_path = "core::cell::Ref"]
+#[coerce_unsized]
 pub struct Ref<'b, T: ?Sized> {
     value: &'b T,
     loan: Loan<'b, 1>,
 }
 
 #[std_path = "core::cell::RefMut"]
+#[coerce_unsized]
 pub struct RefMut<'b, T: ?Sized> {
     value: &'b mut T,
     loan: Loan<'b, -1>,

@@ -30,7 +30,9 @@ pub type AtomicU32 = Atomic<u32>;
 pub type AtomicU64 = Atomic<u64>;
 pub type AtomicUsize = Atomic<usize>;
 
+unsafe impl<T> Send for Atomic<T> {}
 unsafe impl<T> Sync for Atomic<T> {}
+impl<T> crate::panic::RefUnwindSafe for Atomic<T> {}
 
 impl<T: Bits> Atomic<T> {
     pub const fn new(value: T) -> Self {

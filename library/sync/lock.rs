@@ -99,6 +99,9 @@ macro_rules! guard {
     ($name:ident($loan:ident), $lock:ident, $acquire:ident, $try_acquire:ident, $borrow:ident $(, $mutable:ident)?) => {
         pub struct $name<'a, T: ?Sized>($loan<'a, T>);
 
+        impl<T: ?Sized> !Send for $name<'_, T> {}
+        unsafe impl<T: ?Sized + Sync> Sync for $name<'_, T> {}
+
         impl<T: ?Sized> $lock<T> {
             pub fn $acquire(&self) -> LockResult<$name<'_, T>> {
                 if let Ok(loan) = (self.0).$borrow() { Ok($name(loan)) } else { deadlock() }

@@ -8,6 +8,7 @@ use crate::ops::Deref;
 pub struct OnceLock<T>(OnceCell<T>);
 
 unsafe impl<T: Send + Sync> Sync for OnceLock<T> {}
+impl<T: crate::panic::RefUnwindSafe> crate::panic::RefUnwindSafe for OnceLock<T> {}
 
 impl<T> OnceLock<T> {
     #[must_use]

@@ -88,7 +88,7 @@ fn explain_takes_a_bare_number_and_refuses_an_unknown_code() {
 }
 
 #[test]
-fn every_error_code_has_a_snapshot() {
+fn every_error_code_has_a_snapshot_or_a_pair() {
     let codes_in = |folder: &str, extension: &str, before: &str| -> BTreeSet<String> {
         let texts = files(folder, extension).into_iter().map(read);
         let codes = |text: String| {
@@ -99,7 +99,8 @@ fn every_error_code_has_a_snapshot() {
         };
         texts.flat_map(codes).collect()
     };
-    let (reported, shown) = (codes_in("src", "rs", "\"E0"), codes_in("snapshots", "snap", "error[E0"));
+    let reported = codes_in("src", "rs", "\"E0");
+    let shown = &codes_in("snapshots", "snap", "error[E0") | &codes_in("tests/pairs", "txt", "=== E0");
     assert!(reported.len() > 200);
     assert_eq!(reported.difference(&shown).collect::<Vec<_>>(), Vec::<&String>::new());
 }

@@ -23,6 +23,15 @@ fn each(count: usize, text: impl Fn(usize) -> String) -> String {
     (0..count).map(text).collect()
 }
 
+/// Each needs the next, so the first cannot be worked out before the last.
+fn constants(count: usize) -> String {
+    each(count, |n| format!("const C{n}: usize = C{} + 1;", n + 1)) + &format!("const C{count}: usize = 0;")
+}
+
+fn aliases(count: usize) -> String {
+    each(count, |n| format!("type T{n} = T{};", n + 1)) + &format!("type T{count} = u8;")
+}
+
 #[test]
 fn a_generic_recursion_that_fans_out_is_refused_on_every_path() {
     let source = program("fn wrap<T: Copy>(it: T) { wrap(Some(it)); wrap([it]) }", "wrap(1);");
@@ -55,6 +64,8 @@ fn what_is_past_a_limit_is_refused_by_name() {
                 "need::<u8>();",
             ),
         ),
+        ("10000 definitions", program(&constants(10_100), "")),
+        ("10000 definitions", program(&aliases(10_100), "")),
         ("1000000 cases", program("", &many_cases)),
         ("E0080", program("const fn down(n: u64) -> u64 { down(n + 1) + 1 } const DEEP: u64 = down(0);", "")),
         ("more than 128 MiB", program("static ALL: [u8; 900_000_000] = [1; 900_000_000];", "")),
@@ -91,6 +102,8 @@ fn what_is_near_a_limit_runs() {
     let wrapped = format!("{}S0{}", each(100, |n| format!("S{}(", 100 - n)), ")".repeat(100));
     let cases = [
         ("1\n", program("", &format!("println!(\"{{}}\", {}1{});", "(".repeat(400), ")".repeat(400)))),
+        ("9000\n", program(&constants(9_000), "println!(\"{}\", C0);")),
+        ("255\n", program(&aliases(9_000), "println!(\"{}\", T0::MAX);")),
         ("15001\n", program("", &format!("{one} println!(\"{{}}\", one{});", " + one".repeat(15_000)))),
         (
             "none\n",

@@ -28,6 +28,11 @@ pub(super) fn check(attributes: &[Attribute], diagnostics: &Diagnostics) {
         diagnostics.report(if name == "feature" {
             Diagnostic::error("E0554", "`#![feature]` needs a nightly compiler")
                 .primary(span, "rnr is stable Rust only")
+        } else if let (Attribute::REFUSAL, Some(Literal::Str(message))) = (name, &attribute.value) {
+            Diagnostic::uncoded(message.to_string()).primary(span, "not supported")
+        } else if name == "stable" || name == "unstable" {
+            Diagnostic::error("E0734", format!("only the standard library may say what is `{name}`"))
+                .primary(span, "remove this")
         } else if is_in(NOT_COVERED) {
             Diagnostic::unsupported(&format!("the attribute `{name}`"), span)
         } else {

@@ -7,8 +7,11 @@ use crate::front::syntax::ast::Attribute;
 use crate::front::types::Types;
 
 /// Warnings that are errors unless an attribute says otherwise, and the lint that each goes by.
-const DENIED: [(&str, &str); 2] =
-    [("overflowing_literals", "overflowing_literals"), ("E0170", "bindings_with_variant_name")];
+const DENIED: [(&str, &str); 3] = [
+    ("overflowing_literals", "overflowing_literals"),
+    ("invalid_type_param_default", "invalid_type_param_default"),
+    ("E0170", "bindings_with_variant_name"),
+];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Level {

@@ -47,8 +47,8 @@ impl Context<'_> {
 
     fn value_unless_cyclic(self, item: DefId, part: Part, arguments: List) -> Option<Option<Rc<Image>>> {
         let compute = || {
-            self.graph(item, part)
-                .and_then(|(graph, usage)| evaluate::evaluate(self, graph, usage, arguments))
+            let (graph, usage) = self.graph(item, part)?;
+            self.types.deeper(item, || evaluate::evaluate(self, graph, usage, arguments))?
         };
         self.known.constants.get_unless_cyclic(((item, part), arguments), compute).cloned()
     }

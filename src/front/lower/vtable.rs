@@ -106,6 +106,14 @@ impl Builder<'_, '_> {
 
     /// Gives a pointer the length or the vtable that it needs to be a `target`.
     pub fn unsize(&mut self, pointer: &Value, target: Ty) -> Value {
+        // A guard, such as `Ref`, has more fields after its pointer.
+        if let (Some(_), &[inner, _, ..]) =
+            (target.as_adt(), self.context.types.variant_fields(self.context.types.concrete(), target, 0))
+        {
+            let mut fields = self.fields(pointer, 0);
+            fields[0] = self.unsize(&fields[0], inner);
+            return self.aggregate(target, 0, &fields, None);
+        }
         let (types, cells) = (self.context.types, self.cells(pointer));
         let [mut from, mut to] = [pointer.ty, target].map(|ty| ty.children()[ty.children().len() - 1]);
         while let (Some((def, from_arguments)), Some((_, to_arguments))) = (from.as_adt(), to.as_adt()) {

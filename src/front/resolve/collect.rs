@@ -49,10 +49,19 @@ impl Collector<'_> {
                     let message = "a member of a trait is as visible as the trait, so it takes no `pub`";
                     self.report(Diagnostic::error("E0449", message).primary(item.span, "remove the `pub`"));
                 }
-                Visibility::Public
+                // The library's private traits are reached through its public ones.
+                if container.is_trait() && !container.is_library() {
+                    container.visibility
+                } else {
+                    Visibility::Public
+                }
             }
             _ => self.visibility(&item.visibility, scope),
         };
+        if matches!(item.kind, ItemKind::Impl(_)) && !matches!(item.visibility, ast::Visibility::Private) {
+            let error = Diagnostic::error("E0449", "an impl takes no `pub`");
+            self.report(error.primary(item.span, "each of its members says how visible it is"));
+        }
         if matches!(item.kind, ItemKind::Function(_) | ItemKind::Const(_) | ItemKind::Static(_)) {
             visit::walk_item(&mut BlockItems { collector: self, scope, owner: id }, &mut item);
         }
@@ -171,7 +180,13 @@ impl Collector<'_> {
             ast::Visibility::Restricted(path) => path,
         };
         let names: Vec<Ident> = path.segments.iter().map(|segment| segment.ident).collect();
+        let is_enum = |inner| self.resolver.def(self.resolver.scope(inner).owner).noun() == "enum";
         match self.resolver.resolve_module(here, &names) {
+            Some(inner) if is_enum(inner) => {
+                let error = Diagnostic::error("E0577", "an item can be made visible only in a module");
+                self.report(error.primary(path.span, "this is an enum"));
+                Visibility::Public
+            }
             Some(module) if self.resolver.is_visible(Visibility::Within(module), here) => {
                 Visibility::Within(module)
             }

@@ -91,6 +91,11 @@ impl Def {
         self.attributes.iter().find(|attribute| attribute.name == name)
     }
 
+    /// Whether it is `#[non_exhaustive]` and of another crate than `viewer`, which must allow for more parts.
+    pub fn may_grow_for(&self, viewer: CrateId) -> bool {
+        self.krate != viewer && self.attribute("non_exhaustive").is_some()
+    }
+
     pub fn generics(&self) -> Option<&ast::Generics> {
         match &self.kind {
             DefKind::Struct(syntax, _) => Some(&syntax.generics),

@@ -6,7 +6,7 @@ use index_vec::define_index_type;
 
 use super::lookup::Binding;
 use super::scope::Entry;
-use super::{Namespace, PathError, Resolution, Resolver, ScopeId, Visibility};
+use super::{Def, Namespace, PathError, Resolution, Resolver, ScopeId, Visibility};
 use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
@@ -124,6 +124,10 @@ impl Import {
         self.start == Start::Crates
     }
 
+    pub fn is_glob(&self) -> bool {
+        self.name.is_none()
+    }
+
     /// What the import names in a namespace. For a glob, that is the module or enum before the `*`.
     pub fn target(&self, resolver: &Resolver, namespace: Namespace) -> Option<Resolution> {
         let slot = &self.targets[namespace as usize];
@@ -166,6 +170,12 @@ impl Import {
             _ if self.is_of_crate() => {
                 Diagnostic { code: Some("E0463"), ..Diagnostic::unsupported("outside crates", self.span) }
             }
+            Some(PathError::Private { index: 1, resolution: Resolution::Def(id) })
+                if resolver.def(id).is_library() && self.path[1].name == "intrinsics" =>
+            {
+                Diagnostic::error("E0658", "the compiler's intrinsics need a nightly compiler")
+                    .primary(self.span, "not part of stable Rust")
+            }
             Some(error) if !self.path.is_empty() => {
                 let mut diagnostic =
                     resolver.explain(&error, self.scope, &self.path, Namespace::Type, "item");
@@ -183,6 +193,23 @@ impl Import {
         self.is_used.set(true);
     }
 
+    fn check_start(&self, resolver: &Resolver, id: ImportId) {
+        if let (Start::Here, &[first, ..]) = (self.start, &self.path[..])
+            && (self.path.len() > 1 || self.is_glob())
+            && resolver.is_uncertain_start(id, self.scope, first)
+        {
+            resolver.diagnostics.report(
+                Diagnostic::error("E0659", format!("`{}` could mean more than one item", first.name))
+                    .primary(
+                        first.span,
+                        "a `use ...::*` or a macro brings in this name, and it has a meaning further out",
+                    )
+                    .help("start the path with `crate::`, `self::` or `::`"),
+            );
+        }
+    }
+
+    /// An import exports in each namespace where it may, and there must be one.
     fn check_export(&self, resolver: &Resolver) {
         let Some(name) = self.name else { return };
         let targets =
@@ -190,9 +217,9 @@ impl Import {
                 Some(Resolution::Def(def)) => Some((namespace, resolver.def(def))),
                 _ => None,
             });
-        let mut too_private =
-            targets.filter(|(_, def)| !resolver.is_at_least(def.visibility, self.visibility));
-        if let Some((namespace, def)) = too_private.next() {
+        let is_too_private = |(_, def): &(_, &Def)| !resolver.is_at_least(def.visibility, self.visibility);
+        let targets: Vec<_> = targets.collect();
+        if let Some(&(namespace, def)) = targets.last().filter(|_| targets.iter().all(is_too_private)) {
             let code = if namespace == Namespace::Type { "E0365" } else { "E0364" };
             resolver.diagnostics.report(
                 Diagnostic::error(code, format!("`{}` is private, so it cannot be exported", name.name))
@@ -236,7 +263,10 @@ impl Import {
 pub(super) fn check_all(resolver: &Resolver) {
     let ids = (0..resolver.imports.len()).map(ImportId::new);
     ids.clone().for_each(|id| resolver.imports[id.index()].check(resolver));
-    ids.for_each(|id| resolver.imports[id.index()].check_clash(resolver, id));
+    for id in ids {
+        resolver.imports[id.index()].check_clash(resolver, id);
+        resolver.imports[id.index()].check_start(resolver, id);
+    }
 }
 
 impl Resolver {

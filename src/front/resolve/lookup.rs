@@ -6,6 +6,7 @@ use super::imports::ImportId;
 use super::scope::{Entry, Traits};
 use super::{Def, DefId, DefKind, Primitive, Resolver, ScopeId, Visibility};
 use crate::base::crates::{CrateId, Edition};
+use crate::base::source::Expansion;
 use crate::base::symbol::Symbol;
 use crate::front::syntax::ast::{FieldStyle, Ident};
 
@@ -283,7 +284,12 @@ impl Resolver {
         self.each_glob(id, |glob, source| {
             let candidate = self.find_in(source, name, namespace).and_then(|it| self.through_glob(glob, it));
             match (&mut found, candidate) {
-                (Some(first), Some(other)) => first.is_ambiguous |= first.resolution != other.resolution,
+                (Some(first), Some(other)) => {
+                    first.is_ambiguous |= other.is_ambiguous || first.resolution != other.resolution;
+                    if !self.is_at_least(first.visibility, other.visibility) {
+                        first.visibility = other.visibility;
+                    }
+                }
                 (None, _) => found = candidate,
                 (Some(_), None) => {}
             }
@@ -320,17 +326,49 @@ impl Resolver {
         })
     }
 
+    /// A constructor is as private as its most private field, and `#[non_exhaustive]` keeps it in its crate.
+    pub fn constructor_visibility(&self, def: &Def) -> Visibility {
+        let fields = if let DefKind::Struct(_, fields) = &def.kind { &fields[..] } else { &[] };
+        let may_grow = def.fields().is_some() && def.attribute("non_exhaustive").is_some();
+        let in_crate = may_grow.then(|| Visibility::Within(self.def(self.root(def.krate)).scope));
+        let narrower = |so_far, limit| if self.is_at_least(limit, so_far) { so_far } else { limit };
+        fields.iter().copied().chain(in_crate).fold(def.visibility, narrower)
+    }
+
+    /// Whether the name that an import starts with comes from a glob or a macro, and hides another further out.
+    /// Its meaning would then depend on the order in which imports are followed and macros are expanded.
+    pub(super) fn is_uncertain_start(&self, asking: ImportId, scope: ScopeId, first: Ident) -> bool {
+        let name = first.name;
+        let lexical =
+            self.lexical_scopes(scope).filter_map(|scope| self.find_in(scope, name, Namespace::Type));
+        let in_prelude = self.prelude(scope).and_then(|prelude| self.find_in(prelude, name, Namespace::Type));
+        let mut meanings = lexical.chain(self.external_crate(scope, name)).chain(in_prelude);
+        let Some(inner) = meanings.next().filter(|it| it.resolution != Resolution::Error) else {
+            return false;
+        };
+        let is_expanded = |binding: &Binding| match (binding.import, binding.resolution) {
+            (None, Resolution::Def(id)) => {
+                !self.def(id).is_library() && self.def(id).span.expansion != Expansion::NONE
+            }
+            _ => false,
+        };
+        let is_of_glob = inner.import.is_some_and(|id| id != asking && self.imports[id.index()].is_glob());
+        let may_come_later = is_expanded(&inner) && first.span.expansion == Expansion::NONE;
+        meanings.any(|outer| {
+            ![inner.resolution, Resolution::Error].contains(&outer.resolution)
+                && (is_of_glob || may_come_later && !is_expanded(&outer))
+        })
+    }
+
     pub(super) fn bind(&self, entry: Entry, namespace: Namespace) -> Option<Binding> {
         match entry {
             Entry::Defined(id) => {
                 let def = self.def(id);
-                let mut visibility = def.visibility;
-                // A tuple struct's constructor is as private as its most private field.
-                if let (DefKind::Struct(_, fields), Namespace::Value) = (&def.kind, namespace) {
-                    for &field in fields {
-                        visibility = if self.is_at_least(field, visibility) { visibility } else { field };
-                    }
-                }
+                let visibility = if namespace == Namespace::Value {
+                    self.constructor_visibility(def)
+                } else {
+                    def.visibility
+                };
                 namespace.holds(def).then_some(Binding { visibility, ..Binding::public(Resolution::Def(id)) })
             }
             Entry::Settled(own, resolution, visibility) => {

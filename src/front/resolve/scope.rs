@@ -103,7 +103,7 @@ impl Resolver {
     }
 
     /// Whether whoever sees `narrow` also sees `wide`.
-    pub(super) fn is_at_least(&self, wide: Visibility, narrow: Visibility) -> bool {
+    pub fn is_at_least(&self, wide: Visibility, narrow: Visibility) -> bool {
         match narrow {
             Visibility::Public => wide == Visibility::Public,
             Visibility::Within(module) => self.is_visible(wide, module),

@@ -45,6 +45,8 @@ known_items! {
     Send = "marker::Send",
     Sync = "marker::Sync",
     Unpin = "marker::Unpin",
+    UnwindSafe = "panic::UnwindSafe",
+    RefUnwindSafe = "panic::RefUnwindSafe",
     PhantomData = "marker::PhantomData",
     Integer = "marker::Integer",
     Signed = "marker::Signed",
@@ -156,6 +158,11 @@ impl Lang {
     /// Which of the three `Fn` traits this is, if it is one.
     pub fn closure_kind(self) -> Option<ClosureKind> {
         ClosureKind::ALL.into_iter().find(|&kind| Lang::of_call(kind).0 == self)
+    }
+
+    /// Whether it is an auto trait, which a type has if its parts have it.
+    pub fn is_auto(self) -> bool {
+        matches!(self, Lang::Send | Lang::Sync | Lang::Unpin | Lang::UnwindSafe | Lang::RefUnwindSafe)
     }
 
     /// The trait that a `{}` with this letter asks for.

@@ -4,12 +4,12 @@ use std::cell::RefCell;
 use std::hash::Hash;
 
 use elsa::FrozenMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 /// The answers to one query. It hands out references while it grows, as one answer may need others.
 pub(crate) struct Memo<K, V> {
     answers: FrozenMap<K, Box<V>, FxBuildHasher>,
-    in_progress: RefCell<Vec<K>>,
+    in_progress: RefCell<FxHashSet<K>>,
 }
 
 impl<K: Eq + Hash, V> Default for Memo<K, V> {
@@ -34,12 +34,11 @@ impl<K: Copy + Eq + Hash, V> Memo<K, V> {
         if let Some(answer) = self.answers.get(&key) {
             return Some(answer);
         }
-        if self.in_progress.borrow().contains(&key) {
+        if !self.in_progress.borrow_mut().insert(key) {
             return None;
         }
-        self.in_progress.borrow_mut().push(key);
         let answer = compute();
-        self.in_progress.borrow_mut().pop();
+        self.in_progress.borrow_mut().remove(&key);
         Some(self.answers.insert(key, Box::new(answer)))
     }
 }

@@ -5,8 +5,8 @@ use smallvec::{SmallVec, smallvec};
 
 use super::declared::clauses::{self, bounds_on};
 use super::{ClosureParts, Contains, Environment, Lang, List, Ty, TyKind, Types, Variant};
-use crate::front::resolve::{DefId, DefKind};
-use crate::front::syntax::ast::{GenericParameter, Mutability, TypeKind};
+use crate::front::resolve::{DefId, DefKind, Namespace, Resolution, ScopeId};
+use crate::front::syntax::ast::{Ident, Mutability, TypeKind};
 
 /// A type that holds itself is reported elsewhere; this keeps the questions here from following it for ever.
 const MAX_PARTS: usize = 100_000;
@@ -50,18 +50,34 @@ pub(super) fn variant_fields(types: &Types, environment: &Environment, ty: Ty, v
 
 /// The last field of a struct, if that may lack a size.
 pub(super) fn unsized_tail(types: &Types, def: DefId) -> Option<Ty> {
-    let DefKind::Struct(syntax, _) = &types.def(def).kind else { return None };
-    let is_relaxed =
-        |it: &GenericParameter| bounds_on(&syntax.generics, it.ident.name).any(clauses::is_relaxed);
-    let may_be_unsized = match &syntax.fields.list.last()?.ty.kind {
-        TypeKind::Slice(_) | TypeKind::Dyn(_) => true,
-        TypeKind::Path(path) => {
-            path.segments[0].ident.name == "str" || syntax.generics.parameters.iter().any(is_relaxed)
-        }
-        _ => false,
+    let may_lack_size = matches!(types.def(def).kind, DefKind::Struct(..)) && types.may_end_unsized(def);
+    Some(may_lack_size.then(|| types.adt(def).variants[0].fields.last())??.ty)
+}
+
+/// Whether a struct or an alias may lack a size. It goes by names, as the types of the fields may need the answer.
+pub(super) fn may_end_unsized(types: &Types, id: DefId) -> bool {
+    let def = types.def(id);
+    let (generics, last) = match &def.kind {
+        DefKind::Struct(syntax, _) => (&syntax.generics, syntax.fields.list.last().map(|field| &field.ty)),
+        DefKind::TypeAlias(syntax) => (&syntax.generics, syntax.ty.as_ref()),
+        _ => return false,
     };
-    let tail = may_be_unsized.then(|| types.adt(def).variants[0].fields.last())??.ty;
-    tail.as_adt().is_none_or(|(inner, _)| inner != def).then_some(tail)
+    let mut last = last.map(|ty| &ty.kind);
+    while let Some(TypeKind::Tuple(fields)) = last {
+        last = fields.last().map(|ty| &ty.kind);
+    }
+    let Some(TypeKind::Path(path)) = last else {
+        return matches!(last, Some(TypeKind::Slice(_) | TypeKind::Dyn(_)));
+    };
+    let names: SmallVec<[Ident; 4]> = path.segments.iter().map(|segment| segment.ident).collect();
+    if generics.parameters.iter().any(|it| it.ident.name == names[0].name) {
+        return def.is_type_alias() || bounds_on(generics, names[0].name).any(clauses::is_relaxed);
+    }
+    match types.resolver.resolve_path(def.scope, path.global, &names, Namespace::Type) {
+        _ if names[0].name == "str" => true,
+        Ok((Resolution::Def(inner), _)) if path.qualifier.is_none() => types.may_end_unsized(inner),
+        _ => false,
+    }
 }
 
 /// The `str`, slice or `dyn` at the end of a type that has no size. A pointer to it carries more than an
@@ -124,6 +140,14 @@ pub(super) fn has_interior_mutability(types: &Types, environment: &Environment, 
     })
 }
 
+/// Whether a struct or an enum without parameters is among its own parts, once associated types are known.
+pub(super) fn holds_itself(types: &Types, ty: Ty) -> bool {
+    let closed = types.closed();
+    field_types(types, ty).any(|field| {
+        any_owned(types, closed, types.normalize(closed, field), &|part| (part == ty).then_some(true))
+    })
+}
+
 /// Asks `decide` of a type and, where it has no answer, of the parts that the type holds in place.
 fn any_owned(types: &Types, environment: &Environment, ty: Ty, decide: &dyn Fn(Ty) -> Option<bool>) -> bool {
     let (mut waiting, mut seen): (SmallVec<[Ty; 8]>, _) = (smallvec![ty], FxHashSet::default());
@@ -163,21 +187,26 @@ pub(super) fn grows_for_ever(types: &Types, def: DefId) -> bool {
         && types.adt(def).variants.iter().flat_map(|it| &it.fields).any(|field| owns_larger(field.ty, def))
 }
 
-/// Whether no value of the type can exist, as far as can be seen from outside the library.
-pub(super) fn is_uninhabited(types: &Types, ty: Ty) -> bool {
-    is_uninhabited_within(types, ty, 0)
+/// Whether no value of the type can exist, as far as code in the scope `from` may know.
+pub(super) fn is_uninhabited(types: &Types, ty: Ty, from: ScopeId) -> bool {
+    is_uninhabited_within(types, ty, from, 0)
 }
 
-fn is_uninhabited_within(types: &Types, ty: Ty, depth: u32) -> bool {
-    let inner = |part: Ty| depth < 4 && is_uninhabited_within(types, part, depth + 1);
+fn is_uninhabited_within(types: &Types, ty: Ty, from: ScopeId, depth: u32) -> bool {
+    let inner = |part: Ty| depth < 4 && is_uninhabited_within(types, part, from, depth + 1);
     match *ty.kind() {
         TyKind::Never => true,
         TyKind::Tuple(fields) => fields.iter().copied().any(inner),
+        TyKind::Array([element, length]) => length.as_const().is_some_and(|it| it > 0) && inner(element),
         TyKind::Adt(def, arguments) if !ty.contains(Contains::ERRORS) => {
-            let is_sealed = types.def(def).is_library() && matches!(types.def(def).kind, DefKind::Struct(..));
-            let is_empty =
-                |variant: &Variant| variant.fields.iter().any(|it| inner(it.ty.instantiate(arguments)));
-            !is_sealed && types.adt(def).variants.iter().all(is_empty)
+            let is_empty = |variant: &Variant| {
+                let mut seen =
+                    variant.fields.iter().filter(|it| types.resolver.is_visible(it.visibility, from));
+                seen.any(|it| inner(it.ty.instantiate(arguments)))
+            };
+            let may_grow =
+                types.adt(def).is_enum && types.def(def).may_grow_for(types.resolver.crate_of(from));
+            !may_grow && types.adt(def).variants.iter().all(is_empty)
         }
         _ => false,
     }

@@ -2,6 +2,10 @@
 //! checked in any order, and what nobody asks about costs nothing. A query that needs its own answer is an
 //! error in the program.
 
+use std::cell::{Cell, OnceCell};
+
+use rustc_hash::FxHashSet;
+
 use super::declared::{Adt, clauses, generics};
 use super::tree::Body;
 use super::written::TypeReader;
@@ -11,6 +15,9 @@ use super::{
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::{DefId, DefKind};
 
+/// Each query that waits for another takes room on the compiler's stack.
+const MAX_CHAIN: u32 = 10_000;
+
 /// The answers so far.
 #[derive(Default)]
 pub(super) struct Answers {
@@ -18,6 +25,7 @@ pub(super) struct Answers {
     types: Memo<DefId, Ty>,
     signatures: Memo<DefId, Signature>,
     adts: Memo<DefId, Adt>,
+    unsized_ends: Memo<DefId, bool>,
     discriminants: Memo<DefId, Vec<u128>>,
     impl_traits: Memo<DefId, Option<TraitRef>>,
     clauses: Memo<DefId, Vec<Clause>>,
@@ -27,6 +35,9 @@ pub(super) struct Answers {
     closed: Environment,
     revealed: Environment,
     bodies: Memo<DefId, Option<Body>>,
+    private_types: OnceCell<FxHashSet<DefId>>,
+    /// How many answers are being worked out, each for the one before it.
+    waiting: Cell<u32>,
 }
 
 impl Types<'_> {
@@ -37,12 +48,11 @@ impl Types<'_> {
 
     /// The type that an item defines, stands for or has. For an impl, that is `Self`.
     pub fn type_of(&self, id: DefId) -> Ty {
-        self.answers.types.get_unless_cyclic(id, || declared::type_of(self, id)).copied().unwrap_or_else(
-            || {
-                self.report_cycle(id, "its type");
-                Ty::ERROR
-            },
-        )
+        let compute = || self.deeper(id, || declared::type_of(self, id)).unwrap_or(Ty::ERROR);
+        self.answers.types.get_unless_cyclic(id, compute).copied().unwrap_or_else(|| {
+            self.report_cycle(id, "its type");
+            Ty::ERROR
+        })
     }
 
     /// The signature of a function, or of the constructor of a struct or a variant.
@@ -61,6 +71,12 @@ impl Types<'_> {
             self.report_cycle(id, "its layout");
             self.answers.adts.get(id, || declared::adt(self, id, false))
         })
+    }
+
+    /// Whether a struct or an alias may lack a size. One that ends in itself is reported elsewhere.
+    pub(super) fn may_end_unsized(&self, id: DefId) -> bool {
+        let compute = || self.deeper(id, || super::properties::may_end_unsized(self, id)) == Some(true);
+        self.answers.unsized_ends.get_unless_cyclic(id, compute) == Some(&true)
     }
 
     /// The number of each variant, as `as` gives it.
@@ -116,12 +132,44 @@ impl Types<'_> {
 
     /// The typed body of a function, a constant or a static, if it has one.
     pub fn body(&self, owner: DefId) -> Option<&Body> {
-        let Some(body) = self.answers.bodies.get_unless_cyclic(owner, || check::check_body(self, owner))
-        else {
+        let Some(body) = self.checked_body(owner) else {
             self.report_cycle(owner, "its value");
             return None;
         };
         body.as_ref()
+    }
+
+    /// The same, but `None` and no error while that body is being checked.
+    pub(super) fn body_unless_open(&self, owner: DefId) -> Option<&Body> {
+        self.checked_body(owner)?.as_ref()
+    }
+
+    fn checked_body(&self, owner: DefId) -> Option<&Option<Body>> {
+        self.answers
+            .bodies
+            .get_unless_cyclic(owner, || self.deeper(owner, || check::check_body(self, owner))?)
+    }
+
+    /// Works out something of an item that others may be waiting for. `None`, and an error, if too many are.
+    pub fn deeper<T>(&self, item: DefId, compute: impl FnOnce() -> T) -> Option<T> {
+        let waiting = self.answers.waiting.get();
+        if waiting >= MAX_CHAIN {
+            let message =
+                format!("more than {MAX_CHAIN} definitions wait for one another, which is rnr's limit");
+            let diagnostic =
+                Diagnostic::uncoded(message).primary(self.def(item).ident.span, "the chain reaches this");
+            self.report(diagnostic.help("put each definition after those that it uses"));
+            return None;
+        }
+        self.answers.waiting.set(waiting + 1);
+        let answer = compute();
+        self.answers.waiting.set(waiting);
+        Some(answer)
+    }
+
+    /// The user's types and traits that some part of the program may not see.
+    pub(super) fn private_types(&self) -> &FxHashSet<DefId> {
+        self.answers.private_types.get_or_init(|| check::private_types(self))
     }
 
     /// A body if it has been checked already.

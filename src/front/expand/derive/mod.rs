@@ -61,6 +61,10 @@ fn methods_of(expander: &Expander, shape: &Shape, (_, _, write): Derivable, span
 
 fn find(entry: &Attribute, shape: &Shape) -> Result<Derivable, Box<Diagnostic>> {
     let name = trait_name(entry);
+    if entry.value.is_some() {
+        let error = Diagnostic::error("E0777", "`derive` takes the names of traits");
+        return Err(Box::new(error.primary(entry.span, "write the name without quotes")));
+    }
     let Some(&derivable) = DERIVABLE.iter().find(|derivable| derivable.1 == name) else {
         let error = Diagnostic::uncoded(format!("`{name}` cannot be derived"))
             .primary(entry.span, "write its `impl` by hand");

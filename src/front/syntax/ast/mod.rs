@@ -80,6 +80,9 @@ impl Attribute {
     /// On a statement: each type that is still open takes its default there, as at the end of a body. No
     /// text spells it, so only a tree that is built by hand has it.
     pub const INFERENCE_BARRIER: &str = "<inference barrier>";
+
+    /// Stands for syntax that rnr does not cover, in code that `cfg` may leave out. Its value is the message.
+    pub const REFUSAL: &str = "rnr::refusal";
 }
 
 impl From<Ident> for Path {

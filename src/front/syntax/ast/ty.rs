@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Expr, Ident, MacroCall, Mutability, Path};
+use super::{Expr, Ident, MacroCall, Mutability, Path, Segment};
 use crate::base::source::Span;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -70,10 +70,10 @@ pub(crate) enum GenericArgument {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Constraint {
-    /// `Item = T`
-    Equals(Ident, Type),
+    /// `Item = T`, or `Item<'a> = T`
+    Equals(Segment, Type),
     /// `Item: Bounds`
-    Bounded(Ident, Vec<Bound>),
+    Bounded(Segment, Vec<Bound>),
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

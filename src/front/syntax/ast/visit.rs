@@ -264,6 +264,8 @@ pub(crate) fn walk_generic_arguments(visitor: &mut impl MutVisitor, arguments: &
         }
     }
     for constraint in &mut arguments.constraints {
+        let (Constraint::Equals(name, _) | Constraint::Bounded(name, _)) = constraint;
+        name.arguments.iter_mut().for_each(|own| walk_generic_arguments(visitor, own));
         match constraint {
             Constraint::Equals(_, ty) => visitor.visit_ty(ty),
             Constraint::Bounded(_, bounds) => walk_bounds(visitor, bounds),

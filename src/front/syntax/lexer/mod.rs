@@ -119,7 +119,8 @@ impl<'a> Lexer<'a> {
             if let Some(comment) = self.documentation.take()
                 && kind == TokenKind::Close(Delimiter::Brace)
             {
-                self.diagnostics.report(documents_nothing(Some("E0585"), comment));
+                let code = if self.is_among_members() { "E0584" } else { "E0585" };
+                self.diagnostics.report(documents_nothing(Some(code), comment));
             }
             self.tokens.push(Token {
                 kind,
@@ -133,6 +134,19 @@ impl<'a> Lexer<'a> {
             self.diagnostics.report(documents_nothing(None, comment));
         }
         Lexed { tokens: self.tokens, is_whole: self.is_whole }
+    }
+
+    /// Whether the innermost group that is open is the body of a trait or an impl.
+    fn is_among_members(&self) -> bool {
+        use TokenKind::*;
+        let (mut kinds, mut depth) = (self.tokens.iter().rev().map(|token| token.kind), 0);
+        kinds.find(|kind| {
+            depth += i32::from(matches!(kind, Close(_))) - i32::from(matches!(kind, Open(_)));
+            depth < 0
+        });
+        let header = kinds
+            .take_while(|it| !matches!(it, Semicolon | Open(Delimiter::Brace) | Close(Delimiter::Brace)));
+        header.filter(|it| matches!(it, Trait | Impl | Fn)).last().is_some_and(|keyword| keyword != Fn)
     }
 
     fn span(&self) -> Span {
@@ -195,6 +209,8 @@ impl<'a> Lexer<'a> {
     fn quoted(&self, text: &str) -> TokenKind {
         match literal::decode(text, self.span()) {
             Ok(_) => TokenKind::Literal(Symbol::new(text)),
+            // The parser refuses a C string, unless `cfg` leaves it out.
+            Err(_) if text.starts_with('c') => TokenKind::Literal(Symbol::new(text)),
             Err(error) => self.error(*error),
         }
     }

@@ -42,7 +42,7 @@ impl Parser<'_> {
 
     pub(super) fn refuse_cfg(&mut self, attributes: &[Attribute]) {
         if let Some(cfg) = attributes.iter().find(|attribute| attribute.name == "cfg") {
-            self.report(Diagnostic::unsupported("`#[cfg]` in this position", cfg.span));
+            self.refuse_with(Diagnostic::unsupported("`#[cfg]` in this position", cfg.span));
         }
     }
 

@@ -133,7 +133,7 @@ impl Parser<'_> {
             let mut arms = Vec::new();
             while !parser.at_close() {
                 let first = parser.position;
-                arms.push(parser.arm());
+                arms.push(parser.removable(Self::arm, |arm| Some(&mut arm.attributes)));
                 parser.recover(|parser| {
                     let after_arm =
                         matches!(parser.behind(), TokenKind::Comma | TokenKind::Close(Delimiter::Brace));

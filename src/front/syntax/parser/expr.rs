@@ -254,7 +254,9 @@ impl Parser<'_> {
                 }
             }
             TokenKind::Pound if matches!(self.peek(1), BRACKET | TokenKind::Not) => {
-                ExprKind::Attributed(self.attributes(), operand(self))
+                let (attributes, operand) =
+                    self.removable(|it| (it.attributes(), operand(it)), |both| Some(&mut both.0));
+                ExprKind::Attributed(attributes, operand)
             }
             TokenKind::Let if place.allows_let => self.let_condition(place),
             _ => {
@@ -296,7 +298,7 @@ impl Parser<'_> {
         self.list(Delimiter::Parenthesis, Self::expression)
     }
 
-    /// member = field_name | IDENTIFIER ("::" generic_arguments)? arguments
+    /// member = "await" | field_name | IDENTIFIER ("::" generic_arguments)? arguments
     fn member(&mut self, start: Span, mut receiver: Expr) -> ExprKind {
         // The lexer reads the `0.1` of `pair.0.1` as one number.
         if let TokenKind::Literal(text) = self.token.kind
@@ -313,8 +315,8 @@ impl Parser<'_> {
                 self.advance();
             }
         }
-        if self.at(TokenKind::Await) {
-            self.unsupported("`async`");
+        if self.eat_refused(TokenKind::Await, "`async`") {
+            return ExprKind::Error;
         }
         let is_named = matches!(self.token.kind, TokenKind::Ident(_));
         let method = self.field_name();

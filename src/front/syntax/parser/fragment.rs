@@ -85,6 +85,10 @@ impl Parser<'_> {
 
     /// Steps over a fragment. It is parsed again, and kept, where the macro puts it.
     pub fn skip_fragment(&mut self, fragment: Fragment) {
+        self.gathering_refusals(|parser| parser.fragment(fragment));
+    }
+
+    fn fragment(&mut self, fragment: Fragment) {
         match fragment {
             Fragment::Block if !self.at_block() => self.expected("a block"),
             Fragment::Ident | Fragment::Lifetime | Fragment::TokenTree | Fragment::Block => {

@@ -6,10 +6,10 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::syntax::ast::*;
-use crate::front::syntax::token::{Delimiter, TokenKind};
+use crate::front::syntax::token::{Delimiter, Fragment, TokenKind};
 
 impl Parser<'_> {
-    /// function = "const"? "fn" IDENTIFIER generics parameters ("->" type)? where_clause (block | ";")
+    /// function = "const"? function_qualifiers "fn" IDENTIFIER generics parameters ("->" type)? where_clause (block | ";")
     pub(super) fn function(
         &mut self,
         start: Span,
@@ -17,7 +17,7 @@ impl Parser<'_> {
         container: Container,
     ) -> (Ident, ItemKind) {
         let is_const = self.eat(TokenKind::Const);
-        let is_unsafe = self.function_safety();
+        let is_unsafe = self.function_qualifiers();
         self.expect(TokenKind::Fn);
         let ident = self.identifier();
         let mut generics = self.generics();
@@ -34,16 +34,26 @@ impl Parser<'_> {
         (ident, ItemKind::Function(Box::new(function)))
     }
 
-    /// Reads the qualifiers before `fn`, and tells whether `unsafe` is one.
-    pub(super) fn function_safety(&mut self) -> bool {
-        if self.at(TokenKind::Async) {
-            self.unsupported("`async`");
-        }
+    /// function_qualifiers = "async"? "unsafe"? ("extern" STRING?)?
+    ///
+    /// Tells whether `unsafe` is one.
+    pub(super) fn function_qualifiers(&mut self) -> bool {
+        self.eat_refused(TokenKind::Async, "`async`");
         let is_unsafe = self.eat_for_library(TokenKind::Unsafe, "`unsafe` code");
-        if self.at(TokenKind::Extern) {
-            self.unsupported("`extern`");
+        if self.eat_refused(TokenKind::Extern, "`extern`")
+            && (matches!(self.token.kind, TokenKind::Literal(_)) || self.at_captured(Fragment::Literal))
+        {
+            self.token_tree();
         }
         is_unsafe
+    }
+
+    /// The type of a parameter, or the `...` of a C function that takes any number.
+    pub(super) fn parameter_type(&mut self) -> Type {
+        match self.eat_refused(TokenKind::DotDotDot, "`...` among parameters") {
+            true => Type { kind: TypeKind::Infer, span: self.previous },
+            false => self.ty(),
+        }
     }
 
     fn function_body(&mut self, attributes: &mut Vec<Attribute>) -> Option<Box<Block>> {
@@ -69,6 +79,7 @@ impl Parser<'_> {
             let may_be_self = std::mem::take(&mut is_first);
             if !parser.at_self_parameter() {
                 let may_lack_name = container == Container::Trait && parser.is_before(Edition::Rust2018);
+                let may_lack_name = may_lack_name || parser.at(TokenKind::DotDotDot);
                 return if may_lack_name { parser.parameter_or_type() } else { parser.parameter() };
             }
             if !may_be_self {
@@ -114,7 +125,7 @@ impl Parser<'_> {
         if self.peek(1 + usize::from(is_marked)) == TokenKind::Colon {
             return self.parameter();
         }
-        let ty = self.ty();
+        let ty = self.parameter_type();
         Parameter { pattern: Pattern { kind: PatternKind::Wildcard, span: ty.span }, ty }
     }
 
@@ -126,6 +137,6 @@ impl Parser<'_> {
             let error = Diagnostic::uncoded("a parameter needs a name and a type");
             self.fail(error.primary(pattern.span, "write it as `name: Type`"));
         }
-        Parameter { pattern, ty: self.ty() }
+        Parameter { pattern, ty: self.parameter_type() }
     }
 }

@@ -89,9 +89,7 @@ impl Parser<'_> {
             self.angled(|parser| names.push(parser.lifetime().unwrap_or_else(|| parser.segment_name())));
             return Bound::Captures(names);
         }
-        if self.at(TokenKind::Async) {
-            self.unsupported("`async`");
-        }
+        self.eat_refused(TokenKind::Async, "`async`");
         let for_lifetimes = self.for_lifetimes();
         Bound::Trait {
             for_lifetimes,

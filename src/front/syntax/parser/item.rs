@@ -24,7 +24,7 @@ fn unnamed(span: Span) -> Ident {
 impl Parser<'_> {
     /// file = inner_attributes item*
     pub fn file(&mut self) -> (Vec<Attribute>, Vec<Item>) {
-        (self.inner_attributes(), self.items(Container::Module))
+        self.removable(|it| (it.inner_attributes(), it.items(Container::Module)), |file| Some(&mut file.0))
     }
 
     /// Items up to the end of the group.
@@ -46,13 +46,14 @@ impl Parser<'_> {
     pub(super) fn at_item(&self) -> bool {
         use TokenKind::*;
         match self.token.kind {
-            Pub | Fn | Struct | Enum | Trait | Impl | Type | Mod | Use | Static | Extern => true,
+            Pub | Fn | Struct | Enum | Trait | Impl | Type | Mod | Use | Extern => true,
+            Static => !matches!(self.peek(1), Or | OrOr | Move),
             Const | Unsafe => !self.at_block_like(),
-            Async => self.peek(1) == Fn,
+            Async => matches!(self.peek(1), Fn | Unsafe | Extern),
             Open(Delimiter::Captured(fragment)) => matches!(fragment, Fragment::Item | Fragment::Visibility),
             Ident(name) => match (self.peek(1), self.peek(2)) {
                 (Not, Ident(_)) => name == "macro_rules",
-                (Ident(_), BRACE | Less) => name == "union",
+                (Ident(_), BRACE | Less | Where) => name == "union",
                 _ => false,
             },
             _ => false,
@@ -60,8 +61,15 @@ impl Parser<'_> {
     }
 
     /// item = attributes visibility (function | struct | enum | trait | impl | const | static | type_alias
-    ///     | module | use | extern_crate | macro_rules | macro_call ";"?)
-    pub(super) fn item(&mut self, mut attributes: Vec<Attribute>, container: Container) -> Option<Item> {
+    ///     | module | use | extern_crate | extern_block | macro_rules | macro_call ";"?)
+    pub(super) fn item(&mut self, attributes: Vec<Attribute>, container: Container) -> Option<Item> {
+        self.removable(
+            |it| it.after_attributes(attributes, container),
+            |it| Some(&mut it.as_mut()?.attributes),
+        )
+    }
+
+    fn after_attributes(&mut self, mut attributes: Vec<Attribute>, container: Container) -> Option<Item> {
         if self.at_captured(Fragment::Item) {
             return self.captured(|parser| {
                 attributes.append(&mut parser.attributes());
@@ -70,6 +78,11 @@ impl Parser<'_> {
         }
         let start = self.token.span;
         let visibility = self.visibility();
+        if self.at(PARENTHESIS) && matches!(visibility, Visibility::Public) {
+            let error =
+                Diagnostic::error("E0704", "only `crate`, `super` and `self` stand alone after `pub`");
+            self.fail(error.primary(self.token.span, "write `pub(in path)` for another module"));
+        }
         let (ident, kind) = self.nested(|parser| parser.item_kind(start, &mut attributes, container))?;
         let is_member = matches!(
             kind,
@@ -90,14 +103,18 @@ impl Parser<'_> {
         container: Container,
     ) -> Option<(Ident, ItemKind)> {
         use TokenKind::*;
-        if matches!(self.peek(1), Impl | Trait) {
+        if matches!(self.peek(1), Impl | Trait | Static) {
             self.eat_for_library(Unsafe, "`unsafe` code");
+        }
+        if self.token.kind.is_word("safe") && matches!(self.peek(1), Fn | Static) {
+            self.eat_refused(self.token.kind, "`extern`");
         }
         self.mend_foreign_item();
         Some(match self.token.kind {
             Const if !matches!(self.peek(1), Fn | Unsafe | Async | Extern) => self.constant(),
             Static => self.constant(),
             Extern if self.peek(1) == Crate => self.extern_crate(),
+            Unsafe | Extern if self.at_extern_block() => self.extern_block(),
             Fn | Const | Unsafe | Async | Extern => self.function(start, attributes, container),
             Struct => self.struct_definition(),
             Enum => self.enum_definition(),
@@ -107,8 +124,8 @@ impl Parser<'_> {
             Mod => self.module(attributes),
             Use => self.use_declaration(),
             kind if kind.is_word("union") && self.at_item() => {
-                self.unsupported("unions");
-                return None;
+                self.refuse("unions");
+                self.struct_definition()
             }
             kind if kind.is_word("macro_rules") && self.at_item() => self.macro_rules(),
             kind if starts_path(kind) && matches!(self.peek(1), Not | ColonColon) || kind == ColonColon => {
@@ -131,11 +148,28 @@ impl Parser<'_> {
         (ident, ItemKind::ExternCrate(original))
     }
 
+    fn at_extern_block(&self) -> bool {
+        let keyword = usize::from(self.at(TokenKind::Unsafe));
+        let has_abi = matches!(self.peek(keyword + 1), TokenKind::Literal(_));
+        self.peek(keyword) == TokenKind::Extern && self.peek(keyword + 1 + usize::from(has_abi)) == BRACE
+    }
+
+    /// extern_block = "unsafe"? "extern" STRING? "{" inner_attributes ("safe"? item)* "}"
+    fn extern_block(&mut self) -> (Ident, ItemKind) {
+        let ident = unnamed(self.token.span);
+        self.refuse("`extern`");
+        self.gathering_refusals(|parser| {
+            parser.function_qualifiers();
+            parser.item_block(&mut Vec::new(), Container::Module)
+        });
+        (ident, ItemKind::Module(Some(Vec::new())))
+    }
+
     fn alias(&mut self) -> Ident {
         if self.at(TokenKind::Underscore) { self.keyword_as_name() } else { self.identifier() }
     }
 
-    /// struct = "struct" IDENTIFIER generics (where_clause named_fields | tuple_fields? where_clause ";")
+    /// struct = ("struct" | "union") IDENTIFIER generics (where_clause named_fields | tuple_fields? where_clause ";")
     fn struct_definition(&mut self) -> (Ident, ItemKind) {
         self.advance();
         let (ident, mut generics) = (self.identifier(), self.generics());
@@ -156,21 +190,26 @@ impl Parser<'_> {
             PARENTHESIS => (FieldStyle::Tuple, Delimiter::Parenthesis),
             _ => return Fields { style: FieldStyle::Unit, list: Vec::new() },
         };
-        let mut count = 0;
+        let mut positions = 0..;
         let list = self.list(delimiter, |parser| {
-            let (attributes, visibility) = (parser.attributes(), parser.visibility());
-            if style == FieldStyle::Tuple {
-                let ty = parser.ty();
-                let ident = Ident { name: Symbol::new(&count.to_string()), span: ty.span };
-                count += 1;
-                return Field { attributes, visibility, ident, ty };
-            }
-            parser.refuse_type_before_name();
-            let ident = parser.identifier();
-            parser.expect(TokenKind::Colon);
-            Field { attributes, visibility, ident, ty: parser.ty() }
+            let position = positions.next().filter(|_| style == FieldStyle::Tuple);
+            parser.removable(|it| it.field(position), |field| Some(&mut field.attributes))
         });
         Fields { style, list }
+    }
+
+    /// A field of a tuple struct is named by its `position`.
+    fn field(&mut self, position: Option<u32>) -> Field {
+        let (attributes, visibility) = (self.attributes(), self.visibility());
+        if let Some(position) = position {
+            let ty = self.ty();
+            let ident = Ident { name: Symbol::new(&position.to_string()), span: ty.span };
+            return Field { attributes, visibility, ident, ty };
+        }
+        self.refuse_type_before_name();
+        let ident = self.identifier();
+        self.expect(TokenKind::Colon);
+        Field { attributes, visibility, ident, ty: self.ty() }
     }
 
     /// enum = "enum" IDENTIFIER generics where_clause "{" list(variant) "}"
@@ -178,10 +217,9 @@ impl Parser<'_> {
         self.advance();
         let (ident, mut generics) = (self.identifier(), self.generics());
         self.where_clause(&mut generics);
-        (
-            ident,
-            ItemKind::Enum(Box::new(Enum { generics, variants: self.list(Delimiter::Brace, Self::variant) })),
-        )
+        let variants = self
+            .list(Delimiter::Brace, |parser| parser.removable(Self::variant, |it| Some(&mut it.attributes)));
+        (ident, ItemKind::Enum(Box::new(Enum { generics, variants })))
     }
 
     /// variant = attributes IDENTIFIER (named_fields | tuple_fields)? ("=" expression)?
@@ -203,7 +241,7 @@ impl Parser<'_> {
         }
     }
 
-    /// trait = "trait" IDENTIFIER generics (":" bounds)? where_clause "{" inner_attributes item* "}"
+    /// trait = "unsafe"? "trait" IDENTIFIER generics (":" bounds)? where_clause "{" inner_attributes item* "}"
     fn trait_definition(&mut self, attributes: &mut Vec<Attribute>) -> (Ident, ItemKind) {
         self.advance();
         let (ident, mut generics, supertraits) = (self.identifier(), self.generics(), self.optional_bounds());
@@ -212,11 +250,20 @@ impl Parser<'_> {
         (ident, ItemKind::Trait(Box::new(Trait { generics, supertraits, items })))
     }
 
-    /// impl = "impl" generics (path "for")? type where_clause "{" inner_attributes item* "}"
+    /// impl = "unsafe"? "impl" generics ("!"? path "for")? type where_clause "{" inner_attributes item* "}"
     fn implementation(&mut self, attributes: &mut Vec<Attribute>) -> (Ident, ItemKind) {
         let ident = unnamed(self.advance());
         let mut generics = self.generics();
-        let is_negative = self.peek(1) != BRACE && self.eat_for_library(TokenKind::Not, "negative impls");
+        let is_negative = self.at(TokenKind::Not) && self.peek(1) != BRACE;
+        if is_negative {
+            let sign = self.advance();
+            if !(self.context.is_library)(sign) {
+                self.refuse_with(Diagnostic {
+                    code: Some("E0658"),
+                    ..Diagnostic::unsupported("negative impls", sign)
+                });
+            }
+        }
         let (mut of_trait, mut self_type) = (None, self.ty());
         if self.eat(TokenKind::For) {
             match self_type.kind {
@@ -251,7 +298,7 @@ impl Parser<'_> {
     }
 
     /// const = "const" (IDENTIFIER | "_") ":" type ("=" expression)? ";"
-    /// static = "static" IDENTIFIER ":" type "=" expression ";"
+    /// static = "static" "mut"? IDENTIFIER ":" type "=" expression ";"
     fn constant(&mut self) -> (Ident, ItemKind) {
         let is_static = self.at(TokenKind::Static);
         self.advance();

@@ -15,6 +15,7 @@ mod item;
 mod path;
 mod pattern;
 mod primary;
+mod refusal;
 mod statement;
 mod ty;
 
@@ -60,6 +61,7 @@ pub(crate) struct Parser<'a> {
     nesting: u32,
     /// The longest chain of operators, calls or `else if` in what has been parsed at this level.
     chain: u32,
+    refusals: refusal::Refusals,
 }
 
 impl<'a> Parser<'a> {
@@ -77,6 +79,7 @@ impl<'a> Parser<'a> {
             has_failed: false,
             nesting: 0,
             chain: 0,
+            refusals: Default::default(),
         }
     }
 
@@ -329,21 +332,9 @@ impl<'a> Parser<'a> {
         self.fail(error);
     }
 
-    fn unsupported(&mut self, what: &str) {
-        self.fail(Diagnostic::unsupported(what, self.token.span));
-    }
-
     /// Whether the current token was written for an edition before this one.
     fn is_before(&self, edition: Edition) -> bool {
         (self.context.edition)(self.token.span) < edition
-    }
-
-    /// Eats a token that only the library may write.
-    fn eat_for_library(&mut self, kind: TokenKind, what: &str) -> bool {
-        if self.at(kind) && !(self.context.is_library)(self.token.span) {
-            self.report(Diagnostic::unsupported(what, self.token.span));
-        }
-        self.eat(kind)
     }
 
     /// If the parser is stuck, skips to where `can_resume` holds or to the end of the group.

@@ -104,25 +104,30 @@ impl Parser<'_> {
         }
     }
 
-    /// generic_arguments = angled(LIFETIME | type | const_argument | IDENTIFIER ("=" type | ":" bounds))
+    /// generic_arguments = angled(LIFETIME | type | const_argument | segment ("=" type | ":" bounds))
     pub(super) fn generic_arguments(&mut self) -> GenericArguments {
         let start = self.token.span;
         let (mut arguments, mut constraints) = (Vec::new(), Vec::new());
-        self.angled(|parser| match (parser.token.kind, parser.peek(1)) {
-            (TokenKind::Ident(_), TokenKind::Eq | TokenKind::Colon) => constraints.push(parser.constraint()),
-            _ => {
+        self.angled(|parser| match parser.generic_argument() {
+            GenericArgument::Type(Type { kind: TypeKind::Path(mut path), .. })
+                if matches!(parser.token.kind, TokenKind::Eq | TokenKind::Colon)
+                    && path.segments.len() == 1
+                    && path.qualifier.is_none() =>
+            {
+                constraints.push(parser.constraint(path.segments.remove(0)))
+            }
+            argument => {
                 if !constraints.is_empty() {
                     let error = Diagnostic::uncoded("generic arguments must come before `Name = Type`");
-                    parser.report(error.primary(parser.token.span, "move this to the front"));
+                    parser.report(error.primary(parser.previous, "move this to the front"));
                 }
-                arguments.push(parser.generic_argument());
+                arguments.push(argument);
             }
         });
         GenericArguments { arguments, constraints, parenthesized: false, span: self.since(start) }
     }
 
-    fn constraint(&mut self) -> Constraint {
-        let name = self.identifier();
+    fn constraint(&mut self, name: Segment) -> Constraint {
         if self.eat(TokenKind::Eq) {
             return Constraint::Equals(name, self.ty());
         }
@@ -140,13 +145,7 @@ impl Parser<'_> {
             Open(Delimiter::Captured(Fragment::Expr | Fragment::Literal | Fragment::Block)) => {
                 GenericArgument::Const(self.const_argument())
             }
-            _ => {
-                let ty = self.ty();
-                if self.at(Eq) && matches!(ty.kind, TypeKind::Path(_)) {
-                    self.unsupported("constraints on generic associated types");
-                }
-                GenericArgument::Type(ty)
-            }
+            _ => GenericArgument::Type(self.ty()),
         }
     }
 
@@ -169,7 +168,8 @@ impl Parser<'_> {
         } else {
             Type { kind: TypeKind::Tuple(Vec::new()), span: self.previous.after() }
         };
-        let name = Ident { name: Symbol::new("Output"), span: output.span };
+        let name =
+            Segment { ident: Ident { name: Symbol::new("Output"), span: output.span }, arguments: None };
         GenericArguments {
             arguments: vec![GenericArgument::Type(inputs)],
             constraints: vec![Constraint::Equals(name, output)],

@@ -10,6 +10,7 @@ use crate::front::syntax::token::{Delimiter, Fragment, TokenKind};
 
 impl Parser<'_> {
     /// primary = literal | path | macro_call | struct_literal | tuple | array | closure | jump | block_like | "_"
+    ///     | async_expression
     pub(super) fn primary(&mut self, allows_struct: bool) -> Expr {
         let place = Place { allows_struct, allows_let: false };
         let start = self.token.span;
@@ -29,8 +30,12 @@ impl Parser<'_> {
             TokenKind::Break | TokenKind::Continue | TokenKind::Return => self.jump(place),
             TokenKind::Underscore => self.take_as(ExprKind::Underscore),
             _ if self.at_block_like() => return self.block_like(),
-            TokenKind::Async => {
-                self.unsupported("`async`");
+            TokenKind::Async => self.async_expression(place),
+            TokenKind::Static
+                if matches!(self.peek(1), TokenKind::Or | TokenKind::OrOr | TokenKind::Move) =>
+            {
+                let error = Diagnostic::error("E0658", "a `static` closure needs a nightly compiler");
+                self.fail(error.primary(start, "remove `static`"));
                 ExprKind::Error
             }
             _ => {
@@ -41,10 +46,26 @@ impl Parser<'_> {
         self.finish(start, kind)
     }
 
+    /// async_expression = "async" ("move"? block | closure)
+    fn async_expression(&mut self, place: Place) -> ExprKind {
+        self.eat_refused(TokenKind::Async, "`async`");
+        self.eat(TokenKind::Move);
+        if self.at_block() {
+            drop(self.block())
+        } else {
+            drop(self.closure(place))
+        }
+        ExprKind::Error
+    }
+
     /// literal = NUMBER | STRING | CHARACTER | "true" | "false"
     pub(super) fn literal(&mut self) -> Option<Literal> {
         let value = match self.token.kind {
             TokenKind::True | TokenKind::False => Some(Literal::Bool(self.at(TokenKind::True))),
+            TokenKind::Literal(text) if text.as_str().starts_with('c') => {
+                self.refuse("C string literals");
+                None
+            }
             TokenKind::Literal(text) => {
                 literal::decode(text.as_str(), self.token.span).map_err(|error| self.report(*error)).ok()
             }
@@ -100,7 +121,7 @@ impl Parser<'_> {
         self.delimited(Delimiter::Brace, |parser| {
             let mut fields = Vec::new();
             while !parser.at_close() && !parser.at(TokenKind::DotDot) {
-                fields.push(parser.field_value());
+                fields.push(parser.removable(Self::field_value, |it| Some(&mut it.attributes)));
                 parser.list_separator(Delimiter::Brace);
             }
             let base = parser.eat(TokenKind::DotDot).then(|| match parser.at_close() {

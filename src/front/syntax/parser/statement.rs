@@ -50,6 +50,10 @@ impl Parser<'_> {
     ///
     /// What a macro captures as `stmt` stops before the `;`.
     pub(super) fn statement(&mut self, with_semicolon: bool) -> Option<Statement> {
+        self.removable(|it| it.whole_statement(with_semicolon), |it| Some(&mut it.as_mut()?.attributes))
+    }
+
+    fn whole_statement(&mut self, with_semicolon: bool) -> Option<Statement> {
         let mut attributes = self.attributes();
         let start = self.token.span;
         if self.at_captured(Fragment::Statement) {
@@ -70,7 +74,11 @@ impl Parser<'_> {
             }
             StatementKind::Let(Box::new(declaration))
         } else {
-            let (expr, is_block_like) = self.statement_expression();
+            let is_captured = self.at_captured(Fragment::Expr);
+            let (mut expr, is_block_like) = self.statement_expression();
+            if !attributes.is_empty() && !is_captured {
+                give_to_left_operand(&mut attributes, &mut expr);
+            }
             let has_semicolon = with_semicolon && self.eat(TokenKind::Semicolon);
             if with_semicolon && !has_semicolon && !is_block_like && !self.at_close() {
                 self.expect_semicolon();
@@ -129,5 +137,17 @@ impl Parser<'_> {
         }
         let otherwise = (value.is_some() && self.eat(TokenKind::Else)).then(|| self.block());
         Let { pattern, ty, value, otherwise }
+    }
+}
+
+/// An attribute binds tighter than an infix operator, so in `#[a] x = 1;` it is that of `x`.
+fn give_to_left_operand(attributes: &mut Vec<Attribute>, expr: &mut Expr) {
+    if let ExprKind::Binary { left, .. }
+    | ExprKind::Assign { target: left, .. }
+    | ExprKind::Cast(left, _)
+    | ExprKind::Range { start: Some(left), .. } = &mut expr.kind
+    {
+        let operand = Expr { kind: std::mem::replace(&mut left.kind, ExprKind::Error), span: left.span };
+        left.kind = ExprKind::Attributed(std::mem::take(attributes), Box::new(operand));
     }
 }

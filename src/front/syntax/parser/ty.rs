@@ -91,6 +91,16 @@ impl Parser<'_> {
                     TypeKind::Path(path)
                 }
             }
+            TokenKind::Typeof => {
+                let error = Diagnostic::error("E0516", "`typeof` is reserved, and has no meaning yet");
+                self.fail(error.primary(self.token.span, "write the type, or `_` to have it inferred"));
+                TypeKind::Error
+            }
+            TokenKind::DotDotDot => {
+                let error = Diagnostic::error("E0743", "`...` is not a type");
+                self.fail(error.primary(self.token.span, "it can only end the parameters of a C function"));
+                TypeKind::Error
+            }
             _ => {
                 self.expected("a type");
                 TypeKind::Error
@@ -149,10 +159,10 @@ impl Parser<'_> {
         TypeKind::Pointer(mutability, Box::new(self.type_without_plus()))
     }
 
-    /// function_type = for_lifetimes "fn" "(" list((IDENTIFIER ":")? type) ")" ("->" type_without_plus)?
+    /// function_type = for_lifetimes function_qualifiers "fn" "(" list((IDENTIFIER ":")? type) ")" ("->" type_without_plus)?
     fn function_type(&mut self) -> TypeKind {
         let for_lifetimes = self.for_lifetimes();
-        self.function_safety();
+        self.function_qualifiers();
         self.expect(TokenKind::Fn);
         let parameters = self.list(Delimiter::Parenthesis, |parser| {
             parser.ignored_attributes();
@@ -161,8 +171,13 @@ impl Parser<'_> {
             {
                 parser.advance();
                 parser.advance();
+            } else if matches!(parser.token.kind, TokenKind::Mut | TokenKind::And)
+                && parser.peek(2) == TokenKind::Colon
+            {
+                let error = Diagnostic::error("E0561", "the parameters of a `fn` type have no patterns");
+                parser.fail(error.primary(parser.token.span, "leave this out"));
             }
-            parser.ty()
+            parser.parameter_type()
         });
         let result = self.eat(TokenKind::Arrow).then(|| self.type_without_plus());
         TypeKind::Function(Box::new(FunctionType { for_lifetimes, parameters, result }))

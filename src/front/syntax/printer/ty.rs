@@ -10,14 +10,13 @@ impl Printer {
             self.optional(" as ", qualifier.as_trait.as_ref(), |printer, path| printer.path(path, false))
                 .put(">::");
         }
-        self.put_if(path.global, "::").separated("::", &path.segments, |printer, segment| {
-            let before = if in_expression { "::" } else { "" };
-            printer.ident(segment.ident).optional(
-                before,
-                segment.arguments.as_deref(),
-                Self::generic_arguments,
-            )
-        })
+        self.put_if(path.global, "::")
+            .separated("::", &path.segments, |it, segment| it.segment(segment, in_expression))
+    }
+
+    fn segment(&mut self, segment: &Segment, in_expression: bool) -> &mut Self {
+        let before = if in_expression { "::" } else { "" };
+        self.ident(segment.ident).optional(before, segment.arguments.as_deref(), Self::generic_arguments)
     }
 
     pub(super) fn generic_arguments(&mut self, list: &GenericArguments) -> &mut Self {
@@ -42,8 +41,8 @@ impl Printer {
         });
         self.put_if(!list.arguments.is_empty() && !list.constraints.is_empty(), ", ");
         self.separated(", ", &list.constraints, |printer, constraint| match constraint {
-            Constraint::Equals(name, ty) => printer.ident(*name).put(" = ").ty(ty),
-            Constraint::Bounded(name, bounds) => printer.ident(*name).bounds_after_colon(bounds),
+            Constraint::Equals(name, ty) => printer.segment(name, false).put(" = ").ty(ty),
+            Constraint::Bounded(name, bounds) => printer.segment(name, false).bounds_after_colon(bounds),
         });
         self.put(">")
     }

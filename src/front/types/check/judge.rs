@@ -1,8 +1,8 @@
 //! The checks that must wait for the final types of a body. They infer nothing.
 
-use super::course;
 use super::draft::Draft;
 use super::rules::{casts, literals, operators};
+use super::{course, privacy};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::syntax::ast::UnaryOp;
@@ -13,6 +13,8 @@ use crate::front::types::{ClosureParts, Lang, Ty, TyKind, properties};
 pub(super) fn judge(draft: &mut Draft) {
     draft.tree.exprs.indices().for_each(|expr| judge_expr(draft, expr));
     judge_locals(draft);
+    let private = privacy::check(draft);
+    draft.infer.diagnostics.extend(private);
     draft.infer.solve();
 }
 

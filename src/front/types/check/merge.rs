@@ -53,6 +53,9 @@ impl Merge {
     /// Adds a value to the merge. Coercions replace it in place, so its id stays good.
     pub fn join(&mut self, draft: &mut Draft, value: ExprId) {
         if draft.ty(value) == Ty::NEVER {
+            if draft.infer.shallow(self.ty).is_unknown() {
+                draft.infer.fall_back(self.ty, Ty::UNIT);
+            }
             return;
         }
         self.reach();

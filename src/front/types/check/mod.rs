@@ -8,7 +8,7 @@
 //! | [`patterns`] | The same for patterns |
 //! | [`coercion`], [`merge`] | Make one value, or several, fit a type |
 //! | [`draft`], [`scope`] | The tree so far, and the names in scope |
-//! | [`finish`], [`captures`], [`judge`] | What waits until the walk is done |
+//! | [`finish`], [`captures`], [`judge`], [`privacy`] | What waits until the walk is done |
 
 mod captures;
 mod coercion;
@@ -23,6 +23,7 @@ mod mend;
 mod merge;
 mod paths;
 mod patterns;
+mod privacy;
 mod rules;
 mod scope;
 mod targets;
@@ -36,6 +37,7 @@ use crate::front::resolve::{DefId, DefKind, ScopeId};
 use crate::front::syntax::ast;
 use course::IndexRule;
 use draft::Draft;
+pub(super) use privacy::{first_private, private_types};
 use scope::Scope;
 
 /// The typed tree of a function, a constant or a static. `None` if the item has no body.

@@ -4,15 +4,16 @@
 use super::draft::Draft;
 use super::rules::calls;
 use super::scope::Scope;
-use super::unknown_value;
+use super::{privacy, unknown_value};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::{DefId, DefKind, Namespace};
-use crate::front::syntax::ast::{self, FieldStyle, GenericParameterKind, Ident, Segment};
+use crate::front::syntax::ast::{self, FieldStyle, Ident, Segment};
+use crate::front::types::declared::generics::constant_type;
 use crate::front::types::infer::Inference;
 use crate::front::types::infer::methods::{Lookup, Source};
 use crate::front::types::tree::{ExprId, ExprKind};
-use crate::front::types::written::{Omitted, PathStart, TypeReader};
+use crate::front::types::written::{Omitted, PathStart};
 use crate::front::types::{Lang, List, ParamKind, Ty, TyKind, Types, Variant, map_list};
 
 /// A path as an expression.
@@ -32,12 +33,15 @@ pub(super) fn value_without_bounds(
     span: Span,
 ) -> (ExprId, Option<(DefId, List)>) {
     if let Some(local) = scope.local(path) {
+        if path.segments[0].arguments.is_some() {
+            scope.reader(&mut draft.infer).without_arguments(&path.segments[0], Ty::UNIT);
+        }
         return (draft.add(ExprKind::Local(local), draft.tree.locals[local].ty, span), None);
     }
     if let (Some((ParamKind::Const, parameter)), [only]) =
         (scope.reader(&mut draft.infer).parameter(path), &path.segments[..])
     {
-        let ty = const_parameter_type(draft.types, scope.owner, only.ident);
+        let ty = constant_type(draft.types, scope.owner, only.ident.name).unwrap_or(Ty::ERROR);
         return (draft.add(ExprKind::ConstParam(parameter), ty, span), None);
     }
     if let Some(diagnostic) = unknown_value::explain(draft.types, scope, &draft.tree, path) {
@@ -76,16 +80,6 @@ pub(super) fn value_without_bounds(
     (draft.add(kind, ty, span), Some((item, arguments)))
 }
 
-fn const_parameter_type(types: &Types, owner: DefId, name: Ident) -> Ty {
-    let declared = [Some(owner), types.def(owner).generic_parent()].into_iter().flatten().find_map(|item| {
-        let parameter =
-            types.def(item).generics()?.parameters.iter().find(|it| it.ident.name == name.name)?;
-        let GenericParameterKind::Const { ty, .. } = &parameter.kind else { return None };
-        Some(TypeReader::for_item(types, item).ty(ty))
-    });
-    declared.unwrap_or(Ty::ERROR)
-}
-
 /// Finds the items that paths name, for expressions and for patterns.
 pub(super) struct Paths<'a, 't> {
     types: &'t Types<'t>,
@@ -119,13 +113,24 @@ impl<'a, 't> Paths<'a, 't> {
                 self.trait_member(item, arguments, last.ident)?
             }
             PathStart::Trait(bound) if prefix.is_empty() => {
+                self.require_well_formed(bound.arguments, path.span);
                 self.trait_member(bound.def, bound.arguments, last.ident)?
             }
             start => {
                 let ty = self.scope.reader(self.infer).type_from(start, prefix, used, Omitted::Inferred);
+                if path.qualifier.is_some() || prefix.iter().any(|segment| segment.arguments.is_some()) {
+                    self.require_well_formed(&[ty], path.span);
+                }
                 let ty = self.infer.normalize(ty.erase(), path.span);
                 let ty = self.infer.known(ty, path.span);
                 if let Some(variant) = self.variant_of_type(ty, last.ident) {
+                    self.scope.reader(self.infer).without_arguments(last, ty);
+                    self.infer.diagnostics.extend(privacy::hidden_constructor(
+                        self.types,
+                        variant,
+                        self.scope.items,
+                        path.span,
+                    ));
                     return Some((variant, ty.children()));
                 }
                 self.associated_item(ty, last.ident)?
@@ -138,7 +143,16 @@ impl<'a, 't> Paths<'a, 't> {
     /// The `known` arguments of an item, followed by those that a segment gives or leaves to inference.
     pub fn own_arguments(&mut self, item: DefId, known: &[Ty], segment: &Segment) -> List {
         let arguments = self.scope.reader(self.infer).arguments(item, known, segment, Omitted::Inferred);
+        if segment.arguments.is_some() {
+            self.require_well_formed(&arguments[known.len()..], segment.ident.span);
+        }
         map_list(arguments, |ty| self.infer.normalize(ty.erase(), segment.ident.span))
+    }
+
+    fn require_well_formed(&mut self, written: &[Ty], span: Span) {
+        if !self.types.def(self.scope.owner).is_library() {
+            written.iter().for_each(|ty| self.infer.require_well_formed(ty.erase(), span));
+        }
     }
 
     /// A variant's arguments may stand on the enum or on the variant.
@@ -161,6 +175,9 @@ impl<'a, 't> Paths<'a, 't> {
             self.infer
                 .report(diagnostic.primary(ident.span, format!("here it is `{}`", self.infer.show(ty))));
         }
+        let hidden = found
+            .and_then(|(def, _)| privacy::hidden_constructor(self.types, def, self.scope.items, ident.span));
+        self.infer.diagnostics.extend(hidden);
         found
     }
 

@@ -77,10 +77,24 @@ pub(crate) fn promises(types: &Types, id: DefId) -> Vec<Clause> {
                 clauses.push(sized(types, subject, def.ident.span));
             }
             reader.bounds(subject, &syntax.bounds, &mut clauses);
+            clauses.extend(stated_by_trait(types, id, subject));
         }
         _ => {}
     }
     clauses
+}
+
+/// `where Self::Name: Bound` on a trait is a promise of the trait's own type `Name`.
+fn stated_by_trait(types: &Types, member: DefId, subject: Ty) -> Vec<Clause> {
+    let has_where = |&it: &DefId| types.def(it).generics().is_some_and(|it| !it.predicates.is_empty());
+    let stated = types.trait_of_member(member).filter(has_where).map_or(&[][..], |it| types.own_clauses(it));
+    let is_about_it = |clause: &Clause| match clause.predicate {
+        Predicate::Trait(bound) => bound.self_type() == subject,
+        Predicate::Equals(projection, _) => projection.children()[0] == subject,
+        Predicate::Outlives(long, _) => long == subject,
+        Predicate::CallableAs(..) => false,
+    };
+    stated.iter().copied().filter(is_about_it).collect()
 }
 
 /// `ty: Sized`, which every parameter has unless it says `?Sized`.

@@ -4,6 +4,7 @@ use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::resolve::{DefId, DefKind};
 use crate::front::syntax::ast::{self, Bound, Constraint, GenericArgument, GenericParameterKind, TypeKind};
+use crate::front::types::written::TypeReader;
 use crate::front::types::{List, Region, Ty, TyKind, Types};
 
 /// What an item is generic over.
@@ -109,6 +110,18 @@ pub(crate) fn of(types: &Types, id: DefId) -> Generics {
         false => Ty::new(TyKind::Param(index, parameter.name)),
     });
     Generics { identity: Ty::list(&identity.collect::<Vec<_>>()), parameters, inherited, late_lifetimes }
+}
+
+/// The type of the constant parameter of this name that is in scope in `item`, if there is one.
+pub(crate) fn constant_type(types: &Types, item: DefId, name: Symbol) -> Option<Ty> {
+    [Some(item), types.def(item).generic_parent()].into_iter().flatten().find_map(|item| {
+        let parameter = types.def(item).generics()?.parameters.iter().find(|it| it.ident.name == name)?;
+        let GenericParameterKind::Const { ty, .. } = &parameter.kind else { return None };
+        // Any other type is an error, and may well name the parameter itself.
+        let is_plain =
+            matches!(&ty.kind, TypeKind::Path(path) if path.segments.iter().all(|it| it.arguments.is_none()));
+        Some(if is_plain { TypeReader::for_item(types, item).ty(ty) } else { Ty::ERROR })
+    })
 }
 
 /// Each `impl Trait` among a function's parameters, with its bounds.

@@ -2,8 +2,9 @@
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
+use crate::front::resolve::IntType;
 use crate::front::types::tree::{Body, ExprId, ExprKind, Pattern, PatternKind};
-use crate::front::types::{Contains, Lang, List, Types};
+use crate::front::types::{Contains, Lang, List, Ty, TyKind, Types};
 
 pub(super) fn evaluate(types: &Types, body: &mut Body) -> Vec<Diagnostic> {
     let mut found = Vec::new();
@@ -41,6 +42,7 @@ fn bits(types: &Types, body: &Body, value: ExprId) -> Evaluated<u128> {
         ExprKind::Const(item, arguments) => {
             types.evaluator.item(types, *item, concrete(arguments, expr.span)?).ok_or(None)
         }
+        ExprKind::ConstParam(_) => Err(Some(generic_pattern(expr.span).into())),
         _ => Err(Some(
             Diagnostic::error("E0080", "a pattern can hold only constants")
                 .primary(expr.span, "not known until the program runs")
@@ -49,16 +51,15 @@ fn bits(types: &Types, body: &Body, value: ExprId) -> Evaluated<u128> {
     }
 }
 
+/// The error for a constant in a pattern that has no one value.
+pub(crate) fn generic_pattern(span: Span) -> Diagnostic {
+    Diagnostic::error("E0158", "a pattern cannot depend on generic parameters")
+        .primary(span, "compare it in an `if` instead")
+}
+
 fn concrete(arguments: List, span: Span) -> Evaluated<List> {
-    let diagnostic = || {
-        Diagnostic::error("E0158", "a pattern cannot depend on generic parameters")
-            .primary(span, "compare it in an `if` instead")
-    };
-    if arguments.iter().any(|it| it.contains(Contains::PARAMS)) {
-        Err(Some(diagnostic().into()))
-    } else {
-        Ok(arguments)
-    }
+    let is_generic = arguments.iter().any(|it| it.contains(Contains::PARAMS));
+    if is_generic { Err(Some(generic_pattern(span).into())) } else { Ok(arguments) }
 }
 
 fn range(
@@ -78,26 +79,65 @@ fn range(
             Diagnostic::error(if inclusive { "E0030" } else { "E0579" }, "this range holds no value");
         return Err(Some(diagnostic.primary(span, "it ends before it starts").into()));
     }
-    Ok(PatternKind::Discrete(low, high.wrapping_sub(excludes_end.into())))
+    let goes_beyond = |end: Option<ExprId>, is_open: bool| u128::from(end.is_none() && is_open);
+    let [below, above] = open_ends(int);
+    let high = high.wrapping_sub(excludes_end.into()).wrapping_add(goes_beyond(end, above));
+    Ok(PatternKind::Discrete(low.wrapping_sub(goes_beyond(start, below)), high))
+}
+
+/// Whether a type has values below its least and above its greatest, as `isize` has on a wider machine. One
+/// value stands for them, which only a range without that end takes.
+pub(super) fn open_ends(int: IntType) -> [bool; 2] {
+    [int == IntType::Isize, matches!(int, IntType::Isize | IntType::Usize)]
+}
+
+/// Takes those values out of the ranges again, for the stages that follow.
+pub(super) fn close_ranges(types: &Types, body: &mut Body) {
+    for pattern in &mut body.patterns {
+        if let (PatternKind::Discrete(low, high), Some(int)) = (&mut pattern.kind, pattern.ty.as_discrete()) {
+            let (min, max) = (int.on(types.target).min(), int.on(types.target).max());
+            *low = if int.rank(*low) < int.rank(min) { min } else { *low };
+            *high = if int.rank(*high) > int.rank(max) { max } else { *high };
+        }
+    }
+}
+
+/// The first type that every value of `ty` holds and whose `==` is not the comparison of its parts.
+fn opaque_part(types: &Types, ty: Ty, depth: u32) -> Option<Ty> {
+    let among = |parts: &[Ty]| parts.iter().find_map(|&part| opaque_part(types, part, depth + 1));
+    match *ty.kind() {
+        _ if depth > 8 => None,
+        TyKind::Adt(def, _) if !types.def(def).is_library() => {
+            let impls = types.impls_for(types.lang(Lang::PartialEq), ty);
+            if !impls.into_iter().any(|id| types.is_derived(id)) {
+                return Some(ty);
+            }
+            (!types.adt(def).is_enum).then(|| among(types.variant_fields(types.closed(), ty, 0)))?
+        }
+        TyKind::Adt(..) if types.as_lang(ty, Lang::String).is_some() => Some(ty),
+        TyKind::Array([element, length]) if length.as_const() != Some(0) => among(&[element]),
+        TyKind::Tuple(_) | TyKind::Ref(..) => among(ty.children()),
+        TyKind::FnPtr(_) | TyKind::Dyn(..) => Some(ty),
+        _ => None,
+    }
 }
 
 /// A constant that is a variant without fields counts as that variant. Any other is compared with `==`.
 fn structured(types: &Types, body: &Body, value: ExprId) -> Evaluated<Option<PatternKind>> {
     let expr = &body.exprs[value];
-    let (ExprKind::Const(item, arguments), Some((adt, _))) = (&expr.kind, expr.ty.as_adt()) else {
-        return Ok(None);
-    };
+    let ExprKind::Const(item, arguments) = &expr.kind else { return Ok(None) };
     concrete(arguments, expr.span)?;
-    if !types.def(adt).is_library()
-        && !types.impls_for(types.lang(Lang::PartialEq), expr.ty).into_iter().any(|id| types.is_derived(id))
-    {
+    let lacks_equality =
+        || !types.holds(types.environment(body.owner), types.bound(Lang::PartialEq, &[expr.ty, expr.ty]));
+    if let Some(part) = opaque_part(types, expr.ty, 0).or_else(|| lacks_equality().then_some(expr.ty)) {
         let message = format!("a constant of type `{}` cannot be a pattern", types.show(expr.ty));
-        return Err(Some(
-            Diagnostic::uncoded(message)
-                .primary(expr.span, "the type must have `#[derive(PartialEq)]`")
-                .into(),
-        ));
+        let label = match part == expr.ty {
+            true => "the type must have `#[derive(PartialEq)]`".into(),
+            false => format!("`{}` must have `#[derive(PartialEq)]`", types.show(part)),
+        };
+        return Err(Some(Diagnostic::uncoded(message).primary(expr.span, label).into()));
     }
+    let Some((adt, _)) = expr.ty.as_adt() else { return Ok(None) };
     let variants = &types.adt(adt).variants;
     let is_plain = |&variant: &u32| variants[variant as usize].fields.is_empty();
     if !variants.iter().any(|variant| variant.fields.is_empty()) {

@@ -6,6 +6,7 @@
 
 use smallvec::SmallVec;
 
+use super::constants::open_ends;
 use crate::base::target::Target;
 use crate::front::resolve::IntType;
 use crate::front::syntax::ast::FieldStyle;
@@ -25,6 +26,14 @@ pub(super) struct Coverage {
     /// Patterns for values that no arm takes.
     pub missing: Vec<String>,
     pub reachable: Vec<bool>,
+}
+
+/// A part of the matched value.
+#[derive(Clone, Copy)]
+pub(super) struct Column {
+    pub ty: Ty,
+    /// Rust does not promise that such a value is valid, so a variant that cannot exist still needs an arm.
+    pub is_behind_pointer: bool,
 }
 
 #[derive(Clone)]
@@ -66,7 +75,12 @@ struct Search<'a> {
 
 impl Coverage {
     /// Each arm is a pattern, and whether it has a guard.
-    pub fn of(types: &Types, body: &Body, ty: Ty, arms: impl Iterator<Item = (PatternId, bool)>) -> Coverage {
+    pub fn of(
+        types: &Types,
+        body: &Body,
+        column: Column,
+        arms: impl Iterator<Item = (PatternId, bool)>,
+    ) -> Coverage {
         let row = |(arm, (pattern, is_guarded))| Row {
             arm,
             is_guarded,
@@ -74,18 +88,18 @@ impl Coverage {
         };
         let rows: Vec<Row> = arms.enumerate().map(row).collect();
         let mut search = Search { types, body, reachable: vec![false; rows.len()], rows_seen: 0 };
-        let missing = search.explore(rows, &[ty], true).into_iter().flatten().collect();
+        let missing = search.explore(rows, &[column], true).into_iter().flatten().collect();
         Coverage { is_too_complex: search.rows_seen > MAX_ROWS, missing, reachable: search.reachable }
     }
 }
 
 impl Search<'_> {
-    fn explore(&mut self, rows: Vec<Row>, column_types: &[Ty], is_outermost: bool) -> Vec<Witness> {
+    fn explore(&mut self, rows: Vec<Row>, column_types: &[Column], is_outermost: bool) -> Vec<Witness> {
         self.rows_seen += rows.len();
         if self.rows_seen > MAX_ROWS {
             return Vec::new();
         }
-        let Some((&ty, other_types)) = column_types.split_last() else {
+        let Some((&Column { ty, is_behind_pointer }, other_types)) = column_types.split_last() else {
             let is_covered = rows.iter().any(|row| {
                 self.reachable[row.arm] = true;
                 !row.is_guarded
@@ -101,13 +115,15 @@ impl Search<'_> {
         };
         let (named, mut unnamed): (Vec<Group>, Vec<Group>) =
             groups.into_iter().partition(|group| !group.rows.is_empty());
-        unnamed.retain(|group| {
-            !self
-                .fields(ty, group.shape)
-                .into_iter()
-                .chain([ty])
-                .any(|it| properties::is_uninhabited(self.types, it))
-        });
+        let from = self.types.def(self.body.owner).scope;
+        let is_void =
+            ty == Ty::NEVER || ty.as_adt().is_some_and(|(def, _)| self.types.adt(def).variants.is_empty());
+        if !is_behind_pointer || is_outermost && is_void {
+            let is_empty = |ty| properties::is_uninhabited(self.types, ty, from);
+            unnamed.retain(|group| {
+                !is_empty(ty) && !(is_enum && self.fields(ty, group.shape).into_iter().any(is_empty))
+            });
+        }
         let mut witnesses = Vec::new();
         if !unnamed.is_empty() || named.is_empty() && !wildcards.is_empty() {
             let remaining = wildcards.iter().map(|&row| self.specialize(&rows[row], 0)).collect();
@@ -124,7 +140,9 @@ impl Search<'_> {
             members.extend(wildcards.iter().take_while(|&&row| row < last));
             members.sort_unstable();
             let fields = self.fields(ty, shape);
-            let inner_types: Vec<Ty> = other_types.iter().chain(fields.iter().rev()).copied().collect();
+            let is_behind_pointer = is_behind_pointer || ty.as_reference().is_some();
+            let inner = fields.iter().rev().map(|&ty| Column { ty, is_behind_pointer });
+            let inner_types: Vec<Column> = other_types.iter().copied().chain(inner).collect();
             let inner_rows = members.iter().map(|&row| self.specialize(&rows[row], fields.len())).collect();
             let found = self.explore(inner_rows, &inner_types, is_outermost && ty.as_reference().is_some());
             for mut witness in found.into_iter().filter(|_| unnamed.is_empty()) {
@@ -180,7 +198,10 @@ impl Search<'_> {
             }
             (_, TyKind::Slice(_)) => slice_groups(None, heads().map(|it| it.1)),
             (_, TyKind::Adt(def, _)) => {
-                (0..self.types.adt(def).variants.len() as u32).map(Shape::Variant).collect()
+                let (adt, viewer) = (self.types.adt(def), self.types.def(self.body.owner).krate);
+                let future =
+                    (adt.is_enum && self.types.def(def).may_grow_for(viewer)).then_some(Shape::Other);
+                (0..adt.variants.len() as u32).map(Shape::Variant).chain(future).collect()
             }
             (_, TyKind::Tuple(_) | TyKind::Ref(..))
                 if heads().any(|it| !matches!(it.1, PatternKind::Equal(_))) =>
@@ -300,14 +321,7 @@ impl Search<'_> {
                         .join(", ")
                 )
             }
-            (Shape::Range(low, high), _) if low == high => show_discrete(ty, low, self.types.target),
-            (Shape::Range(low, high), _) => {
-                format!(
-                    "{}..={}",
-                    show_discrete(ty, low, self.types.target),
-                    show_discrete(ty, high, self.types.target)
-                )
-            }
+            (Shape::Range(low, high), _) => show_range(ty, low, high, self.types.target),
             (Shape::Other, _) => "_".into(),
         }
     }
@@ -327,7 +341,10 @@ fn discrete_groups<'p>(
     let domain = match ty.kind() {
         TyKind::Bool => vec![(0, 1)],
         TyKind::Char => vec![(0, 0xd7ff), (0xe000, char::MAX.into())],
-        _ => vec![(int.rank(int.on(target).min()), int.rank(int.on(target).max()))],
+        _ => {
+            let [below, above] = open_ends(int).map(u128::from);
+            vec![(int.rank(int.on(target).min()) - below, int.rank(int.on(target).max()) + above)]
+        }
     };
     let mut starts: Vec<u128> = Vec::new();
     for pattern in patterns {
@@ -372,6 +389,19 @@ fn slice_groups<'p>(
         Some(length) if length <= open_length => vec![exactly(length)],
         Some(_) => vec![open],
         None => (0..open_length).map(exactly).chain([open]).collect(),
+    }
+}
+
+fn show_range(ty: Ty, low: u128, high: u128, target: Target) -> String {
+    let int = ty.as_discrete().unwrap_or(IntType::U8);
+    let (min, max) = (int.rank(int.on(target).min()), int.rank(int.on(target).max()));
+    let show = |rank: u128| show_discrete(ty, rank.clamp(min, max), target);
+    match (low < min, high > max) {
+        (true, true) => "_".into(),
+        (true, false) => format!("..={}", show(high)),
+        (false, true) => format!("{}..", show(low)),
+        _ if low == high => show(low),
+        _ => format!("{}..={}", show(low), show(high)),
     }
 }
 

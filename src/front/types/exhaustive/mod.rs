@@ -8,11 +8,18 @@ use super::Types;
 use super::tree::{Arm, Body, ExprId, ExprKind, MatchOrigin, PatternId, PatternKind, Statement};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::source::{Expansion, Span};
-use matrix::Coverage;
+pub(super) use constants::generic_pattern;
+use matrix::{Column, Coverage};
 
 /// Also turns the constants in patterns into their values.
 pub(super) fn check_patterns(types: &Types, body: &mut Body) -> Vec<Diagnostic> {
-    let mut found = constants::evaluate(types, body);
+    let found = constants::evaluate(types, body);
+    let found = check_coverage(types, body, found);
+    constants::close_ranges(types, body);
+    found
+}
+
+fn check_coverage(types: &Types, body: &Body, mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let is_checked_elsewhere = types.def(body.owner).is_library() && !cfg!(test);
     if is_checked_elsewhere || body.has_errors || found.iter().any(|it| it.severity == Severity::Error) {
         return found;
@@ -53,9 +60,11 @@ fn check_match(
     span: Span,
     found: &mut Vec<Diagnostic>,
 ) {
+    let column =
+        Column { ty: body.exprs[scrutinee].ty, is_behind_pointer: is_behind_pointer(body, scrutinee) };
     let scrutinee = &body.exprs[scrutinee];
     let coverage =
-        Coverage::of(types, body, scrutinee.ty, arms.iter().map(|arm| (arm.pattern, arm.guard.is_some())));
+        Coverage::of(types, body, column, arms.iter().map(|arm| (arm.pattern, arm.guard.is_some())));
     if coverage.is_too_complex {
         return found.push(too_complex(scrutinee.span));
     }
@@ -94,6 +103,14 @@ fn check_match(
     found.push(diagnostic);
 }
 
+fn is_behind_pointer(body: &Body, place: ExprId) -> bool {
+    match body.exprs[place].kind {
+        ExprKind::Deref(_) => true,
+        ExprKind::Field(base, _) => is_behind_pointer(body, base),
+        _ => false,
+    }
+}
+
 fn too_complex(span: Span) -> Diagnostic {
     let message = format!("these patterns make more than {} cases, which is rnr's limit", matrix::MAX_ROWS);
     Diagnostic::uncoded(message).primary(span, "match its parts one after another")
@@ -104,8 +121,12 @@ fn refutable(types: &Types, body: &Body, id: PatternId, place: &str) -> Option<D
     if matches!(pattern.kind, PatternKind::Wildcard | PatternKind::Binding { inner: None, .. }) {
         return None;
     }
-    let Coverage { missing, is_too_complex, .. } =
-        Coverage::of(types, body, pattern.ty, [(id, false)].into_iter());
+    let Coverage { missing, is_too_complex, .. } = Coverage::of(
+        types,
+        body,
+        Column { ty: pattern.ty, is_behind_pointer: false },
+        [(id, false)].into_iter(),
+    );
     if is_too_complex {
         return Some(too_complex(pattern.span));
     }

@@ -129,14 +129,18 @@ impl Coerce<'_, '_> {
             (TyKind::Adt(def, from), TyKind::Adt(same, to)) if def == same => {
                 let Some(tail) = types.unsized_tail(def) else { return false };
                 let identity = types.generics(def).identity;
+                let others = types.adt(def).variants[0].fields.iter().rev().skip(1);
+                let may_change =
+                    |own: Ty| tail.mentions(own) && !others.clone().any(|it| it.ty.mentions(own));
                 let kept = |list: &[Ty]| {
                     list.iter()
                         .zip(identity)
-                        .filter(|it| !tail.mentions(*it.1))
+                        .filter(|it| !may_change(*it.1))
                         .map(|it| *it.0)
                         .collect::<Vec<_>>()
                 };
-                self.unsizes(tail.instantiate(from), tail.instantiate(to))
+                identity.iter().any(|&own| may_change(own))
+                    && self.unsizes(tail.instantiate(from), tail.instantiate(to))
                     && self.infer.solver.table.unify_all(&kept(from), &kept(to))
             }
             _ => false,

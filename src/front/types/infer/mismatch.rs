@@ -36,6 +36,9 @@ pub(crate) fn explain(
     if [expected, found].iter().any(|&ty| infer.resolve(ty).contains(Contains::ERRORS)) {
         return None;
     }
+    if let Some(diagnostic) = super::infinite::explain(infer, span, expected, found) {
+        return Some(diagnostic);
+    }
     let requoted = with_other_quotes(infer.types().sources.text(span), infer.resolve(expected));
     let (expected, found) = (infer.show(expected), infer.show(found));
     let diagnostic = Diagnostic::error("E0308", format!("expected `{expected}`, but found `{found}`"))

@@ -7,9 +7,11 @@
 
 pub(super) mod autoderef;
 mod coerce;
+mod infinite;
 pub(super) mod methods;
 pub(super) mod mismatch;
 pub(super) mod unmet;
+mod well_formed;
 
 pub(super) use autoderef::Autoderef;
 pub(super) use coerce::{Adjustment, Coerce, Reborrow};
@@ -18,7 +20,7 @@ pub(super) use mismatch::Because;
 use rustc_hash::FxHashMap;
 
 use super::traits::{Solver, Step};
-use super::{Contains, Environment, Lang, List, Predicate, TraitRef, Ty, TyKind, Types, VarKind, map_list};
+use super::{Contains, Environment, Lang, List, Predicate, Ty, TyKind, Types, VarKind};
 use crate::base::crates::Edition;
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::source::Span;
@@ -115,30 +117,19 @@ impl<'t> Inference<'t> {
             .any(|&(variable, default)| default == Ty::UNIT && self.shallow(variable) == open)
     }
 
-    /// Gives the variables that are still open their defaults, numbers first.
+    /// Gives the variables that are still open their defaults, numbers first. Edition 2024 takes `!` for `()`.
     pub fn apply_fallbacks(&mut self, edition: Edition) {
         self.solve();
         let (numbers, others): (Vec<_>, Vec<_>) =
             self.fallbacks.drain(..).partition(|(_, default)| default.is_number());
         for group in [numbers, others] {
             for (variable, default) in group {
-                // Edition 2024 takes `!` for `()`. Only a bound can tell the two apart, and `()` lowers more simply.
-                let is_never =
-                    default == Ty::UNIT && edition >= Edition::Rust2024 && self.is_bounded(variable);
+                let is_never = default == Ty::UNIT && edition >= Edition::Rust2024;
                 let default = if is_never { Ty::NEVER } else { default };
                 _ = self.shallow(variable).contains(Contains::VARS) && self.unify(variable, default);
             }
             self.solve();
         }
-    }
-
-    /// Whether a trait other than `Sized` is asked of an open type.
-    fn is_bounded(&self, variable: Ty) -> bool {
-        let variable = self.shallow(variable);
-        let asks = |bound: TraitRef| {
-            self.shallow(bound.self_type()) == variable && self.types().role(bound.def) != Some(Lang::Sized)
-        };
-        variable.is_unknown() && self.undecided().filter_map(|it| it.predicate.as_trait()).any(asks)
     }
 
     /// The type with its outermost part as known as it is now.
@@ -244,35 +235,6 @@ impl<'t> Inference<'t> {
                 Cause::Bound(Some(clause.span).filter(|_| !types.def(item).is_library())),
             );
         }
-    }
-
-    /// Requires that the arguments of each struct and enum in a type meet its bounds.
-    pub fn require_well_formed(&mut self, ty: Ty, span: Span) {
-        let types = self.types();
-        match *ty.kind() {
-            TyKind::Adt(def, arguments) if !arguments.is_empty() => {
-                let arguments = map_list(arguments, |it| self.normalize(it, span));
-                self.require_clauses(def, arguments, span, |_| None);
-            }
-            TyKind::Projection(member, arguments) => {
-                let bound = types.trait_ref_of(member, arguments).map(|it| self.normalize(it, span));
-                self.require(Predicate::Trait(bound), span, Cause::Bound(None));
-            }
-            TyKind::Array([element, _]) | TyKind::Slice(element) => {
-                let element = self.normalize(element, span);
-                self.require_trait(Lang::Sized, &[element], span, Cause::Bound(None));
-            }
-            TyKind::Dyn(traits, _) => {
-                self.diagnostics.extend(
-                    traits
-                        .principal
-                        .and_then(|it| crate::front::types::items::dyn_violation(types, it, span)),
-                );
-            }
-            TyKind::Opaque(..) => return,
-            _ => {}
-        }
-        ty.children().iter().for_each(|&child| self.require_well_formed(child, span));
     }
 
     /// Replaces each associated type with its value, or with a variable that will get that value.

@@ -1,10 +1,10 @@
 //! Coherence: where an impl may stand (the orphan rule), and that no two impls apply to one type (overlap).
 
-use crate::base::crates::CrateId;
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::DefId;
 use crate::front::syntax::ast;
 use crate::front::types::traits::Solver;
+use crate::front::types::traits::ownership::{is_local, uncovered};
 use crate::front::types::{Contains, Environment, Lang, Predicate, TraitRef, Ty, TyKind, Types, properties};
 
 /// Reports the first of these rules that an impl breaks.
@@ -32,12 +32,21 @@ fn head_span(types: &Types, id: DefId) -> crate::base::source::Span {
 
 fn unconstrained_parameter(types: &Types, id: DefId, bound: Option<TraitRef>) -> Option<Diagnostic> {
     let mut known = bound.map_or(vec![types.type_of(id)], |bound| bound.arguments.to_vec());
-    known.extend(
-        types
-            .own_clauses(id)
-            .iter()
-            .filter_map(|it| if let Predicate::Equals(_, ty) = it.predicate { Some(ty) } else { None }),
-    );
+    let generics = types.generics(id);
+    // `I: Iterator<Item = T>` decides `T`, but only once `I` is decided.
+    let mut equations: Vec<Predicate> = types.own_clauses(id).iter().map(|clause| clause.predicate).collect();
+    let is_decided = |known: &[Ty], subject: Ty| {
+        let mut needed = generics.identity.iter().filter(|own| !own.is_region() && subject.mentions(**own));
+        needed.all(|&own| known.iter().any(|&ty| decides(ty, own)))
+    };
+    while let Some(index) = equations
+        .iter()
+        .position(|it| matches!(*it, Predicate::Equals(subject, _) if is_decided(&known, subject)))
+    {
+        if let Predicate::Equals(_, value) = equations.swap_remove(index) {
+            known.push(value);
+        }
+    }
     let associated: Vec<Ty> = types
         .def(id)
         .members()
@@ -45,10 +54,9 @@ fn unconstrained_parameter(types: &Types, id: DefId, bound: Option<TraitRef>) ->
         .filter(|&it| types.def(it).is_type_alias())
         .map(|it| types.type_of(it))
         .collect();
-    let generics = types.generics(id);
     let (parameter, _) = generics.parameters.iter().zip(generics.identity).find(|&(parameter, &own)| {
         let matters = !parameter.is_lifetime() || associated.iter().any(|ty| ty.mentions(own));
-        matters && !known.iter().any(|ty| ty.mentions(own) || ty.contains(Contains::ERRORS))
+        matters && !known.iter().any(|&ty| decides(ty, own) || ty.contains(Contains::ERRORS))
     })?;
     let diagnostic = Diagnostic::error(
         "E0207",
@@ -57,20 +65,18 @@ fn unconstrained_parameter(types: &Types, id: DefId, bound: Option<TraitRef>) ->
     Some(diagnostic.primary(parameter.span, "neither the type nor the trait mentions it"))
 }
 
-/// `&T` and `Box<T>` belong to whoever `T` belongs to.
-fn uncovered(types: &Types, ty: Ty) -> Ty {
-    types
-        .pointee(ty)
-        .filter(|_| !matches!(ty.kind(), TyKind::Ptr(..)))
-        .map_or(ty, |inner| uncovered(types, inner))
+/// Whether knowing `ty` tells the parameter. Knowing `T::Item` does not tell `T`.
+fn decides(ty: Ty, parameter: Ty) -> bool {
+    ty == parameter
+        || !matches!(ty.kind(), TyKind::Projection(..))
+            && ty.children().iter().any(|&it| decides(it, parameter))
 }
 
-fn is_local(types: &Types, krate: CrateId, ty: Ty) -> bool {
-    match *ty.kind() {
-        TyKind::Adt(def, _) => types.def(def).krate == krate,
-        TyKind::Dyn(traits, _) => traits.principal.is_some_and(|def| types.def(def).krate == krate),
-        _ => ty == Ty::ERROR,
-    }
+/// A solver that does not count on the lack of an impl which another crate may yet write.
+fn cautious_solver<'t>(types: &'t Types, own: DefId, other: DefId) -> Solver<'t> {
+    let mut solver = Solver::new(types, types.closed());
+    solver.allows_for_others = Some(types.def(own).krate).filter(|_| !types.def(other).is_library());
+    solver
 }
 
 /// What a message calls the code that an impl stands in.
@@ -110,8 +116,19 @@ fn orphan(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
 }
 
 fn overlap(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
+    if types
+        .principal(bound.self_type())
+        .is_some_and(|own| types.supertraits(own).iter().any(|it| it.def == bound.def))
+    {
+        let message =
+            format!("`{}` has `{}` already", types.show(bound.self_type()), types.def(bound.def).name());
+        return Some(
+            Diagnostic::error("E0371", message)
+                .primary(head_span(types, id), "the compiler writes this impl"),
+        );
+    }
     let mut rivals = types.impls_for(bound.def, bound.self_type()).to_vec();
-    if matches!(bound.self_type().kind(), TyKind::Param(..)) {
+    if bound.self_type().head().is_none() {
         rivals.extend(
             types
                 .resolver
@@ -122,15 +139,15 @@ fn overlap(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
     }
     // Each pair is reported once, at the later impl.
     rivals.retain(|&other| other != id && (types.def(other).is_library() || other < id));
-    let rival = rivals.into_iter().find(|&other| {
-        let mut solver = Solver::new(types, types.closed());
+    let apply_together = |mut solver: Solver, other| {
         let arguments = solver.fresh_arguments(id, &[]);
         let mut conditions = Vec::new();
         let goal = bound.map(|ty| solver.instantiate(ty, arguments, &mut conditions));
         // The first is matched again, as only the second may show that one of its parameters lacks a size.
         [id, other, id].iter().all(|&it| solver.match_impl(it, goal, &mut conditions).is_some())
             && solver.solve_all(conditions).is_some()
-    })?;
+    };
+    let rival = rivals.into_iter().find(|&other| apply_together(cautious_solver(types, id, other), other))?;
     let message =
         format!("`{}` is implemented twice for `{}`", types.show_trait(bound), types.show(bound.self_type()));
     // rustc blames the `derive` when it meets a written impl.
@@ -140,7 +157,12 @@ fn overlap(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
         Diagnostic::error("E0119", message).primary(head_span(types, second), "implemented again here");
     Some(match types.def(first).is_library() {
         true => diagnostic.note("the library has an impl that covers this type"),
-        false => diagnostic.secondary(head_span(types, first), "first implemented here"),
+        false if apply_together(Solver::new(types, types.closed()), rival) => {
+            diagnostic.secondary(head_span(types, first), "first implemented here")
+        }
+        false => diagnostic.secondary(head_span(types, first), "first implemented here").note(
+            "no type meets the bounds of both today, but another crate may add the impl that is lacking",
+        ),
     })
 }
 
@@ -167,9 +189,16 @@ fn repeated_inherent_member(types: &Types, id: DefId, ty: Ty) -> Option<Diagnost
         let mut members = types.def(id).members().iter().map(|member| types.def(member));
         let (own, twin) =
             members.find_map(|own| Some((own, types.def(other).members().named(own.name()).next()?)))?;
-        let mut solver = Solver::new(types, types.closed());
-        let [a, b] = [id, other].map(|it| types.type_of(it).instantiate(solver.fresh_arguments(it, &[])));
-        solver.table.unify(a, b).then(|| {
+        let (mut solver, mut conditions) = (cautious_solver(types, id, other), Vec::new());
+        let [a, b] = [id, other].map(|it| {
+            let arguments = solver.fresh_arguments(it, &[]);
+            for clause in types.own_clauses(it) {
+                let condition = clause.predicate.map(|ty| solver.instantiate(ty, arguments, &mut conditions));
+                conditions.push(condition);
+            }
+            solver.instantiate(types.type_of(it), arguments, &mut conditions)
+        });
+        (solver.table.unify(a, b) && solver.solve_all(conditions).is_some()).then(|| {
             Diagnostic::error(
                 "E0592",
                 format!("`{}` has two members called `{}`", types.show(ty), own.name()),
@@ -178,6 +207,13 @@ fn repeated_inherent_member(types: &Types, id: DefId, ty: Ty) -> Option<Diagnost
             .secondary(types.def(twin).ident.span, "and one here")
         })
     })
+}
+
+fn are_distinct_parameters(arguments: &[Ty]) -> bool {
+    let is_new = |(index, ty): (usize, &Ty)| {
+        matches!(ty.kind(), TyKind::Param(..)) && !arguments[..index].contains(ty)
+    };
+    arguments.iter().enumerate().filter(|(_, ty)| !ty.is_region()).all(is_new)
 }
 
 /// The extra rules for `Copy`, `Drop` and the traits that only the compiler implements.
@@ -212,9 +248,7 @@ pub(super) fn special_trait_fault(
         (Lang::Drop, None) => {
             ("E0120", format!("`{shown}` cannot be given a destructor"), "not a struct or an enum".into())
         }
-        (Lang::Drop, Some((_, arguments)))
-            if arguments.iter().any(|it| !matches!(it.kind(), TyKind::Param(..) | TyKind::Region(_))) =>
-        {
+        (Lang::Drop, Some((_, arguments))) if !are_distinct_parameters(arguments) => {
             ("E0366", "a destructor must serve every instance of its type".into(), "names just one".into())
         }
         (Lang::Drop, Some((def, arguments))) => {
@@ -223,7 +257,8 @@ pub(super) fn special_trait_fault(
                 types.clauses(def).map(|clause| clause.predicate.map(|ty| ty.instantiate(arguments))),
             );
             let extra = types.clauses(id).find(|it| {
-                it.predicate.as_trait().is_some_and(|it| !types.holds(&allowed, it.map(Ty::erase)))
+                !Solver::new(types, &allowed)
+                    .may_hold(&[it.predicate.map(|ty| types.normalize(&allowed, ty.erase()))])
             })?;
             return Some(
                 Diagnostic::error("E0367", "a destructor cannot ask more than its type does")
@@ -238,6 +273,9 @@ pub(super) fn special_trait_fault(
             "this impl would be `unsafe`, which rnr does not support".into(),
             "remove this impl".into(),
         ),
+        (role, None) if role.is_auto() => {
+            ("E0321", format!("`{shown}` cannot be given an auto trait"), "not a struct or an enum".into())
+        }
         (Lang::Fn | Lang::FnMut | Lang::FnOnce, _) => {
             ("E0183", "only functions and closures can be called".into(), "remove this impl".into())
         }

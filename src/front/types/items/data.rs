@@ -3,9 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::diagnostic::Diagnostic;
-use crate::front::resolve::{DefId, DefKind};
+use crate::front::resolve::{Def, DefId, DefKind, Primitive};
+use crate::front::syntax::ast::Attribute;
 use crate::front::types::infer::{Cause, Inference};
-use crate::front::types::{Contains, Lang, ParamKind, Ty, TyKind, Types, properties};
+use crate::front::types::written::refuse;
+use crate::front::types::{Contains, Lang, ParamKind, Ty, TyKind, Types, check, properties};
 
 /// Checks its fields, its size, its parameters and its discriminants.
 pub(super) fn check_adt(types: &Types, id: DefId, infer: &mut Inference) {
@@ -21,10 +23,37 @@ pub(super) fn check_adt(types: &Types, id: DefId, infer: &mut Inference) {
             }
         }
     }
+    let fields = adt.variants.iter().flat_map(|variant| &variant.fields);
+    infer.diagnostics.extend(check::first_private(types, id, fields.map(|field| (field.ty, field.span))));
     check_size_is_finite(types, id);
     check_parameters_are_used(types, id);
     if adt.is_enum {
         check_discriminants(types, id);
+    }
+}
+
+/// `#[repr]` and `#[non_exhaustive]` say something only of some kinds of item.
+pub(super) fn check_attributes(types: &Types, def: &Def) {
+    let (is_enum, is_struct) =
+        (matches!(def.kind, DefKind::Enum { .. }), matches!(def.kind, DefKind::Struct(..)));
+    if let Some(attribute) = def.attribute("non_exhaustive").filter(|_| !is_enum && def.fields().is_none()) {
+        refuse(types, "E0701", "only a struct, an enum or a variant can be `non_exhaustive`", attribute.span);
+    }
+    let hints = || def.attributes.iter().filter(|it| it.name == "repr").flat_map(|it| &it.list);
+    let is_integer =
+        |hint: &Attribute| matches!(Primitive::named(hint.name.as_str()), Some(Primitive::Int(_)));
+    for hint in hints() {
+        if !is_integer(hint) && !["C", "Rust", "transparent", "align", "packed"].contains(&hint.name.as_str())
+        {
+            refuse(types, "E0552", &format!("there is no `repr({})`", hint.name), hint.span);
+        } else if !is_enum && (is_integer(hint) || !is_struct) {
+            refuse(
+                types,
+                "E0517",
+                &format!("`repr({})` does not suit a {}", hint.name, def.noun()),
+                hint.span,
+            );
+        }
     }
 }
 
@@ -33,6 +62,19 @@ fn check_size_is_finite(types: &Types, id: DefId) {
     let mut fields = types.adt(id).variants.iter().flat_map(|variant| &variant.fields);
     let mut seen = FxHashSet::default();
     let Some(field) = fields.find(|field| holds_in_place(types, field.ty.erase(), id, &mut seen)) else {
+        // Only a type without parameters has a layout of its own to work out.
+        let has_projections = seen
+            .iter()
+            .copied()
+            .chain([types.type_of(id).erase()])
+            .flat_map(|ty| properties::field_types(types, ty))
+            .any(|it| it.contains(Contains::PROJECTIONS));
+        if has_projections
+            && !types.type_of(id).contains(Contains::PARAMS)
+            && properties::holds_itself(types, types.type_of(id).erase())
+        {
+            types.report_cycle(id, "its layout");
+        }
         return;
     };
     // One report for a cycle through several types: at the first of them.

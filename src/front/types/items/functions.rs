@@ -4,7 +4,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::DefId;
 use crate::front::syntax::ast;
-use crate::front::types::infer::{Cause, Inference};
+use crate::front::types::infer::{Cause, Inference, autoderef};
 use crate::front::types::{Lang, Ty, TyKind, Types};
 
 /// Checks its parameters, its receiver and its result.
@@ -13,6 +13,16 @@ pub(super) fn check_function(types: &Types, id: DefId, function: &ast::Function,
     let written = function.parameters.iter().map(|parameter| &parameter.ty).chain(&function.result);
     for (&ty, written) in signature.inputs.iter().chain([&signature.output]).zip(written) {
         infer.require_well_formed(ty.erase(), written.span);
+    }
+    for clause in signature.opaques.iter().flat_map(|(_, promises)| promises) {
+        infer.require_well_formed_bound(clause.predicate, clause.span);
+    }
+    // A parameter with a name is a variable, which the body checks.
+    for (ty, parameter) in signature.inputs.iter().zip(&function.parameters) {
+        if matches!(parameter.pattern.kind, ast::PatternKind::Wildcard) && types.def(id).has_definition() {
+            let ty = infer.normalize(ty.erase(), parameter.ty.span);
+            infer.require_trait(Lang::Sized, &[ty], parameter.ty.span, Cause::Bound(None));
+        }
     }
     if let (Some(result), true) = (&function.result, types.def(id).has_definition()) {
         if matches!(signature.output.kind(), TyKind::Dyn(..)) {
@@ -44,11 +54,15 @@ pub(super) fn check_function(types: &Types, id: DefId, function: &ast::Function,
         );
     }
     if function.has_self {
-        check_receiver(types, id, signature.inputs[0].erase(), function.parameters[0].ty.span);
+        check_receiver(infer, id, signature.inputs[0].erase(), function.parameters[0].ty.span);
     }
 }
 
-fn check_receiver(types: &Types, id: DefId, receiver: Ty, span: Span) {
+/// The library's pointers that `self` may stand behind, besides references.
+const RECEIVERS: [&str; 4] = ["Box", "Rc", "Arc", "Pin"];
+
+fn check_receiver(infer: &mut Inference, id: DefId, receiver: Ty, span: Span) {
+    let types = infer.types();
     let Some(holder) = types.container(id) else {
         return types.report(
             Diagnostic::uncoded("only a function in an impl or a trait can take `self`")
@@ -60,14 +74,25 @@ fn check_receiver(types: &Types, id: DefId, receiver: Ty, span: Span) {
     } else {
         types.type_of(holder).erase()
     };
-    let inner = |ty: &Ty| {
-        ty.children().last().copied().filter(|_| {
-            ty.as_reference().is_some() || ty.as_adt().is_some_and(|it| types.def(it.0).is_library())
-        })
+    let [own, receiver] = [own, receiver].map(|ty| types.normalize(types.environment(id), ty));
+    let is_stable = |ty: Ty| {
+        let def = ty.as_adt().map(|(def, _)| types.def(def)).filter(|def| def.is_library());
+        ty.as_reference().is_some() || def.is_some_and(|def| RECEIVERS.contains(&def.name().as_str()))
     };
-    if !std::iter::successors(Some(receiver), inner).any(|ty| ty == own || ty == Ty::ERROR) {
-        let diagnostic =
-            Diagnostic::error("E0307", format!("`self` cannot have the type `{}`", types.show(receiver)));
-        types.report(diagnostic.primary(span, "use `Self`, or a reference, `Box` or `Rc` to it"));
+    let mut layers =
+        std::iter::successors(Some(receiver), |&ty| is_stable(ty).then(|| ty.children().last().copied())?);
+    if layers.clone().any(|ty| ty == own || ty == Ty::ERROR) {
+        return;
     }
+    let inherited = types.generics(id).inherited as u32;
+    let mut pointees =
+        std::iter::successors(Some(receiver), |&ty| autoderef::target_of(infer, ty, span)).take(16);
+    let code = match () {
+        _ if layers.any(|ty| matches!(*ty.kind(), TyKind::Param(index, _) if index >= inherited)) => "E0801",
+        _ if pointees.any(|ty| ty == own) => "E0658",
+        _ => "E0307",
+    };
+    let diagnostic =
+        Diagnostic::error(code, format!("`self` cannot have the type `{}`", types.show(receiver)));
+    types.report(diagnostic.primary(span, "use `Self`, or a reference, `Box` or `Rc` to it"));
 }

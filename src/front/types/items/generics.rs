@@ -2,7 +2,7 @@
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::resolve::DefId;
+use crate::front::resolve::{DefId, DefKind};
 use crate::front::syntax::ast::{self, GenericParameterKind, Ident};
 use crate::front::types::infer::{Cause, Inference};
 use crate::front::types::traits::Solver;
@@ -36,13 +36,14 @@ pub(super) fn check_generics(types: &Types, id: DefId, infer: &mut Inference) {
             types.report(diagnostic.primary(span, "this name is reserved"));
         }
     }
-    check_defaults_and_constants(types, id);
+    check_defaults_and_constants(types, id, infer);
+    check_forms(types, id, written);
     let stated = types.own_clauses(id).iter().skip(usize::from(types.def(id).is_trait()));
     stated.for_each(|clause| require_sound(infer, clause.predicate, clause.span));
 }
 
 /// A default may use only the parameters before it, and a constant's type none at all.
-fn check_defaults_and_constants(types: &Types, id: DefId) {
+fn check_defaults_and_constants(types: &Types, id: DefId, infer: &mut Inference) {
     let (mut reader, generics) = (TypeReader::for_item(types, id), types.generics(id));
     for parameter in types.def(id).generics().iter().flat_map(|it| &it.parameters) {
         let later = generics
@@ -57,6 +58,8 @@ fn check_defaults_and_constants(types: &Types, id: DefId) {
                     refuse(types, "E0735", "a default cannot name the type that it belongs to", written.span);
                 } else if later.iter().any(|&own| default.mentions(own)) {
                     refuse(types, "E0128", "a default can use only the parameters before it", written.span);
+                } else if let (&[own, ..], false) = (later, default.contains(Contains::PARAMS)) {
+                    require_bounds_of_default(infer, id, own, default.erase(), written.span);
                 }
             }
             GenericParameterKind::Const { ty: written, .. } => match reader.ty(written) {
@@ -76,10 +79,54 @@ fn check_defaults_and_constants(types: &Types, id: DefId) {
     }
 }
 
+/// A default must meet those bounds on its parameter `own` that name no other parameter.
+fn require_bounds_of_default(infer: &mut Inference, id: DefId, own: Ty, default: Ty, span: Span) {
+    infer.require_well_formed(default, span);
+    for clause in infer.types().own_clauses(id).iter().filter(|it| !it.predicate.contains(Contains::REGIONS))
+    {
+        let fill = |ty: Ty| ty.replace(Contains::PARAMS, &mut |part| (part == own).then_some(default));
+        let predicate = clause.predicate.map(fill);
+        if predicate != clause.predicate && !predicate.contains(Contains::PARAMS) {
+            let predicate = predicate.map(|ty| infer.normalize(ty, clause.span));
+            infer.require(predicate, clause.span, Cause::Bound(None));
+        }
+    }
+}
+
+/// Where defaults may stand, and what may bound a lifetime.
+fn check_forms(types: &Types, id: DefId, written: &ast::Generics) {
+    let refuse =
+        |message: &str, span| types.report(Diagnostic::uncoded(message).primary(span, "not allowed here"));
+    let (def, mut last_default) = (types.def(id), None);
+    let takes_defaults = !def.is_member && !matches!(def.kind, DefKind::Function(_) | DefKind::Impl(..));
+    for ast::GenericParameter { ident, kind, bounds } in &written.parameters {
+        match kind {
+            GenericParameterKind::Lifetime
+                if bounds.iter().any(|it| !matches!(it, ast::Bound::Lifetime(_))) =>
+            {
+                refuse("only a lifetime can bound a lifetime", ident.span)
+            }
+            GenericParameterKind::Lifetime => {}
+            GenericParameterKind::Type { default: None }
+            | GenericParameterKind::Const { default: None, .. } => last_default
+                .take()
+                .into_iter()
+                .for_each(|it| refuse("parameters with a default come last", it)),
+            _ if takes_defaults => last_default = Some(ident.span),
+            // For a type, rustc has a lint that can be allowed.
+            GenericParameterKind::Type { .. } if !def.is_type_alias() => types.report(
+                Diagnostic::warning("invalid_type_param_default", "this default has no effect")
+                    .primary(ident.span, "only a type or a trait gives its parameters defaults"),
+            ),
+            _ => refuse("only a type or a trait gives its parameters defaults", ident.span),
+        }
+    }
+}
+
 /// A bound must itself meet the bounds of its trait's parameters.
 pub(super) fn require_sound(infer: &mut Inference, predicate: Predicate, span: Span) {
+    infer.require_well_formed_bound(predicate, span);
     if let Some(bound) = predicate.map(Ty::erase).as_trait() {
-        bound.arguments.iter().for_each(|&ty| infer.require_well_formed(ty, span));
         // Assumed here, so only trying it without assumptions shows that an impl needs itself.
         let mut solver = Solver::new(infer.types(), infer.types().closed());
         if bound.self_type().depth() > 0 && !solver.may_hold(&[Predicate::Trait(bound)]) && solver.overflowed

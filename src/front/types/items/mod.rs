@@ -1,5 +1,6 @@
 //! Well-formedness: the checks on an item's own declaration, as opposed to its body.
 
+mod aliases;
 mod coherence;
 mod data;
 mod dyn_compatibility;
@@ -12,6 +13,7 @@ pub(crate) use dyn_compatibility::dyn_violation;
 pub(crate) use entry_point::{entry_point, require_exit_status};
 
 use super::infer::{Cause, Inference};
+use super::written::refuse_relaxed;
 use super::{Contains, Lang, Types};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
@@ -24,6 +26,7 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
     let def = types.def(id);
     let mut infer = Inference::new(types, types.environment(id));
     generics::check_generics(types, id, &mut infer);
+    data::check_attributes(types, def);
     match &def.kind {
         DefKind::Struct(..) | DefKind::Enum { .. } => data::check_adt(types, id, &mut infer),
         DefKind::Function(function) => {
@@ -37,13 +40,14 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
                 types.normalize(types.concrete(), output.erase());
             }
         }
-        DefKind::Trait(_, members) => {
+        DefKind::Trait(syntax, members) => {
             report_duplicates(types, members.iter().map(|member| types.def(member).ident), "E0428", "member");
             types
                 .promises(id)
                 .iter()
                 .for_each(|clause| generics::require_sound(&mut infer, clause.predicate, clause.span));
             generics::check_supertrait_cycle(types, id);
+            refuse_relaxed(types, &syntax.supertraits);
         }
         DefKind::Impl(header, members) => {
             let code = if header.of_trait.is_some() { "E0201" } else { "E0592" };
@@ -56,7 +60,13 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
         }
         DefKind::Const(syntax) | DefKind::Static(syntax) => {
             let (ty, span) = (infer.normalize(types.type_of(id).erase(), syntax.ty.span), syntax.ty.span);
-            infer.require_well_formed(ty, span);
+            infer.require_well_formed(types.type_of(id).erase(), span);
+            if def.is_member && def.name() == "_" {
+                types.report(
+                    Diagnostic::uncoded("a constant in a trait or an impl needs a name")
+                        .primary(def.ident.span, "name it"),
+                );
+            }
             if def.has_definition() {
                 infer.require_trait(Lang::Sized, &[ty], span, Cause::Bound(None));
             }
@@ -64,7 +74,7 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
                 infer.require_trait(Lang::Sync, &[ty], span, Cause::Bound(None));
             }
         }
-        DefKind::TypeAlias(_) => _ = (types.type_of(id), types.promises(id)),
+        DefKind::TypeAlias(syntax) => aliases::check_alias(types, id, syntax, &mut infer),
         DefKind::Module(_) | DefKind::Variant { .. } => {}
     }
     if !def.has_definition() && types.trait_of_member(id).is_none() && def.attribute("intrinsic").is_none() {

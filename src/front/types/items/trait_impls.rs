@@ -4,7 +4,9 @@ use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::{Def, DefId, DefKind, Visibility};
 use crate::front::syntax::ast;
 use crate::front::types::infer::{Cause, Inference};
-use crate::front::types::{Contains, Environment, List, ParamKind, TraitRef, Ty, Types, declared, map_list};
+use crate::front::types::{
+    Contains, Environment, List, ParamKind, TraitRef, Ty, TyKind, Types, declared, map_list,
+};
 
 /// Checks the bounds of the trait `bound`, then each member against its declaration.
 pub(super) fn check_impl(
@@ -21,6 +23,8 @@ pub(super) fn check_impl(
         .into_iter()
         .for_each(|fault| types.report(fault));
     let span = header.self_type.span;
+    let trait_span = header.of_trait.as_ref().map_or(span, |path| path.span);
+    bound.arguments[1..].iter().for_each(|ty| infer.require_well_formed(ty.erase(), trait_span));
     let arguments = map_list(bound.arguments, |ty| infer.normalize(ty.erase(), span));
     for clause in types.promises(bound.def).iter().chain(&types.own_clauses(bound.def)[1..]) {
         let predicate = clause.predicate.map(|ty| infer.instantiate(ty, arguments, span));
@@ -81,14 +85,18 @@ fn stray_member(member: &Def, of_trait: &Def, has_namesake: bool) -> Diagnostic 
 fn check_member(types: &Types, member: DefId, declared: DefId, trait_arguments: List) {
     let def = types.def(member);
     let own = &types.erased_identity(member)[types.generics(member).inherited..];
-    let kinds =
-        |id: DefId| types.generics(id).own().iter().map(|it| it.kind == ParamKind::Const).collect::<Vec<_>>();
-    if kinds(member) != kinds(declared) {
+    let count = types.generics(declared).own().len();
+    let lifetimes = |id: DefId| types.generics(id).own().iter().filter(|it| it.is_lifetime()).count();
+    if lifetimes(member) != lifetimes(declared) {
+        let message = format!("`{}` does not have the lifetimes that the trait declares", def.name());
+        return types.report(Diagnostic::error("E0195", message).primary(def.ident.span, "they must match"));
+    }
+    if own.len() != count {
         let message = format!(
             "`{}` has {} generic parameters, but the trait declares {}",
             def.name(),
             own.len(),
-            kinds(declared).len()
+            count
         );
         return types.report(Diagnostic::error("E0049", message).primary(def.ident.span, "they must match"));
     }
@@ -100,7 +108,12 @@ fn check_member(types: &Types, member: DefId, declared: DefId, trait_arguments: 
             .map(|it| matches!(it.kind, ParamKind::Anonymous(_)))
             .collect::<Vec<_>>()
     };
+    let constant_types = |id: DefId| {
+        let own = types.generics(id).own().iter();
+        own.map(|it| declared::generics::constant_type(types, id, it.name)).collect::<Vec<_>>()
+    };
     let disagreement = match () {
+        _ if constant_types(member) != constant_types(declared) => Some(("E0053", "its constants differ")),
         _ if is_anonymous(member) != is_anonymous(declared) => {
             Some(("E0643", "use `impl Trait` where the trait does, and only there"))
         }
@@ -142,18 +155,17 @@ fn check_member(types: &Types, member: DefId, declared: DefId, trait_arguments: 
         }
         DefKind::TypeAlias(syntax) => {
             let span = syntax.ty.as_ref().map_or(def.span, |ty| ty.span);
+            if let Some(fault) = stricter_bound(types, member, &mut infer.solver) {
+                return types.report(fault);
+            }
             infer.require_well_formed(types.type_of(member).erase(), span);
-            let is_public =
-                |ty: Ty| ty.as_adt().is_none_or(|(def, _)| types.def(def).visibility == Visibility::Public);
-            let is_exported =
-                types.container(declared).is_some_and(|it| types.def(it).visibility == Visibility::Public);
-            if is_exported
-                && trait_arguments.iter().all(|&ty| {
-                    is_public(ty.peel_references()) && ty.children().iter().all(|&it| is_public(it))
-                })
-                && !is_public(types.type_of(member))
-                && !def.is_library()
-            {
+            infer.normalize(types.type_of(member).erase(), span);
+            if infer.solver.overflowed {
+                let diagnostic =
+                    Diagnostic::error("E0275", format!("working out `{}` never ends", def.name()));
+                return types.report(diagnostic.primary(span, "this leads back to it"));
+            }
+            if leaks_private_type(types, member, declared, trait_arguments) {
                 types.report(
                     Diagnostic::error("E0446", "a private type cannot be part of a public impl")
                         .primary(def.span, "make the type `pub`"),
@@ -167,6 +179,23 @@ fn check_member(types: &Types, member: DefId, declared: DefId, trait_arguments: 
         _ => {}
     }
     super::finish(infer);
+}
+
+/// Whether the value of an associated type is less visible than the trait and each type in the impl's header.
+fn leaks_private_type(types: &Types, member: DefId, declared: DefId, trait_arguments: List) -> bool {
+    fn visibilities(types: &Types, ty: Ty, found: &mut Vec<Visibility>) {
+        match *ty.kind() {
+            TyKind::Adt(def, _) => found.push(types.def(def).visibility),
+            TyKind::Dyn(traits, _) => found.extend(traits.principal.map(|def| types.def(def).visibility)),
+            _ => {}
+        }
+        ty.children().iter().for_each(|&child| visibilities(types, child, found));
+    }
+    let (mut header, mut value) = (vec![types.def(declared).visibility], Vec::new());
+    trait_arguments.iter().for_each(|&ty| visibilities(types, ty, &mut header));
+    visibilities(types, types.type_of(member), &mut value);
+    let is_narrower = |own| header.iter().all(|&outer| !types.resolver.is_at_least(own, outer));
+    !types.def(member).is_library() && value.into_iter().any(is_narrower)
 }
 
 fn signature_fault(

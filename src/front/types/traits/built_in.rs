@@ -1,9 +1,7 @@
-//! The impls that the compiler supplies: `Sized`, `Copy` for tuples, the auto traits, and the `Fn` traits.
+//! The impls that the compiler supplies: `Sized`, `Copy` for tuples, and the `Fn` traits.
 
 use super::{Evidence, Solver, Step};
-use crate::front::types::{
-    ClosureKind, ClosureParts, Lang, Predicate, TraitRef, Ty, TyKind, VarKind, properties,
-};
+use crate::front::types::{ClosureKind, ClosureParts, Lang, Predicate, TraitRef, Ty, TyKind, VarKind};
 
 /// A trait that the outermost part of a type decides.
 #[derive(Clone, Copy)]
@@ -65,7 +63,7 @@ impl Solver<'_> {
                 _ if ty.is_trivially_copy() => Vec::new(),
                 _ => return None,
             },
-            Lang::Send | Lang::Sync | Lang::Unpin => return self.auto_trait(role, bound, nested),
+            _ if role.is_auto() => return self.auto_trait(role, bound, nested),
             _ => return self.callable(role.closure_kind()?, bound, nested),
         };
         nested.extend(parts.into_iter().map(|part| Predicate::Trait(TraitRef::new(bound.def, &[part]))));
@@ -116,6 +114,7 @@ impl Solver<'_> {
                 .types
                 .unsized_tail(def)
                 .map_or(Step::Done(()), |tail| self.is_sized(tail.instantiate(arguments))),
+            TyKind::Tuple(&[.., last]) if !self.table.shallow(last).is_unknown() => self.is_sized(last),
             TyKind::Param(..) | TyKind::Projection(..) => {
                 let is_sized =
                     self.assumed_markers(self.table.resolve(ty)).any(|it| matches!(it, Marker::Sized));
@@ -123,44 +122,6 @@ impl Solver<'_> {
             }
             _ => Step::Done(()),
         }
-    }
-
-    /// A type has `Send`, `Sync` or `Unpin` if its parts have, unless an impl says otherwise.
-    fn auto_trait(
-        &mut self,
-        role: Lang,
-        bound: TraitRef,
-        nested: &mut Vec<Predicate>,
-    ) -> Option<Step<Evidence>> {
-        let ty = bound.self_type();
-        let (def, parts) = match *ty.kind() {
-            TyKind::Param(..) | TyKind::Projection(..) | TyKind::Dyn(..) if role != Lang::Unpin => {
-                return Some(Step::Failed);
-            }
-            TyKind::Adt(..) if !self.types.impls_for(bound.def, ty).is_empty() => return None,
-            // The library's types own what their raw pointers point to.
-            TyKind::Adt(def, arguments) if self.types.def(def).is_library() => {
-                let fields =
-                    properties::field_types(self.types, ty).map(|field| self.normalize(field, nested));
-                (bound.def, fields.chain(arguments.iter().copied()).collect())
-            }
-            TyKind::Adt(..) => (
-                bound.def,
-                properties::field_types(self.types, ty).map(|field| self.normalize(field, nested)).collect(),
-            ),
-            TyKind::Ref(crate::front::syntax::ast::Mutability::Shared, [_, pointee])
-                if role == Lang::Send =>
-            {
-                (self.types.lang(Lang::Sync), vec![pointee])
-            }
-            TyKind::Closure(_, arguments) => (bound.def, vec![ClosureParts::of(arguments).captures]),
-            TyKind::Tuple(_) | TyKind::Array(_) | TyKind::Slice(_) | TyKind::Ref(..) => {
-                (bound.def, ty.children().to_vec())
-            }
-            _ => (bound.def, Vec::new()),
-        };
-        nested.extend(parts.into_iter().map(|part| Predicate::Trait(TraitRef::new(def, &[part]))));
-        Some(Step::Done(Evidence::BuiltIn))
     }
 
     fn callable(

@@ -49,6 +49,8 @@ pub(super) struct Header {
     pub markers: Vec<(Marker, Ty)>,
     pub conditions: Vec<Predicate>,
     pub is_negative: bool,
+    /// Its conditions might lead back to it.
+    pub may_recur: bool,
 }
 
 impl ImplIndex {
@@ -106,8 +108,13 @@ impl ImplIndex {
             let trait_arguments =
                 map_list(types.impl_trait(id).map_or(&[], |bound| bound.arguments), Ty::erase);
             let is_negative = matches!(&types.def(id).kind, DefKind::Impl(header, _) if header.is_negative);
-            let mut header =
-                Header { trait_arguments, markers: Vec::new(), conditions: Vec::new(), is_negative };
+            let mut header = Header {
+                trait_arguments,
+                markers: Vec::new(),
+                conditions: Vec::new(),
+                is_negative,
+                may_recur: false,
+            };
             for predicate in types.own_clauses(id).iter().map(|clause| clause.predicate.map(Ty::erase)) {
                 match predicate {
                     Predicate::Outlives(..) => {}
@@ -119,6 +126,10 @@ impl ImplIndex {
                     }
                     _ => header.conditions.push(predicate),
                 }
+            }
+            if let (&[self_type, ..], false) = (trait_arguments, types.def(id).is_library()) {
+                header.may_recur =
+                    header.conditions.iter().any(|&it| super::cycles::may_recur(self_type, it));
             }
             header
         })

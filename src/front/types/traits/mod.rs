@@ -1,9 +1,12 @@
 //! Trait resolution: which traits a type has, through which impl, and what its associated types are.
 
+mod auto;
 mod built_in;
+mod cycles;
 mod environment;
 pub(super) mod implied;
 mod impls;
+pub(super) mod ownership;
 mod project;
 mod solver;
 

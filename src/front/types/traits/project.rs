@@ -128,6 +128,24 @@ impl Solver<'_> {
         hidden
     }
 
+    /// The type behind an `impl Trait`, for the auto traits to look at. `None` if any impl may decide it.
+    pub(super) fn leaked(&self, id: Within, arguments: List) -> Option<Ty> {
+        let types = self.types;
+        let arguments = &arguments[..types.generics(id.owner).parameters.len()];
+        if types.trait_of_member(id.owner).is_some() {
+            if arguments.iter().any(|argument| argument.contains(Contains::VARS)) {
+                return Some(Ty::UNIT);
+            }
+            let evidence = types.evidence(self.environment, types.trait_ref_of(id.owner, arguments))?;
+            matches!(evidence, Evidence::Impl(..)).then_some(())?;
+        }
+        self.hidden_in_impl(id, arguments).or_else(|| {
+            let hidden = types.body_unless_open(id.owner).and_then(|body| body.hidden.get(id.index as usize));
+            let settled = hidden.filter(|hidden| !hidden.contains(Contains::VARS));
+            Some(settled.map_or(Ty::UNIT, |hidden| hidden.instantiate(arguments)))
+        })
+    }
+
     /// For `impl Trait` in a trait's method: what stands in its place in the impl's method.
     fn hidden_in_impl(&self, id: Within, arguments: List) -> Option<Ty> {
         let types = self.types;

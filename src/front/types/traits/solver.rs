@@ -7,7 +7,8 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::Environment;
+use super::{Environment, ownership};
+use crate::base::crates::CrateId;
 use crate::front::resolve::DefId;
 use crate::front::types::unify::Table;
 use crate::front::types::{ClosureParts, Contains, List, Predicate, TraitRef, Ty, TyKind, Types};
@@ -50,6 +51,9 @@ pub(crate) struct Solver<'t> {
     pub(super) depth: u32,
     /// A proof was given up as endless.
     pub overflowed: bool,
+    /// While the impls of this crate are compared: a bound that another crate could make hold stays open.
+    pub allows_for_others: Option<CrateId>,
+    pub(super) is_seeking_cycle: bool,
 }
 
 /// What the solver has been asked.
@@ -72,6 +76,8 @@ impl<'t> Solver<'t> {
             visited,
             depth: 0,
             overflowed: false,
+            allows_for_others: None,
+            is_seeking_cycle: false,
         }
     }
 
@@ -126,6 +132,7 @@ impl<'t> Solver<'t> {
     pub fn step(&mut self, predicate: Predicate, nested: &mut Vec<Predicate>) -> Step<()> {
         let holds = |holds| if holds { Step::Done(()) } else { Step::Failed };
         match predicate {
+            _ if self.is_up_to_others(predicate) => Step::Stalled,
             Predicate::Trait(bound) => {
                 let bound = bound.map(|ty| self.table.resolve(ty));
                 if self.visited.contains_key(&Goal::Trait(bound)) {
@@ -151,6 +158,20 @@ impl<'t> Solver<'t> {
             }
             Predicate::Outlives(..) => Step::Done(()),
         }
+    }
+
+    fn is_up_to_others(&self, predicate: Predicate) -> bool {
+        let Some(krate) = self.allows_for_others else { return false };
+        let bound = match predicate {
+            Predicate::Trait(bound) => bound,
+            Predicate::Equals(projection, _)
+                if let TyKind::Projection(member, arguments) = *projection.kind() =>
+            {
+                self.types.trait_ref_of(member, arguments)
+            }
+            _ => return false,
+        };
+        ownership::is_up_to_others(self.types, krate, bound.map(|ty| self.table.resolve(ty)))
     }
 
     /// Chooses the one way in which a resolved bound can hold.
@@ -195,7 +216,26 @@ impl<'t> Solver<'t> {
             [_, _, ..] if bound.contains(Contains::VARS) => Some(Step::Stalled),
             [first, ..] => {
                 self.match_arguments(first, bound.arguments, nested);
+                if matches!(bound.self_type().kind(), TyKind::Dyn(..))
+                    && !self.types.def(bound.def).is_library()
+                {
+                    self.require_promises_of_dyn(bound, nested);
+                }
                 Some(Step::Done(Evidence::Assumed))
+            }
+        }
+    }
+
+    /// A `dyn` type fixes associated types as an impl does, so it has its trait only if they keep their bounds.
+    fn require_promises_of_dyn(&mut self, bound: TraitRef, nested: &mut Vec<Predicate>) {
+        let types = self.types;
+        for holder in types.supertraits(bound) {
+            let is_fixed = |&it: &DefId| types.def(it).is_type_alias() && !types.needs_sized_self(it);
+            for clause in
+                types.def(holder.def).members().iter().filter(is_fixed).flat_map(|it| types.promises(it))
+            {
+                let promise = clause.predicate.map(|ty| self.instantiate(ty, holder.arguments, nested));
+                nested.push(promise);
             }
         }
     }
@@ -245,10 +285,19 @@ impl<'t> Solver<'t> {
             [] => Step::Failed,
             [_, _, ..] if bound.contains(Contains::VARS) => Step::Stalled,
             [id, ..] if self.types.impls.header(self.types, id).is_negative => Step::Failed,
-            [id, ..] => match self.commit_if(|solver| solver.match_impl(id, bound, nested)) {
-                Some(arguments) => Step::Done(Evidence::Impl(id, arguments)),
-                None => Step::Failed,
-            },
+            [id, ..] => {
+                let earlier = nested.len();
+                let Some(arguments) = self.commit_if(|solver| solver.match_impl(id, bound, nested)) else {
+                    return Step::Failed;
+                };
+                if self.types.impls.header(self.types, id).may_recur
+                    && self.leads_back_to(bound, &nested[earlier..])
+                {
+                    self.overflowed |= !bound.contains(Contains::PARAMS);
+                    return Step::Failed;
+                }
+                Step::Done(Evidence::Impl(id, arguments))
+            }
         }
     }
 

@@ -55,7 +55,7 @@ impl TypeReader<'_> {
         written: &GenericArgument,
         earlier: &[Ty],
     ) -> Ty {
-        let Some(GenericParameterKind::Const { ty, .. }) = self.declaration(item, name) else {
+        let Some(GenericParameterKind::Const { .. }) = self.declaration(item, name) else {
             return match written {
                 GenericArgument::Type(ty) => {
                     let is_in_body = self.table.is_some();
@@ -70,7 +70,7 @@ impl TypeReader<'_> {
                 GenericArgument::Lifetime(_) => unreachable!("lifetimes are matched apart"),
             };
         };
-        let ty = TypeReader::for_item(self.types, item).ty(ty);
+        let ty = declared::generics::constant_type(self.types, item, name).unwrap_or(Ty::ERROR);
         match written {
             GenericArgument::Const(expr) => self.constant(expr, ty),
             GenericArgument::Type(ast::Type { kind: ast::TypeKind::Path(path), span }) => {
@@ -183,7 +183,7 @@ impl TypeReader<'_> {
     }
 
     /// Reports arguments on something that takes none, and passes its type on.
-    pub(super) fn without_arguments(&self, segment: &Segment, ty: Ty) -> Ty {
+    pub fn without_arguments(&self, segment: &Segment, ty: Ty) -> Ty {
         match &segment.arguments {
             Some(list) if !matches!(ty.kind(), TyKind::Error) && !list.arguments.is_empty() => self.fail(
                 Diagnostic::error("E0109", format!("`{}` takes no generic arguments", segment.ident.name))

@@ -43,6 +43,14 @@ impl TypeReader<'_> {
         clauses: &mut Vec<Clause>,
     ) {
         match bound {
+            Bound::Trait { relaxed: true, path, .. } if !path.span.is_in_library() => {
+                if self.trait_named(path).is_some_and(|def| self.types.role(def) != Some(Lang::Sized)) {
+                    self.types.report(
+                        Diagnostic::uncoded("only `Sized` can be relaxed with `?`")
+                            .primary(path.span, "another trait"),
+                    );
+                }
+            }
             Bound::Trait { relaxed: true, .. } | Bound::Captures(_) => {}
             Bound::Lifetime(name) => self.binding(outer_lifetimes, |reader| {
                 let predicate = Predicate::Outlives(subject(reader), reader.lifetime(*name));
@@ -70,10 +78,10 @@ impl TypeReader<'_> {
         let Some(bound) = self.trait_ref(path, subject, Omitted::Defaulted) else { return };
         add(Predicate::Trait(bound));
         for constraint in list.iter().flat_map(|list| &list.constraints) {
-            let (Constraint::Equals(ident, _) | Constraint::Bounded(ident, _)) = constraint;
+            let (Constraint::Equals(segment, _) | Constraint::Bounded(segment, _)) = constraint;
+            let ident = segment.ident;
             let declaring = self.declaring_supertraits(bound, ident.name).first().copied();
-            let segment = ast::Segment { ident: *ident, arguments: None };
-            let Some(projection) = declaring.and_then(|declaring| self.member_type(declaring, &segment))
+            let Some(projection) = declaring.and_then(|declaring| self.member_type(declaring, segment))
             else {
                 let message =
                     format!("`{}` has no associated type `{}`", self.types.def(bound.def).name(), ident.name);
@@ -87,7 +95,7 @@ impl TypeReader<'_> {
                     let value = self.ty(ty);
                     restrictions::check_result_lifetimes(
                         self.types,
-                        bound.arguments,
+                        &[bound.arguments, projection.children()].concat(),
                         value,
                         "E0582",
                         ty.span,
@@ -238,6 +246,7 @@ impl TypeReader<'_> {
     pub(super) fn dyn_type(&mut self, bounds: &[Bound], container: Option<Ty>, span: Span) -> Ty {
         let errors = self.types.diagnostics.error_count();
         let mut clauses = Vec::new();
+        restrictions::refuse_relaxed(self.types, bounds);
         let traits_only = bounds.iter().filter(|bound| matches!(bound, Bound::Trait { .. }));
         traits_only.for_each(|bound| self.bound(&[], &|_| Ty::NEVER, bound, &mut clauses));
         let mut traits = DynTraits { principal: None, send: false, sync: false };
@@ -247,7 +256,7 @@ impl TypeReader<'_> {
             match self.types.role(bound.def) {
                 Some(Lang::Send) => traits.send = true,
                 Some(Lang::Sync) => traits.sync = true,
-                Some(Lang::Unpin) => {}
+                Some(role) if role.is_auto() => {}
                 _ if principal.is_none() => (principal, traits.principal) = (Some(bound), Some(bound.def)),
                 _ => {
                     let diagnostic =

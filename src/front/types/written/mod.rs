@@ -11,10 +11,10 @@ mod restrictions;
 pub(super) use arguments::Omitted;
 pub(super) use lifetimes::Elision;
 pub(super) use paths::PathStart;
-pub(super) use restrictions::refuse;
+pub(super) use restrictions::{refuse, refuse_relaxed};
 
 use super::declared::clauses::sized;
-use super::declared::generics::WrittenAt;
+use super::declared::generics::{WrittenAt, constant_type};
 use super::unify::Table;
 use super::{Clause, ParamKind, Region, Signature, TraitRef, Ty, TyKind, Types, Within, check};
 use crate::base::crates::Edition;
@@ -135,7 +135,7 @@ impl<'a> TypeReader<'a> {
                 if let Some((ParamKind::Const, parameter)) =
                     self.parameter(path).filter(|_| path.segments.len() == 1)
                 {
-                    return parameter;
+                    return self.constant_parameter(parameter, path.segments[0].ident, ty);
                 }
             }
             _ => {}
@@ -143,6 +143,17 @@ impl<'a> TypeReader<'a> {
         let body = check::check_anonymous_constant(self.types, self.owner, self.scope, written, ty);
         body.and_then(|body| self.types.evaluator.anonymous(self.types, &body))
             .map_or(Ty::ERROR, Ty::constant)
+    }
+
+    /// A constant parameter where a constant of the type `wanted` is expected.
+    fn constant_parameter(&self, parameter: Ty, ident: ast::Ident, wanted: Ty) -> Ty {
+        let own = constant_type(self.types, self.owner, ident.name).unwrap_or(Ty::ERROR);
+        if own == wanted || own.as_discrete().is_none() || wanted.as_discrete().is_none() {
+            return parameter;
+        }
+        let [own, wanted] = [own, wanted].map(|ty| self.types.show(ty));
+        let diagnostic = Diagnostic::uncoded(format!("the constant `{}` is not a `{wanted}`", ident.name));
+        self.fail(diagnostic.primary(ident.span, format!("this is a `{own}`")))
     }
 
     /// The signature of the function that this reader is for.
@@ -189,10 +200,12 @@ impl<'a> TypeReader<'a> {
     fn call_signature(&mut self, inputs: &[ast::Type], output: Option<&ast::Type>) -> (Vec<Ty>, Ty) {
         let outer = self.lifetimes.elision;
         self.eliding(Elision::NewBound { level: self.lifetimes.level() });
+        let opaques = self.opaques.take();
         let inputs: Vec<Ty> = inputs.iter().map(|input| self.ty(input)).collect();
         self.eliding(Elision::of_bound_result(&inputs, self.lifetimes.level()));
         let output = output.map_or(Ty::UNIT, |output| self.ty(output));
         self.eliding(outer);
+        self.opaques = opaques;
         (inputs, output)
     }
 

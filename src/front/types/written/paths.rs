@@ -51,6 +51,12 @@ impl TypeReader<'_> {
                     return None;
                 }
             };
+        // Before the last name come modules, but for the enum of a variant.
+        let is_variant = matches!(resolution, Resolution::Def(id) if self.types.def(id).noun() == "variant");
+        let may_have_arguments = 1 + usize::from(is_variant && path.segments[used - 1].arguments.is_none());
+        for module in &path.segments[..used.saturating_sub(may_have_arguments)] {
+            self.without_arguments(module, Ty::UNIT);
+        }
         let primitive = match resolution {
             Resolution::Error => return None,
             Resolution::Primitive(primitive) => primitive,

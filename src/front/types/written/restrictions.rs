@@ -25,6 +25,16 @@ pub(super) fn check_bound_list(types: &Types, bounds: &[Bound]) {
     }
 }
 
+/// For a list of bounds that has no `Sized` to take back.
+pub(crate) fn refuse_relaxed(types: &Types, bounds: &[Bound]) {
+    for bound in bounds {
+        if let Bound::Trait { relaxed: true, path, .. } = bound {
+            let diagnostic = Diagnostic::uncoded("`?Sized` is for a generic parameter or an associated type");
+            types.report(diagnostic.primary(path.span, "nothing here is `Sized` by default"));
+        }
+    }
+}
+
 pub(super) fn check_argument_list(types: &Types, segment: &Segment) {
     let Some(list) = segment.arguments.as_deref() else { return };
     let after_types = list.arguments.iter().skip_while(|it| matches!(it, GenericArgument::Lifetime(_)));
@@ -34,7 +44,10 @@ pub(super) fn check_argument_list(types: &Types, segment: &Segment) {
     let fixed: Vec<Ident> = list
         .constraints
         .iter()
-        .filter_map(|it| if let Constraint::Equals(name, _) = it { Some(*name) } else { None })
+        .filter_map(|it| match it {
+            Constraint::Equals(Segment { ident, arguments: None }, _) => Some(*ident),
+            _ => None,
+        })
         .collect();
     if let Some((_, again)) = fixed
         .iter()
@@ -89,12 +102,12 @@ pub(super) fn check_opaque(
     if lifetimes.any(|region| is_bound(&region)) {
         refuse(types, "E0657", "`impl Trait` cannot hold on to a lifetime of a `for<..>`", span);
     }
+    if !bounds.iter().any(|bound| matches!(bound, Bound::Trait { .. })) {
+        types.report(Diagnostic::uncoded("`impl` needs a trait after it").primary(span, "names none"));
+    }
     for bound in bounds {
         match bound {
-            Bound::Captures(names) => names
-                .iter()
-                .filter(|it| !it.name.as_str().starts_with('\''))
-                .for_each(|&name| check_captured(types, owner, name)),
+            Bound::Captures(names) => check_captures(types, owner, names, span),
             Bound::Trait { path, .. } => {
                 let arguments = path
                     .segments
@@ -119,13 +132,16 @@ pub(super) fn check_opaque(
     }
 }
 
-fn check_captured(types: &Types, owner: DefId, name: Ident) {
-    if types.generics(owner).position(name.name).is_none() {
-        refuse(
-            types,
-            if name.name == "Self" { "E0799" } else { "E0800" },
-            "`use<..>` lists only generic parameters",
-            name.span,
-        );
+/// `use<..>` may leave out lifetimes, but no type or constant.
+fn check_captures(types: &Types, owner: DefId, names: &[Ident], span: Span) {
+    let generics = types.generics(owner);
+    let is_stray = |it: &&Ident| !it.name.as_str().starts_with('\'') && generics.position(it.name).is_none();
+    let mut required = generics.parameters.iter().filter(|it| !it.is_lifetime());
+    if let Some(stray) = names.iter().find(is_stray) {
+        let code = if stray.name == "Self" { "E0799" } else { "E0800" };
+        refuse(types, code, "`use<..>` lists only generic parameters", stray.span);
+    } else if let Some(missing) = required.find(|own| names.iter().all(|it| it.name != own.name)) {
+        let diagnostic = Diagnostic::uncoded("`use<..>` must list every type and constant parameter");
+        types.report(diagnostic.primary(span, format!("lacks `{}`", missing.name)));
     }
 }

@@ -1,13 +1,13 @@
 //! The variables that a pattern binds: each once, and the same in every alternative of a `|`.
 
 use crate::base::diagnostic::Diagnostic;
-use crate::front::resolve::{DefKind, LocalId};
+use crate::front::resolve::{DefKind, LocalId, Namespace, PathError, Resolution};
 use crate::front::syntax::ast::{FieldStyle, Ident};
-use crate::front::types::Ty;
 use crate::front::types::check::draft::Draft;
 use crate::front::types::check::scope::Scope;
 use crate::front::types::infer::Because;
 use crate::front::types::tree::PatternId;
+use crate::front::types::{ParamKind, Ty};
 
 type Variables = Vec<(Ident, LocalId)>;
 
@@ -109,12 +109,24 @@ fn same_name(a: Ident, b: Ident) -> bool {
 /// Whether a bare name in a pattern is compared with, rather than bound.
 pub(super) fn names_constant(draft: &Draft, scope: &Scope, ident: Ident) -> bool {
     // The library follows the naming conventions, which spares it a search of the prelude for each variable.
-    let may_be_item = !draft.in_library() || ident.name.as_str().starts_with(char::is_uppercase);
-    may_be_item
-        && scope.item(ident).is_some_and(|def| {
+    let is_capitalised = ident.name.as_str().starts_with(char::is_uppercase);
+    if draft.in_library() && !is_capitalised {
+        return false;
+    }
+    match draft.types.resolver.resolve_path(scope.items, false, &[ident], Namespace::Value) {
+        Ok((Resolution::Def(id), _)) => {
+            let def = draft.types.def(id);
             matches!(def.kind, DefKind::Const(_))
                 || def.fields().is_some_and(|fields| fields.style == FieldStyle::Unit)
-        })
+        }
+        Err(PathError::Ambiguous { .. }) => is_capitalised,
+        _ => false,
+    }
+}
+
+pub(super) fn names_constant_parameter(draft: &Draft, scope: &Scope, ident: Ident) -> bool {
+    let generics = draft.types.generics(scope.owner);
+    generics.position(ident.name).is_some_and(|index| generics.parameters[index].kind == ParamKind::Const)
 }
 
 /// A variant that is not in scope reads as a new variable, which matches everything.

@@ -16,6 +16,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::{DefKind, LocalId};
 use crate::front::syntax::ast::{self, FieldStyle, Ident, Mutability, PatternKind as Written};
+use crate::front::types::exhaustive::generic_pattern;
 use crate::front::types::infer::Because;
 use crate::front::types::tree::{Coercion, ExprId, ExprKind, PatternId, PatternKind};
 use crate::front::types::{Ty, TyKind};
@@ -75,6 +76,12 @@ impl<'a, 't> Patterns<'a, 't> {
                 };
                 return self.path(&path, ty, span);
             }
+            Written::Binding { ident, .. }
+                if bindings::names_constant_parameter(self.draft, self.scope, *ident) =>
+            {
+                self.draft.report(generic_pattern(span));
+                self.failed([])
+            }
             Written::Binding { ident, mutable, by_reference, inner } => {
                 if *mutable || by_reference.is_some() {
                     self.refuse_mixed_modes(if *mutable { "mut" } else { "ref" }, mode, span);
@@ -119,7 +126,7 @@ impl<'a, 't> Patterns<'a, 't> {
             }
             Written::Macro(_) | Written::Error => self.failed([]),
             _ => {
-                return self.through_references(ty, mode, span, 0, &mut |this, ty, mode| {
+                return self.through_references(ty, mode, span, &mut |this, ty, mode| {
                     this.structure(written, ty, mode)
                 });
             }
@@ -140,25 +147,19 @@ impl<'a, 't> Patterns<'a, 't> {
         }
     }
 
-    /// Looks through the references around `ty`, but for the last `keep`, and checks the pattern on what is
-    /// left.
+    /// Looks through the references around `ty`, and checks the pattern on what is left.
     fn through_references(
         &mut self,
         ty: Ty,
         mode: Mode,
         span: Span,
-        keep: usize,
         check: &mut dyn FnMut(&mut Self, Ty, Mode) -> PatternKind,
     ) -> PatternId {
         let ty = self.draft.infer.learn(ty);
-        let depth = std::iter::successors(ty.as_reference(), |(_, inner)| {
-            self.draft.infer.shallow(*inner).as_reference()
-        })
-        .count();
-        let kind = match ty.as_reference().filter(|_| depth > keep) {
+        let kind = match ty.as_reference() {
             Some((mutability, pointee)) => {
                 let mode = Some(mode.map_or(mutability, |outer| outer.min(mutability)));
-                PatternKind::Deref(self.through_references(pointee, mode, span, keep, check))
+                PatternKind::Deref(self.through_references(pointee, mode, span, check))
             }
             None => check(self, ty, mode),
         };
@@ -202,7 +203,7 @@ impl<'a, 't> Patterns<'a, 't> {
                 if def.fields().is_some_and(|fields| fields.style == FieldStyle::Unit) =>
             {
                 let (adt, variant) = types.variant_of(item);
-                return self.through_references(ty, None, span, 0, &mut |this, ty, _| {
+                return self.through_references(ty, None, span, &mut |this, ty, _| {
                     this.demand(span, ty, Ty::adt(adt, arguments));
                     PatternKind::Variant(variant, Vec::new())
                 });
@@ -226,22 +227,33 @@ impl<'a, 't> Patterns<'a, 't> {
         self.draft.add_pattern(kind, ty, span)
     }
 
-    fn constant(&mut self, mut value: ExprId, ty: Ty, span: Span) -> PatternId {
-        let keep = usize::from(self.draft.ty(value).as_reference().is_some());
-        self.through_references(ty, None, span, keep, &mut |this, ty, _| {
-            let is_slice = ty
-                .as_reference()
-                .is_some_and(|(_, it)| matches!(this.draft.infer.shallow(it).kind(), TyKind::Slice(_)));
-            if is_slice
-                && let Some((_, array)) = this.draft.ty(value).as_reference()
-                && let TyKind::Array([element, _]) = *array.kind()
-            {
-                let slice = Ty::reference(Mutability::Shared, Ty::slice(element));
-                value = this.draft.wrap(value, slice, |inner| ExprKind::Coerce(Coercion::Unsize, inner));
-            }
-            this.demand(span, ty, this.draft.ty(value));
-            PatternKind::Equal(value)
-        })
+    /// Only a literal that is no reference itself looks through the references around the matched value.
+    fn constant(&mut self, value: ExprId, ty: Ty, span: Span) -> PatternId {
+        let is_literal = !matches!(self.draft.tree.exprs[value].kind, ExprKind::Const(..));
+        if is_literal && self.draft.ty(value).as_reference().is_none() {
+            return self.through_references(ty, None, span, &mut |this, ty, _| this.equal(value, ty, span));
+        }
+        let ty = self.draft.infer.learn(ty);
+        let value = if is_literal { self.fit_byte_string(value, ty) } else { value };
+        let kind = self.equal(value, ty, span);
+        self.draft.add_pattern(kind, ty, span)
+    }
+
+    fn equal(&mut self, value: ExprId, ty: Ty, span: Span) -> PatternKind {
+        self.demand(span, ty, self.draft.ty(value));
+        PatternKind::Equal(value)
+    }
+
+    /// A byte string is an array, but it matches a slice too.
+    fn fit_byte_string(&mut self, value: ExprId, matched: Ty) -> ExprId {
+        let pointee = |ty: Ty| ty.as_reference().map(|(_, it)| *self.draft.infer.shallow(it).kind());
+        let (Some(TyKind::Slice(_)), Some(TyKind::Array([element, _]))) =
+            (pointee(matched), pointee(self.draft.ty(value)))
+        else {
+            return value;
+        };
+        let slice = Ty::reference(Mutability::Shared, Ty::slice(element));
+        self.draft.wrap(value, slice, |inner| ExprKind::Coerce(Coercion::Unsize, inner))
     }
 
     /// A pattern that takes its value apart, once the references around that value are gone.
@@ -369,7 +381,12 @@ impl<'a, 't> Patterns<'a, 't> {
             }
             checked.extend(found.map(|index| (index, pattern)));
         }
-        if let Some(missing) = named.missing().filter(|_| !has_rest && checked.len() == fields.len()) {
+        if !has_rest
+            && self.draft.types.def(variant.def).may_grow_for(self.draft.types.def(self.scope.owner).krate)
+        {
+            let diagnostic = Diagnostic::error("E0638", format!("`{}` may gain fields", variant.name));
+            self.draft.report(diagnostic.primary(span, "it is `#[non_exhaustive]`, so end this with `..`"));
+        } else if let Some(missing) = named.missing().filter(|_| !has_rest && checked.len() == fields.len()) {
             let diagnostic = Diagnostic::error("E0027", format!("this pattern does not mention {missing}"));
             self.draft.report(diagnostic.primary(span, "name every field, or end with `..`"));
         }

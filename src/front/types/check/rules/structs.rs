@@ -75,6 +75,15 @@ impl<'t> NamedFields<'t> {
         let is_hidden = |(field, seen): (&Field, &bool)| !seen && !scope.sees(field.visibility);
         let all_were_found = self.seen.iter().filter(|&&seen| seen).count() == literal.fields.len();
         Some(match (base, self.missing().filter(|_| all_were_found)) {
+            _ if types.def(variant.def).may_grow_for(types.def(scope.owner).krate) => Diagnostic::error(
+                "E0639",
+                format!("`{}` may gain fields, so only its own crate can build it", variant.name),
+            )
+            .primary(span, "it is `#[non_exhaustive]`"),
+            _ if let Some(ast::Expr { kind: ast::ExprKind::Underscore, span }) = literal.base => {
+                Diagnostic::error("E0797", "`..` needs a value to take the other fields from")
+                    .primary(span, "write `..base`")
+            }
             (Some(base), _) if types.def(variant.def).noun() == "variant" => {
                 Diagnostic::error("E0436", "`..base` works only for a struct")
                     .primary(base, "this is an enum")

@@ -120,7 +120,11 @@ impl Checker<'_, '_> {
             );
             fields.extend(found.map(|index| (index, value)));
         }
-        let base = literal.base.as_ref().map(|base| self.expr_of(base, ty, Because::Unstated));
+        let base = literal
+            .base
+            .as_ref()
+            .filter(|it| !matches!(it.kind, ast::ExprKind::Underscore))
+            .map(|base| self.expr_of(base, ty, Because::Unstated));
         match named.fault_of_literal(
             self.draft.types,
             self.scope,
