@@ -5,17 +5,18 @@ use crate::marker::PhantomData;
 use crate::mem;
 use crate::ptr::{NonNull, null_mut};
 
+/// The links are `*const`, which keeps a list covariant.
 struct Node<T> {
-    previous: *mut Node<T>,
-    next: *mut Node<T>,
+    previous: *const Node<T>,
+    next: *const Node<T>,
     item: T,
 }
 
 /// A run of nodes. Its two pointers mean nothing while its length is zero, and neither do the links
 /// that lead out of it.
 struct Run<T> {
-    first: *mut Node<T>,
-    last: *mut Node<T>,
+    first: *const Node<T>,
+    last: *const Node<T>,
     length: usize,
 }
 
@@ -27,7 +28,7 @@ impl<T> Iterator for Run<T> {
 
     fn next(&mut self) -> Option<*mut Node<T>> {
         self.length = self.length.checked_sub(1)?;
-        let node = self.first;
+        let node = self.first as *mut Node<T>;
         self.first = unsafe { (*node).next };
         Some(node)
     }
@@ -40,7 +41,7 @@ impl<T> Iterator for Run<T> {
 impl<T> DoubleEndedIterator for Run<T> {
     fn next_back(&mut self) -> Option<*mut Node<T>> {
         self.length = self.length.checked_sub(1)?;
-        let node = self.last;
+        let node = self.last as *mut Node<T>;
         self.last = unsafe { (*node).previous };
         Some(node)
     }
@@ -85,8 +86,8 @@ impl<T> LinkedList<T> {
             mem::swap(self, other);
         } else if !other.is_empty() {
             unsafe {
-                (*self.0.last).next = other.0.first;
-                (*other.0.first).previous = self.0.last;
+                (*(self.0.last as *mut Node<T>)).next = other.0.first;
+                (*(other.0.first as *mut Node<T>)).previous = self.0.last;
             }
             self.0.last = other.0.last;
             self.0.length += mem::replace(&mut other.0.length, 0);
@@ -105,13 +106,13 @@ impl<T> LinkedList<T> {
     #[must_use]
     pub fn push_back_mut(&mut self, item: T) -> &mut T {
         self.push_back(item);
-        unsafe { &mut (*self.0.last).item }
+        unsafe { &mut (*(self.0.last as *mut Node<T>)).item }
     }
 
     #[must_use]
     pub fn push_front_mut(&mut self, item: T) -> &mut T {
         self.push_front(item);
-        unsafe { &mut (*self.0.first).item }
+        unsafe { &mut (*(self.0.first as *mut Node<T>)).item }
     }
 
     pub fn pop_front(&mut self) -> Option<T> {

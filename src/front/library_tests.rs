@@ -17,10 +17,10 @@ fn every_item_of_the_library_is_sound() {
     let types = compiler.library().types;
     let items = types.resolver.library_definitions();
     items.iter().for_each(|&item| types::check_item(&types, item));
-    let variances = borrows::Variances::default();
-    items.iter().for_each(|&item| borrows::check_declaration(&types, &variances, item));
+    let cache = borrows::Cache::default();
+    items.iter().for_each(|&item| borrows::check_declaration(&types, &cache, item));
     for body in items.iter().filter_map(|&item| types.body(item)).filter(|body| !body.has_errors) {
-        borrows::check(&types, &variances, body, &mut |_, _| {});
+        borrows::check(&types, &cache, body, &mut |_, _| {});
     }
     let mut errors = compiler.diagnostics.take();
     errors.retain(|diagnostic| diagnostic.severity == Severity::Error);

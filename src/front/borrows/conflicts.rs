@@ -172,7 +172,7 @@ impl Explainer<'_> {
                     self.subject.quote(&(*local).into())
                 ),
             ),
-            Why::Escapes(Some(Cause { span, reason: Reason::Return }), _) => {
+            Why::Escapes(Some(Cause { span, reason: Reason::Return, .. }), _) => {
                 (*span, "this returns the borrow to the caller".into())
             }
             Why::Escapes(Some(cause), lifetime) => {
@@ -213,7 +213,7 @@ impl Explainer<'_> {
                     "let the closure own what it captures",
                 );
             }
-            (_, Some(Cause { reason: Reason::Return, span })) => {
+            (_, Some(Cause { reason: Reason::Return, span, .. })) => {
                 let owner = if is_temporary { "a temporary value" } else { name };
                 let diagnostic = Diagnostic::error(
                     "E0515",

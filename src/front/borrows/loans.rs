@@ -47,6 +47,9 @@ struct Checker<'a> {
 }
 
 pub(super) fn check(subject: Subject, points: &Points, regions: &Regions) -> Vec<Diagnostic> {
+    if regions.loans.is_empty() {
+        return Vec::new();
+    }
     let graph = subject.graph;
     let mut checker = Checker {
         subject,
@@ -235,10 +238,15 @@ fn are_disjoint(base: crate::front::types::Ty, a: StepKind, b: StepKind) -> bool
     use StepKind::{Element, Field, Middle};
     match (a, b) {
         (Field { .. }, Field { .. }) => a != b,
-        // A pattern that names both ends has made sure that they are different elements.
-        (Element { .. }, Element { .. }) => a != b,
-        (Element { offset, from_end }, Middle { before, after })
-        | (Middle { before, after }, Element { offset, from_end }) => {
+        (
+            Element { offset: a, from_end, least_length },
+            Element { offset: b, from_end: other, least_length: also },
+        ) => {
+            // Counted from opposite ends, they are one element in a slice of `a + b`.
+            if from_end == other { a != b } else { a + b < least_length.max(also) }
+        }
+        (Element { offset, from_end, .. }, Middle { before, after })
+        | (Middle { before, after }, Element { offset, from_end, .. }) => {
             let length = base.children().get(1).and_then(|length| length.as_const());
             if from_end {
                 offset <= after

@@ -22,8 +22,8 @@ use crate::front::mir::graph::Graph;
 use crate::front::resolve::LocalId;
 use crate::front::types::Types;
 use crate::front::types::tree::{Body, ClosureId};
-use regions::Summaries;
-pub(crate) use regions::{Variances, check_declaration};
+use regions::Closures;
+pub(crate) use regions::{Cache, check_declaration};
 
 /// Is shown each graph as it was built, which spares the lints building it again.
 pub(crate) type Watcher<'a> = &'a mut dyn FnMut(&Body, &Graph);
@@ -36,33 +36,23 @@ struct Subject<'a> {
     graph: &'a Graph,
 }
 
-/// Checks the user's bodies, and then the lifetimes in their declarations. Gives each body with the variables
+/// Checks the lifetimes in the user's declarations, and then their bodies. Gives each body with the variables
 /// that need their `mut`.
 pub(crate) fn check_program<'a>(
     types: &Types,
     bodies: Vec<&'a Body>,
     watcher: Watcher,
 ) -> Vec<(&'a Body, FxHashSet<LocalId>)> {
-    let variances = Variances::default();
-    let checked = bodies.into_iter().map(|body| (body, check(types, &variances, body, watcher))).collect();
+    let cache = Cache::default();
     if types.diagnostics.error_count() == 0 {
-        types
-            .resolver
-            .user_definitions()
-            .into_iter()
-            .for_each(|item| check_declaration(types, &variances, item));
+        types.resolver.user_definitions().into_iter().for_each(|item| check_declaration(types, &cache, item));
     }
-    checked
+    bodies.into_iter().map(|body| (body, check(types, &cache, body, watcher))).collect()
 }
 
 /// Reports what is wrong with the ownership in a body. Gives the variables that need their `mut`.
-pub(crate) fn check(
-    types: &Types,
-    variances: &Variances,
-    body: &Body,
-    watcher: Watcher,
-) -> FxHashSet<LocalId> {
-    let (mut changed, mut summaries, mut found) = (FxHashSet::default(), Summaries::default(), Vec::new());
+pub(crate) fn check(types: &Types, cache: &Cache, body: &Body, watcher: Watcher) -> FxHashSet<LocalId> {
+    let (mut changed, mut summaries, mut found) = (FxHashSet::default(), Closures::of(body), Vec::new());
     // A closure is checked before the code that makes or calls it.
     let mut closures: Vec<ClosureId> = body.closures.indices().collect();
     closures.sort_by_key(|&closure| body.closures[closure].body);
@@ -75,9 +65,8 @@ pub(crate) fn check(
         mir::elaborate_drops(types, &mut graph);
         let (subject, points) = (Subject { types, body, graph: &graph }, Points::of(&graph));
         found.extend(constness::check(subject, &points));
-        if let Some(regions) = regions::infer(subject, variances, &points, &mut summaries, &mut found) {
-            found.extend(loans::check(subject, &points, &regions));
-        }
+        let regions = regions::infer(subject, cache, &points, &mut summaries, &mut found);
+        found.extend(loans::check(subject, &points, &regions));
     }
     found.extend(constness::check_blocks(types, body));
     found.sort_by_key(|diagnostic| diagnostic.primary.as_ref().map(|label| label.span.start));

@@ -42,16 +42,17 @@ pub(super) fn check(subject: Subject, points: &Points, changed: &mut FxHashSet<L
             {
                 continue;
             }
-            let guards = graph.guards.iter().filter(|guard| guard.blocks.contains(&points.block(point)));
-            if guards
-                .flat_map(|guard| &guard.tested)
-                .any(|it| it.local == access.place.local && it.steps.starts_with(&access.place.steps))
-            {
+            let is_tested =
+                |it: &Place| it.local == access.place.local && it.steps.starts_with(&access.place.steps);
+            let mut guards = graph.guards.iter().filter(|guard| guard.blocks.contains(&points.block(point)));
+            if let Some(guard) = guards.find(|guard| guard.tested.iter().any(is_tested)) {
+                let (deed, label) = match guard.is_index {
+                    true => ("indexed", "an earlier index has been checked against it"),
+                    false => ("matched", "inside the `if` of an arm"),
+                };
                 let message =
-                    format!("{} cannot be changed while it is being matched", subject.quote(&access.place));
-                found.push(
-                    Diagnostic::error("E0510", message).primary(access.span, "inside the `if` of an arm"),
-                );
+                    format!("{} cannot be changed while it is being {deed}", subject.quote(&access.place));
+                found.push(Diagnostic::error("E0510", message).primary(access.span, label));
             }
             let source = subject.source_place(&access.place);
             if let (AccessKind::Assign, Root::Variable(variable), []) =

@@ -168,10 +168,10 @@ impl Lowering<'_, '_, '_> {
                 let index = self.local(local);
                 self.builder.scalar(&index)
             }
-            StepKind::FixedIndex(offset) | StepKind::Element { offset, from_end: false } => {
+            StepKind::FixedIndex(offset) | StepKind::Element { offset, from_end: false, .. } => {
                 self.builder.code.word(offset)
             }
-            StepKind::Element { offset, from_end: true } => self.builder.code.binary(
+            StepKind::Element { offset, from_end: true, .. } => self.builder.code.binary(
                 ir::BinaryOp::Sub,
                 self.builder.length(base),
                 self.builder.code.word(offset),

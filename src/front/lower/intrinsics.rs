@@ -54,9 +54,10 @@ impl Builder<'_, '_> {
             }),
             "has_signed_discriminant" => truth(self.context.discriminant_type(ty).is_signed()),
             "is_primitive" => truth(ty.is_primitive()),
-            "type_id" => {
-                Operand::constant(Type::U32, self.context.identities().type_id(self.context.types, ty).into())
-            }
+            "type_id" => Operand::constant(
+                Type::U32,
+                self.context.identities().type_id(self.context.types, ty.with_canonical_binders()).into(),
+            ),
             "type_name" => {
                 let text = self.context.types.show_in_full(ty);
                 return Some(vec![

@@ -109,7 +109,9 @@ impl Planner<'_> {
     /// In rustc's order: from the end, though a run of elements that nothing moves goes from its start.
     fn of_elements(&mut self, array: PathId, element: Ty, length: u32, state: &Filled) -> Vec<Plan> {
         let paths = self.paths;
-        let steps: Vec<_> = (0..length).map(|offset| StepKind::Element { offset, from_end: false }).collect();
+        let steps: Vec<_> = (0..length)
+            .map(|offset| StepKind::Element { offset, from_end: false, least_length: 0 })
+            .collect();
         let stays = |step: &StepKind| paths.child(array, *step).is_none();
         let runs = steps.chunk_by(|a, b| stays(a) && stays(b));
         runs.rev().flatten().flat_map(|&step| self.of_part(array, step, element, state)).collect()

@@ -11,7 +11,7 @@ use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::resolve::{DefId, LocalId};
 use crate::front::syntax::ast::{BinaryOp, UnaryOp};
-use crate::front::types::tree::{BorrowKind, ClosureId, Coercion, ExprId};
+use crate::front::types::tree::{Annotation, BorrowKind, ClosureId, Coercion, ExprId};
 use crate::front::types::{List, Ty};
 
 define_index_type! {
@@ -35,10 +35,11 @@ pub(crate) struct Graph {
     pub(super) branches_for_checks: Vec<BlockId>,
 }
 
-/// The `if` of a `match` arm. It must not change what has been matched.
+/// Code that must not change what has been tested: the `if` of a `match` arm, or the `j` of `slice[i][j]`.
 pub(crate) struct Guard {
     pub blocks: std::ops::Range<BlockId>,
     pub tested: Vec<Place>,
+    pub is_index: bool,
 }
 
 /// What a graph knows of one local.
@@ -103,6 +104,8 @@ pub(crate) enum StepKind {
     Element {
         offset: u32,
         from_end: bool,
+        /// How many elements the pattern has shown a slice to have. It is 0 for an array.
+        least_length: u32,
     },
     /// All but so many elements at each end.
     Middle {
@@ -141,7 +144,7 @@ pub(crate) enum StatementKind {
     /// what is only matched may have a subtype.
     Annotate {
         place: Place,
-        ty: Ty,
+        annotation: Annotation,
         is_exact: bool,
     },
 }

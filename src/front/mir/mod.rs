@@ -23,7 +23,7 @@ use graph::Graph;
 pub(crate) fn finished_graph(types: &Types, body: &Body, part: Part) -> Graph {
     // A constant runs while compiling already, and one in a type has no item by which to find its blocks.
     let is_run_late = matches!(part, Part::Closure(_)) || part == Part::Whole && !body.is_constant;
-    let mut graph = build::build_part(types, body, part, is_run_late);
+    let mut graph = build::build_part(types, body, part, build::Purpose::Lowering, is_run_late);
     graph.remove_unreached_arms();
     elaborate_drops(types, &mut graph);
     graph

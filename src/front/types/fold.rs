@@ -44,11 +44,12 @@ impl Ty {
         self.kind().children()
     }
 
-    /// Whether two types differ at most in their children.
+    /// Whether two types differ at most in their children. All lifetimes have one shape.
     pub fn has_shape_of(self, other: Ty) -> bool {
         use TyKind::*;
         let same_head = match (self.kind(), other.kind()) {
             (Tuple(_), Tuple(_)) | (FnPtr(_), FnPtr(_)) | (Array(_), Array(_)) | (Slice(_), Slice(_)) => true,
+            (Region(_), Region(_)) => true,
             (Adt(a, _), Adt(b, _)) | (FnItem(a, _), FnItem(b, _)) | (Projection(a, _), Projection(b, _)) => {
                 a == b
             }
@@ -98,18 +99,129 @@ impl Ty {
         })
     }
 
-    /// Substitutes `arguments`, which have no lifetimes left, and erases the lifetimes of this type.
+    /// Substitutes `arguments`, which have no free lifetimes left, and erases those of this type.
     pub fn instantiate(self, arguments: &[Ty]) -> Ty {
-        self.replace(Contains::PARAMS.or(Contains::REAL_REGIONS), &mut |ty| match *ty.kind() {
+        self.erase_escaping().replace(Contains::PARAMS.or(Contains::REAL_REGIONS), &mut |ty| match *ty.kind()
+        {
             TyKind::Param(index, _) => Some(argument(arguments, index)),
+            // An associated type may be worked out under a `for<..>`.
+            TyKind::Region(Region::Param(index))
+                if argument(arguments, index).contains(Contains::BOUND_REGIONS) =>
+            {
+                Some(arguments[index as usize])
+            }
             TyKind::Region(_) => Some(Ty::ERASED),
             _ => None,
         })
     }
 
-    /// The type with every lifetime forgotten.
+    /// The type with its free lifetimes forgotten.
     pub fn erase(self) -> Ty {
-        self.replace(Contains::REAL_REGIONS, &mut |ty| ty.is_region().then_some(Ty::ERASED))
+        self.erase_escaping().replace(Contains::REAL_REGIONS, &mut |ty| ty.is_region().then_some(Ty::ERASED))
+    }
+
+    /// The type with every lifetime forgotten, also those that it binds.
+    pub fn without_lifetimes(self) -> Ty {
+        let kept = Contains::REAL_REGIONS.or(Contains::BOUND_REGIONS);
+        self.replace(kept, &mut |ty| ty.is_region().then_some(Ty::ERASED))
+    }
+
+    /// Forgets the lifetimes of the `for<..>` that this type was taken out of.
+    pub fn erase_escaping(self) -> Ty {
+        self.map_regions(Contains::BOUND_REGIONS, 0, &mut |region, depth| match region {
+            Region::Bound { binder, .. } if binder >= depth => Some(Ty::ERASED),
+            _ => None,
+        })
+    }
+
+    /// Replaces lifetimes of the sort `what`. `map` is told how many binders stand around each, from `depth` up.
+    pub fn map_regions(
+        self,
+        what: Contains,
+        depth: u32,
+        map: &mut impl FnMut(Region, u32) -> Option<Ty>,
+    ) -> Ty {
+        let outside = match *self.kind() {
+            _ if !self.contains(what) => return self,
+            TyKind::Region(region) => return map(region, depth).unwrap_or(self),
+            TyKind::FnPtr(_) => 0,
+            TyKind::Dyn(..) => 1,
+            _ => usize::MAX,
+        };
+        let mut position = 0;
+        self.map_children(|child| {
+            position += 1;
+            child.map_regions(what, depth + u32::from(position > outside), map)
+        })
+    }
+
+    /// Makes a `fn` type bind those lifetimes of the function that it came from which are not `early`.
+    pub fn bind_late(self, early: &[u32]) -> Ty {
+        self.map_regions(Contains::REAL_REGIONS, 0, &mut |region, depth| match region {
+            Region::Late(index) if !early.contains(&index) => {
+                Some(Ty::region(Region::Bound { binder: depth - 1, index }))
+            }
+            _ => None,
+        })
+    }
+
+    /// Whether two types have the same bound lifetimes in the same places.
+    pub fn binds_like(self, other: Ty) -> bool {
+        match self.contains(Contains::BOUND_REGIONS) || other.contains(Contains::BOUND_REGIONS) {
+            false => true,
+            true if self.is_region() => self == other,
+            true => {
+                self.has_shape_of(other)
+                    && self.children().iter().zip(other.children()).all(|(a, &b)| a.binds_like(b))
+            }
+        }
+    }
+
+    /// False if one of two types that unify has a bound lifetime where no instance of the other can have one.
+    pub fn may_bind_like(self, other: Ty) -> bool {
+        let is_open = |ty: Ty| matches!(ty.kind(), TyKind::Param(..) | TyKind::Var(..));
+        let is_alias = |ty: Ty| matches!(ty.kind(), TyKind::Projection(..));
+        let binds = |ty: Ty| ty.contains(Contains::BOUND_REGIONS);
+        if !binds(self) && !binds(other) || is_alias(self) || is_alias(other) {
+            true
+        } else if is_open(self) || is_open(other) {
+            self.erase_escaping() == self && other.erase_escaping() == other
+        } else if self.is_region() {
+            binds(self) == binds(other)
+        } else {
+            self.children().iter().zip(other.children()).all(|(a, &b)| a.may_bind_like(b))
+        }
+    }
+
+    /// Numbers the lifetimes of each `for<..>` in the order of their use, so that equal types are one `Ty`.
+    pub fn with_canonical_binders(self) -> Ty {
+        if !self.contains(Contains::BOUND_REGIONS) {
+            return self;
+        }
+        let ty = self.map_children(Ty::with_canonical_binders);
+        let mut order = indexmap::IndexSet::new();
+        let is_binder = matches!(ty.kind(), TyKind::FnPtr(_) | TyKind::Dyn(..));
+        ty.map_regions(Contains::BOUND_REGIONS, 0, &mut |region, depth| match region {
+            Region::Bound { binder, index } if is_binder && binder + 1 == depth => {
+                Some(Ty::region(Region::Bound { binder, index: order.insert_full(index).0 as u32 }))
+            }
+            _ => None,
+        })
+    }
+
+    /// With this type as a pattern, notes what stands in `ty` for each parameter, lifetimes included.
+    pub fn read_off(self, ty: Ty, known: &mut [Option<Ty>]) {
+        match *self.kind() {
+            TyKind::Param(index, _) | TyKind::Region(Region::Param(index)) => {
+                _ = known[index as usize].get_or_insert(ty)
+            }
+            TyKind::Projection(..) => {}
+            TyKind::FnPtr(_) | TyKind::Dyn(..) if ty.contains(Contains::BOUND_REGIONS) => {}
+            _ if self.has_shape_of(ty) => {
+                self.children().iter().zip(ty.children()).for_each(|(a, &b)| a.read_off(b, known))
+            }
+            _ => {}
+        }
     }
 
     /// The lifetimes in this type that no `for<..>` inside it binds.

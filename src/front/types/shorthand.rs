@@ -47,6 +47,11 @@ impl Types<'_> {
         declared::variant_of(self, id)
     }
 
+    /// The numbers of the lifetimes that a path to a function may give. Each call chooses the others.
+    pub fn early_bound(&self, function: DefId) -> Vec<u32> {
+        declared::early_bound(self, function)
+    }
+
     /// The integer type that `#[repr]` gives an enum's discriminants.
     pub fn discriminant_type(&self, id: DefId) -> Option<IntType> {
         declared::discriminant_type(self, id)

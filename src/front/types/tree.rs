@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use index_vec::{IndexVec, define_index_type};
 
-use super::{List, Ty, TyKind};
+use super::{Contains, List, Ty, TyKind};
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::base::target;
@@ -68,6 +68,29 @@ pub(crate) struct Expr {
     pub kind: ExprKind,
     pub ty: Ty,
     pub span: Span,
+    /// From its path, or from the type that it is cast to.
+    pub annotation: Option<Annotation>,
+}
+
+/// A type as the user wrote it, kept for borrow checking since it names a lifetime.
+#[derive(Clone, Copy)]
+pub(crate) struct Annotation {
+    pub ty: Ty,
+    /// If it is the type of a function: what the path gives for the function's own lifetimes, by their number.
+    pub lifetimes: List,
+    pub span: Span,
+}
+
+impl Annotation {
+    /// `None` if the type says nothing that its erased form does not.
+    pub fn of(ty: Ty, span: Span) -> Option<Annotation> {
+        Annotation::is_needed_for(ty).then_some(Annotation { ty, lifetimes: &[], span })
+    }
+
+    /// Whether a written type names a lifetime, or an associated type that may stand for one.
+    pub fn is_needed_for(written: Ty) -> bool {
+        written.contains(Contains::REAL_REGIONS.or(Contains::PROJECTIONS))
+    }
 }
 
 /// What an expression does.
@@ -222,8 +245,7 @@ impl BorrowKind {
 pub(crate) enum Statement {
     Let {
         pattern: PatternId,
-        /// The written type, if it names a lifetime.
-        annotation: Option<(Ty, Span)>,
+        annotation: Option<Annotation>,
         value: Option<ExprId>,
         otherwise: Option<ExprId>,
     },
@@ -251,8 +273,11 @@ pub(crate) struct Closure {
     pub is_move: bool,
     pub parameters: Vec<PatternId>,
     pub body: ExprId,
-    /// The types of its parameters as written, if no bound has given it a signature.
-    pub written_inputs: Vec<Ty>,
+    /// For each parameter, and then for the result.
+    pub annotations: Vec<Option<Annotation>>,
+    /// A bound or a `fn` type gave it its signature, so each call may choose the lifetimes in that. Otherwise a
+    /// call chooses only those that the signature binds, which are the ones elided in a parameter's type.
+    pub is_deduced: bool,
     /// The closure around it.
     pub parent: Option<ClosureId>,
     pub captures: Vec<Capture>,
@@ -286,6 +311,8 @@ pub(crate) struct Pattern {
     /// Of the value that it is matched against.
     pub ty: Ty,
     pub span: Span,
+    /// From its path.
+    pub annotation: Option<Annotation>,
 }
 
 /// What a pattern tests or binds.

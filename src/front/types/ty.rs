@@ -86,6 +86,7 @@ pub(crate) enum VarKind {
 }
 
 /// A lifetime. Signatures have real ones; type checking erases them, and borrow checking infers them anew.
+/// Only those that a type binds itself stay throughout, as `fn(&u8)` and `fn(&'static u8)` are two types.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Region {
     Erased,
@@ -154,7 +155,10 @@ impl Contains {
     pub const ERRORS: Contains = Contains(16);
     pub const ERASED_REGIONS: Contains = Contains(32);
     pub const REAL_REGIONS: Contains = Contains(64);
-    pub const REGIONS: Contains = Contains::ERASED_REGIONS.or(Contains::REAL_REGIONS);
+    /// Those of a `for<..>`, which count neither as real nor as erased.
+    pub const BOUND_REGIONS: Contains = Contains(128);
+    pub const REGIONS: Contains =
+        Contains::ERASED_REGIONS.or(Contains::REAL_REGIONS).or(Contains::BOUND_REGIONS);
 
     /// Either of the two.
     pub const fn or(self, other: Contains) -> Contains {
@@ -222,6 +226,7 @@ impl Ty {
             TyKind::Param(..) => Contains::PARAMS,
             TyKind::Projection(..) => Contains::PROJECTIONS,
             TyKind::Opaque(..) => Contains::OPAQUES,
+            TyKind::Region(Region::Bound { .. }) => Contains::BOUND_REGIONS,
             TyKind::Region(_) => Contains::REAL_REGIONS,
             _ => Contains::NOTHING,
         };
@@ -345,9 +350,10 @@ impl Ty {
         }
     }
 
-    /// The parameters and the result of a `fn` type.
+    /// The parameters and the result of a `fn` type, with the lifetimes that it binds erased.
     pub fn as_function(self) -> Option<(List, Ty)> {
-        if let TyKind::FnPtr([inputs @ .., output]) = *self.kind() { Some((inputs, *output)) } else { None }
+        let TyKind::FnPtr([inputs @ .., output]) = *self.kind() else { return None };
+        Some((super::map_list(inputs, Ty::erase_escaping), output.erase_escaping()))
     }
 
     /// The integer type that holds the values of an integer, a `char` or a `bool`.

@@ -1,5 +1,7 @@
 //! Unification, after Robinson: makes two types equal by binding the inference variables in them, with an
 //! occurs check. A trail of the bindings lets an attempt be undone.
+//!
+//! Any two lifetimes unify. Borrow checking relates them.
 
 use super::{Contains, Ty, TyKind, VarKind};
 
@@ -143,7 +145,7 @@ impl Table {
     }
 
     fn bind(&mut self, variable: u32, value: Ty) -> bool {
-        self.values[variable as usize] = Some(value);
+        self.values[variable as usize] = Some(value.erase_escaping());
         self.bound.push(variable);
         true
     }

@@ -15,6 +15,26 @@ define_index_type! { pub(crate) struct RegionId = u32; }
 pub(crate) struct Cause {
     pub span: Span,
     pub reason: Reason,
+    pub demand: Demand,
+}
+
+impl Cause {
+    pub(super) fn new(span: Span, reason: Reason) -> Cause {
+        Cause { span, reason, demand: Demand::Subtype }
+    }
+}
+
+/// The rule that a constraint comes from, which decides the code of an error in a declaration.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Demand {
+    /// One type must fit another.
+    Subtype,
+    /// `&'a T` needs `T: 'a`.
+    Reference,
+    /// A written `T: 'a`.
+    TypeBound,
+    /// A written `'b: 'a`.
+    LifetimeBound,
 }
 
 /// The later ones explain an error better.
@@ -36,8 +56,13 @@ pub(super) enum Kind {
     Inferred,
     /// The caller chooses it, or it is `'static`.
     Universal,
-    /// Stands for any lifetime of a `for<..>`. It may outlive only regions from this number on.
-    Placeholder(RegionId),
+    /// Stands for any lifetime of a `for<..>`.
+    Placeholder {
+        /// The regions before this one were there before the binder was opened, and know nothing of it.
+        first: RegionId,
+        /// The binder is that of a trait bound, and not that of a type.
+        is_of_trait: bool,
+    },
 }
 
 /// The regions of one graph, and which must outlive which.
@@ -48,6 +73,8 @@ pub(super) struct Constraints {
     shorter: IndexVec<RegionId, SmallVec<[(RegionId, Cause); 2]>>,
     /// Generic types that must outlive a region.
     pub type_tests: Vec<(Ty, RegionId, Cause)>,
+    /// What outlives a placeholder, as the types under its binder could not exist otherwise.
+    pub granted: Vec<(Ty, RegionId)>,
 }
 
 /// Regions that one region outlives, nearest first, each with the region and the cause that led to it.
@@ -58,6 +85,8 @@ pub(super) fn as_region(ty: Ty) -> Option<RegionId> {
 }
 
 impl RegionId {
+    pub(super) const STATIC: RegionId = RegionId::from_raw_unchecked(0);
+
     pub(super) fn ty(self) -> Ty {
         Ty::region(Region::Var(self.raw()))
     }
@@ -78,7 +107,14 @@ impl Constraints {
     }
 
     pub fn is_everywhere(&self, region: RegionId) -> bool {
-        self.kinds[region] != Kind::Inferred
+        self.kinds[region] == Kind::Universal
+    }
+
+    /// Each constraint: the longer region, the shorter one, and why.
+    pub fn edges(&self) -> impl Iterator<Item = (RegionId, RegionId, Cause)> {
+        self.shorter
+            .iter_enumerated()
+            .flat_map(|(longer, all)| all.iter().map(move |it| (longer, it.0, it.1)))
     }
 
     /// A lifetime that is erased or bound constrains nothing.
@@ -90,7 +126,7 @@ impl Constraints {
         }
     }
 
-    /// The search stops at regions that outlast the function, which are judged by themselves.
+    /// The search stops at universal regions and at placeholders, which are judged by themselves.
     pub fn outlived_by(&self, start: RegionId) -> Reached {
         let mut reached = Reached::default();
         reached.insert(start, None);
@@ -98,7 +134,7 @@ impl Constraints {
         while let Some((&region, _)) = reached.get_index(next) {
             next += 1;
             for &(shorter, cause) in
-                self.shorter[region].iter().filter(|_| region == start || !self.is_everywhere(region))
+                self.shorter[region].iter().filter(|_| region == start || self.kind(region) == Kind::Inferred)
             {
                 reached.entry(shorter).or_insert(Some((region, cause)));
             }
@@ -107,12 +143,21 @@ impl Constraints {
     }
 }
 
+/// The steps that lead to `target`, from the last to the first.
+pub(super) fn steps_to(reached: &Reached, target: RegionId) -> Vec<Cause> {
+    std::iter::successors(reached[&target], |(earlier, _)| reached[earlier]).map(|(_, cause)| cause).collect()
+}
+
 /// The step on the way to `target` that best explains it.
 pub(super) fn blame(reached: &Reached, target: RegionId) -> Option<Cause> {
-    let steps = std::iter::successors(reached[&target], |(earlier, _)| reached[earlier]);
-    let mut causes: Vec<Cause> = steps.map(|(_, cause)| cause).collect();
+    let mut causes = steps_to(reached, target);
+    if let Some(&cause) =
+        causes.first().filter(|cause| cause.reason == Reason::ClosureResult && target == RegionId::STATIC)
+    {
+        return Some(cause);
+    }
     // What a variable was given matters only if nothing later took it further.
     let last_telling = causes.iter().position(|cause| cause.reason > Reason::ClosureResult);
     causes.drain(..last_telling.unwrap_or(0));
-    causes.iter().copied().find(|cause| cause.reason == Reason::Return).or(causes.first().copied())
+    causes.iter().copied().rfind(|cause| cause.reason == Reason::Return).or(causes.first().copied())
 }

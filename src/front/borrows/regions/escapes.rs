@@ -1,6 +1,7 @@
 //! Finds where a body needs a lifetime to last longer than its signature promises, and words the error.
 
-use super::constraints::{Cause, Constraints, Kind, Reached, Reason, RegionId, blame};
+use super::constraints::{Cause, Constraints, Reached, Reason, RegionId, blame};
+use super::placeholders::{self, Leak};
 use super::universal::{Named, Universals};
 use crate::base::diagnostic::Diagnostic;
 use crate::front::types::{ParamKind, Ty, TyKind, Types};
@@ -14,7 +15,9 @@ pub(super) fn check(
     let mut found = Vec::new();
     // What a closure needs of the function's lifetimes is in its summary, and is judged there.
     let unmet = unmet_lifetimes(universals, constraints).filter(|_| !is_closure);
-    found.extend(unmet.map(|(longer, shorter, cause)| too_short(types, universals, longer, shorter, cause)));
+    found.extend(unmet.filter_map(|(longer, shorter, reached)| {
+        Some(too_short(types, universals, longer, shorter, blame(&reached, shorter.region)?))
+    }));
     found.extend(escape_from(universals.call, universals, constraints).map(|cause| {
         let diagnostic = Diagnostic::uncoded("a borrow of what this closure captures cannot leave the call");
         diagnostic
@@ -28,9 +31,7 @@ pub(super) fn check(
             .filter_map(|&region| escape_from(region, universals, constraints))
             .map(argument_escapes),
     );
-    found.extend(
-        (0..constraints.count()).filter_map(|region| leaked_placeholder(RegionId::new(region), constraints)),
-    );
+    found.extend(placeholders::leaks(constraints).map(not_general_enough));
     found.extend(unmet_types(types, universals, constraints));
     found.extend(hidden_captures(universals, constraints));
     found.dedup_by_key(|diagnostic| diagnostic.primary.as_ref().map(|label| label.span));
@@ -63,13 +64,13 @@ fn hidden_captures(universals: &Universals, constraints: &Constraints) -> impl I
 pub(super) fn unmet_lifetimes<'u>(
     universals: &'u Universals,
     constraints: &Constraints,
-) -> impl Iterator<Item = (&'u Named, &'u Named, Cause)> {
+) -> impl Iterator<Item = (&'u Named, &'u Named, Reached)> {
     universals.named.iter().skip(1).filter_map(|longer| {
         let reached = constraints.outlived_by(longer.region);
         let shorter = universals.named.iter().find(|it| {
             reached.contains_key(&it.region) && !universals.is_known(longer.region.ty(), it.region)
         })?;
-        Some((longer, shorter, blame(&reached, shorter.region)?))
+        Some((longer, shorter, reached))
     })
 }
 
@@ -113,21 +114,18 @@ fn escape_from(region: RegionId, universals: &Universals, constraints: &Constrai
     )
 }
 
-fn leaked_placeholder(region: RegionId, constraints: &Constraints) -> Option<Diagnostic> {
-    let kind @ Kind::Placeholder(first_own) = constraints.kind(region) else { return None };
-    let reached: Reached = constraints.outlived_by(region);
-    let &outside = reached
-        .keys()
-        .find(|&&other| other < first_own || other != region && constraints.kind(other) == kind)?;
-    let causes: Vec<Cause> = std::iter::successors(reached[&outside], |(earlier, _)| reached[earlier])
-        .map(|step| step.1)
-        .collect();
-    let demand = causes.last()?.span;
-    Some(match causes.iter().find(|cause| cause.span != demand) {
-        Some(&inside_closure) => argument_escapes(inside_closure),
-        None => Diagnostic::error("E0308", "this function is not general enough")
-            .primary(demand, "it must work for borrows of any lifetime"),
-    })
+pub(super) fn not_general_enough(Leak { is_of_trait, steps }: Leak) -> Diagnostic {
+    let demand = steps[steps.len() - 1].span;
+    if let Some(&inside_closure) = steps.iter().find(|cause| cause.span != demand) {
+        return argument_escapes(inside_closure);
+    }
+    let diagnostic = match is_of_trait {
+        true => {
+            Diagnostic::uncoded("this has the trait only for some lifetimes, which is not general enough")
+        }
+        false => Diagnostic::error("E0308", "this function is not general enough"),
+    };
+    diagnostic.primary(demand, "it must work for borrows of any lifetime")
 }
 
 fn argument_escapes(cause: Cause) -> Diagnostic {
@@ -137,6 +135,10 @@ fn argument_escapes(cause: Cause) -> Diagnostic {
         )
         .primary(cause.span, "the result must not depend on the argument's lifetime")
         .help("return an owned value, or use a `fn`, whose signature can tie the two together"),
+        Reason::Annotation => {
+            Diagnostic::uncoded("this closure's argument may not last as long as is written")
+                .primary(cause.span, "each call chooses the lifetime")
+        }
         _ => Diagnostic::error("E0521", "a borrow escapes from this closure")
             .primary(cause.span, "the argument is valid only during the call"),
     }

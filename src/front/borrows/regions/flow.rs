@@ -1,12 +1,15 @@
-//! Constraint generation: goes through a graph and records, for each statement, where references flow.
+//! Constraint generation, which rustc calls the MIR type check: one walk over a graph, which relates the types on
+//! both sides of each statement and proves those that it meets well-formed.
+//!
+//! Its matches name every kind of statement, rvalue, step and constant, so that a new one has to say what it relates.
 
 use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
 
-use super::binders::Binders;
-use super::constraints::{Cause, Reason, as_region};
+use super::constraints::{Cause, Demand, Reason, as_region};
 use super::relate::{Arguments, Relator};
 use super::universal::Universals;
-use super::{Summaries, Variances};
+use super::{Cache, Closures};
 use crate::base::source::Span;
 use crate::front::borrows::Subject;
 use crate::front::borrows::loans::Loan;
@@ -14,7 +17,7 @@ use crate::front::mir::analysis::points::{Point, Points};
 use crate::front::mir::graph::*;
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::tree::{BorrowKind, Coercion};
-use crate::front::types::{ClosureParts, Contains, Predicate, Ty, TyKind};
+use crate::front::types::{ClosureParts, Contains, Lang, List, Predicate, Ty, TyKind, map_list};
 
 /// The constraints and the loans that a graph gives.
 pub(super) struct Flow<'a, 'g> {
@@ -23,20 +26,19 @@ pub(super) struct Flow<'a, 'g> {
     pub locals: IndexVec<Local, Ty>,
     pub loans: Vec<Loan<'g>>,
     pub universals: Universals,
+    /// For the temporaries that hold a function: the lifetimes that its path gives it.
+    given: FxHashMap<Local, List>,
 }
 
 pub(super) fn follow<'a, 'g: 'a>(
     subject: Subject<'g>,
-    variances: &'a Variances,
+    cache: &'a Cache,
     points: &Points,
-    summaries: &'a Summaries,
+    closures: &'a Closures,
 ) -> Flow<'a, 'g> {
     let Subject { types, body, graph } = subject;
-    let cause = Cause { span: graph.locals[Local::RESULT].span, reason: Reason::Return };
-    let mut relator = Relator {
-        binders: Binders::of(subject),
-        ..Relator::new(types, variances, summaries, graph.owner, cause)
-    };
+    let cause = Cause::new(graph.locals[Local::RESULT].span, Reason::Return);
+    let mut relator = Relator::new(types, cache, closures, graph.owner, cause);
     let mut universals = Universals::new(types, graph.owner, graph.owner, &mut relator);
     let mut locals: IndexVec<Local, Ty> = universals.assume_own(types, &mut relator).into();
     match graph.closure {
@@ -51,7 +53,7 @@ pub(super) fn follow<'a, 'g: 'a>(
             _ => relator.renumber(declaration.ty),
         });
     }
-    let mut flow = Flow { relator, locals, loans: Vec::new(), universals };
+    let mut flow = Flow { relator, locals, loans: Vec::new(), universals, given: FxHashMap::default() };
     for point in 0..points.count() {
         points
             .statement(graph, point)
@@ -63,69 +65,187 @@ pub(super) fn follow<'a, 'g: 'a>(
 
 impl<'g> Flow<'_, 'g> {
     fn blame(&mut self, span: Span, reason: Reason) {
-        self.relator.cause = Cause { span, reason };
+        self.relator.cause = Cause::new(span, reason);
     }
 
-    fn statement(&mut self, graph: &Graph, point: Point, statement: &'g Statement) {
-        self.relator.proved.clear();
-        self.blame(statement.span, Reason::Plumbing);
-        if let StatementKind::Annotate { place, ty: written, is_exact } = &statement.kind {
-            let (ty, arguments) = (self.place_type(place), self.universals.arguments());
-            let written = self.relator.instantiate(*written, arguments);
-            self.blame(statement.span, Reason::Annotation);
-            return if *is_exact {
-                self.relator.equate(ty, written)
-            } else {
-                self.relator.flows(ty, written)
-            };
+    fn statement(&mut self, graph: &Graph, point: Point, Statement { kind, span }: &'g Statement) {
+        self.relator.proofs.of_statement.clear();
+        self.blame(*span, Reason::Plumbing);
+        match kind {
+            StatementKind::Initialize(place, rvalue) | StatementKind::Assign(place, rvalue) => {
+                let target = self.place_type(place);
+                self.relator.cause.reason = if place.local == Local::RESULT {
+                    Reason::Return
+                } else if matches!(kind, StatementKind::Assign(..)) {
+                    Reason::Assignment
+                } else if matches!(rvalue, Rvalue::Coerce(..)) {
+                    Reason::Coercion
+                } else {
+                    Reason::Plumbing
+                };
+                self.rvalue(graph, point, rvalue, place.local, target);
+            }
+            StatementKind::Annotate { place, annotation, is_exact } => {
+                let ty = self.place_type(place);
+                self.blame(*span, Reason::Annotation);
+                let written = self.universals.annotated(*annotation, &mut self.relator);
+                if *is_exact {
+                    self.relator.equate(ty, written)
+                } else {
+                    self.relator.flows(ty, written)
+                }
+                if !annotation.lifetimes.is_empty() {
+                    let given = map_list(annotation.lifetimes, |it| self.universals.arguments().put_into(it));
+                    self.given.insert(place.local, given);
+                }
+            }
+            // These move no value. What a drop may use is a matter of liveness.
+            StatementKind::Declare(_)
+            | StatementKind::End(_)
+            | StatementKind::Drop(_)
+            | StatementKind::Free(_)
+            | StatementKind::CheckBounds { .. }
+            | StatementKind::Inspect(_) => {}
         }
-        let Some((place, rvalue)) = statement.definition() else { return };
-        let target = self.place_type(place);
-        let reason = match statement.kind {
-            _ if place.local == Local::RESULT => Reason::Return,
-            StatementKind::Assign(..) => Reason::Assignment,
-            _ if matches!(rvalue, Rvalue::Coerce(..)) => Reason::Coercion,
-            _ => Reason::Plumbing,
-        };
-        let operands: Vec<Ty> =
-            rvalue.operands().into_iter().map(|operand| self.operand_type(operand)).collect();
-        self.blame(statement.span, reason);
+    }
+
+    /// The value goes to a place of type `target`, inside the local `holder`.
+    fn rvalue(&mut self, graph: &Graph, point: Point, rvalue: &'g Rvalue, holder: Local, target: Ty) {
         match rvalue {
-            Rvalue::Use(_) => self.relator.flows(operands[0], target),
-            Rvalue::Repeat(_) => self.relator.flows(operands[0], target.children()[0]),
-            Rvalue::Borrow(BorrowKind::Raw(_), _) => {}
-            Rvalue::Borrow(kind, borrowed) => self.borrow(graph, point, *kind, borrowed, place.local, target),
-            Rvalue::Aggregate(variant, _) => self.aggregate(target, *variant, &operands),
-            Rvalue::Coerce(Coercion::Unsize, _) => self.unsize(operands[0], target),
-            Rvalue::Coerce(Coercion::FunctionPointer, _) => {
-                let wanted = self.relator.open(target.children(), true);
-                let Some((inputs, output)) = self.relator.signature(operands[0]) else { return };
-                wanted.iter().zip(inputs).for_each(|(&given, input)| self.relator.flows(given, input));
-                self.relator.flows(output, wanted[wanted.len() - 1]);
+            Rvalue::Use(operand) => {
+                let value = self.operand_type(operand);
+                self.relator.flows(value, target);
             }
-            Rvalue::Call(..) => {
-                self.blame(statement.span, Reason::Argument);
-                let Some((inputs, output)) = self.relator.signature(operands[0]) else { return };
-                operands[1..]
+            Rvalue::Repeat(operand) => {
+                let element = self.operand_type(operand);
+                self.relator.flows(element, target.children()[0]);
+            }
+            Rvalue::Borrow(BorrowKind::Raw(mutability), place) => {
+                let pointer = Ty::new(TyKind::Ptr(*mutability, self.place_type(place)));
+                self.relator.flows(pointer, target);
+            }
+            Rvalue::Borrow(
+                kind @ (BorrowKind::Shared | BorrowKind::Mutable | BorrowKind::TwoPhase),
+                place,
+            ) => self.borrow(graph, point, *kind, place, holder, target),
+            Rvalue::Aggregate(variant, fields) => {
+                let fields: Vec<Ty> = fields.iter().map(|field| self.operand_type(field)).collect();
+                self.aggregate(target, *variant, &fields);
+            }
+            Rvalue::Coerce(Coercion::Unsize, operand) => {
+                // Subtyping comes before and after. In between, only the unsized part changes.
+                let value = self.operand_type(operand);
+                let source = self.relator.renumber(value.erase());
+                self.relator.flows(value, source);
+                let result = self.relator.renumber(target.erase());
+                self.unsize(source, result);
+                self.relator.flows(result, target);
+            }
+            Rvalue::Coerce(Coercion::FunctionPointer, operand) => {
+                let (function, given) = self.callee(operand);
+                let wanted = self.relator.open_for_all(target.children(), false);
+                let Some(signature) = self.relator.signature(function, given) else { return };
+                wanted
                     .iter()
-                    .zip(inputs)
-                    .for_each(|(&argument, input)| self.relator.flows(argument, input));
-                self.blame(statement.span, reason);
-                self.relator.flows(output, target);
+                    .zip(signature.inputs)
+                    .for_each(|(&given, input)| self.relator.flows(given, input));
+                self.relator.flows(signature.output, wanted[wanted.len() - 1]);
             }
-            Rvalue::Unary(..)
-            | Rvalue::Binary(..)
-            | Rvalue::Successor(_)
-            | Rvalue::Cast(_)
-            | Rvalue::Length(_) => {}
+            Rvalue::Call(callee, arguments) => self.call(callee, arguments, target),
+            Rvalue::Cast(operand) => {
+                let source = self.operand_type(operand);
+                self.cast(source, target);
+            }
+            // These give a primitive.
+            Rvalue::Unary(..) | Rvalue::Binary(..) | Rvalue::Successor(_) | Rvalue::Length(_) => {}
+        }
+    }
+
+    fn call(&mut self, callee: &Operand, arguments: &[Operand], target: Ty) {
+        let reason = std::mem::replace(&mut self.relator.cause.reason, Reason::Argument);
+        let (function, given) = self.callee(callee);
+        let Some(signature) = self.relator.signature(function, given) else { return };
+        for (argument, &input) in arguments.iter().zip(&signature.inputs) {
+            let argument = self.operand_type(argument);
+            self.relator.flows(argument, input);
+        }
+        self.relator.cause.reason = Reason::Plumbing;
+        self.relator.prove_signature(&signature);
+        self.relator.cause.reason = reason;
+        self.relator.flows(signature.output, target);
+    }
+
+    /// The type of an operand whose signature is about to be asked for, and the lifetimes that its path gives.
+    fn callee(&mut self, operand: &Operand) -> (Ty, List) {
+        match &operand.kind {
+            OperandKind::Constant(Constant { ty, .. }) if let TyKind::FnItem(..) = ty.kind() => {
+                (self.relator.renumber(*ty), &[])
+            }
+            _ => {
+                let given = operand.place().and_then(|place| self.given.get(&place.local).copied());
+                (self.operand_type(operand), given.unwrap_or_default())
+            }
+        }
+    }
+
+    /// A cast that is no coercion. A raw pointer may become any other, but for the lifetimes in a `dyn`'s trait.
+    fn cast(&mut self, source: Ty, target: Ty) {
+        match (*source.kind(), *target.kind()) {
+            (TyKind::Ref(_, [_, array]), TyKind::Ptr(mutability, _))
+                if let Some(element) = array.element() =>
+            {
+                self.relator.flows(Ty::new(TyKind::Ptr(mutability, element)), target)
+            }
+            (TyKind::Ptr(_, from), TyKind::Ptr(_, to))
+                if !matches!(to.kind(), TyKind::Dyn(..)) || !from.has_shape_of(to) => {}
+            _ if source.has_shape_of(target) => self.relator.flows(source, target),
+            _ => {}
         }
     }
 
     fn operand_type(&mut self, operand: &Operand) -> Ty {
         match &operand.kind {
-            OperandKind::Copy(place) | OperandKind::Move(place) => self.place_type(place),
-            OperandKind::Constant(constant) => self.relator.renumber(constant.ty),
+            OperandKind::Move(place) => self.place_type(place),
+            OperandKind::Copy(place) => {
+                // A type may be `Copy` for some lifetimes only.
+                let ty = self.place_type(place);
+                if ty.contains(Contains::REAL_REGIONS.or(Contains::PARAMS)) && !ty.is_trivially_copy() {
+                    self.relator.prove(Predicate::Trait(self.relator.types.bound(Lang::Copy, &[ty])));
+                }
+                ty
+            }
+            OperandKind::Constant(constant) => self.constant_type(constant),
         }
+    }
+
+    fn constant_type(&mut self, Constant { kind, ty }: &Constant) -> Ty {
+        let ty = self.relator.renumber(*ty);
+        match kind {
+            ConstantKind::Bits(_)
+            | ConstantKind::Str(_)
+            | ConstantKind::Bytes(_)
+            | ConstantKind::Param(_) => {}
+            ConstantKind::Block(..) => unreachable!("the checks see the code of a `const` block in place"),
+            ConstantKind::Item(item, generics) => {
+                let arguments = Arguments::of(map_list(generics, |it| self.relator.renumber(it)));
+                self.relator.prove_clauses(*item, arguments);
+                let declared = self.relator.instantiate(self.relator.types.type_of(*item), arguments);
+                self.relator.flows(declared, ty);
+            }
+            ConstantKind::Aggregate(variant, parts) => {
+                let parts: Vec<Ty> = parts.iter().map(|part| self.constant_type(part)).collect();
+                self.aggregate(ty, *variant, &parts);
+            }
+            ConstantKind::Repeat(element) => {
+                let element = self.constant_type(element);
+                self.relator.flows(element, ty.children()[0]);
+            }
+            ConstantKind::Reference(pointee) => {
+                let pointee = self.constant_type(pointee);
+                self.relator.flows(pointee, ty.children()[1]);
+            }
+        }
+        ty
     }
 
     fn place_type(&mut self, place: &Place) -> Ty {
@@ -133,14 +253,18 @@ impl<'g> Flow<'_, 'g> {
     }
 
     fn step_type(&mut self, base: Ty, step: &Step) -> Ty {
+        if !step.ty.contains(Contains::REGIONS) {
+            return step.ty;
+        }
         match step.kind {
-            _ if !step.ty.contains(Contains::REGIONS) => step.ty,
             StepKind::Field { variant, index } => self.field_type(base, variant, index),
             StepKind::Deref => self.relator.types.pointee(base).unwrap_or(step.ty),
             StepKind::Middle { .. } => step
                 .ty
                 .map_children(|child| if child.as_const().is_some() { child } else { base.children()[0] }),
-            _ => base.element().unwrap_or(step.ty),
+            StepKind::Index(_) | StepKind::FixedIndex(_) | StepKind::Element { .. } => {
+                base.element().unwrap_or(step.ty)
+            }
         }
     }
 
@@ -163,10 +287,9 @@ impl<'g> Flow<'_, 'g> {
             self.relator.flows(value, field);
         }
         match *ty.kind() {
-            TyKind::Adt(def, arguments) if ty.contains(Contains::REGIONS) => {
-                self.relator.prove_clauses(def, Arguments::of(arguments))
-            }
-            TyKind::Closure(..) => _ = self.relator.signature(ty),
+            TyKind::Adt(..) => self.relator.prove_well_formed(ty),
+            // Their bounds must hold where they are made, even if they are never called.
+            TyKind::Closure(..) | TyKind::FnItem(..) => _ = self.relator.signature(ty, &[]),
             _ => {}
         }
     }
@@ -207,31 +330,22 @@ impl<'g> Flow<'_, 'g> {
         }));
     }
 
+    /// Relates two pointers, or what they point to, which differ in the type at the end.
     fn unsize(&mut self, source: Ty, target: Ty) {
         let relator = &mut self.relator;
         match (*source.kind(), *target.kind()) {
-            (TyKind::Array([element, _]), TyKind::Slice(wanted)) => relator.flows(element, wanted),
-            (TyKind::Dyn(..), TyKind::Dyn(..)) => {
-                relator.outlives(source.children()[0], target.children()[0])
-            }
+            (TyKind::Array([element, _]), TyKind::Slice(wanted)) => relator.equate(element, wanted),
             (_, TyKind::Dyn(_, &[region, ..])) => {
-                let bounds = relator
-                    .types
-                    .dyn_bounds(target)
-                    .into_iter()
-                    .map(|it| it.map(|ty| if ty == target { source } else { ty }));
-                bounds.chain([Predicate::Outlives(source, region)]).for_each(|bound| relator.prove(bound));
-            }
-            (TyKind::Ref(Mutability::Mutable, [from, array]), TyKind::Ref(_, [to, slice]))
-                if array.element().is_some() && slice.element().is_some() =>
-            {
-                relator.outlives(from, to);
-                relator.equate(array.children()[0], slice.children()[0]);
+                for bound in relator.types.dyn_bounds(target) {
+                    relator.prove(bound.map(|ty| if ty == target { source } else { ty }));
+                }
+                let lasting = if let TyKind::Dyn(_, &[own, ..]) = *source.kind() { own } else { source };
+                relator.type_outlives(lasting, region, Demand::TypeBound);
             }
             _ => {
                 for (&from, &to) in source.children().iter().zip(target.children()) {
-                    if from.erase() == to.erase() {
-                        self.relator.flows(from, to)
+                    if from.without_lifetimes() == to.without_lifetimes() {
+                        self.relator.equate(from, to)
                     } else {
                         self.unsize(from, to)
                     }

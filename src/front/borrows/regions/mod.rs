@@ -5,23 +5,25 @@
 //! its lifetime reaches. The lifetimes of the function's own signature must be related no more than the
 //! signature promises (`universal`).
 
-mod binders;
 mod constraints;
 mod declarations;
 mod escapes;
 mod flow;
+mod holders;
+mod outlives;
+mod placeholders;
 mod prove;
 mod relate;
 mod universal;
 mod variance;
 
-use index_vec::{IndexVec, index_vec};
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+use std::cell::RefCell;
+
+use index_vec::IndexVec;
+use rustc_hash::FxHashSet;
 
 pub(super) use constraints::{Cause, Reason, RegionId};
 pub(crate) use declarations::check_declaration;
-pub(crate) use variance::Variances;
 
 use super::Subject;
 use super::liveness::Need;
@@ -29,21 +31,44 @@ use super::loans::Loan;
 use crate::base::diagnostic::Diagnostic;
 use crate::front::mir::analysis::points::Points;
 use crate::front::mir::graph::Local;
-use crate::front::types::tree::ClosureId;
-use crate::front::types::{Contains, Lang, Ty, TyKind, Types};
-use constraints::{Constraints, as_region};
+use crate::front::types::tree::{Body, ClosureId};
+use crate::front::types::{TraitRef, Within};
+use constraints::Constraints;
 use universal::{Summary, Universals};
 
-/// What each closure that has been checked asks of its lifetimes.
-pub(super) type Summaries = FxHashMap<ClosureId, Summary>;
+/// What is worked out once for a whole program.
+#[derive(Default)]
+pub(crate) struct Cache {
+    variances: variance::Variances,
+    implied: outlives::ImpliedBounds,
+    /// The bounds without lifetimes and parameters that have been followed to their ends.
+    followed: RefCell<FxHashSet<TraitRef>>,
+}
+
+/// What each closure of one body asks of its lifetimes, as far as it has been checked.
+#[derive(Default)]
+pub(super) struct Closures(IndexVec<ClosureId, (Within, Summary)>);
+
+impl Closures {
+    pub fn of(body: &Body) -> Closures {
+        let all = body.closures.iter_enumerated().map(|(id, closure)| {
+            let within = Within { owner: body.owner, index: id.raw() };
+            (within, Summary { is_deduced: closure.is_deduced, ..Summary::default() })
+        });
+        Closures(all.collect())
+    }
+
+    fn get(&self, id: Within) -> Option<&Summary> {
+        self.0.get(id.index as usize).filter(|it| it.0 == id).map(|it| &it.1)
+    }
+}
 
 /// The result for one graph: its loans, and where each can flow.
 pub(super) struct Regions<'g> {
     pub loans: Vec<Loan<'g>>,
     constraints: Constraints,
     universals: Universals,
-    /// The locals that keep each region alive, while they may be used or dropped.
-    holders: IndexVec<RegionId, SmallVec<[(Local, Need); 1]>>,
+    holders: holders::Holders,
 }
 
 /// Where a borrow can flow.
@@ -54,38 +79,24 @@ pub(super) struct Reach {
     pub escapes: bool,
 }
 
-/// Reports lifetimes that the signature does not allow. `None` if the graph has no lifetime at all.
+/// Reports lifetimes that the signature does not allow.
 pub(super) fn infer<'g>(
     subject: Subject<'g>,
-    variances: &Variances,
+    cache: &Cache,
     points: &Points,
-    summaries: &mut Summaries,
+    closures: &mut Closures,
     found: &mut Vec<Diagnostic>,
-) -> Option<Regions<'g>> {
-    let has_regions =
-        subject.graph.locals.iter().any(|local| local.ty.contains(Contains::REGIONS.or(Contains::PARAMS)));
-    if !has_regions {
-        return None;
-    }
-    let flow::Flow { relator, locals, loans, universals } =
-        flow::follow(subject, variances, points, summaries);
-    let constraints = relator.constraints;
+) -> Regions<'g> {
+    let flow::Flow { mut relator, locals, loans, universals, .. } =
+        flow::follow(subject, cache, points, closures);
+    let holders = holders::of(&mut relator, &locals);
+    let mut constraints = relator.constraints;
+    placeholders::settle(&mut constraints);
     found.extend(escapes::check(subject.types, &universals, &constraints, subject.graph.closure.is_some()));
-    summaries.extend(subject.graph.closure.map(|closure| (closure, universals.summary(&constraints))));
-    let mut holders = index_vec![SmallVec::new(); constraints.count()];
-    for (local, &ty) in locals.iter_enumerated().filter(|(_, ty)| ty.contains(Contains::REAL_REGIONS)) {
-        let mut dropped = Vec::new();
-        used_by_drop(subject.types, ty, 0, &mut dropped);
-        let needs = ty
-            .free_regions()
-            .into_iter()
-            .map(|it| (it, Need::Use))
-            .chain(dropped.into_iter().map(|it| (it, Need::Drop)));
-        needs
-            .filter_map(|(region, need)| Some((as_region(region)?, need)))
-            .for_each(|(region, need)| holders[region].push((local, need)));
+    if let Some(closure) = subject.graph.closure {
+        universals.summarize(&constraints, &mut closures.0[closure].1);
     }
-    Some(Regions { loans, constraints, universals, holders })
+    Regions { loans, constraints, universals, holders }
 }
 
 impl Regions<'_> {
@@ -100,39 +111,5 @@ impl Regions<'_> {
         let reached = self.constraints.outlived_by(region);
         let &target = reached.keys().find(|&&it| self.constraints.is_everywhere(it))?;
         Some((constraints::blame(&reached, target), self.universals.name(target)))
-    }
-}
-
-/// The lifetimes that must still be valid when a value of this type is dropped.
-fn used_by_drop(types: &Types, ty: Ty, depth: u32, found: &mut Vec<Ty>) {
-    let mut parts = |parts: &mut dyn Iterator<Item = Ty>| {
-        parts.for_each(|part| used_by_drop(types, part, depth + 1, found))
-    };
-    match *ty.kind() {
-        _ if !ty.contains(Contains::REAL_REGIONS) || depth > 8 => {}
-        TyKind::Ref(..) | TyKind::Ptr(..) | TyKind::FnPtr(_) | TyKind::FnItem(..) => {}
-        TyKind::Tuple(_) | TyKind::Array(_) | TyKind::Slice(_) => parts(&mut ty.children().iter().copied()),
-        TyKind::Closure(_, [.., captures]) => parts(&mut [*captures].into_iter()),
-        TyKind::Adt(def, _) if matches!(types.role(def), Some(Lang::ManuallyDrop | Lang::NonNull)) => {}
-        TyKind::Adt(def, _) if types.def(def).attribute("strict_drop").is_some() => {
-            found.extend(ty.free_regions())
-        }
-        // The library's other containers do nothing with what they hold but drop it.
-        TyKind::Adt(def, arguments)
-            if types.is_box(ty) || types.def(def).is_library() && types.destructor(ty).is_some() =>
-        {
-            parts(&mut arguments.iter().copied())
-        }
-        TyKind::Adt(def, arguments) if types.destructor(ty).is_none() => {
-            parts(
-                &mut types
-                    .adt(def)
-                    .variants
-                    .iter()
-                    .flat_map(|variant| &variant.fields)
-                    .map(|field| field.ty.substitute(arguments)),
-            );
-        }
-        _ => found.extend(ty.free_regions()),
     }
 }

@@ -4,18 +4,24 @@
 //! the code that makes or calls it.
 
 use super::constraints::{self, Cause, Constraints, Kind, Reason, RegionId, as_region};
-use super::relate::{Arguments, Relator, implied_bounds};
+use super::outlives::components;
+use super::relate::{Arguments, Relator, as_subject, with_static};
 use crate::front::borrows::Subject;
 use crate::front::mir::graph::Local;
 use crate::front::resolve::{DefId, DefKind};
-use crate::front::types::tree::Closure;
+use crate::front::types::tree::{Annotation, Closure};
 use crate::front::types::{ClosureParts, Contains, Predicate, Ty, TyKind, Types, map_list};
 
-/// Which lifetimes a closure needs to outlive which. They are numbered: those of the function around it,
-/// then those in its captures, then those in its signature.
-pub(crate) struct Summary {
-    pub owner: DefId,
+/// What a closure needs of its lifetimes. They are numbered: those of the function around it, then those in its
+/// captures, then those in its signature.
+#[derive(Default)]
+pub(super) struct Summary {
+    /// As in [`Closure`].
+    pub is_deduced: bool,
+    /// Which must outlive which.
     pub needs: Vec<(usize, usize, Cause)>,
+    /// Which a generic type must outlive.
+    pub type_tests: Vec<(Ty, usize, Cause)>,
 }
 
 /// A universal region, and what an error can call it.
@@ -40,7 +46,7 @@ pub(super) struct Universals {
     pub call: RegionId,
     /// The lifetimes of a closure's captures and signature.
     pub slots: Vec<RegionId>,
-    /// Those of them that a `&` in a parameter's written type stands for, and which any caller may choose.
+    /// Those of them that are elided in a parameter's written type, and which any caller may choose.
     pub general: Vec<RegionId>,
     pub hidden: Vec<Hidden>,
 }
@@ -54,7 +60,7 @@ pub(super) struct Hidden {
 impl Universals {
     /// The lifetimes among the generics of `owner`, and those of the function `signature`.
     pub fn new(types: &Types, owner: DefId, signature: DefId, relator: &mut Relator) -> Universals {
-        let mut named = vec![Named { region: relator.forever, name: Some("'static"), parameter: None }];
+        let mut named = vec![Named { region: RegionId::STATIC, name: Some("'static"), parameter: None }];
         let mut declare = |name: Option<&'static str>| {
             let region = relator.constraints.add(Kind::Universal);
             named.push(Named { region, name: name.filter(|&name| name != "'_"), parameter: None });
@@ -93,6 +99,13 @@ impl Universals {
         Arguments { generics: &self.generics, late: &self.late }
     }
 
+    /// A written type with the function's lifetimes, and a new variable for each that is left out.
+    pub fn annotated(&self, annotation: Annotation, relator: &mut Relator) -> Ty {
+        let written = relator.renumber(self.arguments().put_into(annotation.ty));
+        relator.prove_well_formed(written);
+        relator.normalize(written)
+    }
+
     pub fn assume_own(&mut self, types: &Types, relator: &mut Relator) -> Vec<Ty> {
         self.assume(types, self.owner, &self.generics.clone(), relator)
     }
@@ -104,60 +117,59 @@ impl Universals {
             Arguments { generics, late: &late },
             types.def(self.owner).generic_parent().unwrap_or(self.owner),
         );
-        let around = types
-            .own_clauses(holder)
-            .iter()
-            .filter(|_| holder != item)
-            .map(|it| it.predicate.map(|ty| relator.substitute(ty, Arguments::of(&own_generics))));
-        let stated: Vec<Predicate> = types
-            .own_clauses(item)
-            .iter()
-            .map(|it| it.predicate.map(|ty| relator.substitute(ty, arguments)))
-            .chain(around)
-            .collect();
-        relator.assumptions = types
-            .with_implied_as_written(stated)
-            .into_iter()
-            .map(|it| it.map(|ty| relator.with_static(ty)))
-            .collect();
-        let declared: Vec<Ty> = match types.def(item).kind {
+        let around = types.own_clauses(holder).iter().filter(|_| holder != item);
+        let around = around.map(|it| it.predicate.map(|ty| Arguments::of(&own_generics).put_into(ty)));
+        let stated = types.own_clauses(item).iter().map(|it| it.predicate.map(|ty| arguments.put_into(ty)));
+        self.assume_bounds(stated.chain(around).collect(), relator);
+        let written: Vec<Ty> = match types.def(item).kind {
             DefKind::Function(_) => [&[types.signature(item).output], types.signature(item).inputs].concat(),
-            DefKind::Const(_) | DefKind::Static(_) => vec![types.type_of(item)],
-            DefKind::Struct(..) | DefKind::Enum { .. } => {
-                types.adt(item).variants.iter().flat_map(|it| &it.fields).map(|it| it.ty).collect()
+            DefKind::Const(_) | DefKind::Static(_) | DefKind::Struct(..) | DefKind::Enum { .. } => {
+                vec![types.type_of(item)]
             }
             _ => Vec::new(),
         };
-        let declared: Vec<Ty> = declared.into_iter().map(|ty| relator.instantiate(ty, arguments)).collect();
+        let declared: Vec<Ty> = written.iter().map(|&ty| relator.instantiate(ty, arguments)).collect();
         for named in &mut self.named[1..] {
             named.parameter = declared.iter().skip(1).position(|ty| ty.mentions(named.region.ty()));
         }
-        let is_impl = matches!(types.def(holder).kind, DefKind::Impl(..));
-        let header = is_impl.then(|| {
-            types.impl_trait(holder).map_or(vec![types.type_of(holder)], |bound| bound.arguments.to_vec())
-        });
-        let header =
-            header.into_iter().flatten().map(|ty| relator.substitute(ty, Arguments::of(&own_generics)));
-        // A struct's bounds are inferred from its fields, except that `'static` must be written.
-        let (is_data, forever) = (types.def(item).function().is_none() && !is_impl, relator.forever.ty());
-        for ty in header.chain(declared.iter().copied()) {
-            implied_bounds(types, ty, 0, &mut |longer, shorter| {
-                self.learn(longer, Some(shorter).filter(|&it| !is_data || it != forever))
-            });
+        if matches!(types.def(holder).kind, DefKind::Impl(..)) {
+            let header =
+                types.impl_trait(holder).map_or(vec![types.type_of(holder)], |it| it.arguments.to_vec());
+            header
+                .into_iter()
+                .for_each(|ty| self.take_for_granted(Arguments::of(&own_generics).put_into(ty), relator));
         }
-        for assumption in &relator.assumptions {
-            if let Predicate::Outlives(longer, shorter) = *assumption {
-                self.learn(longer, Some(shorter));
-            }
+        let with_alias = written.into_iter().filter(|ty| ty.contains(Contains::PROJECTIONS));
+        for ty in with_alias.map(|ty| arguments.put_into(ty)).chain(declared.iter().copied()) {
+            self.take_for_granted(ty, relator);
         }
         declared
     }
 
-    fn learn(&mut self, longer: Ty, shorter: Option<Ty>) {
-        let Some(shorter) = shorter.and_then(as_region) else { return };
-        longer.visit(Contains::REAL_REGIONS.or(Contains::PARAMS), &mut |part| {
-            if matches!(part.kind(), TyKind::Region(_) | TyKind::Param(..) | TyKind::Projection(..)) {
-                self.known.push((part, shorter));
+    pub fn assume_bounds(&mut self, bounds: Vec<Predicate>, relator: &mut Relator) {
+        relator.assumptions = relator.with_supertraits(bounds);
+        for assumption in relator.assumptions.clone() {
+            if let Predicate::Outlives(longer, shorter) = assumption {
+                self.learn(longer, shorter, relator);
+            }
+        }
+    }
+
+    /// Learns what follows from `ty` being a type.
+    pub fn take_for_granted(&mut self, ty: Ty, relator: &mut Relator) {
+        let (types, cache) = (relator.types, relator.cache);
+        cache.implied.of(types, ty, &mut |longer, shorter, _| {
+            self.learn(with_static(longer), with_static(shorter), relator)
+        });
+    }
+
+    fn learn(&mut self, longer: Ty, shorter: Ty, relator: &mut Relator) {
+        let Some(shorter) = as_region(shorter) else { return };
+        components(relator.normalize(longer), &mut |part| {
+            let fact = (as_subject(part), shorter);
+            if !self.known.contains(&fact) {
+                self.known.push(fact);
+                relator.bounded.extend((!part.children().is_empty()).then_some(fact.0));
             }
         });
     }
@@ -174,12 +186,12 @@ impl Universals {
         };
         for (index, &ty) in hidden.iter().enumerate() {
             let (opaque, clauses) = &types.signature(self.owner).opaques[index];
-            let captured: Vec<Ty> = relator.substitute(*opaque, self.arguments()).free_regions();
+            let captured: Vec<Ty> = self.arguments().put_into(*opaque).free_regions();
             ty.free_regions().into_iter().for_each(|region| relator.outlives(region, self.call.ty()));
             let regions = |list: Vec<Ty>| list.into_iter().filter_map(as_region).collect();
             self.hidden.push(Hidden { regions: regions(ty.free_regions()), captured: regions(captured) });
             for clause in clauses {
-                let promise = clause.predicate.map(|ty| reveal(relator.substitute(ty, self.arguments())));
+                let promise = clause.predicate.map(|ty| reveal(self.arguments().put_into(ty)));
                 relator.prove(promise);
             }
         }
@@ -189,22 +201,28 @@ impl Universals {
     /// The result of a closure, then its two parameters.
     pub fn closure_signature(
         &mut self,
-        Subject { types, graph, .. }: Subject,
+        Subject { graph, .. }: Subject,
         closure: &Closure,
         relator: &mut Relator,
     ) -> Vec<Ty> {
         let ty = relator.renumber_as(closure.ty, Kind::Universal);
         let ClosureParts { signature, captures, .. } = ClosureParts::of(ty.children());
-        let parts = map_list(signature.children(), |part| relator.renumber_as(part, Kind::Universal));
+        let first_general = relator.constraints.count();
+        let parts = Ty::list(&relator.open(signature.children(), Kind::Universal));
+        self.general = (first_general..relator.constraints.count()).map(RegionId::new).collect();
+        let parts = map_list(parts, |part| relator.renumber_as(part, Kind::Universal));
         self.slots = [captures]
             .iter()
             .chain(parts)
             .flat_map(|part| part.free_regions())
             .filter_map(as_region)
             .collect();
-        for (&written, &input) in closure.written_inputs.iter().zip(parts) {
-            implied_bounds(types, input, 0, &mut |longer, shorter| self.learn(longer, Some(shorter)));
-            self.note_general(written, input);
+        parts[..parts.len() - 1].iter().for_each(|&input| self.take_for_granted(input, relator));
+        for (annotation, &part) in closure.annotations.iter().zip(parts) {
+            let Some(annotation) = *annotation else { continue };
+            relator.cause = Cause::new(annotation.span, Reason::Annotation);
+            let written = self.annotated(annotation, relator);
+            relator.equate(part, written);
         }
         let own = match graph.locals[Local::new(1)].ty.as_reference() {
             Some((mutability, _)) => Ty::new(TyKind::Ref(mutability, [self.call.ty(), ty])),
@@ -213,42 +231,29 @@ impl Universals {
         vec![parts[parts.len() - 1], own, Ty::tuple(&parts[..parts.len() - 1])]
     }
 
-    fn note_general(&mut self, written: Ty, input: Ty) {
-        self.general.extend(as_region(input).filter(|_| written == Ty::ERASED));
-        if written.has_shape_of(input) && !matches!(written.kind(), TyKind::Dyn(..)) {
-            written
-                .children()
-                .iter()
-                .zip(input.children())
-                .for_each(|(&written, &input)| self.note_general(written, input));
-        }
-    }
-
-    pub fn summary(&self, constraints: &Constraints) -> Summary {
+    /// Adds what the body of a closure has been found to need.
+    pub fn summarize(&self, constraints: &Constraints, summary: &mut Summary) {
         let all: Vec<RegionId> =
             self.named.iter().map(|it| it.region).chain(self.slots.iter().copied()).collect();
-        let mut needs = Vec::new();
-        for (longer, &region) in all.iter().enumerate() {
+        for (longer, &region) in all.iter().enumerate().skip(1) {
             let reached = constraints.outlived_by(region);
-            let shorter =
-                all.iter().enumerate().filter(|&(_, other)| *other != region && reached.contains_key(other));
-            needs.extend(shorter.filter_map(|(shorter, &other)| {
-                let cause = constraints::blame(&reached, other)?;
-                Some((
-                    longer,
-                    shorter,
-                    Cause {
-                        reason: if cause.reason == Reason::Return {
-                            Reason::ClosureResult
-                        } else {
-                            cause.reason
-                        },
-                        ..cause
-                    },
-                ))
-            }));
+            for (shorter, &other) in all.iter().enumerate().filter(|(_, other)| reached.contains_key(*other))
+            {
+                let Some(cause) = constraints::blame(&reached, other) else { continue };
+                let reason =
+                    if cause.reason == Reason::Return { Reason::ClosureResult } else { cause.reason };
+                summary.needs.push((longer, shorter, Cause { reason, ..cause }));
+            }
         }
-        Summary { owner: self.owner, needs }
+        for &(ty, region, cause) in &constraints.type_tests {
+            let reached = constraints.outlived_by(region);
+            for (shorter, &slot) in all.iter().enumerate().skip(self.named.len()) {
+                let is_new = !summary.type_tests.iter().any(|it| (it.0, it.1) == (ty, shorter));
+                if is_new && reached.contains_key(&slot) && !self.is_known(ty, slot) {
+                    summary.type_tests.push((ty, shorter, cause));
+                }
+            }
+        }
     }
 
     pub fn name(&self, region: RegionId) -> String {
@@ -272,7 +277,7 @@ impl Universals {
                 .collect();
             reached.extend(new);
         }
-        let by_parts = || matches!(longer.kind(), TyKind::Projection(_, parts) if parts.iter().all(|&part| self.parts_are_known(part, shorter)));
+        let by_parts = || matches!(longer.kind(), TyKind::Projection(_, parts) | TyKind::Opaque(_, parts) if parts.iter().all(|&part| self.parts_are_known(part, shorter)));
         shorter == self.call
             || reached.contains(&shorter.ty())
             || reached.contains(&self.named[0].region.ty())

@@ -215,7 +215,9 @@ pub(crate) fn whole_elements(graph: &Graph, place: &Place) -> smallvec::SmallVec
     {
         let array = Place { local: place.local, steps: steps.to_vec() };
         return (before..length as u32 - after)
-            .map(|offset| array.clone().then(StepKind::Element { offset, from_end: false }, element))
+            .map(|offset| {
+                array.clone().then(StepKind::Element { offset, from_end: false, least_length: 0 }, element)
+            })
             .collect();
     }
     smallvec::smallvec![place.clone()]

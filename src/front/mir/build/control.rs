@@ -7,7 +7,7 @@ use crate::base::source::Span;
 use crate::front::mir::graph::*;
 use crate::front::syntax::ast::{BinaryOp, FormatPurpose, UnaryOp};
 use crate::front::types::Ty;
-use crate::front::types::tree::{self, ExprId, ExprKind, MatchOrigin, PatternId, Target};
+use crate::front::types::tree::{self, Annotation, ExprId, ExprKind, MatchOrigin, PatternId, Target};
 
 impl Builder<'_> {
     /// Evaluates an expression into a place that holds no value yet.
@@ -141,21 +141,16 @@ impl Builder<'_> {
     fn let_statement(
         &mut self,
         pattern: PatternId,
-        annotation: Option<(Ty, Span)>,
+        annotation: Option<Annotation>,
         value: Option<ExprId>,
         otherwise: Option<ExprId>,
     ) {
         let (scope, span) = (self.scopes.innermost(), self.body.patterns[pattern].span);
-        let annotate = |builder: &mut Self, place: &Place, is_exact| {
-            if let Some((ty, span)) = annotation {
-                builder.out.push(StatementKind::Annotate { place: place.clone(), ty, is_exact }, span);
-            }
-        };
         let variable = self
             .plain_variable(pattern)
             .filter(|_| otherwise.is_none())
             .map(|variable| self.variable(variable));
-        variable.iter().for_each(|variable| annotate(self, variable, true));
+        annotation.into_iter().for_each(|annotation| self.annotate_variables(pattern, annotation));
         let Some(value) = value else {
             self.body.each_binding(pattern, &mut |variable, _| {
                 let local = self.variable(variable).local;
@@ -181,7 +176,7 @@ impl Builder<'_> {
         let (failed, earlier) = (otherwise.map(|_| self.out.block("else")), self.scopes.scheduled_count());
         self.with_temporaries(self.span(value), |builder| {
             let place = builder.scrutinee(value, [pattern]);
-            annotate(builder, &place, false);
+            annotation.into_iter().for_each(|annotation| builder.annotate(place.clone(), annotation, false));
             let way_out = failed.map(|failed| builder.way_out(scope, failed, span));
             builder.bind_or_else(pattern, place, way_out, scope);
         });

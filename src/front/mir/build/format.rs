@@ -188,7 +188,7 @@ impl Builder<'_> {
         let ty = self.out.graph.locals[reference].ty.children()[1];
         let method = self.types.lang_member(Lang::of_format(hole.format_trait), "fmt");
         let signature = self.types.signature(method);
-        let pointer_type = Ty::function(signature.inputs, signature.output).instantiate(&[ty]);
+        let pointer_type = Ty::function(signature.inputs, signature.output).bind_late(&[]).instantiate(&[ty]);
         let format = self.compute(
             Rvalue::Coerce(Coercion::FunctionPointer, self.function(method, &[ty], span)),
             pointer_type,

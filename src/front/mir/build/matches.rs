@@ -15,7 +15,7 @@ use crate::front::mir::graph::*;
 use crate::front::resolve::LocalId;
 use crate::front::syntax::ast::{BinaryOp, Mutability};
 use crate::front::types::tree::{Arm, Body, BorrowKind, ExprId, PatternId, PatternKind};
-use crate::front::types::{Lang, Ty};
+use crate::front::types::{Lang, Ty, TyKind};
 
 /// A variable that gets its value once its pattern has matched.
 #[derive(Clone)]
@@ -78,6 +78,7 @@ impl Builder<'_> {
             return self.with_variable(variable, scrutinee, |builder| builder.evaluate(result, body));
         }
         let place = self.scrutinee(scrutinee, arms.iter().map(|arm| arm.pattern));
+        arms.iter().for_each(|arm| self.annotate_pattern(&place, arm.pattern));
         let candidates = arms
             .iter()
             .enumerate()
@@ -142,6 +143,7 @@ impl Builder<'_> {
         otherwise: Option<BlockId>,
         scope: Depth,
     ) {
+        self.annotate_pattern(&place, pattern);
         let candidate = self.candidate(0, pattern, false, place);
         if candidate.tests.is_empty() {
             candidate.bindings.iter().for_each(|binding| self.bind(binding));
@@ -176,10 +178,11 @@ impl Builder<'_> {
                 let first = self.out.block("guard");
                 self.out.jump(first, self.span(guard), first);
                 self.require(guard, outer, next);
-                self.out
-                    .graph
-                    .guards
-                    .push(Guard { blocks: first..self.out.graph.blocks.next_idx(), tested: tested.clone() });
+                self.out.graph.guards.push(Guard {
+                    blocks: first..self.out.graph.blocks.next_idx(),
+                    tested: tested.clone(),
+                    is_index: false,
+                });
                 self.variables.extend(owned.iter().map(|binding| binding.variable).zip(own));
             }
             owned.into_iter().for_each(|binding| self.bind(binding));
@@ -420,7 +423,7 @@ impl Builder<'_> {
     }
 }
 
-fn parts_of(body: &Body, id: PatternId) -> Vec<(StepKind, PatternId)> {
+pub(super) fn parts_of(body: &Body, id: PatternId) -> Vec<(StepKind, PatternId)> {
     match &body.patterns[id].kind {
         &PatternKind::Variant(variant, ref fields) => {
             fields.iter().map(|&(index, field)| (StepKind::Field { variant, index }, field)).collect()
@@ -432,9 +435,11 @@ fn parts_of(body: &Body, id: PatternId) -> Vec<(StepKind, PatternId)> {
                 .get(1)
                 .and_then(|length| length.as_const())
                 .map(|length| length as u32);
+            let is_slice = matches!(body.patterns[id].ty.kind(), TyKind::Slice(_));
+            let least_length = if is_slice { (before.len() + after.len()) as u32 } else { 0 };
             let from_start = (0..)
                 .zip(before)
-                .map(|(offset, &part)| (StepKind::Element { offset, from_end: false }, part));
+                .map(|(offset, &part)| (StepKind::Element { offset, from_end: false, least_length }, part));
             let middle = rest.map(|rest| {
                 (StepKind::Middle { before: before.len() as u32, after: after.len() as u32 }, rest)
             });
@@ -443,6 +448,7 @@ fn parts_of(body: &Body, id: PatternId) -> Vec<(StepKind, PatternId)> {
                     StepKind::Element {
                         offset: length.map_or(offset, |length| length - offset),
                         from_end: length.is_none(),
+                        least_length,
                     },
                     part,
                 )

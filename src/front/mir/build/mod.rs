@@ -1,5 +1,6 @@
 //! MIR construction: flattens a typed tree into a flow graph, in the order in which Rust evaluates it.
 
+mod checks;
 mod constants;
 mod control;
 mod emitter;
@@ -50,6 +51,16 @@ struct Builder<'a> {
     names_blocks: bool,
     /// Inside a constant or a `const` block, how many branches the graph had where that started.
     branches_before_constant: Option<u32>,
+    purpose: Purpose,
+    /// The expression whose annotation has just been seen to.
+    being_annotated: Option<ExprId>,
+}
+
+/// What a graph is built for. Only borrow checking needs the steps that `checks` adds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Checking,
+    Lowering,
 }
 
 /// The code in a body that gets a graph.
@@ -69,10 +80,16 @@ impl From<Option<ClosureId>> for Part {
 
 /// The graph of a body, or of one of its closures, as the checks need it. Its drops are not elaborated yet.
 pub(crate) fn build(types: &Types, body: &Body, closure: Option<ClosureId>) -> Graph {
-    build_part(types, body, closure.into(), false)
+    build_part(types, body, closure.into(), Purpose::Checking, false)
 }
 
-pub(super) fn build_part(types: &Types, body: &Body, part: Part, names_blocks: bool) -> Graph {
+pub(super) fn build_part(
+    types: &Types,
+    body: &Body,
+    part: Part,
+    purpose: Purpose,
+    names_blocks: bool,
+) -> Graph {
     let graph = Graph {
         owner: body.owner,
         closure: if let Part::Closure(closure) = part { Some(closure) } else { None },
@@ -95,6 +112,8 @@ pub(super) fn build_part(types: &Types, body: &Body, part: Part, names_blocks: b
         extended: FxHashMap::default(),
         names_blocks,
         branches_before_constant: None,
+        purpose,
+        being_annotated: None,
     };
     match part {
         Part::Whole if body.is_constant => builder.constant_body(body.value, body.result),

@@ -118,7 +118,7 @@ impl Builder<'_> {
         if !self.is_simple(index) {
             self.pin_indices(&mut sequence, span);
         }
-        let (index_type, operand) = (self.ty(index), self.operand(index));
+        let (index_type, operand) = (self.ty(index), self.index_into(&sequence, index));
         let is_direct = |local: &Local| match self.out.graph.locals[*local].role {
             Role::Variable(variable, _) => self.is_own(variable),
             role => role == Role::Temporary,

@@ -34,6 +34,9 @@ impl<'a> Builder<'a> {
     /// An operand for use at once. One that names a place is read only when it is used.
     pub(super) fn operand(&mut self, id: ExprId) -> Operand {
         let span = self.span(id);
+        if let Some(annotated) = self.annotated(id) {
+            return annotated;
+        }
         if let Some(constant) = self.constants().leaf(id) {
             return Operand { kind: OperandKind::Constant(constant), span };
         }
@@ -99,6 +102,9 @@ impl<'a> Builder<'a> {
     /// The last step of an expression, or `None` for one that is made of branches or has no value.
     pub(super) fn rvalue(&mut self, id: ExprId) -> Option<Rvalue> {
         let (ty, span) = (self.ty(id), self.span(id));
+        if let Some(annotated) = self.annotated(id) {
+            return Some(Rvalue::Use(annotated));
+        }
         if let Some(constant) = self.constants().leaf(id) {
             return Some(Rvalue::Use(Operand { kind: OperandKind::Constant(constant), span }));
         }

@@ -8,7 +8,7 @@ use crate::front::resolve::{DefId, LocalId};
 use crate::front::syntax::ast::Ident;
 use crate::front::types::infer::Inference;
 use crate::front::types::tree::{
-    Body, BorrowKind, ClosureId, Expr, ExprId, ExprKind, Local, Pattern, PatternId, PatternKind,
+    Annotation, Body, BorrowKind, ClosureId, Expr, ExprId, ExprKind, Local, Pattern, PatternId, PatternKind,
 };
 use crate::front::types::{Ty, TyKind, Types};
 
@@ -81,7 +81,12 @@ impl<'t> Draft<'t> {
     }
 
     pub fn add(&mut self, kind: ExprKind, ty: Ty, span: Span) -> ExprId {
-        self.tree.exprs.push(Expr { kind, ty, span })
+        self.tree.exprs.push(Expr { kind, ty, span, annotation: None })
+    }
+
+    pub fn annotated(&mut self, expr: ExprId, annotation: Option<Annotation>) -> ExprId {
+        self.tree.exprs[expr].annotation = annotation;
+        expr
     }
 
     /// A node that Rust adds around `inner`.
@@ -90,7 +95,7 @@ impl<'t> Draft<'t> {
     }
 
     pub fn add_pattern(&mut self, kind: PatternKind, ty: Ty, span: Span) -> PatternId {
-        self.tree.patterns.push(Pattern { kind, ty, span })
+        self.tree.patterns.push(Pattern { kind, ty, span, annotation: None })
     }
 
     pub fn add_local(&mut self, ident: Ident, ty: Ty, mutable: bool) -> LocalId {
@@ -135,7 +140,8 @@ impl<'t> Draft<'t> {
 
     /// Gives a node a new id, and leaves a harmless one under the old.
     pub fn move_node(&mut self, id: ExprId) -> ExprId {
-        let filler = Expr { kind: ExprKind::Array(Vec::new()), ty: Ty::UNIT, span: self.span(id) };
+        let filler =
+            Expr { kind: ExprKind::Array(Vec::new()), ty: Ty::UNIT, span: self.span(id), annotation: None };
         let node = std::mem::replace(&mut self.tree.exprs[id], filler);
         self.tree.exprs.push(node)
     }

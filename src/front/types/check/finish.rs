@@ -66,11 +66,12 @@ fn write_types(Draft { tree, infer, .. }: &mut Draft) {
     };
     for expr in &mut tree.exprs {
         write(&mut expr.ty);
+        expr.annotation.iter_mut().for_each(|it| write(&mut it.ty));
         match &mut expr.kind {
             ExprKind::Const(_, arguments) => *arguments = map_list(arguments, |ty| infer.resolve(ty)),
             ExprKind::Block { statements, .. } => statements.iter_mut().for_each(|statement| {
-                if let Statement::Let { annotation: Some((ty, _)), .. } = statement {
-                    write(ty);
+                if let Statement::Let { annotation: Some(annotation), .. } = statement {
+                    write(&mut annotation.ty);
                 }
             }),
             _ => {}
@@ -78,9 +79,14 @@ fn write_types(Draft { tree, infer, .. }: &mut Draft) {
     }
     for closure in &mut tree.closures {
         write(&mut closure.ty);
-        closure.captures.iter_mut().flat_map(|capture| &mut capture.path).for_each(|step| write(&mut step.1));
+        closure.annotations.iter_mut().flatten().for_each(|it| write(&mut it.ty));
+        let places = closure.captures.iter_mut().chain(&mut closure.matched);
+        places.flat_map(|capture| &mut capture.path).for_each(|step| write(&mut step.1));
     }
-    tree.patterns.iter_mut().for_each(|pattern| write(&mut pattern.ty));
+    for pattern in &mut tree.patterns {
+        write(&mut pattern.ty);
+        pattern.annotation.iter_mut().for_each(|it| write(&mut it.ty));
+    }
     tree.locals.iter_mut().for_each(|local| write(&mut local.ty));
     tree.hidden.iter_mut().chain([&mut tree.result]).for_each(write);
     tree.has_errors |= has_errors;

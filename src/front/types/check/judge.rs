@@ -19,7 +19,7 @@ pub(super) fn judge(draft: &mut Draft) {
 }
 
 fn judge_expr(draft: &mut Draft, id: ExprId) {
-    let (types, &Expr { ref kind, ty, span }) = (draft.types, &draft.tree.exprs[id]);
+    let (types, &Expr { ref kind, ty, span, .. }) = (draft.types, &draft.tree.exprs[id]);
     let diagnostic = match *kind {
         ExprKind::Literal(Literal::Int { negative: true, .. }) | ExprKind::Unary(UnaryOp::Neg, _)
             if let Some(diagnostic) = operators::negated_unsigned("E0277", ty, span) =>

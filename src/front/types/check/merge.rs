@@ -3,8 +3,8 @@
 use super::coercion;
 use super::draft::Draft;
 use super::expect::Expect;
-use crate::front::types::infer::{Because, Inference};
-use crate::front::types::tree::ExprId;
+use crate::front::types::infer::{Because, Coerce, Inference};
+use crate::front::types::tree::{BorrowKind, ExprId};
 use crate::front::types::{Ty, TyKind};
 
 /// The values that must share one type: the arms of a `match`, the elements of an array, all `return`s.
@@ -81,7 +81,9 @@ impl Merge {
         let is_function = |ty: Ty| matches!(ty.kind(), TyKind::FnItem(..) | TyKind::Closure(..));
         let (earlier, mut wider) = (draft.infer.shallow(self.ty), draft.ty(value));
         if is_function(earlier) && is_function(wider) {
-            wider = draft.infer.signature_of(wider, draft.span(value))?;
+            let span = draft.span(value);
+            wider =
+                Coerce { infer: &mut draft.infer, span, mutable: BorrowKind::Mutable }.pointer_to(wider)?;
         }
         for &previous in &self.values {
             let moved = draft.move_node(previous);

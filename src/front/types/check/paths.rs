@@ -8,11 +8,11 @@ use super::{privacy, unknown_value};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::{DefId, DefKind, Namespace};
-use crate::front::syntax::ast::{self, FieldStyle, Ident, Segment};
+use crate::front::syntax::ast::{self, FieldStyle, GenericArgument, Ident, Segment};
 use crate::front::types::declared::generics::constant_type;
 use crate::front::types::infer::Inference;
 use crate::front::types::infer::methods::{Lookup, Source};
-use crate::front::types::tree::{ExprId, ExprKind};
+use crate::front::types::tree::{Annotation, ExprId, ExprKind};
 use crate::front::types::written::{Omitted, PathStart};
 use crate::front::types::{Lang, List, ParamKind, Ty, TyKind, Types, Variant, map_list};
 
@@ -48,9 +48,11 @@ pub(super) fn value_without_bounds(
         draft.report(diagnostic);
         return (draft.error(span), None);
     }
-    let Some((item, arguments)) = Paths::new(&mut draft.infer, scope).value_path(path, "value") else {
+    let mut paths = Paths::new(&mut draft.infer, scope);
+    let Some((item, arguments)) = paths.value_path(path, "value") else {
         return (draft.error(span), None);
     };
+    let annotation = paths.annotation_of_value(item, path.segments.last(), span);
     let (types, def) = (draft.types, draft.types.def(item));
     let (kind, ty) = match (&def.kind, def.fields().map(|fields| fields.style)) {
         (DefKind::Const(_), _) => {
@@ -77,7 +79,8 @@ pub(super) fn value_without_bounds(
     if types.trait_of_member(item).is_some_and(|owner| types.role(owner) == Some(Lang::Drop)) {
         return (draft.fail(calls::explicit_drop(span)), None);
     }
-    (draft.add(kind, ty, span), Some((item, arguments)))
+    let expr = draft.add(kind, ty, span);
+    (draft.annotated(expr, annotation), Some((item, arguments)))
 }
 
 /// Finds the items that paths name, for expressions and for patterns.
@@ -85,11 +88,57 @@ pub(super) struct Paths<'a, 't> {
     types: &'t Types<'t>,
     infer: &'a mut Inference<'t>,
     scope: &'a Scope<'a>,
+    /// The generic arguments that have been read, with their lifetimes.
+    written: Vec<Ty>,
 }
 
 impl<'a, 't> Paths<'a, 't> {
     pub fn new(infer: &'a mut Inference<'t>, scope: &'a Scope<'a>) -> Self {
-        Paths { types: infer.types(), infer, scope }
+        Paths { types: infer.types(), infer, scope, written: Vec::new() }
+    }
+
+    /// What the path that has been read says of the lifetimes in `ty`, the struct or enum that it names.
+    pub fn annotation(&self, ty: Ty, span: Span) -> Option<Annotation> {
+        let (def, _) = ty.as_adt().filter(|_| self.names_lifetime())?;
+        Annotation::of(Ty::adt(def, &self.written), span)
+    }
+
+    /// The same for the type of `item` as a value. A function's own lifetimes stand on the `last` segment.
+    pub fn annotation_of_value(
+        &mut self,
+        item: DefId,
+        last: Option<&Segment>,
+        span: Span,
+    ) -> Option<Annotation> {
+        let (types, def) = (self.types, self.types.def(item));
+        let lifetimes =
+            last.filter(|_| def.function().is_some()).map_or(&[][..], |it| self.own_lifetimes(item, it));
+        (self.names_lifetime() || !lifetimes.is_empty()).then_some(())?;
+        let ty = match (&def.kind, def.fields().map(|fields| fields.style)) {
+            (DefKind::Const(_), _) => types.type_of(item).substitute(&self.written),
+            (_, Some(FieldStyle::Unit)) => Ty::adt(types.variant_of(item).0, &self.written),
+            _ => Ty::new(TyKind::FnItem(item, Ty::list(&self.written))),
+        };
+        Some(Annotation { ty, lifetimes, span })
+    }
+
+    fn names_lifetime(&self) -> bool {
+        self.written.iter().any(|it| Annotation::is_needed_for(*it))
+    }
+
+    fn own_lifetimes(&mut self, function: DefId, segment: &Segment) -> List {
+        let given = segment.arguments.iter().flat_map(|list| &list.arguments);
+        let mut names = given
+            .filter_map(|it| if let GenericArgument::Lifetime(name) = it { Some(*name) } else { None })
+            .peekable();
+        if names.peek().is_none() {
+            return &[];
+        }
+        let mut lifetimes = vec![Ty::ERASED; self.types.signature(function).lifetime_count as usize];
+        for (index, name) in self.types.early_bound(function).into_iter().zip(names) {
+            lifetimes[index as usize] = self.scope.reader(self.infer).lifetime(name);
+        }
+        Ty::list(&lifetimes)
     }
 
     /// The item that a path names in an expression or a pattern, with its arguments. `None` has been
@@ -117,14 +166,15 @@ impl<'a, 't> Paths<'a, 't> {
                 self.trait_member(bound.def, bound.arguments, last.ident)?
             }
             start => {
-                let ty = self.scope.reader(self.infer).type_from(start, prefix, used, Omitted::Inferred);
+                let written = self.scope.reader(self.infer).type_from(start, prefix, used, Omitted::Inferred);
                 if path.qualifier.is_some() || prefix.iter().any(|segment| segment.arguments.is_some()) {
-                    self.require_well_formed(&[ty], path.span);
+                    self.require_well_formed(&[written], path.span);
                 }
-                let ty = self.infer.normalize(ty.erase(), path.span);
+                let ty = self.infer.normalize(written.erase(), path.span);
                 let ty = self.infer.known(ty, path.span);
                 if let Some(variant) = self.variant_of_type(ty, last.ident) {
                     self.scope.reader(self.infer).without_arguments(last, ty);
+                    self.note_arguments_of(written);
                     self.infer.diagnostics.extend(privacy::hidden_constructor(
                         self.types,
                         variant,
@@ -133,7 +183,7 @@ impl<'a, 't> Paths<'a, 't> {
                     ));
                     return Some((variant, ty.children()));
                 }
-                self.associated_item(ty, last.ident)?
+                self.associated_item(ty, written, last.ident)?
             }
         };
         self.types.mentions.note(self.types, self.scope.owner, item);
@@ -143,10 +193,15 @@ impl<'a, 't> Paths<'a, 't> {
     /// The `known` arguments of an item, followed by those that a segment gives or leaves to inference.
     pub fn own_arguments(&mut self, item: DefId, known: &[Ty], segment: &Segment) -> List {
         let arguments = self.scope.reader(self.infer).arguments(item, known, segment, Omitted::Inferred);
+        self.written.extend(arguments.iter().skip(self.written.len()));
         if segment.arguments.is_some() {
             self.require_well_formed(&arguments[known.len()..], segment.ident.span);
         }
         map_list(arguments, |ty| self.infer.normalize(ty.erase(), segment.ident.span))
+    }
+
+    fn note_arguments_of(&mut self, written: Ty) {
+        self.written.extend(written.as_adt().into_iter().flat_map(|(_, arguments)| arguments));
     }
 
     fn require_well_formed(&mut self, written: &[Ty], span: Span) {
@@ -168,6 +223,7 @@ impl<'a, 't> Paths<'a, 't> {
     fn self_constructor(&mut self, ty: Ty, ident: Ident) -> Option<(DefId, List)> {
         let is_constructor =
             |def| self.types.def(def).fields().is_some_and(|fields| fields.style != FieldStyle::Named);
+        self.note_arguments_of(ty);
         let found = ty.erase().as_adt().filter(|&(def, _)| is_constructor(def));
         if found.is_none() && ty != Ty::ERROR {
             let diagnostic =
@@ -195,10 +251,11 @@ impl<'a, 't> Paths<'a, 't> {
             self.infer
                 .report(Diagnostic::error("E0576", message).primary(ident.span, "not found in the trait"));
         }
+        self.written.extend(arguments);
         Some((member?, map_list(arguments, |ty| self.infer.normalize(ty.erase(), ident.span))))
     }
 
-    fn associated_item(&mut self, ty: Ty, ident: Ident) -> Option<(DefId, List)> {
+    fn associated_item(&mut self, ty: Ty, written: Ty, ident: Ident) -> Option<(DefId, List)> {
         let pick = self.scope.probe(self.infer, Lookup::Path, ident.name).pick(ty, ident.span, ident.span)?;
         let (owner, arguments) = pick.source.instantiate(&mut self.infer.solver);
         let subject = if let Source::Impl(id) = pick.source {
@@ -206,6 +263,12 @@ impl<'a, 't> Paths<'a, 't> {
         } else {
             self.types.generics(owner).identity[0]
         };
+        if Annotation::is_needed_for(written) {
+            let mut known = vec![None; arguments.len()];
+            subject.read_off(written, &mut known);
+            self.written
+                .extend(known.iter().zip(arguments).map(|(known, &inferred)| known.unwrap_or(inferred)));
+        }
         let subject = self.infer.instantiate(subject, arguments, ident.span);
         _ = self.infer.unify(subject, ty);
         Some((pick.member, arguments))
@@ -267,6 +330,7 @@ impl<'a, 't> Paths<'a, 't> {
             };
         let segments = &path.segments[..path.segments.len() - usize::from(is_variant)];
         let ty = self.scope.reader(self.infer).type_from(start, segments, used, Omitted::Inferred);
+        self.note_arguments_of(ty);
         let ty = self.infer.normalize(ty.erase(), path.span);
         let ty = self.infer.learn(ty);
         let found = match ty.as_adt() {

@@ -94,6 +94,13 @@ pub(super) fn signature(types: &Types, id: DefId) -> Signature {
 /// How many of a function's lifetimes a path may give, and whether it has others, which only a call decides.
 pub(super) fn early_lifetimes(types: &Types, id: DefId) -> (usize, bool) {
     let Some(signature) = types.def(id).function().map(|_| types.signature(id)) else { return (0, false) };
+    let early = early_bound(types, id).len();
+    (early, early < signature.lifetime_count as usize)
+}
+
+/// The numbers of the lifetimes that a path to a function may give.
+pub(super) fn early_bound(types: &Types, id: DefId) -> Vec<u32> {
+    let signature = types.signature(id);
     let is_early = |&index: &u32| {
         let (region, mut is_in_bound) = (Ty::region(Region::Late(index)), false);
         types.own_clauses(id).iter().for_each(|clause| {
@@ -106,8 +113,7 @@ pub(super) fn early_lifetimes(types: &Types, id: DefId) -> (usize, bool) {
             || signature.output.mentions(region)
                 && !signature.inputs.iter().any(|input| input.mentions(region))
     };
-    let early = (0..types.generics(id).late_lifetimes.len() as u32).filter(is_early).count();
-    (early, early < signature.lifetime_count as usize)
+    (0..types.generics(id).late_lifetimes.len() as u32).filter(is_early).collect()
 }
 
 /// The type that a struct or a variant builds, and which of its variants.

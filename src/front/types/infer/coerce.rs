@@ -89,6 +89,17 @@ impl Coerce<'_, '_> {
         }
     }
 
+    /// The most general `fn` type that a function or a closure can become.
+    pub fn pointer_to(&mut self, callable: Ty) -> Option<Ty> {
+        let TyKind::FnItem(item, arguments) = *callable.kind() else {
+            return self.infer.signature_of(callable, self.span);
+        };
+        let types = self.infer.types();
+        let signature = types.signature(item);
+        let pointer = Ty::function(signature.inputs, signature.output).bind_late(&types.early_bound(item));
+        Some(self.infer.instantiate(pointer, arguments, self.span))
+    }
+
     /// Whether a pointer to `source` can become one to the unsized `target`. If so, it requires what that
     /// takes.
     fn unsizes(&mut self, source: Ty, target: Ty) -> bool {

@@ -139,6 +139,10 @@ fn overlap(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
     }
     // Each pair is reported once, at the later impl.
     rivals.retain(|&other| other != id && (types.def(other).is_library() || other < id));
+    rivals.retain(|&other| {
+        let theirs = types.impl_trait(other).map_or(&[][..], |it| it.arguments);
+        theirs.iter().zip(bound.arguments).all(|(&a, &b)| a.may_bind_like(b))
+    });
     let apply_together = |mut solver: Solver, other| {
         let arguments = solver.fresh_arguments(id, &[]);
         let mut conditions = Vec::new();

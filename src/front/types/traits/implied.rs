@@ -83,7 +83,15 @@ pub(crate) fn needs_sized_self(types: &Types, member: DefId) -> bool {
 pub(crate) fn principal(types: &Types, object: Ty) -> Option<TraitRef> {
     let TyKind::Dyn(traits, parts) = *object.kind() else { return None };
     let count = types.generics(traits.principal?).parameters.len();
-    Some(TraitRef::new(traits.principal?, &[&[object], &parts[1..count]].concat()))
+    Some(
+        TraitRef::new(traits.principal?, &[&[object], &parts[1..count]].concat())
+            .map(|it| part_of(object, it)),
+    )
+}
+
+/// The `for<..>` of a `dyn` becomes that of its bounds. An erased bound has none.
+fn part_of(object: Ty, part: Ty) -> Ty {
+    if object.children()[0] == Ty::ERASED { part.erase_escaping() } else { part }
 }
 
 /// What a `dyn` type says of itself.
@@ -95,7 +103,9 @@ pub(crate) fn dyn_bounds(types: &Types, object: Ty) -> Vec<Predicate> {
         let values = &parts[principal.arguments.len()..];
         let open = if values.is_empty() { Vec::new() } else { open_associated_types(types, principal) };
         bounds.extend(
-            open.into_iter().zip(values).map(|(projection, &value)| Predicate::Equals(projection, value)),
+            open.into_iter()
+                .zip(values)
+                .map(|(projection, &value)| Predicate::Equals(projection, part_of(object, value))),
         );
     }
     let extras = [(traits.send, Lang::Send), (traits.sync, Lang::Sync)].into_iter().filter(|extra| extra.0);
@@ -115,6 +125,7 @@ pub(crate) fn alias_bounds(types: &Types, alias: Ty) -> Vec<Predicate> {
     };
     let erased = !alias.contains(Contains::REAL_REGIONS);
     let substitute = |ty: Ty| {
+        let ty = if erased { ty.erase_escaping() } else { ty };
         ty.replace(Contains::PARAMS.or(Contains::REAL_REGIONS), &mut |part| match *part.kind() {
             TyKind::Param(index, _) | TyKind::Region(Region::Param(index)) => {
                 arguments.get(index as usize).copied()

@@ -271,6 +271,9 @@ impl<'t> Solver<'t> {
                 .retain(|id| self.probe(|solver| solver.match_header(*id, bound, &mut Vec::new()).is_some()));
         }
         if candidates.len() > 1 {
+            self.keep_those_that_bind_alike(&mut candidates, bound);
+        }
+        if candidates.len() > 1 {
             let all = candidates.clone();
             let mut fitting = all.into_iter().filter(|&id| {
                 self.probe(|solver| {
@@ -298,6 +301,17 @@ impl<'t> Solver<'t> {
                 }
                 Step::Done(Evidence::Impl(id, arguments))
             }
+        }
+    }
+
+    /// `fn(T)` and `fn(&T)` may each have an impl, though they unify. rustc calls this the leak check.
+    fn keep_those_that_bind_alike(&self, candidates: &mut SmallVec<[DefId; 8]>, bound: TraitRef) {
+        let fits = |id: DefId| {
+            let header = self.types.impls.header(self.types, id).trait_arguments;
+            header.iter().zip(bound.arguments).all(|(&pattern, &ty)| pattern.may_bind_like(ty))
+        };
+        if candidates.iter().any(|&id| fits(id)) {
+            candidates.retain(|id| fits(*id));
         }
     }
 

@@ -18,7 +18,7 @@ use crate::front::resolve::{DefKind, LocalId};
 use crate::front::syntax::ast::{self, FieldStyle, Ident, Mutability, PatternKind as Written};
 use crate::front::types::exhaustive::generic_pattern;
 use crate::front::types::infer::Because;
-use crate::front::types::tree::{Coercion, ExprId, ExprKind, PatternId, PatternKind};
+use crate::front::types::tree::{Annotation, Coercion, ExprId, ExprKind, PatternId, PatternKind};
 use crate::front::types::{Ty, TyKind};
 use bindings::Bindings;
 use slices::rest_of;
@@ -32,6 +32,8 @@ pub(super) struct Patterns<'a, 't> {
     scope: &'a mut Scope<'t>,
     /// Where the matched type came from.
     because: Because,
+    /// From the path of the pattern that is about to be added.
+    annotation: Option<Annotation>,
     bindings: Bindings,
 }
 
@@ -44,7 +46,8 @@ impl<'a, 't> Patterns<'a, 't> {
         ty: Ty,
         because: Because,
     ) -> (PatternId, Vec<(Ident, LocalId)>) {
-        let mut patterns = Patterns { draft, scope, because, bindings: Bindings::new("E0416") };
+        let mut patterns =
+            Patterns { draft, scope, because, annotation: None, bindings: Bindings::new("E0416") };
         (patterns.check(written, ty, None), patterns.bindings.into_variables())
     }
 
@@ -54,8 +57,13 @@ impl<'a, 't> Patterns<'a, 't> {
         scope: &'a mut Scope<'t>,
         written: impl Iterator<Item = (&'w ast::Pattern, Ty)>,
     ) -> Vec<PatternId> {
-        let mut patterns =
-            Patterns { draft, scope, because: Because::Unstated, bindings: Bindings::new("E0415") };
+        let mut patterns = Patterns {
+            draft,
+            scope,
+            because: Because::Unstated,
+            annotation: None,
+            bindings: Bindings::new("E0415"),
+        };
         let checked = written.map(|(pattern, ty)| patterns.check(pattern, ty, None)).collect();
         patterns.scope.declare(&patterns.bindings.into_variables());
         checked
@@ -163,7 +171,9 @@ impl<'a, 't> Patterns<'a, 't> {
             }
             None => check(self, ty, mode),
         };
-        self.draft.add_pattern(kind, ty, span)
+        let pattern = self.draft.add_pattern(kind, ty, span);
+        self.draft.tree.patterns[pattern].annotation = self.annotation.take();
+        pattern
     }
 
     fn demand(&mut self, span: Span, matched: Ty, own: Ty) -> bool {
@@ -190,7 +200,8 @@ impl<'a, 't> Patterns<'a, 't> {
 
     fn path(&mut self, path: &ast::Path, ty: Ty, span: Span) -> PatternId {
         let types = self.draft.types;
-        let kind = match Paths::new(&mut self.draft.infer, self.scope)
+        let mut paths = Paths::new(&mut self.draft.infer, self.scope);
+        let kind = match paths
             .value_path(path, "constant or variant")
             .map(|(item, arguments)| (item, types.def(item), arguments))
         {
@@ -325,8 +336,9 @@ impl<'a, 't> Patterns<'a, 't> {
         span: Span,
     ) -> Option<PatternKind> {
         let types = self.draft.types;
-        let (item, arguments) =
-            Paths::new(&mut self.draft.infer, self.scope).value_path(path, "tuple struct or variant")?;
+        let mut paths = Paths::new(&mut self.draft.infer, self.scope);
+        let (item, arguments) = paths.value_path(path, "tuple struct or variant")?;
+        let annotation = paths.annotation(Ty::adt(types.variant_of(item).0, arguments), span);
         let def = types.def(item);
         if def.fields().is_none_or(|fields| fields.style != FieldStyle::Tuple) {
             let is_named = def.fields().is_some_and(|fields| fields.style == FieldStyle::Named);
@@ -355,7 +367,9 @@ impl<'a, 't> Patterns<'a, 't> {
         }
         let fields: Vec<Ty> =
             declared.iter().map(|field| self.draft.infer.instantiate(field.ty, arguments, span)).collect();
-        Some(PatternKind::Variant(variant, self.positional(parts, &fields, mode)))
+        let parts = self.positional(parts, &fields, mode);
+        self.annotation = annotation;
+        Some(PatternKind::Variant(variant, parts))
     }
 
     fn named_fields(
@@ -367,7 +381,9 @@ impl<'a, 't> Patterns<'a, 't> {
         mode: Mode,
         span: Span,
     ) -> Option<PatternKind> {
-        let (own, index, variant) = Paths::new(&mut self.draft.infer, self.scope).struct_path(path)?;
+        let mut paths = Paths::new(&mut self.draft.infer, self.scope);
+        let (own, index, variant) = paths.struct_path(path)?;
+        let annotation = paths.annotation(own, span);
         self.demand(span, ty, own).then_some(())?;
         let unknown_code = if variant.style == FieldStyle::Tuple { "E0769" } else { "E0026" };
         let (mut named, mut checked) = (NamedFields::new(variant), Vec::new());
@@ -390,6 +406,7 @@ impl<'a, 't> Patterns<'a, 't> {
             let diagnostic = Diagnostic::error("E0027", format!("this pattern does not mention {missing}"));
             self.draft.report(diagnostic.primary(span, "name every field, or end with `..`"));
         }
+        self.annotation = annotation;
         Some(PatternKind::Variant(index, checked))
     }
 

@@ -10,7 +10,7 @@ use crate::front::types::check::paths::Paths;
 use crate::front::types::check::scope::Scope;
 use crate::front::types::infer::methods::Pick;
 use crate::front::types::infer::{Autoderef, Because, Cause, Inference};
-use crate::front::types::tree::{BorrowKind, Coercion, ExprId, ExprKind};
+use crate::front::types::tree::{Annotation, BorrowKind, Coercion, ExprId, ExprKind};
 use crate::front::types::{ClosureKind, Contains, Lang, List, Predicate, Ty, TyKind, Types, map_list};
 
 /// What a call is checked against.
@@ -36,15 +36,15 @@ impl Callee {
     /// The node for `callee(arguments)`. A call of a constructor is no call: it builds its value in place.
     pub fn call(&self, draft: &mut Draft, callee: ExprId, arguments: Vec<ExprId>, span: Span) -> ExprId {
         let is_direct = matches!(draft.tree.exprs[callee].kind, ExprKind::Function);
-        let kind = match self.item.filter(|&item| is_direct && draft.types.def(item).function().is_none()) {
-            Some(constructor) => ExprKind::Aggregate {
-                variant: draft.types.variant_of(constructor).1,
-                fields: (0..).zip(arguments).collect(),
-                base: None,
-            },
-            None => ExprKind::Call(callee, arguments),
+        let Some(constructor) = self.item.filter(|&it| is_direct && draft.types.def(it).function().is_none())
+        else {
+            return draft.add(ExprKind::Call(callee, arguments), self.output, span);
         };
-        draft.add(kind, self.output, span)
+        let (adt, variant) = draft.types.variant_of(constructor);
+        let written = draft.tree.exprs[callee].annotation;
+        let kind = ExprKind::Aggregate { variant, fields: (0..).zip(arguments).collect(), base: None };
+        let value = draft.add(kind, self.output, span);
+        draft.annotated(value, written.and_then(|it| Annotation::of(Ty::adt(adt, it.ty.children()), span)))
     }
 
     /// The declaration of the parameter that takes an argument.
@@ -135,6 +135,7 @@ fn signature_by_trait(infer: &mut Inference, ty: Ty, span: Span) -> Option<Ty> {
 pub(crate) struct Method {
     pub callee: Callee,
     function: Ty,
+    annotation: Option<Annotation>,
     receiver: ExprId,
 }
 
@@ -154,7 +155,9 @@ impl Method {
             return None;
         }
         let segment = ast::Segment { ident: call.method, arguments: call.generic_arguments.clone() };
-        let generics = Paths::new(&mut draft.infer, scope).own_arguments(pick.member, known, &segment);
+        let mut paths = Paths::new(&mut draft.infer, scope);
+        let generics = paths.own_arguments(pick.member, known, &segment);
+        let annotation = paths.annotation_of_value(pick.member, Some(&segment), span);
         let receiver = adjust_receiver(draft, receiver, pick);
         let signature = types.signature(pick.member);
         let declared = draft.infer.instantiate(signature.inputs[0], generics, span);
@@ -166,12 +169,18 @@ impl Method {
         let output = draft.infer.instantiate(signature.output, generics, span);
         require_bounds(&mut draft.infer, pick.member, generics, &call.arguments, span);
         let callee = Callee { inputs: Ty::list(&inputs), output, item: Some(pick.member), span };
-        Some(Method { callee, function: Ty::new(TyKind::FnItem(pick.member, generics)), receiver })
+        Some(Method {
+            callee,
+            function: Ty::new(TyKind::FnItem(pick.member, generics)),
+            annotation,
+            receiver,
+        })
     }
 
     /// The node for the call, in which the receiver is the first argument.
     pub fn call(&self, draft: &mut Draft, arguments: Vec<ExprId>, span: Span) -> ExprId {
         let function = draft.add(ExprKind::Function, self.function, self.callee.span);
+        let function = draft.annotated(function, self.annotation);
         let arguments = [self.receiver].into_iter().chain(arguments).collect();
         draft.add(ExprKind::Call(function, arguments), self.callee.output, span)
     }

@@ -9,8 +9,10 @@ use crate::front::types::check::expect::Expect;
 use crate::front::types::check::scope::Scope;
 use crate::front::types::infer::Inference;
 use crate::front::types::traits::implied;
-use crate::front::types::tree::{Closure, ClosureId, ExprId};
-use crate::front::types::{ClosureKind, Lang, List, Predicate, Ty, TyKind, Within};
+use crate::front::types::tree::{Annotation, Closure, ClosureId, ExprId};
+use crate::front::types::{
+    ClosureKind, Contains, Lang, List, Predicate, Region, Ty, TyKind, Within, map_list,
+};
 
 /// A closure whose body is yet to be checked.
 pub(crate) struct Head {
@@ -34,15 +36,16 @@ pub(crate) fn declare(draft: &mut Draft, scope: &Scope, written: &ast::Closure, 
     }
     let is_in_error =
         miscount.is_some() || expect.ty().is_some_and(|ty| draft.infer.shallow(ty) == Ty::ERROR);
-    let mut written_inputs = Vec::new();
+    let (mut annotations, mut as_written) = (Vec::new(), Vec::new());
     let mut part = |written: Option<&ast::Type>, wanted: Option<Ty>| {
-        let as_written = written.map(|written| (scope.reader(&mut draft.infer).ty(written), written.span));
-        written_inputs.push(as_written.filter(|_| wanted.is_none()).map_or(Ty::UNIT, |(ty, _)| ty));
-        let ty = match as_written {
+        let read = written.map(|written| (scope.reader(&mut draft.infer).ty(written), written.span));
+        annotations.push(read.and_then(|(ty, span)| Annotation::of(ty, span)));
+        let ty = match read {
             Some((ty, span)) => scope.admit(&mut draft.infer, ty, span),
             None if is_in_error => Ty::ERROR,
             None => draft.infer.fresh(),
         };
+        as_written.push(read.map(|it| it.0).filter(|it| !it.contains(Contains::PROJECTIONS)).unwrap_or(ty));
         // A mismatch is reported when the closure meets the bound.
         _ = wanted.is_some_and(|wanted| draft.infer.unify(ty, wanted));
         draft.infer.shallow(ty)
@@ -56,10 +59,16 @@ pub(crate) fn declare(draft: &mut Draft, scope: &Scope, written: &ast::Closure, 
         .collect();
     let output = part(written.result.as_ref(), wanted.output);
 
-    written_inputs.truncate(inputs.len());
+    let (is_deduced, mut bound) = (wanted.inputs.is_some(), 0);
+    let signature = if is_deduced {
+        Ty::function(&inputs, output)
+    } else {
+        let general = as_written[..inputs.len()].iter().map(|&input| bind_elided(input, 0, &mut bound));
+        Ty::function(&general.collect::<Vec<_>>(), output).erase()
+    };
     let id = draft.tree.closures.next_idx();
     let kind = wanted.kind.map_or_else(|| draft.infer.fresh(), ClosureKind::as_ty);
-    let own = [kind, Ty::function(&inputs, output), draft.infer.fresh()];
+    let own = [kind, signature, draft.infer.fresh()];
     let arguments = Ty::list(&[draft.types.erased_identity(draft.tree.owner), &own].concat());
     let ty = Ty::new(TyKind::Closure(Within { owner: draft.tree.owner, index: id.raw() }, arguments));
     let (is_move, head_span) = (written.is_move, written.head_span);
@@ -71,12 +80,40 @@ pub(crate) fn declare(draft: &mut Draft, scope: &Scope, written: &ast::Closure, 
         body: ExprId::new(0),
         parent,
         captures,
-        matched: Vec::new(),
         head_span,
-        written_inputs,
+        annotations,
+        is_deduced,
+        matched: Vec::new(),
     });
     draft.infer.solver.closure_heads.push((ty, head_span));
     Head { id, inputs, output }
+}
+
+/// Gives each lifetime that a parameter's type leaves out to the `for<..>` that lies `depth` binders further out.
+fn bind_elided(ty: Ty, depth: u32, count: &mut u32) -> Ty {
+    match *ty.kind() {
+        _ if !ty.contains(Contains::ERASED_REGIONS) => ty,
+        TyKind::Region(_) => {
+            *count += 1;
+            Ty::region(Region::Bound { binder: depth, index: *count - 1 })
+        }
+        TyKind::Ref(mutability, [lifetime, object])
+            if lifetime == Ty::ERASED
+                && let TyKind::Dyn(..) = object.kind() =>
+        {
+            let lifetime = bind_elided(Ty::ERASED, depth, count);
+            let mut own = Some(lifetime).filter(|_| object.children()[0] == Ty::ERASED);
+            let object = bind_elided(object, depth, count).map_children(|child| own.take().unwrap_or(child));
+            Ty::new(TyKind::Ref(mutability, [lifetime, object]))
+        }
+        // The lifetime of any other `dyn` is inferred.
+        TyKind::Dyn(traits, [lifetime, rest @ ..]) => {
+            let rest = map_list(rest, |child| bind_elided(child, depth + 1, count));
+            Ty::new(TyKind::Dyn(traits, Ty::list(&[&[*lifetime], rest].concat())))
+        }
+        TyKind::FnPtr(_) => ty,
+        _ => ty.map_children(|child| bind_elided(child, depth, count)),
+    }
 }
 
 /// What the context of a closure says of it.

@@ -5,6 +5,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::ScopeId;
 use crate::front::syntax::ast::{self, Ident, ItemKind, StatementKind};
+use crate::front::types::Ty;
 use crate::front::types::check::desugar::for_loop::IteratorLoop;
 use crate::front::types::check::desugar::ranges;
 use crate::front::types::check::expect::Expect;
@@ -14,8 +15,7 @@ use crate::front::types::check::patterns::Patterns;
 use crate::front::types::check::targets::Construct;
 use crate::front::types::check::{coercion, mend};
 use crate::front::types::infer::Because;
-use crate::front::types::tree::{Arm, ExprId, ExprKind, MatchOrigin, Statement, Target};
-use crate::front::types::{Contains, Ty};
+use crate::front::types::tree::{Annotation, Arm, ExprId, ExprKind, MatchOrigin, Statement, Target};
 
 impl Checker<'_, '_> {
     pub(super) fn block(
@@ -150,7 +150,7 @@ impl Checker<'_, '_> {
         let pattern = self.pattern(&written.pattern, ty, source);
         Statement::Let {
             pattern,
-            annotation: annotation.filter(|(ty, _)| ty.contains(Contains::REAL_REGIONS)),
+            annotation: annotation.and_then(|(ty, span)| Annotation::of(ty, span)),
             value,
             otherwise,
         }

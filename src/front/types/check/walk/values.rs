@@ -16,7 +16,7 @@ use crate::front::types::check::rules::{calls, casts, closures, literals, operat
 use crate::front::types::check::{coercion, course, paths};
 use crate::front::types::infer::Because;
 use crate::front::types::infer::methods::Lookup;
-use crate::front::types::tree::{BorrowKind, ExprId, ExprKind};
+use crate::front::types::tree::{Annotation, BorrowKind, ExprId, ExprKind};
 use crate::front::types::{Ty, TyKind};
 
 impl Checker<'_, '_> {
@@ -92,14 +92,14 @@ impl Checker<'_, '_> {
         expect: Expect,
         span: Span,
     ) -> ExprId {
-        let Some((ty, index, variant)) =
-            Paths::new(&mut self.draft.infer, self.scope).struct_path(&literal.path)
-        else {
+        let mut paths = Paths::new(&mut self.draft.infer, self.scope);
+        let Some((ty, index, variant)) = paths.struct_path(&literal.path) else {
             for field in &literal.fields {
                 self.expr(&field.value, Expect::Type(Ty::ERROR));
             }
             return self.draft.error(span);
         };
+        let annotation = paths.annotation(ty, span);
         if let Expect::Type(expected) = expect
             && !self.draft.infer.shallow(expected).is_unknown()
         {
@@ -131,7 +131,10 @@ impl Checker<'_, '_> {
             literal,
             base.map(|base| self.draft.span(base)),
         ) {
-            None => self.draft.add(ExprKind::Aggregate { variant: index, fields, base }, ty, span),
+            None => {
+                let value = self.draft.add(ExprKind::Aggregate { variant: index, fields, base }, ty, span);
+                self.draft.annotated(value, annotation)
+            }
             Some(diagnostic) => {
                 self.draft.report(diagnostic);
                 self.draft.add(ExprKind::Error, ty, span)
@@ -154,9 +157,11 @@ impl Checker<'_, '_> {
 
     pub(super) fn cast(&mut self, operand: &ast::Expr, written: &ast::Type, span: Span) -> ExprId {
         let target = self.scope.reader(&mut self.draft.infer).ty(written);
+        let annotation = Annotation::of(target, written.span);
         let target = self.scope.admit(&mut self.draft.infer, target, written.span);
         let operand = self.expr(operand, casts::expectation(operand, target));
-        casts::cast(self.draft, operand, target, span)
+        let cast = casts::cast(self.draft, operand, target, span);
+        self.draft.annotated(cast, annotation)
     }
 
     pub(super) fn unary(&mut self, op: UnaryOp, operand: &ast::Expr, expect: Expect, span: Span) -> ExprId {
