@@ -35,8 +35,9 @@ const SWAPS: &[(&str, &[&str])] = &[
     ("FnMut", &["Fn", "FnOnce"]),
     ("Fn(", &["FnMut(", "FnOnce("]),
     ("FnOnce", &["Fn", "FnMut"]),
-    ("'a ", &["", "'static ", "'_ "]),
-    ("'static", &["'_"]),
+    ("'a ", &[""]),
+    ("Fn(&", &["Fn(&'static "]),
+    ("fn(&", &["fn(&'static "]),
     (", Copy", &[""]),
     ("Clone, ", &[""]),
     ("Clone + ", &[""]),
@@ -81,6 +82,9 @@ const MUTATIONS: &[Mutation] = &[
     use_elsewhere,
     hold_a_borrow,
     hold_a_borrow,
+    change_lifetime,
+    drop_a_bound,
+    ask_for_static,
 ];
 
 /// The changed program, and the change in words.
@@ -214,4 +218,44 @@ fn hold_a_borrow(source: &str, random: &mut Rng) -> Option<(Range<usize>, String
     let borrow =
         random.choice(["&@", "&@", "&mut @", "&*@", "&mut *@", "|| { &@; }", "vec![&@]"])?.replace('@', name);
     Some((range.clone(), format!("let held = {borrow};\n{}drop(held);\n", &source[range])))
+}
+
+/// The names that follow a `'`, without the characters and the labels.
+fn lifetimes(source: &str) -> impl Iterator<Item = Range<usize>> {
+    let is_lifetime = |range: &Range<usize>| {
+        source[..range.start].ends_with('\'') && !source[range.end..].starts_with(['\'', ':', ';'])
+    };
+    words(source).map(|(range, _)| range).filter(is_lifetime)
+}
+
+fn change_lifetime(source: &str, random: &mut Rng) -> Option<(Range<usize>, String)> {
+    let range = pick(random, lifetimes(source))?;
+    let nearby = lifetimes(source).filter(|other| other.start.abs_diff(range.start) < 200);
+    Some((range.clone(), pick(random, nearby.map(|other| &source[other]).chain(["static", "_"]))?.into()))
+}
+
+/// Takes away the `+ 'a` or the `: 'a` of a bound.
+fn drop_a_bound(source: &str, random: &mut Rng) -> Option<(Range<usize>, String)> {
+    let bound = |name: Range<usize>| {
+        let before = [" + '", ": '"].into_iter().find_map(|it| source[..name.start].strip_suffix(it))?;
+        Some(before.len()..name.end)
+    };
+    Some((pick(random, lifetimes(source).filter_map(bound))?, String::new()))
+}
+
+/// Writes `'static` for a borrow of a variable, in one of the places where a type can stand.
+fn ask_for_static(source: &str, random: &mut Rng) -> Option<(Range<usize>, String)> {
+    let is_whole_borrow = |(range, _): &(Range<usize>, &str)| {
+        let is_borrowed = ["(&", ", &", "= &"].iter().any(|it| source[..range.start].ends_with(it));
+        is_borrowed && source[range.end..].starts_with([')', ',', ';'])
+    };
+    let (range, name) = pick(random, words(source).filter(is_whole_borrow))?;
+    let forms = [
+        "&@ as &'static _",
+        "Some::<&'static _>(&@).unwrap()",
+        "*Box::<&'static _>::new(&@)",
+        "(|it: &'static _| it)(&@)",
+        "{ let (it,): (&'static _,) = (&@,); it }",
+    ];
+    Some((range.start - 1..range.end, random.choice(forms)?.replace('@', name)))
 }
