@@ -1,9 +1,10 @@
 //! Region inference, which works out the lifetimes.
 //!
 //! Each lifetime in the type of a local gets a variable. Every assignment and call then says which of them
-//! must outlive which (`flow`), going by signatures alone. A borrow is live wherever some local is live that
-//! its lifetime reaches. The lifetimes of the function's own signature must be related no more than the
-//! signature promises (`universal`).
+//! must outlive which (`flow`), going by signatures alone: by subtyping (`relate`, `variance`, `placeholders`)
+//! and by the bounds that must hold (`prove`, `outlives`). A borrow is live wherever some local is live that its
+//! lifetime reaches (`holders`). The lifetimes of the function's own signature must be related no more than the
+//! signature promises (`universal`, `escapes`).
 
 mod constraints;
 mod declarations;

@@ -337,6 +337,9 @@ impl<'t> Solver<'t> {
         let parameters = &self.types.generics(id).parameters;
         let mut known: SmallVec<[Option<Ty>; 4]> =
             parameters.iter().map(|it| it.is_lifetime().then_some(Ty::ERASED)).collect();
+        if bound.contains(Contains::BOUND_REGIONS) {
+            self.read_off_bound_lifetimes(id, bound, &mut known);
+        }
         let pairs = || header.trait_arguments.iter().copied().zip(bound.arguments.iter().copied());
         pairs().for_each(|(pattern, ty)| read_off_parameters(pattern, ty, &mut known));
         let arguments: SmallVec<[Ty; 4]> =
@@ -359,6 +362,18 @@ impl<'t> Solver<'t> {
             }
         }
         Some(arguments)
+    }
+
+    /// An associated type that is worked out under a `for<..>` keeps the lifetimes of that.
+    fn read_off_bound_lifetimes(&self, id: DefId, bound: TraitRef, known: &mut [Option<Ty>]) {
+        let (header, mut read) =
+            (self.types.impl_trait(id).map_or(&[][..], |it| it.arguments), vec![None; known.len()]);
+        header.iter().zip(bound.arguments).for_each(|(pattern, &ty)| pattern.read_off(ty, &mut read));
+        known
+            .iter_mut()
+            .zip(read)
+            .filter(|(_, read)| read.is_some_and(Ty::is_region))
+            .for_each(|(known, read)| *known = read);
     }
 
     /// Arguments for an item with a new variable for each type and constant after the `known` ones.

@@ -214,8 +214,10 @@ impl<'a, 't> Patterns<'a, 't> {
                 if def.fields().is_some_and(|fields| fields.style == FieldStyle::Unit) =>
             {
                 let (adt, variant) = types.variant_of(item);
+                let annotation = paths.annotation(Ty::adt(adt, arguments), span);
                 return self.through_references(ty, None, span, &mut |this, ty, _| {
                     this.demand(span, ty, Ty::adt(adt, arguments));
+                    this.annotation = annotation;
                     PatternKind::Variant(variant, Vec::new())
                 });
             }

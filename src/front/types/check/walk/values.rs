@@ -17,7 +17,7 @@ use crate::front::types::check::{coercion, course, paths};
 use crate::front::types::infer::Because;
 use crate::front::types::infer::methods::Lookup;
 use crate::front::types::tree::{Annotation, BorrowKind, ExprId, ExprKind};
-use crate::front::types::{Ty, TyKind};
+use crate::front::types::{Contains, Ty, TyKind};
 
 impl Checker<'_, '_> {
     pub(super) fn tuple(&mut self, written: &[ast::Expr], expect: Expect, span: Span) -> ExprId {
@@ -45,9 +45,19 @@ impl Checker<'_, '_> {
         let expect = expect.for_elements(&mut self.draft.infer);
         let mut merge = Merge::new(&mut self.draft.infer, expect, Because::Unstated);
         let check = |element| {
-            // Passing a number's type on spares a variable for each literal.
-            let so_far = Some(self.draft.infer.shallow(merge.target().0)).filter(|ty| ty.is_number());
-            let element = self.expr(element, so_far.map_or(expect, Expect::Hint));
+            let expect = match self.draft.infer.resolve(merge.target().0) {
+                // Passing a number's type on spares a variable for each literal.
+                so_far if so_far.is_number() => Expect::Hint(so_far),
+                // A closure takes its signature from the `fn` or the `dyn Fn` of an earlier element.
+                so_far
+                    if so_far.contains(Contains::BOUND_REGIONS)
+                        && !matches!(so_far.kind(), TyKind::Closure(..)) =>
+                {
+                    Expect::Type(so_far)
+                }
+                _ => expect,
+            };
+            let element = self.expr(element, expect);
             merge.join(self.draft, element);
             element
         };
