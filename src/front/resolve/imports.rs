@@ -160,7 +160,16 @@ impl Import {
 
     /// Reports the import if it names nothing, and then lets it stand for an error in silence.
     fn check(&self, resolver: &Resolver) {
+        if let Some(name) = self.name.filter(|it| matches!(it.name.as_str(), "self" | "super" | "crate")) {
+            let error = Diagnostic::uncoded(format!("`{}` cannot be imported under its own name", name.name));
+            resolver.diagnostics.report(error.primary(self.span, "add `as name`"));
+        }
         if Namespace::BOTH.iter().any(|&namespace| self.target(resolver, namespace).is_some()) {
+            let source = self.target(resolver, Namespace::Type).and_then(|it| resolver.inner_scope(it));
+            if self.is_glob() && source == Some(self.scope) {
+                let error = Diagnostic::error("E0432", "a module cannot import all of itself");
+                resolver.diagnostics.report(error.primary(self.span, "these names are here already"));
+            }
             return self.check_export(resolver);
         }
         self.targets.iter().for_each(|slot| slot.set(Target::Seeking));

@@ -67,7 +67,7 @@ impl Parser<'_> {
         };
         let mut list = Vec::new();
         if self.at(PARENTHESIS) {
-            list = self.list(Delimiter::Parenthesis, |parser| parser.nested(Self::meta));
+            list = self.delimited(Delimiter::Parenthesis, Self::meta_list);
             if list.is_empty() && name == "inline" {
                 self.report(
                     Diagnostic::error("E0805", "this `inline` attribute is malformed")
@@ -78,6 +78,24 @@ impl Parser<'_> {
             value = self.meta_value();
         }
         Attribute { name, list, value, span: self.since(start) }
+    }
+
+    /// Tokens that are no entry, as only a tool's attribute has them, make one of their own.
+    fn meta_list(&mut self) -> Vec<Attribute> {
+        let mut list = Vec::new();
+        while !self.at_close() {
+            list.push(self.nested(Self::meta));
+            let (start, first) = (self.token.span, self.position);
+            while !self.at_close() && !self.at(TokenKind::Comma) {
+                self.token_tree();
+            }
+            if self.position > first {
+                let name = Symbol::new(&token::to_text(&self.tokens[first..self.position]));
+                list.push(Attribute { name, list: Vec::new(), value: None, span: self.since(start) });
+            }
+            self.eat(TokenKind::Comma);
+        }
+        list
     }
 
     fn meta_value(&mut self) -> Option<Literal> {

@@ -70,7 +70,19 @@ impl Parser<'_> {
             TokenKind::Underscore => self.take_as(PatternKind::Wildcard),
             TokenKind::And | TokenKind::AndAnd => {
                 self.expect(TokenKind::And);
-                PatternKind::Reference(self.mutability(), Box::new(self.single_pattern()))
+                let (mutability, is_enclosed) =
+                    (self.mutability(), matches!(self.token.kind, TokenKind::Open(_)));
+                let inner = self.single_pattern();
+                if matches!(inner.kind, PatternKind::Range { .. })
+                    && !is_enclosed
+                    && !self.is_before(Edition::Rust2021)
+                {
+                    let error = Diagnostic::uncoded(
+                        "it is unclear whether the `&` belongs to the range or to its start",
+                    );
+                    self.report(error.primary(inner.span, "put the range in parentheses"));
+                }
+                PatternKind::Reference(mutability, Box::new(inner))
             }
             PARENTHESIS => self.tuple_pattern(),
             BRACKET => PatternKind::Slice(self.list(Delimiter::Bracket, Self::pattern)),

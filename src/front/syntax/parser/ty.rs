@@ -81,7 +81,7 @@ impl Parser<'_> {
             TokenKind::Fn | TokenKind::For | TokenKind::Unsafe | TokenKind::Extern => self.function_type(),
             _ if self.at_dyn() => TypeKind::Dyn(self.type_bounds(allow_plus)),
             TokenKind::Impl => TypeKind::Impl(self.type_bounds(allow_plus)),
-            TokenKind::Not => self.take_as(TypeKind::Never),
+            TokenKind::Not => self.never_type(),
             TokenKind::Underscore => self.take_as(TypeKind::Infer),
             kind if starts_path(kind) => {
                 let path = self.path(PathStyle::Type);
@@ -106,6 +106,21 @@ impl Parser<'_> {
                 TypeKind::Error
             }
         }
+    }
+
+    /// On stable Rust, `!` is only ever a result. Where a macro puts its fragment is not known here.
+    fn never_type(&mut self) -> TypeKind {
+        let may_be_result = matches!(
+            self.behind(),
+            TokenKind::Arrow | TokenKind::End | TokenKind::Open(Delimiter::Captured(_))
+        );
+        if !may_be_result && !(self.context.is_library)(self.token.span) {
+            let error = Diagnostic::error("E0658", "`!` is a type only as the result of a function");
+            self.refuse_with(
+                error.primary(self.token.span, "`std::convert::Infallible` has no values either"),
+            );
+        }
+        self.take_as(TypeKind::Never)
     }
 
     fn type_bounds(&mut self, allow_plus: bool) -> Vec<Bound> {

@@ -32,7 +32,7 @@ fn judge_expr(draft: &mut Draft, id: ExprId) {
             return course::judge_index(draft, index);
         }
         ExprKind::Call(_, ref arguments) => {
-            arguments.iter().find(|&&it| types.unsized_end(draft.ty(it)).is_some()).map(|&it| {
+            arguments.iter().chain([&id]).find(|&&it| types.unsized_end(draft.ty(it)).is_some()).map(|&it| {
                 let message =
                     format!("a `{}` cannot be moved, as its size is not known", types.show(draft.ty(it)));
                 Diagnostic::error("E0161", message).primary(draft.span(it), "pass a reference or a `Box`")

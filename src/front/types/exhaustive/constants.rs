@@ -2,7 +2,7 @@
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::resolve::IntType;
+use crate::front::resolve::{FloatType, IntType};
 use crate::front::types::tree::{Body, ExprId, ExprKind, Pattern, PatternKind};
 use crate::front::types::{Contains, Lang, List, Ty, TyKind, Types};
 
@@ -13,6 +13,10 @@ pub(super) fn evaluate(types: &Types, body: &mut Body) -> Vec<Diagnostic> {
         let evaluated = match *kind {
             PatternKind::Equal(value) if ty.as_discrete().is_some() => {
                 bits(types, body, value).map(|it| Some(PatternKind::Discrete(it, it)))
+            }
+            PatternKind::Equal(value) if ty.is_float() => float(types, body, value).map(|_| None),
+            PatternKind::Range { start, end, inclusive } if ty.is_float() => {
+                float_range(types, body, [start, end], inclusive, body.patterns[id].span).map(|()| None)
             }
             PatternKind::Equal(value) => structured(types, body, value),
             PatternKind::Range { start, end, inclusive } if ty.as_discrete().is_some() => {
@@ -75,14 +79,45 @@ fn range(
     let high = end.map_or(Ok(int.on(types.target).max()), |end| bits(types, body, end))?;
     let excludes_end = end.is_some() && !inclusive;
     if int.rank(low) > int.rank(high) || excludes_end && low == high {
-        let diagnostic =
-            Diagnostic::error(if inclusive { "E0030" } else { "E0579" }, "this range holds no value");
-        return Err(Some(diagnostic.primary(span, "it ends before it starts").into()));
+        return Err(empty_range(inclusive, span));
     }
     let goes_beyond = |end: Option<ExprId>, is_open: bool| u128::from(end.is_none() && is_open);
     let [below, above] = open_ends(int);
     let high = high.wrapping_sub(excludes_end.into()).wrapping_add(goes_beyond(end, above));
     Ok(PatternKind::Discrete(low.wrapping_sub(goes_beyond(start, below)), high))
+}
+
+fn empty_range(inclusive: bool, span: Span) -> Option<Box<Diagnostic>> {
+    let diagnostic =
+        Diagnostic::error(if inclusive { "E0030" } else { "E0579" }, "this range holds no value");
+    Some(diagnostic.primary(span, "it ends before it starts").into())
+}
+
+fn float(types: &Types, body: &Body, value: ExprId) -> Evaluated<f64> {
+    let (expr, bits) = (&body.exprs[value], bits(types, body, value)?);
+    let is_single = *expr.ty.kind() == TyKind::Float(FloatType::F32);
+    let number = if is_single { f32::from_bits(bits as u32).into() } else { f64::from_bits(bits as u64) };
+    let diagnostic = || {
+        Diagnostic::uncoded("NaN equals nothing, so it cannot be a pattern")
+            .primary(expr.span, "use `is_nan()`")
+    };
+    if number.is_nan() { Err(Some(diagnostic().into())) } else { Ok(number) }
+}
+
+fn float_range(
+    types: &Types,
+    body: &Body,
+    ends: [Option<ExprId>; 2],
+    inclusive: bool,
+    span: Span,
+) -> Evaluated<()> {
+    let [start, end] = ends.map(|end| end.map(|end| float(types, body, end)).transpose());
+    match (start?, end?) {
+        (Some(start), Some(end)) if start > end || start == end && !inclusive => {
+            Err(empty_range(inclusive, span))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Whether a type has values below its least and above its greatest, as `isize` has on a wider machine. One

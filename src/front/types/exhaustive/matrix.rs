@@ -120,9 +120,8 @@ impl Search<'_> {
             ty == Ty::NEVER || ty.as_adt().is_some_and(|(def, _)| self.types.adt(def).variants.is_empty());
         if !is_behind_pointer || is_outermost && is_void {
             let is_empty = |ty| properties::is_uninhabited(self.types, ty, from);
-            unnamed.retain(|group| {
-                !is_empty(ty) && !(is_enum && self.fields(ty, group.shape).into_iter().any(is_empty))
-            });
+            let has_empty_field = |shape| is_enum && self.fields(ty, shape).into_iter().any(is_empty);
+            unnamed.retain(|group| !is_empty(ty) && !has_empty_field(group.shape));
         }
         let mut witnesses = Vec::new();
         if !unnamed.is_empty() || named.is_empty() && !wildcards.is_empty() {

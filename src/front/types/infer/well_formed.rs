@@ -18,7 +18,7 @@ impl Inference<'_> {
             TyKind::Projection(member, arguments) => {
                 let bound = types.trait_ref_of(member, arguments).map(|it| self.normalize(it, span));
                 self.require(Predicate::Trait(bound), span, Cause::Bound(None));
-                if types.generics(member).inherited < arguments.len() {
+                if !types.def(member).is_library() {
                     self.require_stated(types.own_clauses(member), arguments, span);
                 }
             }

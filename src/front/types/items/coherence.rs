@@ -173,6 +173,7 @@ fn overlap(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
 fn misplaced_inherent(types: &Types, id: DefId, ty: Ty) -> Option<Diagnostic> {
     let code = match ty.kind() {
         _ if is_local(types, types.def(id).krate, ty) => return None,
+        TyKind::Dyn(traits, _) if traits.principal.is_none() => "E0785",
         TyKind::Adt(..) | TyKind::Dyn(..) => "E0116",
         TyKind::Param(..) | TyKind::Projection(..) => "E0118",
         _ => "E0390",
@@ -231,6 +232,9 @@ pub(super) fn special_trait_fault(
     let shown = types.show(ty);
     let (code, message, label) = match (types.role(bound.def)?, ty.as_adt()) {
         _ if types.def(id).is_library() || ty.contains(Contains::ERRORS) => return None,
+        (Lang::Clone | Lang::Copy, None) if ty.is_trivially_copy() && ty.as_reference().is_some() => {
+            ("E0119", format!("`{shown}` can be copied already"), "the compiler writes this impl".into())
+        }
         (Lang::Copy, None) => {
             ("E0206", format!("`{shown}` cannot be made `Copy`"), "not a struct or an enum".into())
         }

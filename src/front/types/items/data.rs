@@ -37,11 +37,19 @@ pub(super) fn check_attributes(types: &Types, def: &Def) {
     let (is_enum, is_struct) =
         (matches!(def.kind, DefKind::Enum { .. }), matches!(def.kind, DefKind::Struct(..)));
     if let Some(attribute) = def.attribute("non_exhaustive").filter(|_| !is_enum && def.fields().is_none()) {
-        refuse(types, "E0701", "only a struct, an enum or a variant can be `non_exhaustive`", attribute.span);
+        let diagnostic = Diagnostic::uncoded("only a struct, an enum or a variant can be `non_exhaustive`");
+        types.report(diagnostic.primary(attribute.span, "not allowed here"));
     }
     let hints = || def.attributes.iter().filter(|it| it.name == "repr").flat_map(|it| &it.list);
     let is_integer =
         |hint: &Attribute| matches!(Primitive::named(hint.name.as_str()), Some(Primitive::Int(_)));
+    let mut integers = hints().filter(|hint| is_integer(hint));
+    if let Some(other) = integers.next().and_then(|first| integers.find(|it| it.name != first.name)) {
+        refuse(types, "E0566", "an enum has one integer type", other.span);
+    }
+    if is_enum && def.members().iter().len() != 1 && hints().any(|hint| hint.name == "transparent") {
+        refuse(types, "E0731", "a transparent enum has exactly one variant", def.ident.span);
+    }
     for hint in hints() {
         if !is_integer(hint) && !["C", "Rust", "transparent", "align", "packed"].contains(&hint.name.as_str())
         {

@@ -7,7 +7,7 @@ use crate::front::syntax::ast::{self, GenericParameterKind, Ident};
 use crate::front::types::infer::{Cause, Inference};
 use crate::front::types::traits::Solver;
 use crate::front::types::traits::implied;
-use crate::front::types::written::{TypeReader, refuse};
+use crate::front::types::written::{TypeReader, refuse, refuse_relaxed};
 use crate::front::types::{Contains, Predicate, Ty, Types};
 
 /// Checks the names of the parameters, their defaults and the bounds on them.
@@ -99,7 +99,18 @@ fn check_forms(types: &Types, id: DefId, written: &ast::Generics) {
         |message: &str, span| types.report(Diagnostic::uncoded(message).primary(span, "not allowed here"));
     let (def, mut last_default) = (types.def(id), None);
     let takes_defaults = !def.is_member && !matches!(def.kind, DefKind::Function(_) | DefKind::Impl(..));
+    for predicate in &written.predicates {
+        let ast::WherePredicate::Type { ty, bounds, .. } = predicate else { continue };
+        let is_own = |name| written.parameters.iter().any(|it| it.ident.name == name);
+        if !matches!(&ty.kind, ast::TypeKind::Path(path) if path.segments.len() == 1 && is_own(path.segments[0].ident.name))
+        {
+            refuse_relaxed(types, bounds);
+        }
+    }
     for ast::GenericParameter { ident, kind, bounds } in &written.parameters {
+        if bounds.iter().any(|bound| matches!(bound, ast::Bound::Captures(_))) {
+            refuse("`use<..>` belongs to an `impl Trait` in a result", ident.span);
+        }
         match kind {
             GenericParameterKind::Lifetime
                 if bounds.iter().any(|it| !matches!(it, ast::Bound::Lifetime(_))) =>

@@ -49,8 +49,11 @@ pub(super) fn check_impl(
             )),
         }
     }
+    // What is only for types with a size could never be used on one without.
+    let lacks_size = types.unsized_end(bound.self_type().erase()).is_some();
     let missing = declared
         .iter()
+        .filter(|&it| !(lacks_size && types.needs_sized_self(it)))
         .map(|it| types.def(it))
         .filter(|it| !it.has_definition() && own.named(it.name()).next().is_none());
     let missing: Vec<&Def> = missing.collect();

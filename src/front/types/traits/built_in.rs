@@ -110,10 +110,11 @@ impl Solver<'_> {
         match *ty.kind() {
             TyKind::Str | TyKind::Slice(_) | TyKind::Dyn(..) => Step::Failed,
             TyKind::Var(VarKind::Any, _) => Step::Stalled,
-            TyKind::Adt(def, arguments) => self
-                .types
-                .unsized_tail(def)
-                .map_or(Step::Done(()), |tail| self.is_sized(tail.instantiate(arguments))),
+            TyKind::Adt(def, arguments) => {
+                let Some(tail) = self.types.unsized_tail(def) else { return Step::Done(()) };
+                let tail = self.instantiate(tail, arguments, &mut Vec::new());
+                self.is_sized(tail)
+            }
             TyKind::Tuple(&[.., last]) if !self.table.shallow(last).is_unknown() => self.is_sized(last),
             TyKind::Param(..) | TyKind::Projection(..) => {
                 let is_sized =

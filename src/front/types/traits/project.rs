@@ -48,13 +48,16 @@ impl Solver<'_> {
         }
         let mut conditions = Vec::new();
         self.depth += 1;
+        let overflowed_before = std::mem::take(&mut self.overflowed);
         let step = self.find_value(projection, &mut conditions);
+        let is_endless = self.overflowed;
+        self.overflowed |= overflowed_before;
         self.depth -= 1;
         let Step::Done(mut value) = step else { return step };
         if !projection.contains(Contains::VARS) && self.hidden.is_empty() {
             // The conditions may be all that tells an impl's parameter, as with the result of `Map`'s
             // closure.
-            if self.table.resolve(value).contains(Contains::VARS) {
+            if !is_endless && self.table.resolve(value).contains(Contains::VARS) {
                 conditions =
                     self.commit_if(|solver| solver.solve_all(conditions.clone())).unwrap_or(conditions);
             }

@@ -77,10 +77,18 @@ impl TypeReader<'_> {
         }
         let Some(bound) = self.trait_ref(path, subject, Omitted::Defaulted) else { return };
         add(Predicate::Trait(bound));
+        if !path.span.is_in_library() && self.types.role(bound.def).and_then(Lang::closure_kind).is_some() {
+            refuse(self.types, "E0658", "a `Fn` trait takes its parameters in parentheses", path.span);
+        }
         for constraint in list.iter().flat_map(|list| &list.constraints) {
             let (Constraint::Equals(segment, _) | Constraint::Bounded(segment, _)) = constraint;
             let ident = segment.ident;
-            let declaring = self.declaring_supertraits(bound, ident.name).first().copied();
+            let candidates = self.declaring_supertraits(bound, ident.name);
+            let declaring = candidates.first().copied();
+            if candidates.iter().any(|it| it.def != candidates[0].def) {
+                let message = format!("more than one supertrait has a type `{}`", ident.name);
+                refuse(self.types, "E0222", &message, ident.span);
+            }
             let Some(projection) = declaring.and_then(|declaring| self.member_type(declaring, segment))
             else {
                 let message =

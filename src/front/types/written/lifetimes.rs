@@ -169,6 +169,17 @@ impl<'a> Lifetimes<'a> {
 
     /// Goes under a new `for<..>`, until `leave_binder`.
     pub fn enter_binder(&mut self, names: &[Ident]) {
+        for (index, &Ident { name, span }) in names.iter().enumerate() {
+            let generics = self.types.generics(self.owner);
+            let is_outer =
+                generics.late_lifetimes.iter().chain(self.binders.iter().flatten()).any(|&it| it == name)
+                    || generics.position(name).is_some();
+            if is_outer || names[..index].iter().any(|earlier| earlier.name == name) {
+                let message = format!("there is already a lifetime called `{name}`");
+                let diagnostic = Diagnostic::error(if is_outer { "E0496" } else { "E0403" }, message);
+                self.types.report(diagnostic.primary(span, "declared again here"));
+            }
+        }
         self.binders.push(names.iter().map(|ident| ident.name).collect());
     }
 

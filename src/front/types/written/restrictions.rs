@@ -29,8 +29,10 @@ pub(super) fn check_bound_list(types: &Types, bounds: &[Bound]) {
 pub(crate) fn refuse_relaxed(types: &Types, bounds: &[Bound]) {
     for bound in bounds {
         if let Bound::Trait { relaxed: true, path, .. } = bound {
-            let diagnostic = Diagnostic::uncoded("`?Sized` is for a generic parameter or an associated type");
-            types.report(diagnostic.primary(path.span, "nothing here is `Sized` by default"));
+            let diagnostic = Diagnostic::uncoded(
+                "`?Sized` stands only where a parameter or an associated type is declared",
+            );
+            types.report(diagnostic.primary(path.span, "not allowed here"));
         }
     }
 }

@@ -55,6 +55,15 @@ impl Bindings {
         }
         let local = match self.shared.iter().find(|(other, _)| same_name(*other, ident)) {
             Some(&(first, local)) => {
+                if draft.tree.locals[local].mutable != mutable {
+                    let diagnostic =
+                        Diagnostic::error("E0409", format!("`{name}` is `mut` in only some alternatives"));
+                    draft.report(
+                        diagnostic
+                            .primary(span, "bound in one way here")
+                            .secondary(first.span, "and in another here"),
+                    );
+                }
                 draft.infer.demand_equal(
                     span,
                     draft.tree.locals[local].ty,

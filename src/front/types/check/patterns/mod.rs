@@ -277,7 +277,7 @@ impl<'a, 't> Patterns<'a, 't> {
                 let [start, end] = [start, end].map(|end| {
                     let value = walk::constant_in_pattern(self.draft, self.scope, end.as_ref()?);
                     let (own, span) = (self.draft.ty(value), self.draft.span(value));
-                    if own.is_primitive() || own == Ty::ERROR {
+                    if own.is_number() || own == Ty::CHAR || own == Ty::ERROR {
                         self.demand(span, ty, own);
                     } else {
                         self.draft.report(

@@ -43,6 +43,7 @@ pub(crate) fn field(draft: &mut Draft, scope: &Scope, base: ExprId, name: Ident,
                 .as_str()
                 .parse()
                 .ok()
+                .filter(|_| name.name == "0" || !name.name.as_str().starts_with('0'))
                 .and_then(|index: u32| Some((index, *fields.get(index as usize)?))),
             TyKind::Adt(def, arguments) if !draft.types.adt(def).is_enum => {
                 let variant = &draft.types.adt(def).variants[0];

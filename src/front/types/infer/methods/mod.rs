@@ -197,6 +197,13 @@ impl<'i, 't> Probe<'i, 't> {
 
     fn members_of(&self, owner: DefId, source: Source) -> SmallVec<[Candidate; 1]> {
         let types = self.infer.types();
+        // The methods of the `Fn` traits are not stable, so they never hide one of the user's.
+        if self.name.as_str().starts_with("call")
+            && !types.def(self.owner).is_library()
+            && types.role(owner).and_then(Lang::closure_kind).is_some()
+        {
+            return SmallVec::new();
+        }
         let members =
             types.def(owner).members().named(self.name).filter(|&member| !types.def(member).is_type_alias());
         members.map(|member| Candidate { member, source }).collect()
