@@ -68,6 +68,11 @@ macro_rules! statements {
     ($($s:stmt);*) => {{ $($s;)* [$(stringify!($s)),*].len() }};
 }
 
+macro_rules! split {
+    (<$t:ty>) => { <$t>::default() };
+    ($t:ty = $e:expr) => { <$t>::from($e) };
+}
+
 macro_rules! delimiters {
     (()) => { "round" };
     ([]) => { "square" };
@@ -149,6 +154,7 @@ fn main() {
     println!("patterns: {} {}", pattern!(one 1 | 2 | 3), pattern!(all 1 | 2, 3));
     println!("statements: {}", statements!(let a = 1; struct Unit {}; drop(a)));
     println!("delimiters: {:?}", [delimiters!(()), delimiters![{}], delimiters! {[]}]);
+    println!("a type may end inside a token: {:?} {:?}", split!(<Option<u8>>), split!(Option<Option<u8>>= Some(1)));
     make_macro!(seven, 3 + 4);
     println!("made by a macro: {} {}", seven!() * 2, seven!(1));
     positions!(items);

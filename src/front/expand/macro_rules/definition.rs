@@ -177,6 +177,13 @@ impl RuleReader<'_> {
                 {
                     self.declare(&mut rest, token.span)?
                 }
+                (TokenKind::Dollar, Some(next)) if !matches!(next, TokenKind::Close(_)) => {
+                    return error(
+                        "in a rule, `$` starts a variable or a repetition",
+                        rest[0].span,
+                        "expected a name or `(`",
+                    );
+                }
                 _ => Matcher::Token(token),
             });
         }

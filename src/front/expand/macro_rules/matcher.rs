@@ -3,6 +3,7 @@
 //! Every way through the repetitions is followed at once, one token at a time. A fragment is read by the parser,
 //! which cannot go back, so where one may start no other way may be left open.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
@@ -94,8 +95,13 @@ impl Automaton {
         Automaton { matcher, states }
     }
 
-    /// One binding for each variable.
-    pub fn bind(&self, expander: &Expander, input: &[Token], call: Span) -> Result<Vec<Binding>, Mismatch> {
+    /// One binding for each variable. Where a fragment ends inside a token, as in `>>`, that is split in `input`.
+    pub fn bind(
+        &self,
+        expander: &Expander,
+        input: &mut Cow<[Token]>,
+        call: Span,
+    ) -> Result<Vec<Binding>, Mismatch> {
         let (mut history, mut position) = (History::default(), 0);
         let mut ways: Ways = smallvec![Way { state: 0, latest: None }];
         loop {
@@ -110,10 +116,20 @@ impl Automaton {
                     return Ok(bindings);
                 }
                 [way] if let State::Variable { fragment, .. } = self.states[way.state] => {
-                    let length = expander.parse(&input[position..], call, |parser| {
+                    let (mut length, next) = expander.parse(&input[position..], call, |parser| {
                         parser.skip_fragment(fragment);
-                        if parser.has_failed() { Err(Mismatch::Reported) } else { Ok(parser.position()) }
+                        if parser.has_failed() {
+                            Err(Mismatch::Reported)
+                        } else {
+                            Ok((parser.position(), parser.token()))
+                        }
                     })?;
+                    if let Some(&whole) = input.get(position + length).filter(|whole| whole.kind != next.kind)
+                    {
+                        let end = position + length;
+                        input.to_mut().splice(end..=end, split(whole, next));
+                        length += whole.kind.to_string().len() - next.kind.to_string().len();
+                    }
                     ways[0] = history.after(way, Event::Matched(position..position + length), way.state + 1);
                     position += length;
                 }
@@ -185,6 +201,14 @@ fn fits(state: State, expander: &Expander, rest: &[Token], call: Span) -> bool {
         State::Variable { fragment, .. } => expander.parse(rest, call, |parser| parser.at_fragment(fragment)),
         State::Fork(_) | State::Jump(_) | State::End => false,
     }
+}
+
+/// The tokens of one character that the parser has taken off `whole`, and then the `rest` that it has left.
+fn split(whole: Token, rest: Token) -> Vec<Token> {
+    let text = whole.kind.to_string();
+    let taken =
+        (0..text.len() - rest.kind.to_string().len()).filter_map(|at| TokenKind::punctuation(&text[at..=at]));
+    taken.map(|kind| Token { kind, is_joint: true, ..whole }).chain([rest]).collect()
 }
 
 fn ambiguity(expander: &Expander, span: Span) -> Mismatch {

@@ -6,6 +6,7 @@ mod follow;
 mod matcher;
 mod transcriber;
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
@@ -54,7 +55,8 @@ impl Macro {
         let [_, input @ .., _] = &tokens[..] else { return None };
         let mut furthest = 0;
         for rule in self.rules(expander)? {
-            match rule.matcher.bind(expander, input, call.span) {
+            let mut input = Cow::Borrowed(input);
+            match rule.matcher.bind(expander, &mut input, call.span) {
                 Ok(bindings) => {
                     let origin = ExpansionOrigin {
                         definition: self.span,
@@ -63,7 +65,7 @@ impl Macro {
                         from_library: self.krate == CrateId::LIBRARY,
                     };
                     let marker = Marker::new(expander.sources, origin);
-                    let written = transcriber::transcribe(rule, &bindings, input, marker, limit);
+                    let written = transcriber::transcribe(rule, &bindings, &input, marker, limit);
                     return written.map_err(|error| expander.report(*error)).ok();
                 }
                 Err(Mismatch::At(position)) => furthest = furthest.max(position),

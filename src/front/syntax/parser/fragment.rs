@@ -3,7 +3,7 @@
 use super::Parser;
 use super::expr::starts_expression;
 use super::item::Container;
-use super::path::{PathStyle, starts_path};
+use super::path::PathStyle;
 use super::pattern::starts_pattern;
 use super::ty::starts_type;
 use crate::front::syntax::token::{Delimiter, Fragment, TokenKind};
@@ -58,9 +58,14 @@ impl Parser<'_> {
             Fragment::Expr => starts_expression(kind),
             Fragment::Ident => is_word && kind != TokenKind::Underscore,
             Fragment::Lifetime => matches!(kind, TokenKind::Lifetime(_)),
-            Fragment::Literal => self.at_literal_fragment(),
-            Fragment::Meta => starts_path(kind) || self.at_captured(Fragment::Meta),
-            Fragment::Path => starts_path(kind) || self.at_captured(Fragment::Type),
+            Fragment::Literal => kind == TokenKind::Minus || self.at_literal_fragment(),
+            Fragment::Meta | Fragment::Path => {
+                use Fragment::{Expr, Literal, Meta, Path, Pattern, PatternParameter, Statement, Type};
+                let may_be_a_name = [Expr, Literal, Meta, Path, Pattern, PatternParameter, Statement, Type];
+                is_word
+                    || kind == TokenKind::ColonColon
+                    || may_be_a_name.into_iter().any(|it| self.at_captured(it))
+            }
             Fragment::Pattern => starts_pattern(kind) || kind == TokenKind::Or,
             Fragment::PatternParameter => starts_pattern(kind),
             Fragment::Type => starts_type(kind),
@@ -91,9 +96,8 @@ impl Parser<'_> {
     fn fragment(&mut self, fragment: Fragment) {
         match fragment {
             Fragment::Block if !self.at_block() => self.expected("a block"),
-            Fragment::Ident | Fragment::Lifetime | Fragment::TokenTree | Fragment::Block => {
-                _ = self.token_tree()
-            }
+            Fragment::Block => drop(self.block()),
+            Fragment::Ident | Fragment::Lifetime | Fragment::TokenTree => _ = self.token_tree(),
             Fragment::Expr => drop(self.expression()),
             Fragment::Item => {
                 let attributes = self.attributes();
@@ -104,6 +108,7 @@ impl Parser<'_> {
             Fragment::Pattern => drop(self.pattern()),
             Fragment::PatternParameter => drop(self.single_pattern()),
             Fragment::Path => drop(self.path(PathStyle::Type)),
+            Fragment::Statement if self.eat(TokenKind::Semicolon) => {}
             Fragment::Statement => drop(self.statement(false)),
             Fragment::Type => drop(self.ty()),
             Fragment::Visibility => drop(self.visibility()),
