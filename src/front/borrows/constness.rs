@@ -3,14 +3,14 @@
 use super::Subject;
 use crate::base::diagnostic::Diagnostic;
 use crate::front::mir;
-use crate::front::mir::analysis::points::Points;
+use crate::front::mir::analysis::idle_drops::without_idle_drops;
 use crate::front::mir::graph::*;
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::tree::Body;
 use crate::front::types::{Lang, TyKind, Types};
 
 /// Needs the drops elaborated, as only one that remains runs any code.
-pub(super) fn check(subject: Subject, points: &Points) -> Vec<Diagnostic> {
+pub(super) fn check(subject: Subject) -> Vec<Diagnostic> {
     let Subject { types, body, graph } = subject;
     let owner = types.def(body.owner);
     if owner.is_library()
@@ -19,20 +19,20 @@ pub(super) fn check(subject: Subject, points: &Points) -> Vec<Diagnostic> {
     {
         return Vec::new();
     }
-    (0..points.count()).filter_map(|point| fault(subject, points.statement(graph, point)?)).collect()
+    faults(subject)
 }
 
 /// The same for each `const` block of a body that is no constant itself.
 pub(super) fn check_blocks(types: &Types, body: &Body) -> Vec<Diagnostic> {
     let check = |block| {
         let graph = &mir::finished_graph(types, body, mir::Part::Constant(block));
-        let statements =
-            graph.reverse_postorder().into_iter().flat_map(|block| &graph.blocks[block].statements);
-        statements
-            .filter_map(|statement| fault(Subject { types, body, graph }, statement))
-            .collect::<Vec<_>>()
+        faults(Subject { types, body, graph })
     };
     mir::constant_blocks(body).filter(|_| !body.is_constant).flat_map(check).collect()
+}
+
+fn faults(subject: Subject) -> Vec<Diagnostic> {
+    without_idle_drops(subject.types, subject.graph).into_iter().filter_map(|it| fault(subject, it)).collect()
 }
 
 fn fault(Subject { types, body, graph }: Subject, statement: &Statement) -> Option<Diagnostic> {

@@ -64,7 +64,7 @@ pub(crate) fn check(types: &Types, cache: &Cache, body: &Body, watcher: Watcher)
         found.extend(mutability::check(Subject { types, body, graph: &graph }, &points, &mut changed));
         mir::elaborate_drops(types, &mut graph);
         let (subject, points) = (Subject { types, body, graph: &graph }, Points::of(&graph));
-        found.extend(constness::check(subject, &points));
+        found.extend(constness::check(subject));
         let regions = regions::infer(subject, cache, &points, &mut summaries, &mut found);
         found.extend(loans::check(subject, &points, &regions));
     }

@@ -30,6 +30,14 @@ const fn first(rows: &'static [u8]) -> &'static u8 {
 
 static FIRST: &u8 = first(&[twice(4), twice(5)]);
 
+const FILLED: Option<Vec<u8>> = {
+    let mut list = None;
+    if twice(1) == 2 {
+        list = Some(Vec::new());
+    }
+    list
+};
+
 fn one() -> u8 {
     1
 }
@@ -85,6 +93,7 @@ fn main() {
     let functions: &'static [fn() -> u8] = &[one as fn() -> u8, || 2];
     let empty: &'static mut [u8] = &mut [];
     println!("{} {empty:?} {} {:?}", functions[1](), words(), words().as_str());
+    println!("an empty option is dropped while compiling: {FILLED:?}");
     let mut lists = [const { Vec::new() }; 2];
     lists[0].push(factorial_of::<20>());
     println!("{lists:?} {} {}", factorial_of::<5>(), ORIGIN.y);

@@ -307,7 +307,18 @@ impl PartialOrd for Loud {
     }
 }
 
+#[derive(Clone, Copy)]
+struct Lifetime<'a>(&'a u8, Loud);
+#[derive(Clone, Copy)]
+struct Generic<T>(T);
+#[derive(Clone)]
+#[derive(Copy)]
+struct CopyAfterwards(Loud);
+
 fn forwarding() {
+    rule("derived clone with a lifetime", || _ = Lifetime(&1, Loud).clone());
+    rule("derived clone with a type", || _ = Generic(Loud).clone());
+    rule("derived clone before Copy", || _ = CopyAfterwards(Loud).clone());
     let loud = Loud;
     rule("clone of a tuple", || _ = (1, (loud, loud)).clone());
     rule("clone of an array", || _ = [loud; 2].clone());

@@ -9,6 +9,7 @@ pub(super) struct Shape<'a> {
     pub ident: Ident,
     pub generics: &'a Generics,
     pub is_enum: bool,
+    /// `Copy` is derived with `Clone` or before it. Only then does rustc know of it when it writes `clone`.
     pub is_copy: bool,
     /// The type of an enum's discriminants.
     tag_type: &'static str,
@@ -52,7 +53,10 @@ impl<'a> Shape<'a> {
             }
             _ => return None,
         };
-        let derives = item.attributes.iter().filter(|attribute| attribute.name == "derive");
+        let mut derives = item.attributes.iter().filter(|attribute| attribute.name == "derive");
+        let names =
+            |derive: &Attribute, name| derive.list.iter().any(|entry| super::trait_name(entry) == name);
+        let first = derives.find(|derive| names(derive, "Copy") || names(derive, "Clone"));
         let hints = item.attributes.iter().filter(|it| it.name == "repr").flat_map(|it| &it.list);
         let is_integer = |name: &&str| {
             matches!(name.strip_prefix(['i', 'u']), Some("8" | "16" | "32" | "64" | "128" | "size"))
@@ -62,9 +66,7 @@ impl<'a> Shape<'a> {
             ident: item.ident,
             generics,
             is_enum: matches!(item.kind, ItemKind::Enum(_)),
-            is_copy: derives
-                .flat_map(|attribute| &attribute.list)
-                .any(|entry| super::trait_name(entry) == "Copy"),
+            is_copy: first.is_some_and(|derive| names(derive, "Copy")),
             cases,
         })
     }
@@ -154,7 +156,8 @@ impl Case<'_> {
 
 pub(super) fn clone(code: &mut Writer, shape: &Shape) {
     code.write("#[inline] fn clone(&self) -> Self {");
-    if shape.is_copy && shape.generics.parameters.is_empty() {
+    let is_type = |parameter: &GenericParameter| matches!(parameter.kind, GenericParameterKind::Type { .. });
+    if shape.is_copy && !shape.generics.parameters.iter().any(is_type) {
         code.write("*self");
     } else {
         shape.match_self(code, |code, case| {
