@@ -32,10 +32,12 @@ impl Edition {
     pub const ALL: [Edition; 4] =
         [Edition::Rust2015, Edition::Rust2018, Edition::Rust2021, Edition::Rust2024];
 
+    /// As a manifest and `--edition` write it.
     pub fn year(self) -> &'static str {
         ["2015", "2018", "2021", "2024"][self as usize]
     }
 
+    /// The edition that is written so.
     pub fn of_year(year: &str) -> Option<Edition> {
         Edition::ALL.into_iter().find(|edition| edition.year() == year)
     }
@@ -98,10 +100,12 @@ impl CrateGraph {
         self.0.borrow_mut().push(dependency)
     }
 
+    /// The crate with this number.
     pub fn get(&self, id: CrateId) -> Ref<'_, Crate> {
         Ref::map(self.0.borrow(), |crates| &crates[id])
     }
 
+    /// For the driver to describe a crate, before the stages run.
     pub fn get_mut(&self, id: CrateId) -> RefMut<'_, Crate> {
         RefMut::map(self.0.borrow_mut(), |crates| &mut crates[id])
     }

@@ -14,6 +14,7 @@ impl OpenMode {
     pub const TRUNCATE: u32 = 16;
     pub const CREATE_NEW: u32 = 32;
 
+    /// Whether one of the bits above is set.
     pub fn has(self, bit: u32) -> bool {
         self.0 & bit != 0
     }

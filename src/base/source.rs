@@ -48,6 +48,7 @@ pub(crate) struct Span {
 }
 
 impl Span {
+    /// A span that no macro wrote.
     pub fn new(start: u32, end: u32) -> Span {
         Span { start, end, expansion: Expansion::NONE }
     }
@@ -114,10 +115,12 @@ pub(crate) struct SourceFile {
 }
 
 impl SourceFile {
+    /// Whether it is one of `library/`.
     pub fn is_library(&self) -> bool {
         self.krate == CrateId::LIBRARY
     }
 
+    /// The offset just past its last byte.
     pub fn end(&self) -> u32 {
         self.start + self.text.len() as u32
     }
@@ -191,6 +194,7 @@ impl SourceMap {
         self.add_to(CrateId::MAIN, name, text, SavedForm::default())
     }
 
+    /// Adds a file of any crate.
     pub fn add_to(
         &self,
         krate: CrateId,
@@ -218,6 +222,7 @@ impl SourceMap {
         self.user.all.iter().chain(self.library.all.iter()).find(|file| file.name == name)
     }
 
+    /// The file that a span starts in.
     pub fn file_of(&self, span: Span) -> &SourceFile {
         let files = if span.is_in_library() { &self.library } else { &self.user };
         &files.all[files.starts.borrow().partition_point(|&start| start <= span.start) - 1]
@@ -228,6 +233,7 @@ impl SourceMap {
         Expansion(self.expansions.push(origin) as u32 + 1)
     }
 
+    /// The call behind a mark. `None` for what is written in a file.
     pub fn origin(&self, expansion: Expansion) -> Option<ExpansionOrigin> {
         Some(self.expansions[expansion.0.checked_sub(1)? as usize])
     }
@@ -259,6 +265,7 @@ impl SourceMap {
         self.crates.get(self.crate_of(span)).edition
     }
 
+    /// The source that a span covers.
     pub fn text(&self, span: Span) -> &str {
         let file = self.file_of(span);
         file.text.get((span.start - file.start) as usize..(span.end - file.start) as usize).unwrap_or("")

@@ -12,6 +12,7 @@ use std::ops::{Index, Range};
 use elsa::FrozenVec;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+/// The bytes that [`decode`] reads back.
 pub(crate) fn encode(value: &impl Serialize) -> Vec<u8> {
     postcard::to_allocvec(value).expect("all that is stored has a known length")
 }

@@ -27,6 +27,7 @@ impl Borrow<str> for Entry {
 static SYMBOLS: Mutex<FxHashSet<Entry>> = Mutex::new(FxHashSet::with_hasher(FxBuildHasher));
 
 impl Symbol {
+    /// The one symbol for this text.
     pub fn new(text: &str) -> Symbol {
         let mut symbols = SYMBOLS.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(entry) = symbols.get(text) {
@@ -41,6 +42,7 @@ impl Symbol {
         Symbol(stored)
     }
 
+    /// Its text.
     pub fn as_str(self) -> &'static str {
         self.0
     }

@@ -64,6 +64,7 @@ impl Compiler {
         self.sources.crates.get(CrateId::MAIN).edition
     }
 
+    /// The first stage after parsing, set up for this compilation.
     pub fn expander(&self) -> Expander<'_> {
         let Compiler { sources, diagnostics, files, .. } = self;
         Expander { sources, diagnostics, files: &**files, target: self.target, is_test: self.for_tests }
@@ -92,10 +93,12 @@ impl Compiler {
         result
     }
 
+    /// Tells `--timings` that a stage has ended.
     pub fn finished(&self, stage: &'static str) {
         (self.after_stage)(stage);
     }
 
+    /// The result of a stage, if no error has been found so far.
     pub fn unless_failed<T>(&self, result: T) -> Option<T> {
         (self.diagnostics.error_count() == 0).then_some(result)
     }

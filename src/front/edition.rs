@@ -18,6 +18,7 @@ impl Fallback {
     /// To Cargo a manifest without an edition means 2015, but one written by hand seldom does.
     pub const FOR_MANIFEST: &[Edition] = &[Edition::Rust2024, Edition::Rust2021];
 
+    /// Sets them. A stated edition allows none.
     pub fn allow(&self, editions: &'static [Edition]) {
         self.0.set(editions);
     }

@@ -6,6 +6,7 @@ use crate::front::resolve::DefId;
 use crate::front::syntax::ast::{Attribute, Literal};
 use crate::front::types::{Ty, Types, require_exit_status};
 
+/// One `#[test]` function, and what its attributes ask.
 pub(crate) struct Test {
     /// Its path from the crate's root.
     pub name: String,

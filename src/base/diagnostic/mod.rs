@@ -13,12 +13,14 @@ pub(crate) use self::render::{Format, distinct, render};
 pub(crate) use self::spelling::closest_name;
 use crate::base::source::{Expansion, Span};
 
+/// Only an error stops the compilation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Severity {
     Error,
     Warning,
 }
 
+/// A few words that are drawn at a place in the source.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Label {
     pub span: Span,
@@ -37,6 +39,7 @@ pub(crate) struct Suggestion {
     pub is_certain: bool,
 }
 
+/// An error or a warning, with all that helps to mend it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub(crate) struct Diagnostic {
@@ -52,6 +55,7 @@ pub(crate) struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// An error under rustc's code for it.
     pub fn error(code: &'static str, message: impl Into<String>) -> Diagnostic {
         Diagnostic { code: Some(code), ..Diagnostic::uncoded(message) }
     }
@@ -70,6 +74,7 @@ impl Diagnostic {
         }
     }
 
+    /// A warning under the name of its lint.
     pub fn warning(lint: &'static str, message: impl Into<String>) -> Diagnostic {
         Diagnostic { severity: Severity::Warning, ..Diagnostic::error(lint, message) }
     }
@@ -84,21 +89,25 @@ impl Diagnostic {
         self.primary.filter(|_| self.severity == Severity::Error).map(|label| label.span)
     }
 
+    /// Sets the place of the mistake.
     pub fn primary(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
         self.primary = Some(Label { span, message: with_articles(message.into()) });
         self
     }
 
+    /// Adds another place that bears on it.
     pub fn secondary(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
         self.secondary.push(Label { span, message: with_articles(message.into()) });
         self
     }
 
+    /// Adds a fact that explains it.
     pub fn note(mut self, note: impl Into<String>) -> Diagnostic {
         self.notes.push(with_articles(note.into()));
         self
     }
 
+    /// Adds advice that is no edit.
     pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
         self.helps.push(help.into());
         self
@@ -144,11 +153,13 @@ pub(crate) struct Diagnostics {
 }
 
 impl Diagnostics {
+    /// Adds one to those that will be shown.
     pub fn report(&self, diagnostic: Diagnostic) {
         self.errors.set(self.errors.get() + usize::from(diagnostic.severity == Severity::Error));
         self.found.borrow_mut().push(diagnostic);
     }
 
+    /// How many errors there have been, those that were taken included.
     pub fn error_count(&self) -> usize {
         self.errors.get()
     }
@@ -161,10 +172,12 @@ impl Diagnostics {
         (result, self.found.replace(earlier))
     }
 
+    /// Drops those that are not to be shown. The count of errors stays.
     pub fn retain(&self, is_kept: impl FnMut(&Diagnostic) -> bool) {
         self.found.borrow_mut().retain(is_kept);
     }
 
+    /// Hands over all that have been found since the last call.
     pub fn take(&self) -> Vec<Diagnostic> {
         self.found.take()
     }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Diagnostic, Severity, human, json};
 use crate::base::source::SourceMap;
 
+/// What `--error-format` chooses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
     Human {
@@ -15,6 +16,7 @@ pub(crate) enum Format {
     Json,
 }
 
+/// The text of all of them, each mistake once.
 pub(crate) fn render(diagnostics: &[Diagnostic], sources: &SourceMap, format: Format) -> String {
     distinct(diagnostics).map(|diagnostic| diagnostic.render(sources, format)).collect()
 }

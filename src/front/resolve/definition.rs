@@ -65,28 +65,34 @@ pub(crate) struct Members {
 }
 
 impl Members {
+    /// In the order of the source.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = DefId> + use<> {
         (self.first..self.first + self.names.len() as u32).map(DefId::from_raw)
     }
 
+    /// A type and a function may share a name, so there can be two.
     pub fn named(&self, name: Symbol) -> impl Iterator<Item = DefId> {
         self.iter().zip(&self.names).filter(move |(_, own)| **own == name).map(|(id, _)| id)
     }
 
+    /// In the same order as [`Members::iter`].
     pub fn names(&self) -> &[Symbol] {
         &self.names
     }
 }
 
 impl Def {
+    /// An impl is called `_`.
     pub fn name(&self) -> Symbol {
         self.ident.name
     }
 
+    /// Whether it belongs to rnr's `std`.
     pub fn is_library(&self) -> bool {
         self.krate == CrateId::LIBRARY
     }
 
+    /// Its first attribute of this name.
     pub fn attribute(&self, name: &str) -> Option<&ast::Attribute> {
         self.attributes.iter().find(|attribute| attribute.name == name)
     }
@@ -96,6 +102,7 @@ impl Def {
         self.krate != viewer && self.attribute("non_exhaustive").is_some()
     }
 
+    /// Its own generic parameters as they are written, if its kind can have any.
     pub fn generics(&self) -> Option<&ast::Generics> {
         match &self.kind {
             DefKind::Struct(syntax, _) => Some(&syntax.generics),
@@ -113,6 +120,7 @@ impl Def {
         self.parent.filter(|_| self.is_member || matches!(self.kind, DefKind::Variant { .. }))
     }
 
+    /// Those of an enum, a trait or an impl. Any other item has none.
     pub fn members(&self) -> &Members {
         static NONE: Members = Members { first: 0, names: Vec::new() };
         match &self.kind {
@@ -123,6 +131,7 @@ impl Def {
         }
     }
 
+    /// The signature as it is written, if it is a function.
     pub fn function(&self) -> Option<&ast::Function> {
         match &self.kind {
             DefKind::Function(function) => Some(&function.syntax),
@@ -130,6 +139,7 @@ impl Def {
         }
     }
 
+    /// Those of a struct or a variant.
     pub fn fields(&self) -> Option<&ast::Fields> {
         match &self.kind {
             DefKind::Struct(syntax, _) => Some(&syntax.fields),
@@ -138,10 +148,12 @@ impl Def {
         }
     }
 
+    /// Whether it is a trait.
     pub fn is_trait(&self) -> bool {
         matches!(self.kind, DefKind::Trait(..))
     }
 
+    /// Also an associated type.
     pub fn is_type_alias(&self) -> bool {
         matches!(self.kind, DefKind::TypeAlias(_))
     }

@@ -21,6 +21,7 @@ struct Declaration {
     shadowed: Option<usize>,
 }
 
+/// The symbol table of one body. The checker fills it as it walks.
 #[derive(Default)]
 pub(crate) struct Locals {
     declared: Vec<Declaration>,
@@ -30,12 +31,14 @@ pub(crate) struct Locals {
 }
 
 impl Locals {
+    /// Brings a variable into scope, over any other of its name.
     pub fn declare(&mut self, ident: Ident, local: LocalId, scope: ScopeId) {
         let key = (ident.name, ident.span.expansion);
         let shadowed = self.latest.insert(key, self.declared.len());
         self.declared.push(Declaration { key, local, scope, shadowed });
     }
 
+    /// Notes that the macro defined here sees the variables that are in scope now.
     pub fn define_macro(&mut self, definition: Span) {
         self.seen_by_macro.insert(definition, self.declared.len());
     }
@@ -45,6 +48,7 @@ impl Locals {
         self.declared.len()
     }
 
+    /// Forgets the variables that were declared since `mark`.
     pub fn leave(&mut self, mark: usize) {
         for Declaration { key, shadowed, .. } in self.declared.drain(mark..).rev() {
             match shadowed {
@@ -71,6 +75,7 @@ impl Locals {
         }
     }
 
+    /// Those that the user could have meant.
     pub fn names(&self) -> impl Iterator<Item = Symbol> {
         self.declared.iter().filter(|it| it.key.1 == Expansion::NONE).map(|it| it.key.0)
     }

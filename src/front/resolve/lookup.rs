@@ -20,6 +20,7 @@ pub(crate) enum Namespace {
 impl Namespace {
     pub const BOTH: [Namespace; 2] = [Namespace::Type, Namespace::Value];
 
+    /// Whether an item's name stands in this namespace.
     pub fn holds(self, def: &Def) -> bool {
         match &def.kind {
             DefKind::Function(_) | DefKind::Const(_) | DefKind::Static(_) => self == Namespace::Value,

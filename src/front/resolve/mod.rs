@@ -88,6 +88,7 @@ impl Resolver {
         resolver
     }
 
+    /// One of the library's is decoded on first use.
     pub fn def(&self, id: DefId) -> &Def {
         &self.definitions[id.index()]
     }
@@ -125,6 +126,7 @@ impl Resolver {
         self.user_definitions().into_iter().filter(is_below).collect()
     }
 
+    /// Keeps the attributes of a statement or an import, for the levels of lints.
     pub fn note_attributes(&self, span: Span, attributes: &[ast::Attribute]) {
         if !attributes.is_empty() {
             self.attributed.borrow_mut().push((span, attributes.to_vec()));

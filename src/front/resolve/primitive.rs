@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::target::Target;
 
+/// A type that the language itself names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum Primitive {
     Bool,
@@ -13,6 +14,7 @@ pub(crate) enum Primitive {
     Float(FloatType),
 }
 
+/// The signed ones come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum IntType {
     I8,
@@ -29,6 +31,7 @@ pub(crate) enum IntType {
     Usize,
 }
 
+/// `f32` or `f64`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) enum FloatType {
     F32,
@@ -36,6 +39,7 @@ pub(crate) enum FloatType {
 }
 
 impl Primitive {
+    /// The type that a name means unless an item hides it.
     pub fn named(name: &str) -> Option<Primitive> {
         match name {
             "bool" => Some(Primitive::Bool),
@@ -70,6 +74,7 @@ impl IntType {
             [self as usize]
     }
 
+    /// Whether it has negative values.
     pub fn is_signed(self) -> bool {
         (self as u8) < IntType::U8 as u8
     }
@@ -87,6 +92,7 @@ impl IntType {
         value ^ (u128::from(self.is_signed()) << 127)
     }
 
+    /// A value in decimal.
     pub fn show(self, value: u128) -> String {
         if self.is_signed() { (value as i128).to_string() } else { value.to_string() }
     }

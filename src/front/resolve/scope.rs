@@ -1,4 +1,4 @@
-//! A scope is a table of names: a module's, an enum's, or that of a block with items in it.
+//! A scope is a symbol table: a module's, an enum's, or that of a block with items in it.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;

@@ -192,6 +192,7 @@ impl Resolver {
         })
     }
 
+    /// Adds the edit that puts `use path;` at the top of the module.
     pub fn suggest_import(&self, diagnostic: Diagnostic, scope: ScopeId, path: &str) -> Diagnostic {
         let module = self.module_of(scope);
         let in_module = self.user_definitions().into_iter().map(|id| self.def(id));

@@ -1,4 +1,4 @@
-//! From text to a tree: the lexer, the parser, the AST and its printer.
+//! Lexical and syntax analysis, from text to a tree: the lexer, the parser, the AST and its printer.
 
 pub(crate) mod ast;
 mod encoding;
@@ -73,7 +73,13 @@ pub(crate) fn is_unfinished(text: &str) -> bool {
 pub(crate) fn dump_tokens(file: &SourceFile, edition: Edition, diagnostics: &Diagnostics) -> String {
     let mut dump = String::new();
     let (mut line, mut column, mut offset) = (1, 1, 0);
-    for token in lexer::lex_file(file, edition, diagnostics).tokens {
+    let mut tokens = lexer::lex_file(file, edition, diagnostics).tokens;
+    // Those that a documentation comment stands for are not in the text.
+    let is_comment = |span: Span| {
+        matches!(file.text.as_bytes()[(span.start - file.start) as usize..], [b'/', b'/' | b'*', ..])
+    };
+    tokens.retain(|token| !is_comment(token.span));
+    for token in tokens {
         let (start, end) = ((token.span.start - file.start) as usize, (token.span.end - file.start) as usize);
         for character in file.text[offset..start].chars() {
             (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };

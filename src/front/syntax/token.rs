@@ -8,6 +8,7 @@ use crate::base::crates::Edition;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 
+/// A word, a mark or a literal, and its place.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct Token {
     pub kind: TokenKind,
@@ -26,6 +27,7 @@ impl Token {
     }
 }
 
+/// A kind of bracket.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Delimiter {
     Parenthesis,
@@ -56,6 +58,7 @@ pub(crate) enum Fragment {
 
 macro_rules! token_kinds {
     (punctuation { $($mark:ident $mark_text:literal)* } keywords { $($keyword:ident $keyword_text:literal)* }) => {
+        /// What a token is, with its text where that can vary.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
         pub(crate) enum TokenKind {
             Ident(Symbol),
@@ -80,6 +83,7 @@ macro_rules! token_kinds {
                 }
             }
 
+            /// The keyword that this is in the newest edition.
             pub fn keyword(text: &str) -> Option<TokenKind> {
                 match text {
                     $($keyword_text => Some(TokenKind::$keyword),)*
@@ -94,6 +98,7 @@ macro_rules! token_kinds {
                 }
             }
 
+            /// How a keyword is written. `None` for any other token.
             pub fn keyword_text(self) -> Option<&'static str> {
                 match self {
                     $(TokenKind::$keyword => Some($keyword_text),)*

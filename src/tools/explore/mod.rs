@@ -33,6 +33,7 @@ const SCRIPTS: [&str; 7] = [
     include_str!("page/main.js"),
 ];
 
+/// All that the page shows of one program.
 pub(crate) struct Subject<'a> {
     /// The user's files. The first is the input.
     pub files: Vec<&'a SourceFile>,
@@ -50,6 +51,7 @@ pub(crate) struct Subject<'a> {
     pub steps: usize,
 }
 
+/// The whole HTML file.
 pub(crate) fn page(mut subject: Subject) -> String {
     let sources = Sources::new(&subject.files, &subject.lowered);
     let tree = subject.tree.take().map(|tree| outline::outline(tree, subject.files[0]));

@@ -9,6 +9,7 @@ use crate::back::mips;
 use crate::ir::analysis::{Cfg, Dominators, Loops};
 use crate::ir::{BlockId, Function, FunctionId, FunctionText, Printer, Program, Var};
 
+/// A table that `--emit` can write of the IR.
 #[derive(Clone, Copy)]
 pub(crate) enum Analysis {
     Liveness,

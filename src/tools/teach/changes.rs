@@ -14,6 +14,7 @@ use crate::opt;
 /// The unchanged lines that are shown around a change.
 const CONTEXT: usize = 2;
 
+/// What one run of a pass did to one function.
 pub(crate) struct Change {
     pub pass: String,
     pub function: String,
@@ -23,6 +24,7 @@ pub(crate) struct Change {
 }
 
 impl Change {
+    /// Which lines stayed, went and came.
     pub fn differences(&self) -> Vec<DiffOp> {
         similar::capture_diff_slices(Algorithm::Patience, &texts(&self.before), &texts(&self.after))
     }
@@ -62,6 +64,7 @@ struct Followed {
     lines: Rc<[Line]>,
 }
 
+/// Watches the optimiser, and keeps each change to the selected functions.
 pub(crate) struct History<'a> {
     selection: &'a Selection,
     followed: IndexMap<String, Followed>,
@@ -108,6 +111,7 @@ impl<'a> History<'a> {
         }
     }
 
+    /// What `--print-changes` writes.
     pub fn text(&self, has_color: bool) -> String {
         let mut text = String::new();
         self.changes.iter().for_each(|change| change.write(&mut text, has_color));

@@ -59,6 +59,7 @@ fn first_difference(stream: &str, expected: &[u8], found: &[u8]) -> Option<Strin
     Some(format!("line {} of {stream} is {}, not {}", number + 1, show(found), show(expected)))
 }
 
+/// How a student's pass did on one program.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Verdict {
     Correct,
@@ -86,6 +87,7 @@ impl Verdict {
     }
 }
 
+/// One row of the grader's table.
 pub(crate) struct Grade {
     pub program: String,
     pub verdict: Verdict,
@@ -94,6 +96,7 @@ pub(crate) struct Grade {
     pub note: String,
 }
 
+/// A row for each program.
 pub(crate) fn table(grades: &[Grade]) -> Table {
     let mut table = Table::new(&["program", "verdict", "before", "after", "saved", "note"]);
     for grade in grades {
@@ -106,6 +109,7 @@ pub(crate) fn table(grades: &[Grade]) -> Table {
     table
 }
 
+/// The line under the table.
 pub(crate) fn summary(grades: &[Grade]) -> String {
     let counts = || grades.iter().filter_map(|grade| grade.counts);
     let (before, after): (u64, u64) = (counts().map(|it| it.0).sum(), counts().map(|it| it.1).sum());

@@ -4,6 +4,7 @@ use index_vec::IndexVec;
 
 use crate::ir::{BlockId, Function, FunctionText, Location};
 
+/// A line of a dump, and the source that it came from.
 pub(crate) struct Line {
     pub text: String,
     pub location: Option<Location>,

@@ -9,6 +9,7 @@ use super::Table;
 use crate::ir::interpret::{Observer, State};
 use crate::ir::{Block, BlockId, FunctionId, Opcode, Origin, Program};
 
+/// Watches a run, and counts how often each instruction is executed.
 pub(crate) struct Profile<'a> {
     program: &'a Program,
     /// For each instruction, and then for the terminator.
@@ -29,6 +30,7 @@ impl<'a> Profile<'a> {
         Profile { program, counts: counts.collect() }
     }
 
+    /// How often a block was entered.
     pub fn entries(&self, function: FunctionId, block: BlockId) -> u64 {
         self.counts[function][block][0]
     }
@@ -46,6 +48,7 @@ impl<'a> Profile<'a> {
         })
     }
 
+    /// How many instructions were executed.
     pub fn total(&self) -> u64 {
         self.lines().map(|(.., count)| count).sum()
     }
@@ -55,6 +58,7 @@ impl<'a> Profile<'a> {
         self.counts.iter().flatten().flatten().sum()
     }
 
+    /// What `--stats` writes.
     pub fn report(&self) -> String {
         let by_operation = self.ranking("operation", self.lines().map(|line| (line.1.mnemonic(), line.2)));
         let by_function = self.ranking("function", self.lines().map(|line| (line.0, line.2)));

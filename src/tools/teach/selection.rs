@@ -33,10 +33,12 @@ impl Selection {
         Ok(Selection { names: (!wanted.is_empty()).then_some(names) })
     }
 
+    /// Whether `--function` was given.
     pub fn is_narrowed(&self) -> bool {
         self.names.is_some()
     }
 
+    /// Whether a function is shown.
     pub fn includes(&self, function: &Function) -> bool {
         self.names.as_ref().map_or(function.origin == Origin::User, |names| names.contains(&function.name))
     }

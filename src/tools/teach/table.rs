@@ -3,6 +3,7 @@
 /// A longer cell pushes the rest of its row to the right, and leaves the other rows alone.
 const MAX_WIDTH: usize = 60;
 
+/// Rows of text under headings.
 pub(crate) struct Table {
     /// The first holds the headings.
     rows: Vec<Vec<String>>,
@@ -13,6 +14,7 @@ impl Table {
         Table { rows: vec![headings.iter().map(|&heading| heading.to_owned()).collect()] }
     }
 
+    /// Adds one at the bottom.
     pub fn row(&mut self, cells: impl IntoIterator<Item = String>) {
         self.rows.push(cells.into_iter().collect());
     }

@@ -13,6 +13,7 @@ const VALUE_COLUMN: usize = 44;
 /// Deeper calls are indented no further, which keeps the trace of a deep recursion linear.
 const MAX_INDENTATION: usize = 16;
 
+/// Watches a run, and writes each instruction with its result, for `--trace`.
 pub(crate) struct Trace<'a> {
     /// Of the functions that are traced.
     texts: IndexVec<FunctionId, Option<FunctionText>>,
@@ -35,6 +36,7 @@ impl<'a> Trace<'a> {
         }
     }
 
+    /// Writes what is still held back.
     pub fn flush(&mut self) {
         self.release("");
         _ = self.out.flush();

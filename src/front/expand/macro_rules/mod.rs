@@ -1,7 +1,6 @@
-//! `macro_rules!`: the first rule whose matcher fits the call has its template filled in.
+//! Macros by example, or `macro_rules!`: the first rule whose matcher fits the call has its template filled in.
 
 mod definition;
-mod documentation;
 mod follow;
 mod matcher;
 mod transcriber;
@@ -51,8 +50,7 @@ impl Macro {
 
     /// The tokens that `call` stands for, cut off soon after `limit`. `None` after an error.
     pub fn expand(&self, expander: &Expander, call: &MacroCall, limit: usize) -> Option<Vec<Token>> {
-        let tokens = documentation::with_attributes(&call.tokens, expander.sources);
-        let [_, input @ .., _] = &tokens[..] else { return None };
+        let [_, input @ .., _] = &call.tokens[..] else { return None };
         let mut furthest = 0;
         for rule in self.rules(expander)? {
             let mut input = Cow::Borrowed(input);

@@ -204,15 +204,15 @@ impl<'a> TreeExpander<'a> {
         Expanded::Failed
     }
 
-    /// Parses a whole expansion with one rule of the grammar.
+    /// Parses a whole expansion with one rule of the grammar. Its tokens are freed before the calls in it expand.
     fn parse<T>(
         &self,
-        tokens: &[Token],
+        tokens: Vec<Token>,
         call: &MacroCall,
         what: &str,
         rule: impl FnOnce(&mut Parser) -> T,
     ) -> T {
-        self.expander.parse(tokens, call.span, |parser| {
+        self.expander.parse(&tokens, call.span, |parser| {
             let parsed = rule(parser);
             if !parser.at(TokenKind::End) {
                 let error = Diagnostic::uncoded(format!("this macro must expand to {what} and nothing more"));
@@ -241,7 +241,7 @@ impl<'a> TreeExpander<'a> {
     fn item_macro(&mut self, call: &MacroCall, container: Container, output: &mut Vec<Item>) {
         match self.expand(call) {
             Expanded::Tokens(tokens) => {
-                let mut items = self.parse(&tokens, call, "items", |parser| parser.items(container));
+                let mut items = self.parse(tokens, call, "items", |parser| parser.items(container));
                 if container == Container::Module {
                     self.discover(&mut items);
                 }
@@ -317,7 +317,7 @@ impl<'a> TreeExpander<'a> {
     ) {
         let expr = match self.expand(call) {
             Expanded::Tokens(tokens) => {
-                let mut statements = self.parse(&tokens, call, "statements", |parser| parser.statements());
+                let mut statements = self.parse(tokens, call, "statements", |parser| parser.statements());
                 if let Some(Statement {
                     kind: StatementKind::Expr { has_semicolon: last @ false, .. },
                     span: last_span,
@@ -354,7 +354,7 @@ impl<'a> TreeExpander<'a> {
             }
             ExprKind::Macro(call) => match self.expand(call) {
                 Expanded::Tokens(tokens) => {
-                    *expr = self.parse(&tokens, call, "an expression", |parser| parser.expression());
+                    *expr = self.parse(tokens, call, "an expression", |parser| parser.expression());
                     return self.inside_expansion(|this| this.expr(expr, presence));
                 }
                 Expanded::Expr(expanded) => *expr = expanded,
@@ -440,7 +440,7 @@ impl MutVisitor for TreeExpander<'_> {
         let PatternKind::Macro(call) = &pattern.kind else { return visit::walk_pattern(self, pattern) };
         pattern.kind = match self.expand(call) {
             Expanded::Tokens(tokens) => {
-                *pattern = self.parse(&tokens, call, "a pattern", |parser| parser.pattern());
+                *pattern = self.parse(tokens, call, "a pattern", |parser| parser.pattern());
                 return self.inside_expansion(|this| this.visit_pattern(pattern));
             }
             Expanded::Expr(expr @ Expr { kind: ExprKind::Literal(_), .. }) => {
@@ -458,7 +458,7 @@ impl MutVisitor for TreeExpander<'_> {
         let TypeKind::Macro(call) = &ty.kind else { return visit::walk_ty(self, ty) };
         match self.expand(call) {
             Expanded::Tokens(tokens) => {
-                *ty = self.parse(&tokens, call, "a type", |parser| parser.ty());
+                *ty = self.parse(tokens, call, "a type", |parser| parser.ty());
                 return self.inside_expansion(|this| this.visit_ty(ty));
             }
             Expanded::Expr(expr) => self.report_misplaced(expr.span, "a type"),

@@ -8,6 +8,7 @@ use super::{Attribute, GenericArguments, Ident, Item, MacroCall, Mutability, Pat
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 
+/// An expression and its place.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Expr {
     pub kind: ExprKind,
@@ -32,6 +33,7 @@ impl Expr {
     }
 }
 
+/// The forms of an expression.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum ExprKind {
     Literal(Literal),
@@ -116,6 +118,7 @@ pub(crate) enum ExprKind {
     Error,
 }
 
+/// The value of a literal, with its escapes decoded.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Literal {
     Bool(bool),
@@ -129,6 +132,7 @@ pub(crate) enum Literal {
     ByteStr(Rc<[u8]>),
 }
 
+/// `-`, `!` or `*` before an operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum UnaryOp {
     Neg,
@@ -136,6 +140,7 @@ pub(crate) enum UnaryOp {
     Deref,
 }
 
+/// An operator between two operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum BinaryOp {
     Add,
@@ -159,11 +164,13 @@ pub(crate) enum BinaryOp {
 }
 
 impl BinaryOp {
+    /// Whether it is `==`, `<` or one of their kin.
     pub fn is_comparison(self) -> bool {
         use BinaryOp::*;
         matches!(self, Eq | Ne | Lt | Le | Gt | Ge)
     }
 
+    /// As it is written.
     pub fn symbol(self) -> &'static str {
         match self {
             BinaryOp::Add => "+",
@@ -188,6 +195,7 @@ impl BinaryOp {
     }
 }
 
+/// `Name { field: value, ..base }`
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct StructLiteral {
     pub path: Path,
@@ -196,6 +204,7 @@ pub(crate) struct StructLiteral {
     pub base: Option<Expr>,
 }
 
+/// `field: value` in a struct literal.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct FieldValue {
     pub attributes: Vec<Attribute>,
@@ -203,6 +212,7 @@ pub(crate) struct FieldValue {
     pub value: Expr,
 }
 
+/// `receiver.method::<..>(arguments)`
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct MethodCall {
     pub receiver: Expr,
@@ -211,6 +221,7 @@ pub(crate) struct MethodCall {
     pub arguments: Vec<Expr>,
 }
 
+/// `move |parameters| -> result body`
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Closure {
     pub is_move: bool,
@@ -221,6 +232,7 @@ pub(crate) struct Closure {
     pub head_span: Span,
 }
 
+/// `pattern if guard => body`
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Arm {
     pub attributes: Vec<Attribute>,
@@ -229,6 +241,7 @@ pub(crate) struct Arm {
     pub body: Expr,
 }
 
+/// `{ statements tail }`
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Block {
     pub statements: Vec<Statement>,
@@ -254,6 +267,7 @@ impl Block {
     }
 }
 
+/// A step of a block.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Statement {
     pub attributes: Vec<Attribute>,
@@ -262,6 +276,7 @@ pub(crate) struct Statement {
     pub span: Span,
 }
 
+/// The forms of a statement.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum StatementKind {
     Let(Box<Let>),
@@ -273,6 +288,7 @@ pub(crate) enum StatementKind {
     },
 }
 
+/// `let pattern: ty = value else { .. };`
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Let {
     pub pattern: Pattern,
@@ -291,6 +307,7 @@ pub(crate) struct Format {
     pub arguments: Vec<Expr>,
 }
 
+/// What becomes of the formatted text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum FormatPurpose {
     /// Make a `fmt::Arguments`.
@@ -299,12 +316,14 @@ pub(crate) enum FormatPurpose {
     Panic,
 }
 
+/// A part of a format string.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum FormatPiece {
     Text(Rc<str>),
     Hole(FormatHole),
 }
 
+/// `{argument:..}` in a format string.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct FormatHole {
     pub argument: usize,
@@ -328,12 +347,14 @@ impl FormatHole {
     pub const DEBUG_UPPER_HEX: u32 = 128;
 }
 
+/// A width or a precision.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) enum FormatCount {
     Fixed(u16),
     Argument(usize),
 }
 
+/// The trait that a hole asks for, as `?` asks for `Debug`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum FormatTrait {
     Display,

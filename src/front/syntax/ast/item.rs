@@ -8,6 +8,7 @@ use super::{Attribute, Block, Bound, Expr, Generics, Ident, MacroCall, Path, Pat
 use crate::base::source::Span;
 use crate::front::syntax::token::Token;
 
+/// The root of a tree.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct File {
     pub attributes: Vec<Attribute>,
@@ -15,6 +16,7 @@ pub(crate) struct File {
     pub span: Span,
 }
 
+/// A declaration, with what all kinds of them share.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Item {
     /// Outer and inner ones together.
@@ -27,6 +29,7 @@ pub(crate) struct Item {
     pub span: Span,
 }
 
+/// `pub` and its kin, as written.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Visibility {
     Private,
@@ -35,6 +38,7 @@ pub(crate) enum Visibility {
     Restricted(Box<Path>),
 }
 
+/// The forms of an item.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum ItemKind {
     Function(Box<Function>),
@@ -55,6 +59,7 @@ pub(crate) enum ItemKind {
     Macro(Box<MacroCall>),
 }
 
+/// `fn`, but for its name, which the item has.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Function {
     pub is_const: bool,
@@ -70,24 +75,28 @@ pub(crate) struct Function {
     pub signature_span: Span,
 }
 
+/// `pattern: ty`
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Parameter {
     pub pattern: Pattern,
     pub ty: Type,
 }
 
+/// `struct`, but for its name.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Struct {
     pub generics: Generics,
     pub fields: Fields,
 }
 
+/// Those of a struct or a variant.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Fields {
     pub style: FieldStyle,
     pub list: Vec<Field>,
 }
 
+/// `{ .. }`, `( .. )` or nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum FieldStyle {
     Named,
@@ -95,6 +104,7 @@ pub(crate) enum FieldStyle {
     Unit,
 }
 
+/// `name: ty`
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Field {
     pub attributes: Vec<Attribute>,
@@ -104,12 +114,14 @@ pub(crate) struct Field {
     pub ty: Type,
 }
 
+/// `enum`, but for its name.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Enum {
     pub generics: Generics,
     pub variants: Vec<Variant>,
 }
 
+/// One case of an enum.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Variant {
     pub attributes: Vec<Attribute>,
@@ -118,6 +130,7 @@ pub(crate) struct Variant {
     pub discriminant: Option<Expr>,
 }
 
+/// `trait`, but for its name.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Trait {
     pub generics: Generics,
@@ -125,6 +138,7 @@ pub(crate) struct Trait {
     pub items: Vec<Item>,
 }
 
+/// `impl Trait for Type { .. }`, or one with no trait.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Impl {
     pub generics: Generics,
@@ -137,6 +151,7 @@ pub(crate) struct Impl {
     pub items: Vec<Item>,
 }
 
+/// `const` or `static`, but for its name.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Const {
     /// `static mut`, which only the library may write.
@@ -145,6 +160,7 @@ pub(crate) struct Const {
     pub value: Option<Expr>,
 }
 
+/// `type`, but for its name. In a trait it may have bounds and no type.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct TypeAlias {
     pub generics: Generics,
@@ -152,6 +168,7 @@ pub(crate) struct TypeAlias {
     pub ty: Option<Type>,
 }
 
+/// What follows `use`: a path, and what it ends in.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct UseTree {
     /// Starts with `::`.
@@ -161,6 +178,7 @@ pub(crate) struct UseTree {
     pub span: Span,
 }
 
+/// How the path of an import ends.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum UseKind {
     /// The last name of the prefix, with its `as` name if it has one.

@@ -27,6 +27,7 @@ pub(crate) struct Ident {
     pub span: Span,
 }
 
+/// `&` or `&mut`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Mutability {
     Shared,
@@ -51,6 +52,7 @@ pub(crate) struct Qualifier {
     pub as_trait: Option<Path>,
 }
 
+/// One name of a path, with its generic arguments.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Segment {
     pub ident: Ident,

@@ -5,12 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::{Attribute, Expr, Ident, MacroCall, Mutability, Path};
 use crate::base::source::Span;
 
+/// A pattern and its place.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Pattern {
     pub kind: PatternKind,
     pub span: Span,
 }
 
+/// The forms of a pattern.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum PatternKind {
     Wildcard,
@@ -47,6 +49,7 @@ pub(crate) enum PatternKind {
     Error,
 }
 
+/// `field: pattern`, or just `field`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct FieldPattern {
     pub attributes: Vec<Attribute>,

@@ -5,12 +5,14 @@ use serde::{Deserialize, Serialize};
 use super::{Expr, Ident, MacroCall, Mutability, Path, Segment};
 use crate::base::source::Span;
 
+/// A type as it is written, and its place.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Type {
     pub kind: TypeKind,
     pub span: Span,
 }
 
+/// The forms of a written type.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum TypeKind {
     Path(Path),
@@ -38,6 +40,7 @@ pub(crate) struct FunctionType {
     pub result: Option<Type>,
 }
 
+/// What follows the `:` of a parameter, or `dyn` or `impl`.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Bound {
     /// `for<'a> Trait<..>`, or `?Trait` when `relaxed`.
@@ -60,6 +63,7 @@ pub(crate) struct GenericArguments {
     pub span: Span,
 }
 
+/// One entry between `<` and `>` in a path.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum GenericArgument {
     Lifetime(Ident),
@@ -68,6 +72,7 @@ pub(crate) enum GenericArgument {
     Const(Expr),
 }
 
+/// What a path says of an associated type.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Constraint {
     /// `Item = T`, or `Item<'a> = T`
@@ -76,6 +81,7 @@ pub(crate) enum Constraint {
     Bounded(Segment, Vec<Bound>),
 }
 
+/// An item's generic parameters and its `where` clause.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Generics {
     pub parameters: Vec<GenericParameter>,
@@ -84,6 +90,7 @@ pub(crate) struct Generics {
     pub span: Span,
 }
 
+/// One entry between `<` and `>` in a declaration.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct GenericParameter {
     pub ident: Ident,
@@ -91,6 +98,7 @@ pub(crate) struct GenericParameter {
     pub bounds: Vec<Bound>,
 }
 
+/// Whether it stands for a lifetime, a type or a constant.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum GenericParameterKind {
     Lifetime,
@@ -98,6 +106,7 @@ pub(crate) enum GenericParameterKind {
     Const { ty: Type, default: Option<Box<Expr>> },
 }
 
+/// One entry of a `where` clause.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum WherePredicate {
     Type { for_lifetimes: Vec<Ident>, ty: Type, bounds: Vec<Bound> },

@@ -3,6 +3,7 @@
 
 use super::*;
 
+/// The visitor pattern. Each method goes on to the parts of its node, unless it is overridden.
 pub(crate) trait MutVisitor: Sized {
     fn visit_item(&mut self, item: &mut Item) {
         walk_item(self, item);
@@ -33,6 +34,7 @@ pub(crate) trait MutVisitor: Sized {
     }
 }
 
+/// Visits the parts of an item.
 pub(crate) fn walk_item(visitor: &mut impl MutVisitor, item: &mut Item) {
     match &mut item.kind {
         ItemKind::Function(function) => {
@@ -88,11 +90,13 @@ fn walk_fields(visitor: &mut impl MutVisitor, fields: &mut Fields) {
     walk_types(visitor, fields.list.iter_mut().map(|field| &mut field.ty));
 }
 
+/// Visits the statements of a block, then its tail.
 pub(crate) fn walk_block(visitor: &mut impl MutVisitor, block: &mut Block) {
     block.statements.iter_mut().for_each(|statement| visitor.visit_statement(statement));
     walk_exprs(visitor, &mut block.tail);
 }
 
+/// Visits the parts of a statement.
 pub(crate) fn walk_statement(visitor: &mut impl MutVisitor, statement: &mut Statement) {
     match &mut statement.kind {
         StatementKind::Let(declaration) => {
@@ -108,6 +112,7 @@ pub(crate) fn walk_statement(visitor: &mut impl MutVisitor, statement: &mut Stat
     }
 }
 
+/// Visits the parts of an expression.
 pub(crate) fn walk_expr(visitor: &mut impl MutVisitor, expr: &mut Expr) {
     match &mut expr.kind {
         ExprKind::Literal(_)
@@ -198,6 +203,7 @@ pub(crate) fn walk_expr(visitor: &mut impl MutVisitor, expr: &mut Expr) {
     }
 }
 
+/// Visits the parts of a pattern.
 pub(crate) fn walk_pattern(visitor: &mut impl MutVisitor, pattern: &mut Pattern) {
     match &mut pattern.kind {
         PatternKind::Wildcard | PatternKind::Rest | PatternKind::Macro(_) | PatternKind::Error => {}
@@ -223,6 +229,7 @@ pub(crate) fn walk_pattern(visitor: &mut impl MutVisitor, pattern: &mut Pattern)
     }
 }
 
+/// Visits the parts of a type.
 pub(crate) fn walk_ty(visitor: &mut impl MutVisitor, ty: &mut Type) {
     match &mut ty.kind {
         TypeKind::Never | TypeKind::Infer | TypeKind::Macro(_) | TypeKind::Error => {}
@@ -243,6 +250,7 @@ pub(crate) fn walk_ty(visitor: &mut impl MutVisitor, ty: &mut Type) {
     }
 }
 
+/// Visits the types and constants in a path.
 pub(crate) fn walk_path(visitor: &mut impl MutVisitor, path: &mut Path) {
     if let Some(qualifier) = &mut path.qualifier {
         visitor.visit_ty(&mut qualifier.ty);

@@ -1,11 +1,13 @@
-//! From text to tokens. Comments and spaces are dropped, and malformed tokens are reported here.
+//! Lexical analysis, from text to tokens. Comments and spaces are dropped, and malformed tokens reported.
 
 mod delimiters;
+mod documentation;
 mod lexeme;
 pub(crate) mod literal;
 
 use logos::Logos;
 
+use self::documentation::MacroCalls;
 use self::lexeme::Lexeme;
 use super::token::{Delimiter, Token, TokenKind};
 use crate::base::crates::Edition;
@@ -91,6 +93,7 @@ struct Lexer<'a> {
     is_whole: bool,
     /// A `///` comment since the last token.
     documentation: Option<Span>,
+    macro_calls: MacroCalls,
 }
 
 impl<'a> Lexer<'a> {
@@ -104,6 +107,7 @@ impl<'a> Lexer<'a> {
             tokens: Vec::with_capacity((text.len() / 8).min(256)),
             is_whole: true,
             documentation: None,
+            macro_calls: MacroCalls::default(),
         }
     }
 
@@ -122,6 +126,7 @@ impl<'a> Lexer<'a> {
                 let code = if self.is_among_members() { "E0584" } else { "E0585" };
                 self.diagnostics.report(documents_nothing(Some(code), comment));
             }
+            self.macro_calls.pass(kind, &self.tokens);
             self.tokens.push(Token {
                 kind,
                 span,
@@ -181,6 +186,10 @@ impl<'a> Lexer<'a> {
     fn comment(&mut self, text: &str) -> Option<TokenKind> {
         match text.as_bytes() {
             [_, b'/', b'/', b'/', ..] | [_, b'*', b'*', b'*' | b'/', ..] => {}
+            [_, b'/', b'/' | b'!', ..] | [_, b'*', b'*' | b'!', ..] if self.macro_calls.is_inside() => {
+                let span = self.span();
+                self.tokens.extend(documentation::attribute(text).map(|kind| Token::new(kind, span)));
+            }
             [_, b'/', b'/', ..] | [_, b'*', b'*', ..] => self.documentation = Some(self.span()),
             [_, _, b'!', ..] => {
                 let previous = self.tokens.last().map(|token| token.kind);

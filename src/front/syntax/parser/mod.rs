@@ -46,6 +46,7 @@ pub(crate) struct Context<'a> {
     pub edition: &'a dyn Fn(Span) -> Edition,
 }
 
+/// A cursor over tokens. Each rule of the grammar is a method.
 pub(crate) struct Parser<'a> {
     /// Their delimiters are balanced.
     tokens: &'a [Token],
@@ -65,6 +66,7 @@ pub(crate) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    /// A parser at the first token. `end` is where to point if they run out.
     pub fn new(tokens: &'a [Token], end: Span, context: Context<'a>) -> Parser<'a> {
         let token = tokens.first().copied().unwrap_or(Token::new(TokenKind::End, end));
         let previous = token.span.before();
@@ -83,6 +85,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// The one that comes next.
     pub fn token(&self) -> Token {
         self.token
     }
@@ -97,6 +100,7 @@ impl<'a> Parser<'a> {
         self.has_failed
     }
 
+    /// Whether the next token is of this kind.
     pub fn at(&self, kind: TokenKind) -> bool {
         self.token.kind == kind
     }
@@ -110,6 +114,7 @@ impl<'a> Parser<'a> {
         self.at(TokenKind::Open(Delimiter::Captured(fragment)))
     }
 
+    /// The kind of the token so many places after the next.
     pub fn peek(&self, ahead: usize) -> TokenKind {
         match self.tokens.get(self.position + ahead) {
             Some(token) if !self.is_stuck => token.kind,
@@ -117,6 +122,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Takes the next token, and gives its place.
     pub fn advance(&mut self) -> Span {
         if !self.at(TokenKind::End) {
             self.previous = self.token.span;
@@ -152,6 +158,7 @@ impl<'a> Parser<'a> {
         tree
     }
 
+    /// Takes the next token if it is of this kind.
     pub fn eat(&mut self, kind: TokenKind) -> bool {
         let found = self.at(kind);
         if found {
@@ -175,6 +182,7 @@ impl<'a> Parser<'a> {
         true
     }
 
+    /// Takes a token of this kind, or else fails.
     pub fn expect(&mut self, kind: TokenKind) -> Span {
         if !self.eat_first_half(kind) {
             self.expected(&format!("`{kind}`"));
@@ -324,6 +332,7 @@ impl<'a> Parser<'a> {
         self.token = Token::new(TokenKind::End, self.token.span);
     }
 
+    /// Fails, saying what should have come next.
     pub fn expected(&mut self, what: &str) {
         let error = self.foreign_token().unwrap_or_else(|| {
             Diagnostic::uncoded(format!("expected {what}, found {}", describe(self.token.kind)))

@@ -10,6 +10,7 @@ use super::ast::{Attribute, File, Ident, Literal, MacroCall};
 use super::token::{self, TokenKind};
 use crate::base::symbol::Symbol;
 
+/// The text of `--ast`.
 pub(crate) fn print(file: &File) -> String {
     let mut printer = Printer::default();
     for attribute in &file.attributes {
@@ -19,6 +20,7 @@ pub(crate) fn print(file: &File) -> String {
     printer.text + "\n"
 }
 
+/// A literal as Rust.
 pub(crate) fn print_literal(literal: &Literal) -> String {
     std::mem::take(&mut Printer::default().literal(literal).text)
 }
