@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use super::image::{Image, Referent};
 use super::layout::Tag;
+use super::take_apart::take_apart;
 use super::unit::{Contents, Unit};
 use super::values::{Builder, Value};
 use super::{Context, Lowerer, body};
@@ -17,7 +18,7 @@ use crate::front::mir::analysis::usage::Usage;
 use crate::front::mir::graph::{BlockId, Exit, Graph, Local, OperandKind, Rvalue};
 use crate::front::resolve::DefId;
 use crate::front::types::tree::Body;
-use crate::front::types::{ConstEvaluator, List, Ty, TyKind, Types};
+use crate::front::types::{ConstEvaluator, List, Ty, TyKind, Types, ValueTree};
 use crate::ir::interpret::{self, Evaluated};
 use crate::ir::{Constant, GlobalId, Operand, PointerTarget};
 
@@ -39,19 +40,15 @@ impl ConstEvaluator for Lowerer {
         Some(image.primitive(body.result, types.target))
     }
 
-    fn variant(&self, types: &Types, constant: DefId, arguments: List) -> Option<u32> {
+    fn value(&self, types: &Types, constant: DefId, arguments: List) -> Option<ValueTree> {
         let context = Context { types, known: self };
         let ty = context.concrete(types.type_of(constant), arguments);
-        let image = context.constant(constant, arguments)?;
-        Some(match context.layout(ty).tag {
-            Tag::Niche { offset, encoding, .. } => image.hidden_variant(offset, encoding),
-            _ => variant_at(context, &image, 0, ty).unwrap_or(0),
-        })
+        Some(take_apart(context, &*context.constant(constant, arguments)?, ty))
     }
 }
 
 /// Goes by the bytes alone. `None` if the tag of the value at `offset` names no variant.
-fn variant_at(context: Context, image: &Image, offset: u32, ty: Ty) -> Option<u32> {
+pub(super) fn variant_at(context: Context, image: &Image, offset: u32, ty: Ty) -> Option<u32> {
     let layout = context.layout(ty);
     match layout.tag {
         Tag::Only(variant) => Some(variant),

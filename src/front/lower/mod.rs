@@ -19,6 +19,7 @@ mod operators;
 mod promises;
 mod shims;
 mod tags;
+mod take_apart;
 #[cfg(test)]
 mod tests;
 mod tidy;

@@ -37,6 +37,7 @@ use std::rc::Rc;
 
 pub(crate) use declared::generics::{Generics, ParamKind};
 pub(crate) use declared::{Signature, Variant};
+pub(crate) use exhaustive::{ValueNode, ValueTree};
 pub(crate) use fold::map_list;
 pub(crate) use items::{check_item, require_exit_status};
 pub(crate) use lang::Lang;
@@ -57,8 +58,8 @@ pub(crate) trait ConstEvaluator {
     fn item(&self, types: &Types, constant: DefId, arguments: List) -> Option<u128>;
     /// The bits of a primitive expression.
     fn anonymous(&self, types: &Types, body: &Body) -> Option<u128>;
-    /// Which variant a constant of an enum or a struct is.
-    fn variant(&self, types: &Types, constant: DefId, arguments: List) -> Option<u32>;
+    /// Any constant, taken apart.
+    fn value(&self, types: &Types, constant: DefId, arguments: List) -> Option<ValueTree>;
 }
 
 /// The database of one compilation, which the later stages ask about types.

@@ -3,8 +3,8 @@
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::{FloatType, IntType};
-use crate::front::types::tree::{Body, ExprId, ExprKind, Pattern, PatternKind};
-use crate::front::types::{Contains, Lang, List, Ty, TyKind, Types};
+use crate::front::types::tree::{Body, Expr, ExprId, ExprKind, Pattern, PatternKind};
+use crate::front::types::{Contains, Lang, List, TyKind, Types};
 
 pub(super) fn evaluate(types: &Types, body: &mut Body) -> Vec<Diagnostic> {
     let mut found = Vec::new();
@@ -137,47 +137,21 @@ pub(super) fn close_ranges(types: &Types, body: &mut Body) {
     }
 }
 
-/// The first type that every value of `ty` holds and whose `==` is not the comparison of its parts.
-fn opaque_part(types: &Types, ty: Ty, depth: u32) -> Option<Ty> {
-    let among = |parts: &[Ty]| parts.iter().find_map(|&part| opaque_part(types, part, depth + 1));
-    match *ty.kind() {
-        _ if depth > 8 => None,
-        TyKind::Adt(def, _) if !types.def(def).is_library() => {
-            let impls = types.impls_for(types.lang(Lang::PartialEq), ty);
-            if !impls.into_iter().any(|id| types.is_derived(id)) {
-                return Some(ty);
-            }
-            (!types.adt(def).is_enum).then(|| among(types.variant_fields(types.closed(), ty, 0)))?
-        }
-        TyKind::Adt(..) if types.as_lang(ty, Lang::String).is_some() => Some(ty),
-        TyKind::Array([element, length]) if length.as_const() != Some(0) => among(&[element]),
-        TyKind::Tuple(_) | TyKind::Ref(..) => among(ty.children()),
-        TyKind::FnPtr(_) | TyKind::Dyn(..) => Some(ty),
-        _ => None,
-    }
-}
-
-/// A constant that is a variant without fields counts as that variant. Any other is compared with `==`.
-fn structured(types: &Types, body: &Body, value: ExprId) -> Evaluated<Option<PatternKind>> {
-    let expr = &body.exprs[value];
-    let ExprKind::Const(item, arguments) = &expr.kind else { return Ok(None) };
-    concrete(arguments, expr.span)?;
+/// A constant counts as the pattern that spells it out. One that no pattern can spell is compared with `==`.
+fn structured(types: &Types, body: &mut Body, value: ExprId) -> Evaluated<Option<PatternKind>> {
+    let Expr { kind: ExprKind::Const(item, arguments), ty, span, .. } = body.exprs[value] else {
+        return Ok(None);
+    };
+    let value = types.evaluator.value(types, item, concrete(arguments, span)?).ok_or(None)?;
     let lacks_equality =
-        || !types.holds(types.environment(body.owner), types.bound(Lang::PartialEq, &[expr.ty, expr.ty]));
-    if let Some(part) = opaque_part(types, expr.ty, 0).or_else(|| lacks_equality().then_some(expr.ty)) {
-        let message = format!("a constant of type `{}` cannot be a pattern", types.show(expr.ty));
-        let label = match part == expr.ty {
+        || !types.holds(types.environment(body.owner), types.bound(Lang::PartialEq, &[ty, ty]));
+    if let Some(part) = value.part_with_own_equality(types).or_else(|| lacks_equality().then_some(ty)) {
+        let message = format!("a constant of type `{}` cannot be a pattern", types.show(ty));
+        let label = match part == ty {
             true => "the type must have `#[derive(PartialEq)]`".into(),
             false => format!("`{}` must have `#[derive(PartialEq)]`", types.show(part)),
         };
-        return Err(Some(Diagnostic::uncoded(message).primary(expr.span, label).into()));
+        return Err(Some(Diagnostic::uncoded(message).primary(span, label).into()));
     }
-    let Some((adt, _)) = expr.ty.as_adt() else { return Ok(None) };
-    let variants = &types.adt(adt).variants;
-    let is_plain = |&variant: &u32| variants[variant as usize].fields.is_empty();
-    if !variants.iter().any(|variant| variant.fields.is_empty()) {
-        return Ok(None);
-    }
-    let variant = types.evaluator.variant(types, *item, arguments).ok_or(None)?;
-    Ok(Some(variant).filter(is_plain).map(|variant| PatternKind::Variant(variant, Vec::new())))
+    Ok(value.can_be_written(types).then(|| value.write(body, span)))
 }

@@ -3,6 +3,7 @@
 
 mod constants;
 mod matrix;
+mod value_tree;
 
 use super::Types;
 use super::tree::{Arm, Body, ExprId, ExprKind, MatchOrigin, PatternId, PatternKind, Statement};
@@ -10,6 +11,7 @@ use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::source::{Expansion, Span};
 pub(super) use constants::generic_pattern;
 use matrix::{Column, Coverage};
+pub(crate) use value_tree::{ValueNode, ValueTree};
 
 /// Also turns the constants in patterns into their values.
 pub(super) fn check_patterns(types: &Types, body: &mut Body) -> Vec<Diagnostic> {
