@@ -226,15 +226,24 @@ impl Import {
                 Some(Resolution::Def(def)) => Some((namespace, resolver.def(def))),
                 _ => None,
             });
-        let is_too_private = |(_, def): &(_, &Def)| !resolver.is_at_least(def.visibility, self.visibility);
+        let is_too_private = |&(namespace, def): &(_, &Def)| {
+            let binding =
+                resolver.last_binding(self.scope, self.start == Start::Global, &self.path, namespace);
+            let mut limits = binding.map(|it| it.visibility).into_iter().chain([def.visibility]);
+            limits.any(|limit| !resolver.is_at_least(limit, self.visibility))
+        };
         let targets: Vec<_> = targets.collect();
         if let Some(&(namespace, def)) = targets.last().filter(|_| targets.iter().all(is_too_private)) {
             let code = if namespace == Namespace::Type { "E0365" } else { "E0364" };
-            resolver.diagnostics.report(
+            let error =
                 Diagnostic::error(code, format!("`{}` is private, so it cannot be exported", name.name))
-                    .primary(self.span, "exported here")
-                    .secondary(def.ident.span, "not `pub` here"),
-            );
+                    .primary(self.span, "exported here");
+            resolver.diagnostics.report(match resolver.is_at_least(def.visibility, self.visibility) {
+                true => {
+                    error.help("the path leads to a private `use`; make that `pub`, or name the item itself")
+                }
+                false => error.secondary(def.ident.span, "not `pub` here"),
+            });
         }
     }
 

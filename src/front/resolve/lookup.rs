@@ -110,6 +110,25 @@ impl Resolver {
         Ok((current.unwrap_or(Resolution::Error), names.len()))
     }
 
+    /// How the last name of a path is bound, which may be less public than the item that it means.
+    pub(super) fn last_binding(
+        &self,
+        scope: ScopeId,
+        global: bool,
+        names: &[Ident],
+        namespace: Namespace,
+    ) -> Option<Binding> {
+        match *names {
+            [only] if global => self.global_name(scope, only, namespace),
+            [only] => self.first_name(scope, only, namespace),
+            [ref before @ .., last] => {
+                let (within, _) = self.resolve_path(scope, global, before, Namespace::Type).ok()?;
+                self.find_in(self.inner_scope(within)?, last.name, namespace)
+            }
+            [] => None,
+        }
+    }
+
     /// Whether a block between `inner` and `outer` has a value called `name`, which hides outer locals.
     pub fn is_hidden_by_item(&self, name: Symbol, inner: ScopeId, outer: ScopeId) -> bool {
         let mut between = self.lexical_scopes(inner).take_while(|&scope| scope != outer);

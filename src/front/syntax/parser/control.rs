@@ -35,7 +35,13 @@ impl Parser<'_> {
     pub(super) fn block_like(&mut self) -> Expr {
         let start = self.token.span;
         let label = self.lifetime();
-        if label.is_some() {
+        if let Some(Ident { name, span }) = label {
+            if name == "'static" || name == "'_" {
+                self.report(
+                    Diagnostic::uncoded(format!("`{name}` cannot be a label"))
+                        .primary(span, "choose another name"),
+                );
+            }
             self.expect(TokenKind::Colon);
         }
         let kind = match self.token.kind {

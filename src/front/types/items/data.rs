@@ -3,10 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::diagnostic::Diagnostic;
-use crate::front::resolve::{Def, DefId, DefKind, Primitive};
-use crate::front::syntax::ast::Attribute;
+use crate::front::resolve::{DefId, DefKind};
 use crate::front::types::infer::{Cause, Inference};
-use crate::front::types::written::refuse;
 use crate::front::types::{Contains, Lang, ParamKind, Ty, TyKind, Types, check, properties};
 
 /// Checks its fields, its size, its parameters and its discriminants.
@@ -29,39 +27,6 @@ pub(super) fn check_adt(types: &Types, id: DefId, infer: &mut Inference) {
     check_parameters_are_used(types, id);
     if adt.is_enum {
         check_discriminants(types, id);
-    }
-}
-
-/// `#[repr]` and `#[non_exhaustive]` say something only of some kinds of item.
-pub(super) fn check_attributes(types: &Types, def: &Def) {
-    let (is_enum, is_struct) =
-        (matches!(def.kind, DefKind::Enum { .. }), matches!(def.kind, DefKind::Struct(..)));
-    if let Some(attribute) = def.attribute("non_exhaustive").filter(|_| !is_enum && def.fields().is_none()) {
-        let diagnostic = Diagnostic::uncoded("only a struct, an enum or a variant can be `non_exhaustive`");
-        types.report(diagnostic.primary(attribute.span, "not allowed here"));
-    }
-    let hints = || def.attributes.iter().filter(|it| it.name == "repr").flat_map(|it| &it.list);
-    let is_integer =
-        |hint: &Attribute| matches!(Primitive::named(hint.name.as_str()), Some(Primitive::Int(_)));
-    let mut integers = hints().filter(|hint| is_integer(hint));
-    if let Some(other) = integers.next().and_then(|first| integers.find(|it| it.name != first.name)) {
-        refuse(types, "E0566", "an enum has one integer type", other.span);
-    }
-    if is_enum && def.members().iter().len() != 1 && hints().any(|hint| hint.name == "transparent") {
-        refuse(types, "E0731", "a transparent enum has exactly one variant", def.ident.span);
-    }
-    for hint in hints() {
-        if !is_integer(hint) && !["C", "Rust", "transparent", "align", "packed"].contains(&hint.name.as_str())
-        {
-            refuse(types, "E0552", &format!("there is no `repr({})`", hint.name), hint.span);
-        } else if !is_enum && (is_integer(hint) || !is_struct) {
-            refuse(
-                types,
-                "E0517",
-                &format!("`repr({})` does not suit a {}", hint.name, def.noun()),
-                hint.span,
-            );
-        }
     }
 }
 

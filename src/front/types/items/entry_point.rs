@@ -17,6 +17,11 @@ pub(crate) fn entry_point(types: &Types) -> Option<DefId> {
         types.report(diagnostic.primary(Span::new(end, end), "add `fn main() { .. }`"));
         return None;
     };
+    if let Some(attribute) = types.def(main).attribute("track_caller") {
+        types.report(
+            Diagnostic::uncoded("`main` has no caller to track").primary(attribute.span, "remove this"),
+        );
+    }
     if !function.generics.parameters.is_empty() || !function.generics.predicates.is_empty() {
         let code = if function.generics.parameters.is_empty() { "E0646" } else { "E0131" };
         types.report(

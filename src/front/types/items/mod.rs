@@ -1,6 +1,7 @@
 //! Well-formedness: the checks on an item's own declaration, as opposed to its body.
 
 mod aliases;
+mod attributes;
 mod coherence;
 mod data;
 mod dyn_compatibility;
@@ -26,7 +27,7 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
     let def = types.def(id);
     let mut infer = Inference::new(types, types.environment(id));
     generics::check_generics(types, id, &mut infer);
-    data::check_attributes(types, def);
+    attributes::check_attributes(types, id);
     match &def.kind {
         DefKind::Struct(..) | DefKind::Enum { .. } => data::check_adt(types, id, &mut infer),
         DefKind::Function(function) => {
