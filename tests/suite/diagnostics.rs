@@ -6,7 +6,7 @@ use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel};
 
 use crate::common::{Folder, cases, check_each, files, finish, project, read, rnr, snapshot};
 
-const ERROR_FILES: [&str; 5] = ["names", "items", "types", "borrows", "uncoded"];
+const ERROR_FILES: [&str; 6] = ["names", "items", "types", "borrows", "uncoded", "library_gaps"];
 
 fn data(name: &str) -> String {
     read(project("tests/diagnostics").join(name).with_extension("txt"))

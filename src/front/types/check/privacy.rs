@@ -55,6 +55,7 @@ pub(crate) fn first_private(
 }
 
 /// `Self` and an alias reach a constructor without naming it, so name resolution has not judged them.
+/// rustc lets a variant through this way.
 pub(super) fn hidden_constructor(
     types: &Types,
     constructor: DefId,
@@ -62,7 +63,8 @@ pub(super) fn hidden_constructor(
     span: Span,
 ) -> Option<Diagnostic> {
     let def = types.def(constructor);
-    let is_hidden = !types.resolver.is_visible(types.resolver.constructor_visibility(def), from);
+    let is_hidden = matches!(def.kind, DefKind::Struct(..))
+        && !types.resolver.is_visible(types.resolver.constructor_visibility(def), from);
     (is_hidden && types.resolver.is_visible(def.visibility, from)).then(|| {
         Diagnostic::error("E0603", format!("the constructor of `{}` is private", def.name()))
             .primary(span, "not all of its fields are visible here")

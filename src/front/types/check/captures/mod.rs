@@ -145,12 +145,11 @@ impl Captures<'_, '_> {
         let is_shared = |base: &Ty| matches!(base.kind(), TyKind::Ref(Mutability::Shared, _));
         let borrow = if self.is_move || demand == Demand::Consume {
             // Nothing can be moved from behind a pointer, or out of a value that has a destructor.
-            let is_copied =
-                Demand::by_value(self.infer, path.last().map_or(root, |step| step.1)) == Demand::Read;
-            let stops = |(base, step): (&Ty, &(CaptureStep, Ty))| {
-                step.0 == CaptureStep::Deref || !is_copied && self.infer.types().destructor(*base).is_some()
-            };
-            path.truncate(bases.iter().zip(&path).position(stops).unwrap_or(path.len()));
+            path.truncate(path.iter().position(|step| step.0 == CaptureStep::Deref).unwrap_or(path.len()));
+            if Demand::by_value(self.infer, path.last().map_or(root, |step| step.1)) == Demand::Consume {
+                let has_destructor = |base: &Ty| self.infer.types().destructor(*base).is_some();
+                path.truncate(bases.iter().position(has_destructor).unwrap_or(path.len()));
+            }
             None
         } else if let Some(shared) = bases.iter().rposition(is_shared) {
             // A write through it is an error, which is best reported inside the closure.
