@@ -68,8 +68,8 @@ pub(crate) struct Expr {
     pub kind: ExprKind,
     pub ty: Ty,
     pub span: Span,
-    /// From its path, or from the type that it is cast to.
-    pub annotation: Option<Annotation>,
+    /// From its path, or from the type that it is cast to. Boxed, as few have one.
+    pub annotation: Option<Box<Annotation>>,
 }
 
 /// A type as the user wrote it, kept for borrow checking since it names a lifetime.
@@ -312,7 +312,7 @@ pub(crate) struct Pattern {
     pub ty: Ty,
     pub span: Span,
     /// From its path.
-    pub annotation: Option<Annotation>,
+    pub annotation: Option<Box<Annotation>>,
 }
 
 /// What a pattern tests or binds.

@@ -16,7 +16,8 @@ impl Builder<'_> {
 
     /// If an expression has an annotation: its value, by way of a temporary of exactly that type.
     pub(super) fn annotated(&mut self, id: ExprId) -> Option<Operand> {
-        let annotation = self.expr(id).annotation.filter(|_| self.purpose == Purpose::Checking)?;
+        let annotation =
+            *self.expr(id).annotation.as_deref().filter(|_| self.purpose == Purpose::Checking)?;
         if self.being_annotated.take() == Some(id) {
             return None;
         }
@@ -32,7 +33,7 @@ impl Builder<'_> {
         if self.purpose != Purpose::Checking {
             return;
         }
-        self.body.patterns[id].annotation.into_iter().for_each(|it| self.annotate(place.clone(), it, false));
+        self.body.patterns[id].annotation.iter().for_each(|it| self.annotate(place.clone(), **it, false));
         for (step, part) in self.steps_into(id) {
             let ty = self.body.patterns[part].ty;
             self.annotate_pattern(&step.map_or(place.clone(), |step| place.clone().then(step, ty)), part);

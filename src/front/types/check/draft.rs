@@ -85,7 +85,7 @@ impl<'t> Draft<'t> {
     }
 
     pub fn annotated(&mut self, expr: ExprId, annotation: Option<Annotation>) -> ExprId {
-        self.tree.exprs[expr].annotation = annotation;
+        self.tree.exprs[expr].annotation = annotation.map(Box::new);
         expr
     }
 

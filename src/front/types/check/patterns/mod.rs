@@ -172,7 +172,7 @@ impl<'a, 't> Patterns<'a, 't> {
             None => check(self, ty, mode),
         };
         let pattern = self.draft.add_pattern(kind, ty, span);
-        self.draft.tree.patterns[pattern].annotation = self.annotation.take();
+        self.draft.tree.patterns[pattern].annotation = self.annotation.take().map(Box::new);
         pattern
     }
 

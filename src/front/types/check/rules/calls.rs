@@ -41,7 +41,7 @@ impl Callee {
             return draft.add(ExprKind::Call(callee, arguments), self.output, span);
         };
         let (adt, variant) = draft.types.variant_of(constructor);
-        let written = draft.tree.exprs[callee].annotation;
+        let written = draft.tree.exprs[callee].annotation.as_deref().copied();
         let kind = ExprKind::Aggregate { variant, fields: (0..).zip(arguments).collect(), base: None };
         let value = draft.add(kind, self.output, span);
         draft.annotated(value, written.and_then(|it| Annotation::of(Ty::adt(adt, it.ty.children()), span)))
