@@ -1,7 +1,9 @@
 //! The stages in order: parse, expand, resolve, check types, check borrows on MIR, lower, optimise, link.
 
+use std::path::Path;
 use std::rc::Rc;
 
+use crate::base::diagnostic::Diagnostic;
 use crate::base::source::SourceFile;
 pub(crate) use crate::front::compiler::Compiler;
 use crate::front::lints::{self, Lints};
@@ -11,6 +13,41 @@ use crate::front::syntax::{self, ast};
 use crate::front::types::{self, Types};
 use crate::front::{borrows, stored};
 use crate::{ir, opt};
+
+/// The language that an input is written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// Rust.
+    #[default]
+    Rust,
+    /// The IR as text.
+    Ir,
+    /// The IR as JSON.
+    IrJson,
+}
+
+type IrReader = fn(&SourceFile) -> Result<ir::Program, Box<Diagnostic>>;
+
+impl Form {
+    /// As the extension of its name tells.
+    pub(crate) fn of_file(name: &str) -> Form {
+        match Path::new(name).extension() {
+            Some(end) if end.eq_ignore_ascii_case("ir") => Form::Ir,
+            Some(end) if end.eq_ignore_ascii_case("json") => Form::IrJson,
+            _ => Form::Rust,
+        }
+    }
+
+    /// How to read it, unless it is Rust.
+    pub(crate) fn ir_reader(self) -> Option<IrReader> {
+        match self {
+            Form::Rust => None,
+            Form::Ir => Some(ir::parse),
+            Form::IrJson => Some(ir::from_json),
+        }
+    }
+}
 
 /// A program whose names, types and borrows are sound.
 pub(crate) struct Checked<'c> {

@@ -7,14 +7,13 @@ use std::rc::Rc;
 
 pub use self::diagnostic::{CompileError, Diagnostic, Position};
 pub use self::run::{Engine, Output, Run};
-use crate::back::mips;
 use crate::base::crates::{Crate, CrateId};
 use crate::base::stack::on_deep_stack;
 use crate::front::expand::NoFiles;
-use crate::front::syntax;
 use crate::ir;
-use crate::pipeline;
-use crate::tools::prune::prune;
+use crate::pipeline::{self, Form};
+pub use crate::tools::dumps::Dump;
+use crate::tools::dumps::{Job, Settings, Stage};
 
 /// Compiles Rust source text. It reads no files, so `mod name;` and `include_str!` are errors.
 ///
@@ -38,25 +37,6 @@ pub struct Program {
     source: String,
     ir: ir::Program,
     warnings: Vec<Diagnostic>,
-}
-
-/// One stage of a program as text, the same that `rnr --emit` writes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Dump {
-    /// One token a line.
-    Tokens,
-    /// The syntax tree, written as Rust with its grouping in parentheses. If the program is optimised,
-    /// constants are folded and dead code is removed.
-    Ast,
-    /// The three-address code.
-    Ir,
-    /// The three-address code as JSON.
-    IrJson,
-    /// The control-flow graphs, for Graphviz.
-    Cfg,
-    /// MIPS assembly for SPIM and MARS.
-    Asm,
 }
 
 impl Default for Compiler {
@@ -96,12 +76,8 @@ impl Compiler {
     /// If rustc would reject the program, or it uses what rnr does not cover.
     pub fn compile(&self, source: &str) -> Result<Program, CompileError> {
         let (ir, diagnostics) = self.with_stages(|stages| {
-            let checked = stages.check(stages.add_file(self.file_name.clone(), source.as_bytes())?)?;
-            let mut ir = stages.lower(&checked, !self.optimize)?;
-            if self.optimize {
-                stages.optimize(&mut ir);
-            }
-            Some(ir)
+            let file = stages.add_file(self.file_name.clone(), source.as_bytes())?;
+            Job::new(stages, &self.settings(), Vec::new()).run(file, Form::Rust, Stage::Ir)?.program
         });
         match ir {
             Some(ir) => {
@@ -109,6 +85,10 @@ impl Compiler {
             }
             None => Err(CompileError { diagnostics }),
         }
+    }
+
+    fn settings(&self) -> Settings {
+        Settings { optimize: self.optimize, ..Settings::default() }
     }
 
     fn with_stages<T: Send>(
@@ -158,21 +138,10 @@ impl Program {
     pub fn dump(&self, dump: Dump) -> String {
         self.with_stages(|stages| {
             let file = stages.add_file(self.compiler.file_name.clone(), self.source.as_bytes())?;
-            Some(match dump {
-                Dump::Tokens => {
-                    stages.parse(file)?;
-                    syntax::dump_tokens(file, stages.edition(), &stages.diagnostics)
-                }
-                Dump::Ast if self.compiler.optimize => {
-                    let checked = stages.check(file)?;
-                    syntax::print(&prune(stages, &stages.parse(file)?, &checked))
-                }
-                Dump::Ast => syntax::print(&stages.parse(file)?),
-                Dump::Ir => ir::print(&self.ir, None),
-                Dump::IrJson => ir::to_json(&self.ir, None),
-                Dump::Cfg => ir::graphviz(&self.ir, None),
-                Dump::Asm => mips::compile(&self.linked(stages, mips::needed)?).text(&stages.sources),
-            })
+            let settings = self.compiler.settings();
+            let mut job = Job::new(stages, &settings, vec![dump]);
+            job.run(file, Form::Rust, Stage::Parsed)?;
+            job.made.pop().map(|(_, text)| text)
         })
     }
 

@@ -2,23 +2,20 @@
 
 use std::mem::ManuallyDrop;
 
-use super::arguments::{Arguments, Dump};
+use super::arguments::{Arguments, Output};
 use super::driver::Driver;
-use super::output::Outputs;
 use super::run::{self, Runnable};
-use super::{Status, files, mips, teaching};
-use crate::base::diagnostic::Diagnostic;
+use super::{Status, mips, output, say};
 use crate::base::source::SourceFile;
-use crate::front::syntax;
 use crate::ir;
-use crate::pipeline::Checked;
-use crate::tools::prune::prune;
-use crate::tools::teach;
+use crate::pipeline::Form;
+use crate::tools::dumps::{Job, OutsidePass, Products, Settings};
 
 struct Build<'a> {
     arguments: &'a Arguments,
+    settings: &'a Settings,
     driver: &'a Driver,
-    outputs: Outputs<'a>,
+    made: Vec<(Output, Vec<u8>)>,
     runnable: Runnable,
     /// In place of `runnable`, if the program is only to be run on the VM.
     growing: Option<Box<dyn ir::Supplier + 'a>>,
@@ -26,18 +23,23 @@ struct Build<'a> {
 
 /// Gives the program's exit status, or 0 if it is not run.
 pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
+    if arguments.has_idle_json() {
+        say("error: `--json` needs a table or a report, such as `--emit liveness` or `--stats`");
+        return Err(Status::Usage);
+    }
     let driver = &*ManuallyDrop::new(Driver::new(&arguments.reporting, &arguments.confinement));
-    let mut build = Build {
-        arguments,
-        driver,
-        outputs: Outputs::new(arguments),
-        runnable: Runnable::default(),
-        growing: None,
-    };
+    let settings = &arguments.settings();
+    let mut build =
+        Build { arguments, settings, driver, made: Vec::new(), runnable: Runnable::default(), growing: None };
     let built = driver.open(arguments.input()).and_then(|file| build.compile(file));
-    let written = match build.outputs.clash(&driver.disk) {
+    if built.is_none() {
+        build.made.retain(|(output, _)| matches!(output, Output::Dump(dump) if dump.outlasts_errors()));
+    }
+    let written = match output::clash(arguments, &driver.disk) {
         Some(clash) => driver.fail(clash).ok_or(Status::Usage),
-        None => built.and_then(|()| driver.or_report(build.outputs.write())).ok_or(Status::BadInput),
+        None => {
+            driver.or_report(output::write_all(arguments, &build.made)).and(built).ok_or(Status::BadInput)
+        }
     };
     driver.show_diagnostics();
     let status = written.and_then(|()| match &mut build.growing {
@@ -47,80 +49,69 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
     if written.is_ok() && (arguments.runs_ir() || arguments.run) {
         driver.compiler.finished("run");
     }
-    driver.show_timings();
+    driver.show_timings(arguments.json);
     // The process ends soon, and freeing all this piece by piece would only hold it up.
     std::mem::forget((build.growing, build.runnable));
     status
 }
 
-impl Build<'_> {
+impl<'a> Build<'a> {
     fn compile(&mut self, file: &SourceFile) -> Option<()> {
-        if files::is_assembly(&file.name) {
-            self.runnable.for_mips = Some(mips::assemble(self.arguments, self.driver, file)?);
+        let (arguments, compiler) = (self.arguments, &self.driver.compiler);
+        let Some(form) = arguments.form(&file.name) else {
+            self.runnable.for_mips = Some(mips::assemble(arguments, self.driver, file)?);
             return Some(());
+        };
+        let mut job = self.job();
+        let products = job.run(file, form, arguments.goal());
+        self.made.extend(job.made.into_iter().map(|(dump, text)| (Output::Dump(dump), text.into())));
+        let has_read_modules = products.as_ref().is_some_and(|products| products.checked.is_some());
+        if form == Form::Rust && !has_read_modules && arguments.outputs().any(|(_, path)| path.is_file()) {
+            compiler.find_files(file);
         }
-        let Some(read_ir) = files::ir_reader(file) else { return self.compile_rust(file) };
-        if self.outputs.wants(Dump::Tokens) || self.outputs.wants(Dump::Ast) {
-            let message = format!("`{}` is IR, which has no tokens or AST of Rust", file.name);
-            return self.driver.fail(Diagnostic::uncoded(message));
-        }
-        let program = self.driver.or_report(read_ir(file))?;
-        self.compile_ir(program, self.driver.compiler.library())
+        self.prepare_run(products?)
     }
 
-    fn compile_rust(&mut self, file: &SourceFile) -> Option<()> {
-        let (arguments, compiler) = (self.arguments, &self.driver.compiler);
-        let checked = if arguments.needs_types() { Some(compiler.check(file)?) } else { None };
-        let needs_tree = checked.is_none() || self.outputs.wants(Dump::Ast);
-        let written = if needs_tree { Some(compiler.parse(file)?) } else { None };
-        if let (None, Some(tree)) = (&checked, &written)
-            && arguments.dumps().any(|(_, path)| path.is_file())
-        {
-            compiler.find_files(tree.clone());
-        }
-        self.outputs
-            .offer(Dump::Tokens, || syntax::dump_tokens(file, compiler.edition(), &compiler.diagnostics));
-        if let Some(written) = written.filter(|_| self.outputs.wants(Dump::Ast)) {
-            let mut shown = teach::narrow_tree(&written, &arguments.teaching.functions);
-            if let Some(checked) = checked.as_ref().filter(|_| arguments.optimize) {
-                // A function that is asked for by name is shown even if nothing calls it.
-                shown =
-                    teach::narrow_tree(&prune(compiler, &written, checked), &arguments.teaching.functions)
-                        .or(shown);
-            }
-            let shown = self.driver.or_report(shown)?;
-            self.outputs.offer(Dump::Ast, || syntax::print(&shown));
-        }
+    fn job(&self) -> Job<'a> {
+        let (compiler, passes) = (&self.driver.compiler, &self.arguments.teaching.passes);
+        let mut job =
+            Job::new(compiler, self.settings, self.arguments.dumps().map(|(dump, _)| dump).collect());
+        job.outside_passes.extend(passes.commands.iter().map(|command| OutsidePass {
+            name: &command.text,
+            apply: Box::new(|program| {
+                command.apply(program, passes.timeout, &compiler.sources).map_err(|failure| failure.error)
+            }),
+        }));
+        job
+    }
+
+    fn prepare_run(
+        &mut self,
+        Products { checked, program, selection, compiled }: Products<'a>,
+    ) -> Option<()> {
+        let (arguments, driver, compiler) = (self.arguments, self.driver, &self.driver.compiler);
         let Some(checked) = checked else { return Some(()) };
-        if !arguments.needs_ir() {
-            return Some(());
-        }
-        if arguments.needs_vm_alone() {
-            let checked = Box::leak(Box::new(checked));
-            self.growing = Some(compiler.supplier(checked, checked.main?, arguments.optimize)?);
-            return Some(());
-        }
-        let keeps_unused =
-            arguments.dumps_ir() && !arguments.optimizes() || !arguments.teaching.functions.is_empty();
-        let program = compiler.lower(&checked, keeps_unused)?;
-        self.compile_ir(program, checked)
-    }
-
-    fn compile_ir(&mut self, mut program: ir::Program, checked: Checked) -> Option<()> {
-        let (arguments, compiler) = (self.arguments, &self.driver.compiler);
-        self.runnable.selection =
-            teaching::transform(arguments, self.driver, &mut program, &mut self.outputs)?;
-        if arguments.needs_mips() {
-            compiler.link(&checked, &mut program, crate::back::mips::needed, arguments.optimize)?;
-            let selection = &self.runnable.selection;
-            self.runnable.for_mips =
-                mips::compile(arguments, self.driver, &program, selection, &mut self.outputs)?;
-        } else if arguments.runs_ir() {
-            compiler.link(&checked, &mut program, ir::runtime::needed, arguments.optimize)?;
-        }
-        self.runnable.for_vm = arguments.runs_ir().then_some(program);
         // The process ends soon, and freeing all this piece by piece would only hold up the run.
-        std::mem::forget(checked);
+        let checked = Box::leak(Box::new(checked));
+        let Some(mut program) = program else {
+            if arguments.vm {
+                self.growing = Some(compiler.supplier(checked, checked.main?, arguments.optimize)?);
+            }
+            return Some(());
+        };
+        if let Some(compiled) = compiled {
+            if arguments.outputs().any(|(output, _)| output == Output::Elf) {
+                self.made.push((Output::Elf, driver.or_report(compiled.elf())?));
+            }
+            if arguments.run || arguments.stats {
+                self.runnable.for_mips = Some(driver.or_report(compiled.executable())?);
+            }
+            compiler.finished("mips");
+        } else if arguments.runs_ir() {
+            compiler.link(checked, &mut program, ir::runtime::needed, arguments.optimize)?;
+        }
+        self.runnable.selection = selection;
+        self.runnable.for_vm = arguments.runs_ir().then_some(program);
         Some(())
     }
 }

@@ -15,7 +15,8 @@ use crate::base::diagnostic::{self, Diagnostic, Format};
 use crate::base::source::SourceFile;
 use crate::front::edition::Fallback;
 use crate::ir;
-use crate::pipeline::{Checked, Compiler};
+use crate::pipeline::{Checked, Compiler, Form};
+use crate::tools::teach::Json;
 
 pub(super) struct Driver {
     pub compiler: Compiler,
@@ -98,7 +99,7 @@ impl Driver {
     /// The IR of a Rust or IR file, and what its runtime is to be made from.
     pub fn lower(&self, file: &SourceFile, keep_unused: bool) -> Option<(ir::Program, Checked<'_>)> {
         let compiler = &self.compiler;
-        if let Some(read) = files::ir_reader(file) {
+        if let Some(read) = Form::of_file(&file.name).ir_reader() {
             return Some((self.or_report(read(file))?, compiler.library()));
         }
         let checked = compiler.check(file)?;
@@ -122,15 +123,20 @@ impl Driver {
     }
 
     /// A stage that ran several times is shown once, with the sum of its times.
-    pub fn show_timings(&self) {
+    pub fn show_timings(&self, as_json: bool) {
         let laps = self.laps.take();
         let (Some((_, start)), Some((_, end))) = (laps.first(), laps.last()) else { return };
         let mut times = indexmap::IndexMap::<_, std::time::Duration>::new();
         for [(_, before), (stage, after)] in laps.array_windows() {
             *times.entry(*stage).or_default() += *after - *before;
         }
-        for (stage, time) in times.into_iter().chain([("total", *end - *start)]) {
-            say(&format!("{stage:<10}{:>10.3} ms", time.as_secs_f64() * 1e3));
+        let times = times.into_iter().chain([("total", *end - *start)]);
+        let times = times.map(|(stage, time)| (stage, format!("{:.3}", time.as_secs_f64() * 1e3)));
+        if as_json {
+            let times = Json::object(times.map(|(stage, time)| (stage, Json::plain(time))));
+            say(&Json::line([("milliseconds", times)]));
+        } else {
+            times.for_each(|(stage, time)| say(&format!("{stage:<10}{time:>10} ms")));
         }
     }
 }

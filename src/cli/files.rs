@@ -4,10 +4,7 @@ use std::cell::RefCell;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::base::diagnostic::Diagnostic;
-use crate::base::source::SourceFile;
 use crate::front::expand::FileReader;
-use crate::ir::{self, Program};
 
 /// No source file comes near this. It keeps rnr from reading a device for ever.
 const MAX_FILE_BYTES: u64 = 64 << 20;
@@ -56,17 +53,6 @@ pub(super) fn is_assembly(path: impl AsRef<Path>) -> bool {
     path.as_ref()
         .extension()
         .is_some_and(|end| end.eq_ignore_ascii_case("s") || end.eq_ignore_ascii_case("asm"))
-}
-
-type IrReader = fn(&SourceFile) -> Result<Program, Box<Diagnostic>>;
-
-/// How to read a file whose name says that it holds IR.
-pub(super) fn ir_reader(file: &SourceFile) -> Option<IrReader> {
-    match Path::new(&file.name).extension()?.to_ascii_lowercase().to_str()? {
-        "ir" => Some(ir::parse),
-        "json" => Some(ir::from_json),
-        _ => None,
-    }
 }
 
 /// What is in `NAME.stdin` beside a program, if there is such a file.

@@ -15,6 +15,7 @@ mod project;
 mod repl;
 mod replay;
 mod run;
+mod stats;
 mod stdout;
 mod teaching;
 mod test;
@@ -56,7 +57,7 @@ fn execute(CommandLine { command, stages }: CommandLine) -> Result<u8, Status> {
             say("Arguments for the program go after `--`. `rnr --help` lists the commands.");
             Err(Status::Usage)
         }
-        None if stages.teaching.list_passes => print(teaching::list_passes()),
+        None if stages.teaching.list_passes => print(teaching::list_passes(stages.json)),
         None => build::execute(&stages),
         Some(Command::Run(stages)) => build::execute(&stages.for_running()),
         Some(Command::Test(arguments)) => test::execute(&arguments),

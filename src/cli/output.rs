@@ -1,51 +1,32 @@
-//! Writes dumps. Nothing is written until all stages have succeeded, and a file is replaced whole or not at all.
+//! Writes dumps. Nothing is written until the last stage has ended, and a file is replaced whole or not at all.
 
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::arguments::{Arguments, Dump};
+use super::arguments::{Arguments, Output};
 use super::files::{self, Disk};
 use crate::base::diagnostic::Diagnostic;
 
-pub(super) struct Outputs<'a> {
-    arguments: &'a Arguments,
-    ready: Vec<(Dump, &'a Path, Vec<u8>)>,
+/// The error for an output that would destroy an input or another output.
+pub(super) fn clash(arguments: &Arguments, disk: &Disk) -> Option<Diagnostic> {
+    let all: Vec<(Output, &Path)> = arguments.outputs().collect();
+    all.iter().enumerate().find_map(|(index, &(output, path))| {
+        let is_taken =
+            |&(other, earlier): &(Output, &Path)| other != output && files::is_one_place(earlier, path);
+        let twice = || all[..index].iter().any(is_taken).then(|| refusal(path, "is named for two outputs"));
+        disk.has_read(path).then(|| refusal(path, "is an input")).or_else(twice)
+    })
 }
 
-impl<'a> Outputs<'a> {
-    pub fn new(arguments: &'a Arguments) -> Outputs<'a> {
-        Outputs { arguments, ready: Vec::new() }
-    }
-
-    pub fn wants(&self, dump: Dump) -> bool {
-        self.arguments.dumps().any(|(wanted, _)| wanted == dump)
-    }
-
-    /// Makes a dump if the command line asks for it.
-    pub fn offer<T: Into<Vec<u8>>>(&mut self, dump: Dump, make: impl FnOnce() -> T) {
-        if self.wants(dump) {
-            let bytes = make().into();
-            let paths = self.arguments.dumps().filter(|(wanted, _)| *wanted == dump);
-            self.ready.extend(paths.map(|(_, path)| (dump, path, bytes.clone())));
+/// Writes each output to all the places that the command line names for it.
+pub(super) fn write_all(arguments: &Arguments, made: &[(Output, Vec<u8>)]) -> Result<(), Box<Diagnostic>> {
+    for (output, bytes) in made {
+        for (_, path) in arguments.outputs().filter(|(wanted, _)| wanted == output) {
+            write(path, bytes, *output == Output::Elf)?;
         }
     }
-
-    /// The error for an output that would destroy an input or another output.
-    pub fn clash(&self, disk: &Disk) -> Option<Diagnostic> {
-        let all: Vec<(Dump, &Path)> = self.arguments.dumps().collect();
-        all.iter().enumerate().find_map(|(index, &(dump, path))| {
-            let is_taken =
-                |&(other, earlier): &(Dump, &Path)| other != dump && files::is_one_place(earlier, path);
-            let twice =
-                || all[..index].iter().any(is_taken).then(|| refusal(path, "is named for two outputs"));
-            disk.has_read(path).then(|| refusal(path, "is an input")).or_else(twice)
-        })
-    }
-
-    pub fn write(self) -> Result<(), Box<Diagnostic>> {
-        self.ready.into_iter().try_for_each(|(dump, path, bytes)| write(path, &bytes, dump == Dump::Elf))
-    }
+    Ok(())
 }
 
 pub(super) fn refusal(path: &Path, reason: &str) -> Diagnostic {

@@ -3,6 +3,7 @@
 use super::arguments::Arguments;
 use super::host::System;
 use super::replay::Recorder;
+use super::stats::Stats;
 use super::{Status, mips, say, stdout, teaching};
 use crate::back::vm;
 use crate::base::host::{Host, Outcome};
@@ -21,17 +22,25 @@ pub(super) struct Runnable {
 
 impl Runnable {
     pub fn run(&self, arguments: &Arguments) -> Result<u8, Status> {
+        let stats = Stats::new(arguments);
+        let status = self.run_counted(arguments, &stats);
+        stats.finish();
+        status
+    }
+
+    fn run_counted(&self, arguments: &Arguments, stats: &Stats) -> Result<u8, Status> {
         let mut system = System::new(arguments.command_line(), arguments.confinement.no_files);
         let limits = arguments.confinement.limits();
         let on_vm = self.for_vm.as_ref().map(|program| {
             |host: &mut dyn Host| match arguments.teaching.interprets() || arguments.stats {
-                true => teaching::interpret(arguments, program, &self.selection, host),
+                true => teaching::interpret(arguments, program, &self.selection, host, stats),
                 false => vm::run(program, host, limits),
             }
         });
-        self.for_mips.iter().filter(|_| arguments.stats).for_each(mips::report_size);
+        self.for_mips.iter().for_each(|executable| mips::report_size(executable, stats));
         let on_mips = self.for_mips.as_ref().filter(|_| arguments.run);
-        let on_mips = on_mips.map(|executable| |host: &mut dyn Host| mips::run(arguments, executable, host));
+        let on_mips =
+            on_mips.map(|executable| |host: &mut dyn Host| mips::run(arguments, executable, host, stats));
         let outcome = match (on_vm, on_mips) {
             (Some(on_vm), Some(on_mips)) => run_both(&mut system, &on_vm, &on_mips)?,
             (Some(on_vm), None) => on_vm(&mut system),

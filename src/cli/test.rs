@@ -78,7 +78,7 @@ pub(super) fn execute(arguments: &TestArguments) -> Result<u8, Status> {
     let status = Suite { arguments, driver: &driver, checked, unwritten: RefCell::default() }
         .run(&selected, filtered.len());
     driver.show_diagnostics();
-    driver.show_timings();
+    driver.show_timings(false);
     status.ok_or(Status::BadInput)
 }
 

@@ -71,8 +71,11 @@ impl Compiler {
     }
 
     /// Has all the files of a program read, so that none of them is overwritten. Nothing is reported.
-    pub fn find_files(&self, tree: syntax::ast::File) {
-        self.diagnostics.set_aside(|| self.expander().program(tree, stored::library().macros));
+    pub fn find_files(&self, root: &SourceFile) {
+        self.diagnostics.set_aside(|| {
+            let tree = syntax::parse_file(root, self.edition(), &self.diagnostics);
+            self.expander().program(tree, stored::library().macros)
+        });
     }
 
     /// Resolves the names of the crates, and keeps the result for as long as the compilation lasts.

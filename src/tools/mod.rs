@@ -1,6 +1,7 @@
 //! What is built on the stages: dumps and tables, the page, the grader, the REPL and the test harness.
 //! No stage knows that these exist.
 
+pub(crate) mod dumps;
 pub(crate) mod explore;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;

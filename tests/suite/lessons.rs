@@ -41,7 +41,7 @@ fn refreshed(page: &str) -> (String, usize) {
 #[test]
 fn the_commands_print_what_is_shown() {
     let lessons = files("docs/lessons", "md").into_iter().filter(|page| !page.ends_with("README.md"));
-    check_each(lessons.chain(["docs/ir.md", "docs/passes.md"].map(project)), |path| {
+    check_each(lessons.chain(["docs/ir.md", "docs/passes.md", "docs/tree.md"].map(project)), |path| {
         let shown = read(&path);
         let (real, count) = refreshed(&shown);
         assert!(count > 0, "{} has no commands", path.display());

@@ -23,3 +23,4 @@ mod released;
 mod repl;
 mod teaching;
 mod test_runner;
+mod views;

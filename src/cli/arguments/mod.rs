@@ -10,6 +10,8 @@ use clap::{Args, ValueEnum};
 pub(super) use self::teaching::{PassCommand, Passes, Teaching};
 use super::files::is_assembly;
 use super::options::{Confinement, Reporting};
+use crate::pipeline::Form;
+use crate::tools::dumps::{Dump, Settings, Stage};
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -21,6 +23,9 @@ pub(super) struct Arguments {
     /// The input, as a flag
     #[arg(short, long, value_name = "PATH", conflicts_with = "file")]
     input: Option<PathBuf>,
+    /// What the input is written in [default: as its extension says, or else rust]
+    #[arg(long, alias = "input_format", value_name = "FORMAT")]
+    input_format: Option<InputFormat>,
     /// Write the AST; with -o, with constants folded and dead code removed
     #[arg(short, long, value_name = "PATH")]
     ast: Option<PathBuf>,
@@ -45,9 +50,15 @@ pub(super) struct Arguments {
     /// Write a Linux executable for little-endian MIPS
     #[arg(long, value_name = "PATH")]
     elf: Option<PathBuf>,
-    /// Write tokens, ast, ir, ir-json, cfg, asm, liveness, reaching, available, dominators, loops or registers
     #[arg(long, value_name = "KIND[=PATH]", value_parser = parse_emit, value_delimiter = ',')]
+    #[arg(help = format!("Write one of {}", kinds()))]
     emit: Vec<(Dump, PathBuf)>,
+    /// Keep dumps to what you wrote, with no file name, line or column
+    #[arg(long)]
+    brief: bool,
+    /// Write tables and reports as JSON
+    #[arg(long)]
+    pub json: bool,
     /// Report instructions executed and code size on stderr
     #[arg(long)]
     pub stats: bool,
@@ -62,43 +73,37 @@ pub(super) struct Arguments {
     pub confinement: Confinement,
 }
 
-/// Something that rnr can write out, in the order of the stages.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
-pub(super) enum Dump {
-    Tokens,
-    Ast,
-    #[value(skip)]
-    Changes,
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum InputFormat {
+    Rust,
     Ir,
+    #[value(alias = "ir_json")]
     IrJson,
-    Cfg,
-    Liveness,
-    Reaching,
-    Available,
-    Dominators,
-    Loops,
     Asm,
-    Registers,
-    #[value(skip)]
+}
+
+/// Something that rnr can write out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Output {
+    Dump(Dump),
     Elf,
+}
+
+fn kinds() -> String {
+    Dump::ALL.iter().map(|dump| dump.name()).collect::<Vec<_>>().join(", ")
 }
 
 fn parse_emit(text: &str) -> Result<(Dump, PathBuf), String> {
     let (kind, path) = text.split_once('=').unwrap_or((text, "-"));
-    let kind = Dump::from_str(&kind.replace('_', "-"), true).map_err(|_| {
-        let kinds = Dump::value_variants().iter().filter_map(Dump::to_possible_value);
-        format!(
-            "the kinds are {}",
-            kinds.map(|kind| kind.get_name().to_owned()).collect::<Vec<_>>().join(", ")
-        )
-    })?;
+    let kind = Dump::named(&kind.replace('_', "-").to_ascii_lowercase());
+    let kind = kind.ok_or_else(|| format!("the kinds are {}", kinds()))?;
     if path.is_empty() { Err("a path must follow the `=`".into()) } else { Ok((kind, path.into())) }
 }
 
 impl Arguments {
     /// What `rnr run` makes of its flags: the VM runs the program, unless `-r` or `.s` input names the simulator.
     pub fn for_running(self) -> Arguments {
-        let run = self.run || is_assembly(self.input());
+        let run = self.run || self.form(&self.input().to_string_lossy()).is_none();
         Arguments { optimize: true, vm: self.vm || !run, run, ..self }
     }
 
@@ -112,23 +117,45 @@ impl Arguments {
         self.file.as_deref().or(self.input.as_deref()).unwrap_or(Path::new("main.rs"))
     }
 
+    /// That of the input, which has this name. `None` is assembly.
+    pub fn form(&self, name: &str) -> Option<Form> {
+        match self.input_format {
+            None => (!is_assembly(name)).then(|| Form::of_file(name)),
+            Some(InputFormat::Rust) => Some(Form::Rust),
+            Some(InputFormat::Ir) => Some(Form::Ir),
+            Some(InputFormat::IrJson) => Some(Form::IrJson),
+            Some(InputFormat::Asm) => None,
+        }
+    }
+
     pub fn dumps(&self) -> impl Iterator<Item = (Dump, &Path)> {
-        let by_flag = [(Dump::Ast, &self.ast), (Dump::Asm, &self.asm), (Dump::Elf, &self.elf)];
+        let by_flag = [(Dump::Ast, &self.ast), (Dump::Asm, &self.asm)];
         let by_flag = by_flag.into_iter().filter_map(|(dump, path)| Some((dump, path.as_deref()?)));
         let changes = self.teaching.print_changes.then_some((Dump::Changes, Path::new("-")));
         by_flag.chain(changes).chain(self.emit.iter().map(|(dump, path)| (*dump, path.as_path())))
     }
 
-    pub fn needs_mips(&self) -> bool {
-        self.code_gen || self.run || self.dumps().any(|(dump, _)| dump >= Dump::Asm)
+    pub fn outputs(&self) -> impl Iterator<Item = (Output, &Path)> {
+        let dumps = self.dumps().map(|(dump, path)| (Output::Dump(dump), path));
+        dumps.chain(self.elf.as_deref().map(|path| (Output::Elf, path)))
     }
 
-    pub fn dumps_ir(&self) -> bool {
-        self.dumps().any(|(dump, _)| (Dump::Changes..Dump::Asm).contains(&dump))
+    pub fn settings(&self) -> Settings {
+        Settings {
+            functions: self.teaching.functions.clone(),
+            brief: self.brief,
+            json: self.json,
+            rounds: self.teaching.rounds,
+            color: self.dumps().any(|(dump, path)| dump == Dump::Changes && path == "-")
+                && self.reporting.colors(&std::io::stdout()),
+            optimize: self.optimize,
+            passes: self.teaching.passes.built_in.clone(),
+        }
     }
 
-    pub fn optimizes(&self) -> bool {
-        self.optimize || self.teaching.print_changes && !self.teaching.passes.are_given()
+    /// Whether `--json` was given with nothing that has such a form.
+    pub fn has_idle_json(&self) -> bool {
+        self.json && !self.stats && !self.reporting.timings && !self.dumps().any(|(dump, _)| dump.has_json())
     }
 
     /// On the VM or on the reference interpreter.
@@ -136,21 +163,21 @@ impl Arguments {
         self.vm || self.teaching.interprets()
     }
 
-    pub fn needs_ir(&self) -> bool {
-        self.runs_ir() || self.teaching.passes.are_given() || self.dumps_ir() || self.needs_mips()
+    /// How far the input must be taken, whatever the dumps need.
+    pub fn goal(&self) -> Stage {
+        if self.code_gen || self.run || self.elf.is_some() {
+            Stage::Mips
+        } else if self.runs_ir() && !self.needs_vm_alone() {
+            Stage::Ir
+        } else if self.type_check || self.vm {
+            Stage::Checked
+        } else {
+            Stage::Parsed
+        }
     }
 
-    /// Whether nothing but the VM will see the IR, so that it need not be made all at once.
-    pub fn needs_vm_alone(&self) -> bool {
-        let teaching = &self.teaching;
-        let is_watched = self.stats
-            || teaching.interprets()
-            || teaching.passes.are_given()
-            || !teaching.functions.is_empty();
-        self.vm && !is_watched && !self.dumps_ir() && !self.needs_mips()
-    }
-
-    pub fn needs_types(&self) -> bool {
-        self.type_check || self.optimize || self.needs_ir()
+    /// Whether nothing here but the VM will see the IR, so that it need not be made all at once.
+    fn needs_vm_alone(&self) -> bool {
+        self.vm && !self.stats && !self.teaching.interprets() && self.teaching.functions.is_empty()
     }
 }

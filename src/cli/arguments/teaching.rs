@@ -18,7 +18,7 @@ pub(in crate::cli) struct Teaching {
     #[arg(long, alias = "print_changes")]
     pub print_changes: bool,
     /// Describe the passes
-    #[arg(long, alias = "list_passes", exclusive = true)]
+    #[arg(long, alias = "list_passes", conflicts_with_all = ["file", "input", "emit"])]
     pub list_passes: bool,
     #[command(flatten)]
     pub passes: Passes,
@@ -52,12 +52,6 @@ pub(in crate::cli) struct Passes {
     #[arg(long = "pass-timeout", alias = "pass_timeout", value_name = "SECONDS", default_value = "10")]
     #[arg(value_parser = parse_seconds)]
     pub timeout: Duration,
-}
-
-impl Passes {
-    pub fn are_given(&self) -> bool {
-        !self.built_in.is_empty() || !self.commands.is_empty()
-    }
 }
 
 #[derive(Clone)]

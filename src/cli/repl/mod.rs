@@ -67,7 +67,7 @@ pub(super) fn evaluate(EvalArguments { expression, shared }: &EvalArguments) -> 
     let mut program = program.ok_or(Status::BadInput)?;
     let outcome = vm::run_supplied(&mut *program, &mut shared.system(), shared.confinement.limits());
     compiler.finished("run");
-    driver.show_timings();
+    driver.show_timings(false);
     status_of(outcome)
 }
 
@@ -81,7 +81,7 @@ pub(super) fn converse(arguments: &ReplArguments) -> Result<u8, Status> {
         let driver = arguments.driver();
         let status = repl.answer(&driver, text.trim());
         driver.show_diagnostics();
-        driver.show_timings();
+        driver.show_timings(false);
         if let Some(status) = status {
             return Ok(status);
         }

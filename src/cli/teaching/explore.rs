@@ -13,6 +13,7 @@ use crate::cli::options::{Confinement, Reporting};
 use crate::cli::{Status, files, output, say};
 use crate::ir::{self, Program};
 use crate::opt;
+use crate::pipeline::Form;
 use crate::tools::explore::{self, Subject};
 use crate::tools::teach::{History, Selection};
 
@@ -42,6 +43,7 @@ impl Exploring {
         let written = driver.open(&self.file).and_then(|file| {
             let path = self.destination(driver, file)?;
             let page = self.page(driver, file)?;
+            driver.compiler.finished("page");
             if driver.disk.has_read(&path)
                 || self.stdin.as_ref().is_some_and(|input| files::is_same(input, &path))
             {
@@ -50,6 +52,7 @@ impl Exploring {
             driver.or_report(output::write(&path, page.as_bytes(), false)).map(|()| path)
         });
         driver.show_diagnostics();
+        driver.show_timings(false);
         let path = written.ok_or(Status::BadInput)?;
         if path != Path::new("-") {
             say(&format!("Wrote {}. Open it in a browser.", path.display()));
@@ -86,6 +89,7 @@ impl Exploring {
         let (mut optimised, everything) = (keeping_all_functions(&lowered), Selection::default());
         let mut history = History::new(&optimised, &everything);
         opt::optimize_observed(&mut optimised, Some(&mut history));
+        compiler.finished("optimise");
         let link = |mut program: Program, optimize| {
             compiler.link(&checked, &mut program, mips::needed, optimize).map(|()| program)
         };
@@ -95,7 +99,7 @@ impl Exploring {
         others.sort_by_key(|other| other.start);
         Some(explore::page(Subject {
             files: [file].into_iter().chain(others).collect(),
-            tree: if files::ir_reader(file).is_none() { compiler.parse(file) } else { None },
+            tree: if Form::of_file(&file.name) == Form::Rust { compiler.parse(file) } else { None },
             lowered: link(lowered, false)?,
             optimised: link(optimised, true)?,
             changes: &history.changes,

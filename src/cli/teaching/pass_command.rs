@@ -13,14 +13,14 @@ use crate::cli::files;
 use crate::ir::{self, Program};
 use crate::tools::teach::grade::Verdict;
 
-pub(super) struct Failure {
+pub(in crate::cli) struct Failure {
     pub verdict: Verdict,
     pub error: Box<Diagnostic>,
 }
 
 impl PassCommand {
     /// What the pass prints joins `sources`, so that an error can point into it. Its stderr is rnr's.
-    pub(super) fn apply(
+    pub(in crate::cli) fn apply(
         &self,
         program: &Program,
         timeout: Duration,

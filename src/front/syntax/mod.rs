@@ -9,8 +9,6 @@ mod printer;
 pub(crate) mod tests;
 pub(crate) mod token;
 
-use std::fmt::Write;
-
 pub(crate) use self::encoding::add_file;
 use self::parser::{Context, Parser};
 pub(crate) use self::printer::{print, print_literal};
@@ -67,35 +65,4 @@ pub(crate) fn is_unfinished(text: &str) -> bool {
         || kinds.last().and_then(|kind| kind.punctuation_text()).is_some_and(needs_operand)
             && !text.trim_end().ends_with("::*")
         || is_attribute_only && kinds[0] == TokenKind::Pound
-}
-
-/// One line for each token: its place, its class and its text.
-pub(crate) fn dump_tokens(file: &SourceFile, edition: Edition, diagnostics: &Diagnostics) -> String {
-    let mut dump = String::new();
-    let (mut line, mut column, mut offset) = (1, 1, 0);
-    let mut tokens = lexer::lex_file(file, edition, diagnostics).tokens;
-    // Those that a documentation comment stands for are not in the text.
-    let is_comment = |span: Span| {
-        matches!(file.text.as_bytes()[(span.start - file.start) as usize..], [b'/', b'/' | b'*', ..])
-    };
-    tokens.retain(|token| !is_comment(token.span));
-    for token in tokens {
-        let (start, end) = ((token.span.start - file.start) as usize, (token.span.end - file.start) as usize);
-        for character in file.text[offset..start].chars() {
-            (line, column) = if character == '\n' { (line + 1, 1) } else { (line, column + 1) };
-        }
-        offset = start;
-        let class = match token.kind {
-            TokenKind::Ident(_) => "identifier",
-            TokenKind::Lifetime(_) => "lifetime",
-            TokenKind::Literal(_) => "literal",
-            TokenKind::Open(_) | TokenKind::Close(_) => "delimiter",
-            TokenKind::Error => "error",
-            kind if kind.keyword_text().is_some() => "keyword",
-            _ => "punctuation",
-        };
-        let text = file.text[start..end].replace('\n', "\\n");
-        let _ = writeln!(dump, "{:<8} {class:<12} {text}", format!("{line}:{column}"));
-    }
-    dump
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::{add_file, ast, dump_tokens, parse_file, print};
+use super::{add_file, ast, parse_file, print};
 use crate::base::crates::{CrateId, Edition};
 use crate::base::diagnostic::{Diagnostic, Diagnostics, Format, render};
 use crate::base::source::SourceMap;
@@ -49,11 +49,9 @@ fn printed(bytes: &[u8]) -> String {
 #[test]
 fn tokens() {
     let (sources, diagnostics) = (SourceMap::default(), Diagnostics::default());
-    let dump = dump_tokens(
-        sources.add("main.rs".into(), data("tokens.txt").into()),
-        Edition::Rust2024,
-        &diagnostics,
-    );
+    let file = sources.add("main.rs".into(), data("tokens.txt").into());
+    super::lexer::lex_file(file, Edition::Rust2024, &diagnostics);
+    let dump = crate::tools::dumps::tokens::dump(file, Edition::Rust2024, &Default::default());
     assert_eq!(diagnostics.take(), []);
     check_snapshot("tokens", &dump);
 }

@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use crate::ir::analysis::{Cfg, Dominators, Liveness};
 use crate::ir::{BlockId, Constant, Function, FunctionText, Transfer, Var, spell};
 use crate::tools::teach::first_lines;
+use crate::tools::teach::shortened;
 
 /// A larger graph takes long to lay out, and nobody could read it.
 const MAX_BLOCKS: usize = 120;
@@ -18,14 +19,6 @@ const MAX_CHARACTERS: usize = 56;
 const CHARACTER_WIDTH: f64 = 8.5;
 const LINE_HEIGHT: f64 = 19.0;
 const PADDING: f64 = 8.0;
-
-pub(super) fn shortened(text: &str, limit: usize) -> String {
-    if text.chars().count() <= limit {
-        text.to_owned()
-    } else {
-        text.chars().take(limit - 1).chain(['…']).collect()
-    }
-}
 
 /// `count` tells how often the run entered a block.
 pub(super) fn graph(function: &Function, text: &FunctionText, count: impl Fn(BlockId) -> u64) -> Value {

@@ -3,7 +3,6 @@
 //! The files here gather the data as JSON, whose shape `page/data.js` describes. The scripts in `page/` draw it.
 
 mod graph;
-mod outline;
 mod passes;
 mod recording;
 mod sources;
@@ -16,6 +15,7 @@ use crate::base::source::SourceFile;
 use crate::base::source::with_plain_line_ends;
 use crate::front::syntax::ast;
 use crate::ir::{Origin, Printer, Program};
+use crate::tools::dumps::tree::{self, Describe};
 use crate::tools::teach::{self, Change, Line};
 use sources::Sources;
 
@@ -52,9 +52,9 @@ pub(crate) struct Subject<'a> {
 }
 
 /// The whole HTML file.
-pub(crate) fn page(mut subject: Subject) -> String {
+pub(crate) fn page(subject: Subject) -> String {
     let sources = Sources::new(&subject.files, &subject.lowered);
-    let tree = subject.tree.take().map(|tree| outline::outline(tree, subject.files[0]));
+    let tree = subject.tree.as_ref().map(|tree| outline(tree, subject.files[0]));
     let data = json!({
         "title": subject.files[0].name,
         "source": sources.rows(),
@@ -76,6 +76,14 @@ pub(crate) fn page(mut subject: Subject) -> String {
 /// Whether a file is one that `page` made.
 pub(crate) fn is_page(file: &[u8]) -> bool {
     file.starts_with(b"<!doctype html>\n<!-- Written by rnr explore. -->")
+}
+
+fn outline(tree: &ast::File, file: &SourceFile) -> Value {
+    let lines = tree::outline(&tree.describe()).into_iter().map(|(span, text)| {
+        let (line, column) = file.line_and_screen_column(span.start.max(file.start));
+        json!([text, line, column])
+    });
+    lines.collect()
 }
 
 fn build(program: &Program, subject: &Subject, sources: &Sources) -> Value {

@@ -26,8 +26,9 @@ fn check_again<'c>(fresh: &'c Compiler, tree: &File) -> Result<Types<'c>, Vec<Sp
     fresh.check_tree(|| Some(tree.clone())).map(|checked| checked.types).ok_or_else(places)
 }
 
-/// The tree with constants folded and dead code removed. `checked` has come from it.
-pub(crate) fn prune(compiler: &Compiler, tree: &File, checked: &Checked) -> File {
+/// The tree with constants folded and dead code removed. `checked` has come from it. With `keep_unused`,
+/// the functions that nothing calls stay.
+pub(crate) fn prune(compiler: &Compiler, tree: &File, checked: &Checked, keep_unused: bool) -> File {
     let types = &checked.types;
     let (facts, before) = (Facts::gather(types, tree.span), decided_types(types, tree.span));
     let mut depths: FxHashMap<Span, Depth> = FxHashMap::default();
@@ -40,6 +41,9 @@ pub(crate) fn prune(compiler: &Compiler, tree: &File, checked: &Checked) -> File
                 let after = decided_types(&types, tree.span).into_iter();
                 let changed = after.filter(|(span, own)| before.get(span).is_some_and(|old| old != own));
                 let changed: Vec<Span> = changed.map(|(span, _)| span).collect();
+                if changed.is_empty() && keep_unused {
+                    return pruned;
+                }
                 if changed.is_empty() {
                     let smaller = unused::remove_functions(pruned.clone(), &types);
                     return if check_again(&compiler.afresh(), &smaller).is_ok() { smaller } else { pruned };

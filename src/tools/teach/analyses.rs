@@ -4,7 +4,7 @@ use fixedbitset::FixedBitSet;
 use indexmap::{IndexMap, IndexSet};
 
 use super::dataflow::{self, Problem, Solution};
-use super::{Selection, Table};
+use super::{Cell, Json, Report, Selection, Table};
 use crate::back::mips;
 use crate::ir::analysis::{Cfg, Dominators, Loops};
 use crate::ir::{BlockId, Function, FunctionId, FunctionText, Printer, Program, Var};
@@ -25,23 +25,23 @@ pub(crate) fn analyse(
     selection: &Selection,
     analysis: Analysis,
     shows_rounds: bool,
-) -> String {
-    for_each_function(program, selection, |id, text| {
+) -> Vec<Report> {
+    for_each_function(program, selection, |id, text, report| {
         let function = &program.functions[id];
         let subject = Subject { function, text, cfg: Cfg::new(function), shows_rounds };
         match analysis {
-            Analysis::Liveness => subject.liveness(),
-            Analysis::Reaching => subject.reaching(),
-            Analysis::Available => subject.available(),
-            Analysis::Dominators => subject.dominators(),
-            Analysis::Loops => subject.loops(),
+            Analysis::Liveness => subject.liveness(report),
+            Analysis::Reaching => subject.reaching(report),
+            Analysis::Available => subject.available(report),
+            Analysis::Dominators => subject.dominators(report),
+            Analysis::Loops => subject.loops(report),
         }
     })
 }
 
 /// Where the back end keeps each variable.
-pub(crate) fn registers(program: &Program, selection: &Selection, compiled: &mips::Compiled) -> String {
-    for_each_function(program, selection, |id, text| {
+pub(crate) fn registers(program: &Program, selection: &Selection, compiled: &mips::Compiled) -> Vec<Report> {
+    for_each_function(program, selection, |id, text, report| {
         let function = &program.functions[id];
         let mut places: IndexMap<Var, Vec<String>> =
             dataflow::definitions(function).iter().map(|definition| (definition.var, Vec::new())).collect();
@@ -50,29 +50,28 @@ pub(crate) fn registers(program: &Program, selection: &Selection, compiled: &mip
         }
         let mut table = Table::new(&["variable", "type", "kept in"]);
         for (var, places) in places {
-            table.row([
-                text.names.variables[var].clone(),
-                function.variables[var].ty.to_string(),
-                list(&places),
-            ]);
+            let (name, ty) = (text.names.variables[var].clone(), function.variables[var].ty.to_string());
+            table.row([name.into(), ty.into(), Cell::list(places)]);
         }
-        table.text()
+        report.table("variables", &table);
     })
 }
 
-fn for_each_function(
+/// A report on each function that is shown, which `describe` fills.
+pub(crate) fn for_each_function(
     program: &Program,
     selection: &Selection,
-    describe: impl Fn(FunctionId, &FunctionText) -> String,
-) -> String {
+    describe: impl Fn(FunctionId, &FunctionText, &mut Report),
+) -> Vec<Report> {
     let printer = Printer::new(program);
-    let parts = program.functions.iter_enumerated().filter(|(_, function)| selection.includes(function)).map(
-        |(id, function)| {
-            let text = printer.function(function);
-            format!("{}\n{}", text.heading, describe(id, &text))
-        },
-    );
-    parts.collect::<Vec<_>>().join("\n")
+    let shown = program.functions.iter_enumerated().filter(|(_, function)| selection.includes(function));
+    let reports = shown.map(|(id, function)| {
+        let text = printer.function(function);
+        let mut report = Report::new(&function.name, &text.heading);
+        describe(id, &text, &mut report);
+        report
+    });
+    reports.collect()
 }
 
 struct Subject<'a> {
@@ -82,36 +81,35 @@ struct Subject<'a> {
     shows_rounds: bool,
 }
 
-fn list<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
-    let names: Vec<&str> = names.into_iter().map(String::as_str).collect();
-    if names.is_empty() { "-".to_owned() } else { names.join(" ") }
-}
-
-fn set(problem: &Problem, facts: &FixedBitSet) -> String {
-    list(facts.ones().map(|fact| &problem.facts[fact]))
+fn set(problem: &Problem, facts: &FixedBitSet) -> Cell {
+    Cell::list(facts.ones().map(|fact| &problem.facts[fact]))
 }
 
 impl Subject<'_> {
-    fn label(&self, block: BlockId) -> String {
-        self.text.names.blocks[block].clone()
+    fn label(&self, block: BlockId) -> Cell {
+        self.text.names.blocks[block].clone().into()
     }
 
-    fn labels(&self, blocks: impl IntoIterator<Item = BlockId>) -> String {
+    fn labels(&self, blocks: impl IntoIterator<Item = BlockId>) -> Cell {
         let mut blocks: Vec<BlockId> = blocks.into_iter().collect();
         blocks.sort_unstable();
         blocks.dedup();
-        list(blocks.iter().map(|&block| &self.text.names.blocks[block]))
+        Cell::list(blocks.iter().map(|&block| &self.text.names.blocks[block]))
     }
 
     fn reachable_blocks(&self) -> impl Iterator<Item = BlockId> {
         self.function.blocks.indices().filter(|&block| self.cfg.is_reachable(block))
     }
 
-    fn liveness(&self) -> String {
-        self.solved(&Problem::liveness(self.function, self.text), ["uses", "assigns", "live in", "live out"])
+    fn liveness(&self, report: &mut Report) {
+        self.solved(
+            &Problem::liveness(self.function, self.text),
+            ["uses", "assigns", "live in", "live out"],
+            report,
+        );
     }
 
-    fn reaching(&self) -> String {
+    fn reaching(&self, report: &mut Report) {
         let definitions = dataflow::definitions(self.function);
         let problem = Problem::reaching(self.function, &definitions);
         let mut legend = Table::new(&["definition", "of", "block", "line"]);
@@ -120,12 +118,13 @@ impl Subject<'_> {
                 (block, self.text.blocks[block][index].as_str())
             });
             let name = self.text.names.variables[definition.var].clone();
-            legend.row([fact.clone(), name, self.label(block), line.to_owned()]);
+            legend.row([fact.clone().into(), name.into(), self.label(block), line.into()]);
         }
-        legend.text() + "\n" + &self.solved(&problem, ["generates", "kills", "reach in", "reach out"])
+        report.table("definitions", &legend);
+        self.solved(&problem, ["generates", "kills", "reach in", "reach out"], report);
     }
 
-    fn available(&self) -> String {
+    fn available(&self, report: &mut Report) {
         let (mut expressions, mut legend) = (IndexSet::new(), Table::new(&["expression", "operation"]));
         for (block, lines) in self.function.blocks.iter().zip(&self.text.blocks) {
             for (instruction, line) in block.instructions.iter().zip(&lines[block.phis.len()..]) {
@@ -138,75 +137,75 @@ impl Subject<'_> {
             }
         }
         let problem = Problem::available(self.function, &expressions);
-        legend.text() + "\n" + &self.solved(&problem, ["computes", "kills", "available in", "available out"])
+        report.table("expressions", &legend);
+        self.solved(&problem, ["computes", "kills", "available in", "available out"], report);
     }
 
-    fn solved(&self, problem: &Problem, [generated, killed, start, end]: [&str; 4]) -> String {
-        let (rounds, solution) = self.rounds(problem, &[(0, start), (1, end)]);
+    fn solved(&self, problem: &Problem, [generated, killed, start, end]: [&str; 4], report: &mut Report) {
+        let solution = self.rounds(problem, &[(0, start), (1, end)], report);
         let mut table = Table::new(&["block", generated, killed, start, end]);
         for block in self.reachable_blocks() {
             let [start, end] = &solution[block];
             let sets = [&problem.generated[block], &problem.killed[block], start, end];
             table.row([self.label(block)].into_iter().chain(sets.map(|facts| set(problem, facts))));
         }
-        rounds + &table.text()
+        report.table("blocks", &table);
     }
 
     /// Each column is the start (0) or the end (1) of a block, with its heading. A star marks a change.
-    fn rounds(&self, problem: &Problem, columns: &[(usize, &str)]) -> (String, Solution) {
-        let (mut text, mut round) = (String::new(), 1);
+    fn rounds(&self, problem: &Problem, columns: &[(usize, &str)], report: &mut Report) -> Solution {
+        let mut rounds = Vec::new();
         let solution = problem.solve(self.function, &self.cfg, |now, before| {
-            if self.shows_rounds {
-                let title = format!("round {round}");
-                let headings = [title.as_str()].into_iter().chain(columns.iter().map(|column| column.1));
-                let mut table = Table::new(&headings.collect::<Vec<_>>());
-                for block in self.reachable_blocks() {
-                    let has_changed =
-                        columns.iter().any(|&(edge, _)| now[block][edge] != before[block][edge]);
-                    let label = self.label(block) + if has_changed { " *" } else { "" };
-                    let sets = columns.iter().map(|&(edge, _)| set(problem, &now[block][edge]));
-                    table.row([label].into_iter().chain(sets));
-                }
-                text += &(table.text() + "\n");
+            if !self.shows_rounds {
+                return;
             }
-            round += 1;
+            let (title, headings) = (format!("round {}", rounds.len() + 1), columns.iter().map(|it| it.1));
+            let mut shown = Table::new(&[&*title].into_iter().chain(headings.clone()).collect::<Vec<_>>());
+            let mut stored = Table::new(&["block"].into_iter().chain(headings).collect::<Vec<_>>());
+            for block in self.reachable_blocks() {
+                let has_changed = columns.iter().any(|&(edge, _)| now[block][edge] != before[block][edge]);
+                let starred = self.label(block).text + if has_changed { " *" } else { "" };
+                let sets = columns.iter().map(|&(edge, _)| set(problem, &now[block][edge]));
+                shown.row([starred.into()].into_iter().chain(sets.clone()));
+                stored.row([self.label(block)].into_iter().chain(sets));
+            }
+            report.paragraph(shown.text());
+            rounds.push(stored.json());
         });
         if self.shows_rounds {
-            text += &format!("round {round} changes nothing\n\n");
+            report.paragraph(format!("round {} changes nothing\n", rounds.len() + 1));
+            report.field("rounds", Json::List(rounds));
         }
-        (text, solution)
+        solution
     }
 
-    fn dominators(&self) -> String {
+    fn dominators(&self, report: &mut Report) {
         let problem = Problem::dominators(self.function, self.text);
-        let (rounds, solution) = self.rounds(&problem, &[(1, "dominators")]);
+        let solution = self.rounds(&problem, &[(1, "dominators")], report);
         let tree = Dominators::new(&self.cfg);
         let frontiers = tree.frontiers(&self.cfg);
         let mut table = Table::new(&["block", "immediate dominator", "frontier", "dominators"]);
         for block in self.reachable_blocks() {
-            let (parent, frontier) =
-                (self.labels(tree.parent(block)), self.labels(frontiers[block].to_vec()));
+            let parent = Cell::optional(tree.parent(block).map(|parent| &*self.text.names.blocks[parent]));
+            let frontier = self.labels(frontiers[block].to_vec());
             table.row([self.label(block), parent, frontier, set(&problem, &solution[block][1])]);
         }
-        rounds + &table.text()
+        report.table("blocks", &table);
     }
 
-    fn loops(&self) -> String {
+    fn loops(&self, report: &mut Report) {
         let loops = Loops::new(&self.cfg, &Dominators::new(&self.cfg));
-        if loops.all.is_empty() {
-            return "no loops\n".to_owned();
-        }
         let mut table = Table::new(&["header", "depth", "back edges from", "exits to", "blocks"]);
         for (id, found) in loops.all.iter_enumerated().rev() {
             let next = found.blocks.iter().flat_map(|&block| self.function.blocks[block].successors());
             table.row([
                 self.label(found.header),
-                found.depth.to_string(),
+                Cell::number(found.depth),
                 self.labels(found.latches.clone()),
                 self.labels(next.filter(|&block| !loops.contains(id, block))),
                 self.labels(found.blocks.clone()),
             ]);
         }
-        table.text()
+        report.table_or("loops", &table, "no loops");
     }
 }

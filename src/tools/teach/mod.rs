@@ -4,17 +4,20 @@ pub(crate) mod analyses;
 mod changes;
 mod dataflow;
 pub(crate) mod grade;
+mod json;
 mod lines;
 mod profile;
+mod report;
 mod selection;
 mod stable_names;
 mod table;
-
 mod trace;
 
 pub(crate) use changes::{Change, History};
+pub(crate) use json::Json;
 pub(crate) use lines::{Line, first_lines, lines};
 pub(crate) use profile::Profile;
-pub(crate) use selection::{Selection, narrow_tree};
-pub(crate) use table::Table;
+pub(crate) use report::{Report, reports};
+pub(crate) use selection::{Selection, functions_named};
+pub(crate) use table::{Cell, Table, shortened};
 pub(crate) use trace::Trace;

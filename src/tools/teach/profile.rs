@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use index_vec::IndexVec;
 use indexmap::IndexMap;
 
-use super::Table;
+use super::{Cell, Json, Table};
 use crate::ir::interpret::{Observer, State};
 use crate::ir::{Block, BlockId, FunctionId, Opcode, Origin, Program};
 
@@ -60,20 +60,32 @@ impl<'a> Profile<'a> {
 
     /// What `--stats` writes.
     pub fn report(&self) -> String {
-        let by_operation = self.ranking("operation", self.lines().map(|line| (line.1.mnemonic(), line.2)));
-        let by_function = self.ranking("function", self.lines().map(|line| (line.0, line.2)));
+        let [by_operation, by_function] = self.rankings().map(|table| table.text());
         format!("IR instructions executed: {}\n\n{by_operation}\n{by_function}", self.total())
     }
 
-    fn ranking(&self, heading: &str, counts: impl Iterator<Item = (&'a str, u64)>) -> String {
+    /// The same for `--json`.
+    pub fn json(&self) -> [(&'static str, Json); 3] {
+        let [operations, functions] = self.rankings().map(|table| table.json());
+        [("ir_instructions", Json::plain(self.total())), ("operations", operations), ("functions", functions)]
+    }
+
+    fn rankings(&self) -> [Table; 2] {
+        [
+            self.ranking("operation", self.lines().map(|line| (line.1.mnemonic(), line.2))),
+            self.ranking("function", self.lines().map(|line| (line.0, line.2))),
+        ]
+    }
+
+    fn ranking(&self, heading: &str, counts: impl Iterator<Item = (&'a str, u64)>) -> Table {
         let mut sums: IndexMap<&str, u64> = IndexMap::new();
         counts.filter(|entry| entry.1 > 0).for_each(|(name, count)| *sums.entry(name).or_default() += count);
         sums.sort_by_key(|&name, &count| (Reverse(count), name));
         let (mut table, total) = (Table::new(&["count", "share", heading]), self.total());
         for (name, count) in sums {
-            let share = format!("{:.1}%", 100.0 * count as f64 / total as f64);
-            table.row([count.to_string(), share, name.to_owned()]);
+            let share = Cell::number(format!("{:.1}", 100.0 * count as f64 / total as f64));
+            table.row([Cell::number(count), Cell { text: share.text + "%", ..share }, name.into()]);
         }
-        table.text()
+        table
     }
 }

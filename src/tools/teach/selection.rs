@@ -3,7 +3,6 @@
 use rustc_hash::FxHashSet;
 
 use crate::base::diagnostic::{Diagnostic, closest_name};
-use crate::front::syntax::ast::{File, Item, ItemKind};
 use crate::ir::{Function, Origin, Program};
 
 /// The functions that were asked for by name, or else the user's.
@@ -71,36 +70,43 @@ fn plain_name(name: &str) -> String {
 fn unknown(program: &Program, wanted: &str) -> Box<Diagnostic> {
     let own = program.functions.iter().filter(|function| function.origin == Origin::User);
     let names: Vec<String> = own.map(|function| plain_name(&function.name)).collect();
-    let last_segments = names.iter().filter_map(|name| name.rsplit("::").next());
     let error = Diagnostic::uncoded(format!("the program has no function `{wanted}`"));
-    Box::new(match closest_name(wanted, names.iter().map(String::as_str).chain(last_segments)) {
-        Some(closest) => error.help(format!("there is one called `{closest}`")),
+    Box::new(match advice(wanted, &names) {
+        Some(advice) => error.help(advice),
         None => error.note("a generic function has code only if something calls it"),
     })
 }
 
-/// The tree with only the functions that have these names, and the items around them.
-pub(crate) fn narrow_tree(tree: &File, wanted: &[String]) -> Result<File, Box<Diagnostic>> {
-    fn keep(item: &mut Item, names: &[String]) -> bool {
-        let inner = match &mut item.kind {
-            ItemKind::Function(_) => {
-                return names.iter().any(|name| ends_with_path(name, item.ident.name.as_str()));
-            }
-            ItemKind::Impl(block) => &mut block.items,
-            ItemKind::Trait(block) => &mut block.items,
-            ItemKind::Module(Some(items)) => items,
-            _ => return false,
-        };
-        inner.retain_mut(|item| keep(item, names));
-        !inner.is_empty()
-    }
-    let mut narrowed = tree.clone();
-    if !wanted.is_empty() {
-        let names: Vec<String> = wanted.iter().map(|name| plain_name(name)).collect();
-        narrowed.items.retain_mut(|item| keep(item, &names));
-        if narrowed.items.is_empty() {
-            return Err(Diagnostic::uncoded(format!("the file has no function `{}`", wanted[0])).into());
+fn advice(wanted: &str, names: &[String]) -> Option<String> {
+    let last_segments = names.iter().filter_map(|name| name.rsplit("::").next());
+    let closest = closest_name(wanted, names.iter().map(String::as_str).chain(last_segments))?;
+    Some(format!("there is one called `{closest}`"))
+}
+
+/// Those of the front end's functions that were asked for, or all if none was. They have no instances yet, so
+/// the name of an instance finds the function that it comes from.
+pub(crate) fn functions_named<T>(
+    wanted: &[String],
+    functions: Vec<T>,
+    name: impl Fn(&T) -> &str,
+) -> Result<Vec<T>, Box<Diagnostic>> {
+    let names: Vec<String> = functions.iter().map(|function| plain_name(name(function))).collect();
+    let mut is_chosen = vec![wanted.is_empty(); names.len()];
+    for wanted in wanted {
+        let path = plain_name(wanted);
+        // The instance of a trait's own method bears the name of a type.
+        let last_segment = path.rsplit("::").next().unwrap_or_default();
+        let rank = |name: &String| [&*path, last_segment].iter().position(|end| ends_with_path(name, end));
+        let exact = names.contains(&path);
+        let Some(best) = names.iter().filter_map(rank).min() else { continue };
+        for (name, is_chosen) in names.iter().zip(&mut is_chosen) {
+            *is_chosen |= if exact { *name == path } else { rank(name) == Some(best) };
         }
     }
-    Ok(narrowed)
+    // Some of the names may be meant for a dump of the IR, which has the library's functions too.
+    if let (Some(wanted), false) = (wanted.first(), is_chosen.contains(&true)) {
+        let error = Diagnostic::uncoded(format!("the file has no function `{wanted}`"));
+        return Err(advice(wanted, &names).into_iter().fold(error, Diagnostic::help).into());
+    }
+    Ok(functions.into_iter().zip(is_chosen).filter_map(|(it, is_chosen)| is_chosen.then_some(it)).collect())
 }
