@@ -1,6 +1,7 @@
 //! The one door from a running program to the world outside it.
 
 use std::io;
+use std::time::Duration;
 
 /// How a program opens a file: a set of the bits below.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,6 +31,8 @@ pub(crate) trait Host {
     fn is_terminal(&mut self, descriptor: u32) -> bool;
     /// Nanoseconds since the Unix epoch. They never decrease within a run.
     fn clock(&mut self) -> u64;
+    /// A world without a clock does not wait.
+    fn sleep(&mut self, _: Duration) {}
     /// The program's name, then its arguments.
     fn arguments(&self) -> &[String];
     /// A panic begins. What goes to stderr from now on is its place and its message.

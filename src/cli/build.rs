@@ -6,6 +6,7 @@ use super::arguments::{Arguments, Output};
 use super::driver::Driver;
 use super::run::{self, Runnable};
 use super::{Status, mips, output, say};
+use crate::back::mips::Dialect;
 use crate::base::source::SourceFile;
 use crate::ir;
 use crate::pipeline::Form;
@@ -27,6 +28,10 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
         say("error: `--json` needs a table or a report, such as `--emit liveness` or `--stats`");
         return Err(Status::Usage);
     }
+    if arguments.dialect() != Dialect::Either && !arguments.takes_assembly() {
+        say("error: `--dialect` is for assembly as input; what rnr writes runs on MARS and SPIM alike");
+        return Err(Status::Usage);
+    }
     let driver = &*ManuallyDrop::new(Driver::new(&arguments.reporting, &arguments.confinement));
     let settings = &arguments.settings();
     let mut build =
@@ -44,9 +49,9 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
     driver.show_diagnostics();
     let status = written.and_then(|()| match &mut build.growing {
         Some(program) => run::on_vm_alone(arguments, &mut **program),
-        None => build.runnable.run(arguments),
+        None => build.runnable.run(arguments, &driver.compiler.sources),
     });
-    if written.is_ok() && (arguments.runs_ir() || arguments.run) {
+    if written.is_ok() && (arguments.runs_ir() || arguments.runs_mips()) {
         driver.compiler.finished("run");
     }
     driver.show_timings(arguments.json);
@@ -56,7 +61,7 @@ pub(super) fn execute(arguments: &Arguments) -> Result<u8, Status> {
 }
 
 impl<'a> Build<'a> {
-    fn compile(&mut self, file: &SourceFile) -> Option<()> {
+    fn compile(&mut self, file: &'a SourceFile) -> Option<()> {
         let (arguments, compiler) = (self.arguments, &self.driver.compiler);
         let Some(form) = arguments.form(&file.name) else {
             self.runnable.for_mips = Some(mips::assemble(arguments, self.driver, file)?);

@@ -91,7 +91,7 @@ impl Driver {
             (path.display().to_string(), self.disk.read_input(path))
         };
         match bytes {
-            Ok(bytes) => self.compiler.add_file(name, &bytes),
+            Ok(bytes) => self.compiler.add_file_in(files::language(&name), name, &bytes),
             Err(error) => self.fail(Diagnostic::uncoded(format!("cannot read `{name}`: {error}"))),
         }
     }

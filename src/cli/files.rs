@@ -5,6 +5,8 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use crate::front::expand::FileReader;
+use crate::front::syntax::Language;
+use crate::pipeline::Form;
 
 /// No source file comes near this. It keeps rnr from reading a device for ever.
 const MAX_FILE_BYTES: u64 = 64 << 20;
@@ -53,6 +55,14 @@ pub(super) fn is_assembly(path: impl AsRef<Path>) -> bool {
     path.as_ref()
         .extension()
         .is_some_and(|end| end.eq_ignore_ascii_case("s") || end.eq_ignore_ascii_case("asm"))
+}
+
+pub(super) fn language(name: &str) -> Language {
+    match Form::of_file(name) {
+        _ if is_assembly(name) => Language::Assembly,
+        Form::Rust => Language::Rust,
+        Form::Ir | Form::IrJson => Language::Ir,
+    }
 }
 
 /// What is in `NAME.stdin` beside a program, if there is such a file.

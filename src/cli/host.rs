@@ -113,6 +113,11 @@ impl Host for System {
         (self.started.0 + self.started.1.elapsed()).as_nanos() as u64
     }
 
+    fn sleep(&mut self, time: Duration) {
+        stdout::catch_up();
+        std::thread::sleep(time);
+    }
+
     fn arguments(&self) -> &[String] {
         &self.arguments
     }

@@ -7,6 +7,7 @@ use super::stats::Stats;
 use super::{Status, mips, say, stdout, teaching};
 use crate::back::vm;
 use crate::base::host::{Host, Outcome};
+use crate::base::source::SourceMap;
 use crate::ir;
 use crate::tools::teach;
 
@@ -21,14 +22,14 @@ pub(super) struct Runnable {
 }
 
 impl Runnable {
-    pub fn run(&self, arguments: &Arguments) -> Result<u8, Status> {
+    pub fn run(&self, arguments: &Arguments, sources: &SourceMap) -> Result<u8, Status> {
         let stats = Stats::new(arguments);
-        let status = self.run_counted(arguments, &stats);
+        let status = self.run_counted(arguments, sources, &stats);
         stats.finish();
         status
     }
 
-    fn run_counted(&self, arguments: &Arguments, stats: &Stats) -> Result<u8, Status> {
+    fn run_counted(&self, arguments: &Arguments, sources: &SourceMap, stats: &Stats) -> Result<u8, Status> {
         let mut system = System::new(arguments.command_line(), arguments.confinement.no_files);
         let limits = arguments.confinement.limits();
         let on_vm = self.for_vm.as_ref().map(|program| {
@@ -38,9 +39,9 @@ impl Runnable {
             }
         });
         self.for_mips.iter().for_each(|executable| mips::report_size(executable, stats));
-        let on_mips = self.for_mips.as_ref().filter(|_| arguments.run);
-        let on_mips =
-            on_mips.map(|executable| |host: &mut dyn Host| mips::run(arguments, executable, host, stats));
+        let on_mips = self.for_mips.as_ref().filter(|_| arguments.runs_mips());
+        let on_mips = on_mips
+            .map(|executable| |host: &mut dyn Host| mips::run(arguments, executable, sources, host, stats));
         let outcome = match (on_vm, on_mips) {
             (Some(on_vm), Some(on_mips)) => run_both(&mut system, &on_vm, &on_mips)?,
             (Some(on_vm), None) => on_vm(&mut system),

@@ -17,12 +17,18 @@ struct Gathered {
     bytes: Vec<u8>,
     writes: u32,
     has_writer: bool,
+    is_line_open: bool,
     /// What went wrong on the thread. The next write is told.
     error: Option<io::Error>,
 }
 
-static GATHERED: Mutex<Gathered> =
-    Mutex::new(Gathered { bytes: Vec::new(), writes: 0, has_writer: false, error: None });
+static GATHERED: Mutex<Gathered> = Mutex::new(Gathered {
+    bytes: Vec::new(),
+    writes: 0,
+    has_writer: false,
+    is_line_open: false,
+    error: None,
+});
 
 fn gathered() -> MutexGuard<'static, Gathered> {
     GATHERED.lock().unwrap_or_else(PoisonError::into_inner)
@@ -41,6 +47,7 @@ pub(super) fn write(bytes: &[u8]) -> io::Result<()> {
     let mut gathered = gathered();
     gathered.error.take().map_or(Ok(()), Err)?;
     gathered.bytes.extend_from_slice(bytes);
+    gathered.is_line_open = bytes.last().map_or(gathered.is_line_open, |&last| last != b'\n');
     gathered.writes = gathered.writes.saturating_add(1);
     if gathered.writes == WRITES_BEFORE_GATHERING {
         gathered.has_writer = thread::Builder::new().spawn(write_regularly).is_ok();
@@ -54,6 +61,11 @@ pub(super) fn catch_up() {
     if !gathered.bytes.is_empty() {
         gathered.error = gathered.write_out().err();
     }
+}
+
+/// Whether the program has begun a line and not ended it, since this was last asked.
+pub(super) fn has_opened_line() -> bool {
+    std::mem::take(&mut gathered().is_line_open)
 }
 
 /// Ends a run. An error is one that the program could not be told of.

@@ -54,9 +54,15 @@ impl Compiler {
         Compiler { sources, fallback, target, ..Compiler::new(self.files.clone(), self.strict) }
     }
 
-    /// Decodes a file of the main crate, or one that holds IR or assembly.
+    /// Decodes a file of the main crate.
     pub fn add_file(&self, name: String, bytes: &[u8]) -> Option<&SourceFile> {
-        self.unless_failed(syntax::add_file(&self.sources, CrateId::MAIN, name, bytes, &self.diagnostics))
+        self.add_file_in(syntax::Language::Rust, name, bytes)
+    }
+
+    /// The same for a file that may hold IR or assembly.
+    pub fn add_file_in(&self, language: syntax::Language, name: String, bytes: &[u8]) -> Option<&SourceFile> {
+        let Compiler { sources, diagnostics, .. } = self;
+        self.unless_failed(syntax::add_file_in(language, sources, CrateId::MAIN, name, bytes, diagnostics))
     }
 
     /// That of the main crate.

@@ -48,7 +48,8 @@ fn every_form_runs_alike_and_has_the_same_columns() {
 fn so_do_ir_and_assembly() {
     let source = Folder::with("main.rs", "fn main() { println!(\"é {}\", 6 * 7); }");
     for (kind, name, flags) in [("ir", "p.ir", "-v"), ("ir-json", "P.JSON", "-v"), ("asm", "P.S", "-r")] {
-        for (form, bytes) in forms(&source.rnr(&format!("--emit {kind}")).success()) {
+        let text = source.rnr(&format!("--emit {kind}")).success();
+        for (form, bytes) in forms(&text).into_iter().chain([("lone CR", text.replace('\n', "\r").into())]) {
             assert_eq!(
                 Folder::with(name, bytes).rnr(&format!("{name} {flags}")).success(),
                 "é 42\n",
@@ -56,6 +57,20 @@ fn so_do_ir_and_assembly() {
             );
         }
     }
+}
+
+#[test]
+fn assembly_may_be_in_windows_1252() {
+    let program =
+        b"# Gr\xf6\xdfe\r\n.data\r\ns: .asciiz \"5 \x80\"\r\n.text\r\nla $a0, s; li $v0, 4; syscall\r\n";
+    assert_eq!(Folder::with("p.s", program).rnr("run p.s").success(), "5 €");
+    let mistake = Folder::with("p.s", [program, &b"wrong"[..]].concat()).rnr("p.s --error-format json");
+    mistake.fails(1, &format!("\"byte_start\":{}", program.len()));
+}
+
+#[test]
+fn lone_carriage_returns_in_rust_are_named() {
+    Folder::with("main.rs", "// Greets.\rfn main() {}\r").rnr("-t").fails(1, "end in a lone carriage return");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Tests that drive the real binary. `docs/testing.md` says what each module covers.
 
 mod architecture;
+mod assembly;
 mod command_line;
 mod common;
 mod crates;

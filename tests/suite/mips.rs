@@ -1,11 +1,9 @@
-//! The MIPS back end from the command line: listings, `.s` input, panics, limits, and code of any size.
+//! The MIPS back end from the command line: listings, panics, limits, and code of any size.
 //! `programs.rs` runs whole programs on it, and `src/back/mips/tests/` strains selection and allocation.
 
 use std::fmt::Write;
 
-use crate::common::{Finished, Folder, cases, check_each, finish, project, read, rnr, snapshot};
-
-const DIALECT_INPUT: &str = "42\nhello\n";
+use crate::common::{Finished, Folder, cases, check_each, finish, project, read, snapshot};
 
 /// Runs a file of the folder, with these flags, on one machine.
 type Machine = fn(&Folder, &str) -> Finished;
@@ -37,39 +35,6 @@ fn listings() {
         writeln!(text, "=== {title}\n{}", folder.rnr("f.ir --emit asm --function f").success()).unwrap();
     }
     snapshot("mips", "listings", &text);
-}
-
-#[test]
-fn bad_assembly_is_reported_at_its_line() {
-    let mut text = String::new();
-    for (title, program) in cases(&read(project("tests/mips/bad_assembly.txt"))) {
-        let run = Folder::with("bad.s", program).rnr("bad.s -r --max-steps 1000000 --error-format short");
-        writeln!(text, "=== {title}\n{program}\n--- status {}\n{}", run.status, run.stderr).unwrap();
-    }
-    snapshot("mips", "bad_assembly", &text);
-}
-
-#[test]
-fn hand_written_assembly_runs() {
-    assert_eq!(rnr(["run", "examples/gcd.s"]).success(), read(project("tests/examples/gcd.stdout")));
-    let folder = Folder::with("program.s", read(project("tests/mips/dialect.s")));
-    assert_eq!(
-        folder.rnr_with_input("program.s -r", DIALECT_INPUT).success(),
-        read(project("tests/mips/dialect.stdout"))
-    );
-    folder.rnr("program.s -v").fails(1, "is assembly");
-}
-
-#[test]
-#[ignore = "needs SPIM"]
-fn hand_written_assembly_runs_on_spim() {
-    for (program, output) in [
-        ("examples/gcd.s", "tests/examples/gcd.stdout"),
-        ("tests/mips/dialect.s", "tests/mips/dialect.stdout"),
-    ] {
-        let folder = Folder::with("program.s", read(project(program)));
-        assert_eq!(folder.spim(DIALECT_INPUT).success(), read(project(output)));
-    }
 }
 
 #[test]

@@ -14,8 +14,16 @@ use crate::base::symbol::Symbol;
 pub(super) struct Assembly {
     pub text: Vec<Line>,
     pub data: Vec<Datum>,
+    /// Data for which the text names an address, and the kernel's.
+    pub placed: Vec<Segment>,
     /// Where an exception goes, if the program has a `.ktext` section.
     pub exception_handler: Option<Label>,
+}
+
+/// Data that starts at a given address.
+pub(super) struct Segment {
+    pub start: u32,
+    pub data: Vec<Datum>,
 }
 
 /// One item of the text.

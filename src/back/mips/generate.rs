@@ -52,7 +52,7 @@ pub(super) fn generate(program: &Program) -> Compiled {
     let (labels, data) = data.finish();
     Compiled {
         labels,
-        assembly: Assembly { text, data, exception_handler: None },
+        assembly: Assembly { text, data, ..Assembly::default() },
         has_main: program.main().is_some(),
         files: program.files.clone(),
         places,

@@ -16,6 +16,7 @@ mod assembly;
 mod code;
 mod convention;
 mod data;
+mod dialect;
 mod finish;
 mod generate;
 mod isa;
@@ -27,19 +28,22 @@ mod simulate;
 #[cfg(test)]
 mod tests;
 
+use std::cell::OnceCell;
 use std::fmt;
 
-use index_vec::{IndexVec, index_vec};
+use index_vec::IndexVec;
 
 use self::assembly::{Assembly, Labels};
-use self::link::{Image, Options};
+pub(crate) use self::dialect::Dialect;
+use self::link::{DATA_START, Image, Options, TEXT_START};
 pub(crate) use self::listing::ListingLine;
 use self::runtime::Platform;
 pub(crate) use self::runtime::needed;
-use crate::base::diagnostic::Diagnostic;
+pub(crate) use self::simulate::{Cell, Machine, Value};
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::host::{Host, Limits, Outcome};
 use crate::base::source::{SourceFile, SourceMap};
-use crate::ir::{File, FileId, FunctionId, Program, Var};
+use crate::ir::{File, FileId, FunctionId, Location, Program, Var};
 
 /// A program as MIPS instructions.
 pub(crate) struct Compiled {
@@ -64,6 +68,28 @@ pub(crate) struct Executable {
     image: Image,
     entry: u32,
     files: IndexVec<FileId, File>,
+    /// `None` for what comes straight from the compiler.
+    handwritten: Option<Handwritten>,
+    decoded: OnceCell<Vec<simulate::Step>>,
+}
+
+/// What is known of a program that was read as text.
+struct Handwritten {
+    dialect: Dialect,
+    /// In the order of their addresses.
+    labels: Vec<(u32, String)>,
+}
+
+/// Gives the file that an `.include` asks for, or the reason why not. It is told the name of the file in which
+/// the directive stands, and the path there.
+pub(crate) type Include<'i, 'a> = &'i mut dyn FnMut(&str, &str) -> Result<&'a SourceFile, String>;
+
+/// What [`assemble`] works on.
+pub(crate) struct AssemblyInput<'i, 'a> {
+    pub file: &'a SourceFile,
+    pub dialect: Dialect,
+    pub include: Include<'i, 'a>,
+    pub warnings: &'i Diagnostics,
 }
 
 /// How a simulated run ended, and how many instructions it took.
@@ -80,9 +106,15 @@ pub(crate) fn compile(program: &Program) -> Compiled {
 }
 
 /// Reads assembly text: what [`Compiled::text`] wrote, or a program written for SPIM or MARS.
-pub(crate) fn assemble(file: &SourceFile) -> Result<Executable, Box<Diagnostic>> {
-    let (image, entry) = assemble::program(file)?;
-    Ok(Executable { image, entry, files: index_vec![File { name: file.name.clone(), is_library: false }] })
+pub(crate) fn assemble(input: AssemblyInput) -> Result<Executable, Box<Diagnostic>> {
+    assemble::program(input)
+}
+
+/// The same for a file that includes no other, and whose warnings nobody reads.
+#[cfg(any(test, fuzzing))]
+pub(crate) fn assemble_alone(file: &SourceFile) -> Result<Executable, Box<Diagnostic>> {
+    let include = &mut |_: &str, _: &str| Err("only one file is read here".into());
+    assemble(AssemblyInput { file, dialect: Dialect::Either, include, warnings: &Diagnostics::default() })
 }
 
 impl Compiled {
@@ -116,7 +148,7 @@ impl Compiled {
     /// Links the program for the simulator.
     pub fn executable(&self) -> Result<Executable, Box<Diagnostic>> {
         let (image, entry) = self.link(Platform::Simulator)?;
-        Ok(Executable { image, entry, files: self.files.clone() })
+        Ok(Executable::new(image, entry, self.files.clone(), None))
     }
 
     fn link(&self, platform: Platform) -> Result<(Image, u32), Box<Diagnostic>> {
@@ -137,9 +169,58 @@ impl Compiled {
 }
 
 impl Executable {
-    /// Runs it on the simulator.
+    fn new(
+        image: Image,
+        entry: u32,
+        files: IndexVec<FileId, File>,
+        handwritten: Option<Handwritten>,
+    ) -> Self {
+        Executable { image, entry, files, handwritten, decoded: OnceCell::new() }
+    }
+
+    fn steps(&self) -> &[simulate::Step] {
+        self.decoded.get_or_init(|| simulate::decode(&self.image.words))
+    }
+
+    /// Runs it on the simulator. A [`Machine`] does so step by step.
     pub fn run(&self, host: &mut dyn Host, limits: Limits) -> Report {
-        simulate::run(self, host, limits)
+        self.run_with(host, limits, Machine::finish)
+    }
+
+    /// Lets `drive` take a machine from the start of the program to its end.
+    pub fn run_with<'a>(
+        &'a self,
+        host: &'a mut dyn Host,
+        limits: Limits,
+        drive: impl FnOnce(&mut Machine<'a>) -> Outcome,
+    ) -> Report {
+        match Machine::new(self, host, limits) {
+            Ok(mut machine) => Report { outcome: drive(&mut machine), instructions: machine.executed() },
+            Err(outcome) => Report { outcome, instructions: 0 },
+        }
+    }
+
+    /// The name of the file, and the place in it, that the instruction at an address came from.
+    pub fn place(&self, address: u32) -> Option<(&str, Location)> {
+        let location = *self.image.locations.get(address.checked_sub(TEXT_START)? as usize / 4)?;
+        Some((&self.files.get(location.file)?.name, location))
+    }
+
+    /// For a program that was read as text: the label that an address of its code or data lies under, and that
+    /// label's own address.
+    pub fn label_before(&self, address: u32) -> Option<(&str, u32)> {
+        let labels = &self.handwritten.as_ref()?.labels;
+        let (start, name) = labels[..labels.partition_point(|label| label.0 <= address)].last()?;
+        let Image { words, data_size, placed, .. } = &self.image;
+        let main_parts =
+            [TEXT_START..TEXT_START + 4 * words.len() as u32, DATA_START..DATA_START + data_size];
+        let mut parts = main_parts.into_iter().chain(placed.iter().map(|part| part.start..part.end));
+        parts.any(|part| part.contains(start) && part.contains(&address)).then_some((name, *start))
+    }
+
+    /// Whether it has no instruction of its own.
+    pub fn is_empty(&self) -> bool {
+        self.image.locations.iter().all(|location| self.files.get(location.file).is_none())
     }
 
     /// The size of the machine code, with the runtime's.

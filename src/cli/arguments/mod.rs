@@ -10,6 +10,7 @@ use clap::{Args, ValueEnum};
 pub(super) use self::teaching::{PassCommand, Passes, Teaching};
 use super::files::is_assembly;
 use super::options::{Confinement, Reporting};
+use crate::back::mips::Dialect;
 use crate::pipeline::Form;
 use crate::tools::dumps::{Dump, Settings, Stage};
 
@@ -47,6 +48,9 @@ pub(super) struct Arguments {
     /// Write MIPS assembly for SPIM or MARS
     #[arg(long, value_name = "PATH")]
     asm: Option<PathBuf>,
+    /// For assembly as input: do as this tool does, where MARS and SPIM differ
+    #[arg(long, value_name = "TOOL", ignore_case = true)]
+    dialect: Option<Tool>,
     /// Write a Linux executable for little-endian MIPS
     #[arg(long, value_name = "PATH")]
     elf: Option<PathBuf>,
@@ -82,6 +86,12 @@ enum InputFormat {
     Asm,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum Tool {
+    Mars,
+    Spim,
+}
+
 /// Something that rnr can write out.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Output {
@@ -103,7 +113,7 @@ fn parse_emit(text: &str) -> Result<(Dump, PathBuf), String> {
 impl Arguments {
     /// What `rnr run` makes of its flags: the VM runs the program, unless `-r` or `.s` input names the simulator.
     pub fn for_running(self) -> Arguments {
-        let run = self.run || self.form(&self.input().to_string_lossy()).is_none();
+        let run = self.run || self.takes_assembly();
         Arguments { optimize: true, vm: self.vm || !run, run, ..self }
     }
 
@@ -158,9 +168,26 @@ impl Arguments {
         self.json && !self.stats && !self.reporting.timings && !self.dumps().any(|(dump, _)| dump.has_json())
     }
 
+    pub fn dialect(&self) -> Dialect {
+        match self.dialect {
+            None => Dialect::Either,
+            Some(Tool::Mars) => Dialect::Mars,
+            Some(Tool::Spim) => Dialect::Spim,
+        }
+    }
+
+    pub fn takes_assembly(&self) -> bool {
+        self.form(&self.input().to_string_lossy()).is_none()
+    }
+
     /// On the VM or on the reference interpreter.
     pub fn runs_ir(&self) -> bool {
-        self.vm || self.teaching.interprets()
+        self.vm || self.teaching.interpret || self.teaching.trace && !self.takes_assembly()
+    }
+
+    /// On the simulator.
+    pub fn runs_mips(&self) -> bool {
+        self.run || self.teaching.trace && self.takes_assembly()
     }
 
     /// How far the input must be taken, whatever the dumps need.

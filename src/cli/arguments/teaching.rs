@@ -27,8 +27,8 @@ pub(in crate::cli) struct Teaching {
     pub rounds: bool,
     /// Run on the IR's reference interpreter, which checks every variable and address
     #[arg(long)]
-    interpret: bool,
-    /// Run, and print each IR instruction with its value on stderr
+    pub interpret: bool,
+    /// Run, and print each instruction of the IR, or of assembly input, with its value on stderr
     #[arg(long)]
     pub trace: bool,
 }

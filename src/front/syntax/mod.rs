@@ -9,7 +9,7 @@ mod printer;
 pub(crate) mod tests;
 pub(crate) mod token;
 
-pub(crate) use self::encoding::add_file;
+pub(crate) use self::encoding::{Language, add_file, add_file_in};
 use self::parser::{Context, Parser};
 pub(crate) use self::printer::{print, print_literal};
 use self::token::{Token, TokenKind};

@@ -37,7 +37,7 @@ pub fn ir_json(bytes: &[u8]) -> bool {
 /// Whatever assembles can be simulated.
 pub fn assembly(bytes: &[u8]) -> bool {
     let run = |file: &SourceFile, diagnostics: &Diagnostics| {
-        let executable = mips::assemble(file).map_err(|error| diagnostics.report(*error)).ok()?;
+        let executable = mips::assemble_alone(file).map_err(|error| diagnostics.report(*error)).ok()?;
         let limits = Limits { steps: Some(2_000), memory_bytes: Some(1 << 20) };
         executable.run(&mut MemoryHost::new(b"12\nab\n", Vec::new()), limits);
         Some(())

@@ -1,6 +1,7 @@
 //! What shows the IR at work: tables of analyses, the changes that passes make, traces, counts and grades.
 
 pub(crate) mod analyses;
+mod assembly_trace;
 mod changes;
 mod dataflow;
 pub(crate) mod grade;
@@ -13,6 +14,7 @@ mod stable_names;
 mod table;
 mod trace;
 
+pub(crate) use assembly_trace::AssemblyTrace;
 pub(crate) use changes::{Change, History};
 pub(crate) use json::Json;
 pub(crate) use lines::{Line, first_lines, lines};

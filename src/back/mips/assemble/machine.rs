@@ -1,12 +1,19 @@
 //! Matches the arguments of a statement to the fields of a real instruction.
 
-use super::scan::Argument;
-use crate::back::mips::isa::{Field, Instruction, Op, Operand, Register, fits_signed, fits_unsigned};
+use super::argument::Argument;
+use crate::back::mips::isa::{Field, Instruction, Mark, Op, Operand, Register, fits_signed, fits_unsigned};
 use crate::ir::Location;
 
 /// `None` unless the arguments are exactly those that the operation's fields ask for.
-pub(super) fn instruction(op: Op, arguments: &[Argument], location: Location) -> Option<Instruction> {
+pub(super) fn instruction(op: Op, mut arguments: &[Argument], location: Location) -> Option<Instruction> {
     let mut instruction = Instruction::bare(op, Operand::NONE, location);
+    // The number of an FPU flag may come first, or for a move last.
+    if let [Argument::Value(Operand::Number(flag @ 0..8)), rest @ ..]
+    | [rest @ .., Argument::Value(Operand::Number(flag @ 0..8))] = arguments
+        && op.flag_position().is_some()
+    {
+        (instruction.mark, arguments) = (Mark::Flag(*flag as u8), rest);
+    }
     let (mut sources, mut arguments) = (instruction.sources.iter_mut(), arguments.iter());
     for (index, field) in op.fields().iter().enumerate() {
         let is_right_float = |register: Register| {
@@ -48,10 +55,8 @@ fn takes(field: Field, value: Operand) -> bool {
     }
 }
 
-/// A conversion names the format of its result, then that of its operand.
 fn is_double(op: Op, index: usize) -> bool {
-    let mut formats = op.mnemonic().split('.').filter(|part| matches!(*part, "s" | "d" | "w"));
-    matches!(op, Op::Ldc1 | Op::Sdc1) || formats.clone().nth(index).or(formats.next_back()) == Some("d")
+    op.format_of(index) == Some("d")
 }
 
 /// The operands that an operation takes, in words.
@@ -65,7 +70,8 @@ pub(super) fn usage(op: Op) -> String {
         Field::Unsigned => "a number from 0 to 65535",
         Field::Word => "a whole number",
         Field::Memory => "an address such as `4($sp)` or a label",
-        Field::Zero => "0",
+        Field::Zero if op == Op::Break => "a number, or nothing",
+        Field::Zero => "the number of a flag, if it is not 0",
         Field::Near | Field::Far => "a label",
     };
     list(&op.fields().iter().enumerate().map(describe).collect::<Vec<_>>())

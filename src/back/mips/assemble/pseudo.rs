@@ -1,7 +1,7 @@
 //! The pseudo-instructions of SPIM and MARS, each as a rule that rewrites it to simpler statements.
 
+use super::argument::Argument;
 use super::machine;
-use super::scan::Argument;
 use crate::back::mips::isa::{Instruction, Op, Operand, Register};
 use crate::ir::Location;
 
@@ -10,10 +10,10 @@ use crate::ir::Location;
 ///
 /// An argument is `r` for a register, `f` for an FPU register, `n` for a number, `x` for any of a float's
 /// forms, `l` for a label and `m` for an address. In the result `0` to `2` are the arguments, `*` is the
-/// mnemonic, `+` after an argument is the next register or word, and `<` and `>` are the halves of a double,
+/// mnemonic, `+` after an argument is the next register or byte, and `<` and `>` are the halves of a double,
 /// and `~` a single.
 const RULES: &[(&str, &str, &str)] = &[
-    ("nop", "", "sll $zero $zero #0"),
+    ("nop ssnop sync rfe", "", "sll $zero $zero #0"),
     ("move", "rr", "addu 0 1 $zero"),
     ("not", "rr", "nor 0 1 $zero"),
     ("neg", "rr", "sub 0 $zero 1"),
@@ -44,16 +44,17 @@ const RULES: &[(&str, &str, &str)] = &[
     ("sgeu", "rrr", "sltu 0 1 2; xori 0 0 #1"),
     ("sle", "rrr", "sge 0 2 1"),
     ("sleu", "rrr", "sgeu 0 2 1"),
-    ("div", "rrr", "teq 2 $zero; div 1 2; mflo 0"),
-    ("divu", "rrr", "teq 2 $zero; divu 1 2; mflo 0"),
-    ("rem", "rrr", "teq 2 $zero; div 1 2; mfhi 0"),
-    ("remu", "rrr", "teq 2 $zero; divu 1 2; mfhi 0"),
-    ("mulu", "rrr", "mul 0 1 2"),
+    ("div", "rrr", "tltiu 2 #1; div 1 2; mflo 0"),
+    ("divu", "rrr", "tltiu 2 #1; divu 1 2; mflo 0"),
+    ("rem", "rrr", "tltiu 2 #1; div 1 2; mfhi 0"),
+    ("remu", "rrr", "tltiu 2 #1; divu 1 2; mfhi 0"),
+    ("mulu", "rrr", "multu 1 2; mflo 0"),
     ("mulo", "rrr", "mult 1 2; mflo 0; sra 0 0 #31; mfhi $at; tne 0 $at; mflo 0"),
     ("mulou", "rrr", "multu 1 2; mfhi $at; tne $at $zero; mflo 0"),
     ("sll", "rrr", "sllv 0 1 2"),
     ("srl", "rrr", "srlv 0 1 2"),
     ("sra", "rrr", "srav 0 1 2"),
+    ("sllv srlv srav", "rrn", "li $at 2; * 0 1 $at"),
     ("rol", "rrr", "negu $at 2; srlv $at 1 $at; sllv 0 1 2; or 0 0 $at"),
     ("ror", "rrr", "negu $at 2; sllv $at 1 $at; srlv 0 1 2; or 0 0 $at"),
     ("rol", "rrn", "li $at 2; negu $at $at; srlv $at 1 $at; sll 0 1 2; or 0 0 $at"),
@@ -77,10 +78,14 @@ const RULES: &[(&str, &str, &str)] = &[
     ("sub subu nor mul mulu mulo mulou div divu rem remu", "rrn", "li $at 2; * 0 1 $at"),
     ("seq sne sgt sgtu sge sgeu sle sleu", "rrn", "li $at 2; * 0 1 $at"),
     ("add addu addi addiu sub subu subi subiu and andi or ori xor xori sll srl sra", "rn", "* 0 0 1"),
+    ("slt sltu slti sltiu nor", "rn", "* 0 0 1"),
     ("ld", "rm", "la $at 1; lw 0 #0($at); lw 0+ #4($at)"),
     ("sd", "rm", "la $at 1; sw 0 #0($at); sw 0+ #4($at)"),
     ("ulw", "rm", "la $at 1; lwr 0 #0($at); lwl 0 #3($at)"),
     ("usw", "rm", "la $at 1; swr 0 #0($at); swl 0 #3($at)"),
+    ("ulh", "rm", "la $at 1; lb 0 #1($at); lbu $at #0($at); sll 0 0 #8; or 0 0 $at"),
+    ("ulhu", "rm", "la $at 1; lbu 0 #1($at); lbu $at #0($at); sll 0 0 #8; or 0 0 $at"),
+    ("ush", "rm", "sb 0 1; ror 0 0 #8; sb 0 1+; rol 0 0 #8"),
     ("l.s", "fm", "lwc1 0 1"),
     ("l.d", "fm", "ldc1 0 1"),
     ("s.s", "fm", "swc1 0 1"),
@@ -100,6 +105,10 @@ fn rules_for(mnemonic: &str) -> impl Iterator<Item = (&'static str, &'static str
 
 fn real_operation(mnemonic: &str) -> Option<Op> {
     Op::named(mnemonic).filter(|op| !matches!(op, Op::Mfc1High | Op::Mtc1High))
+}
+
+pub(super) fn is_mnemonic(name: &str) -> bool {
+    real_operation(name).is_some() || rules_for(name).next().is_some()
 }
 
 /// `None` if no form of `mnemonic` takes these arguments.
@@ -152,6 +161,8 @@ fn substitute(word: &str, arguments: &[Argument]) -> Option<Argument> {
             (Argument::Register(register), b"+") => {
                 (register.0 % 32 < 31).then_some(Argument::Register(Register(register.0 + 1)))
             }
+            (&Argument::Memory(offset, base), b"+") => Some(Argument::Memory(offset.plus(1), base)),
+            (Argument::Value(address), b"+") => Some(Argument::Value(address.plus(1))),
             (argument, b"~") => number((argument.as_float()? as f32).to_bits()),
             (argument, b"<") => number(argument.as_float()?.to_bits() as u32),
             (argument, _) => number((argument.as_float()?.to_bits() >> 32) as u32),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Field, Instruction, Op, Register};
+use super::{Field, Instruction, Mark, Op, Register};
 
 /// The word for an instruction at `address`, where `value` is its number or the address of its label.
 /// `None` if the operation has no encoding, or a branch cannot reach.
@@ -27,6 +27,9 @@ pub(in crate::back::mips) fn encode(instruction: &Instruction, value: i32, addre
     if matches!(instruction.op, Op::Clz | Op::Clo) {
         word |= number(instruction.result) << 16;
     }
+    if let Mark::Flag(flag) = instruction.mark {
+        word |= u32::from(flag) << instruction.op.flag_position()?;
+    }
     Some(word)
 }
 
@@ -36,6 +39,8 @@ pub(in crate::back::mips) struct Decoded {
     pub result: Register,
     pub sources: [Register; 2],
     pub value: i32,
+    /// Which of the FPU's flags it sets or tests, if any.
+    pub flag: Option<u8>,
 }
 
 /// The table of operations, looked up by their fixed bits.
@@ -50,6 +55,7 @@ fn selector(word: u32) -> u32 {
         (0 | 28, _) => 0xfc00_003f,
         (1, _) => 0xfc1f_0000,
         (17, 8) => 0xffe3_0000,
+        (17, 16 | 17) if word & 63 == 17 => 0xffe1_003f,
         (16 | 17, _) => 0xffe0_003f,
         _ => 0xfc00_0000,
     }
@@ -64,7 +70,9 @@ impl Decoder {
     /// `None` if the word is no instruction that rnr knows. `address` is the word's own.
     pub fn decode(&self, word: u32, address: u32) -> Option<Decoded> {
         let op = *self.operations.get(&selector(word))?;
-        let mut decoded = Decoded { op, result: Register::ZERO, sources: [Register::ZERO; 2], value: 0 };
+        let flag = op.flag_position().map(|bit| (word >> bit & 7) as u8);
+        let mut decoded =
+            Decoded { op, result: Register::ZERO, sources: [Register::ZERO; 2], value: 0, flag };
         let mut sources = decoded.sources.iter_mut();
         let (number, signed) = (|bit: u8| word >> bit & 31, i32::from(word as i16));
         for field in op.fields() {

@@ -63,6 +63,8 @@ pub(in crate::back::mips) enum Mark {
     Split,
     /// A division whose divisor cannot be `0xffffffff`, which SPIM gets wrong.
     SafeDivisor,
+    /// It uses this flag of the FPU in place of the first.
+    Flag(u8),
 }
 
 impl Operand {

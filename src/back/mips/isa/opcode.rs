@@ -16,7 +16,7 @@ pub(in crate::back::mips) enum Field {
     Word,
     /// `offset(base)`. The base is the last of the sources.
     Memory,
-    /// The number of the FPU's flag, or the code of a `break`. It is always 0, but SPIM wants it written.
+    /// The number of the FPU's first flag, or the code of a `break`. SPIM wants it written.
     Zero,
     /// A label, encoded as a distance.
     Near,
@@ -61,8 +61,10 @@ const ON_FLAG: &[Field] = &[Out(RD), In(RS), Zero];
 const FLOAT_THREE: &[Field] = &[FloatOut(FD), FloatIn(FS), FloatIn(FT)];
 const FLOAT_TWO: &[Field] = &[FloatOut(FD), FloatIn(FS)];
 const FLOAT_IF: &[Field] = &[FloatOut(FD), FloatIn(FS), In(RT)];
+const FLOAT_ON_FLAG: &[Field] = &[FloatOut(FD), FloatIn(FS), Zero];
 const FLOAT_COMPARE: &[Field] = &[FloatIn(FS), FloatIn(FT)];
 const CONSTANT: &[Field] = &[Out(RT), Word];
+const VALUE: &[Field] = &[Word];
 const ADDRESS: &[Field] = &[Out(RT), Memory];
 
 /// What an operation does besides writing its result, which decides whether it may move or go.
@@ -183,6 +185,8 @@ operations! {
     Lhu "lhu" 0x9400_0000 LOAD Load;
     Lwl "lwl" 0x8800_0000 LOAD Load;
     Lwr "lwr" 0x9800_0000 LOAD Load;
+    Ll "ll" 0xc000_0000 LOAD Load;
+    Sc "sc" 0xe000_0000 STORE Store;
     Sb "sb" 0xa000_0000 STORE Store;
     Sh "sh" 0xa400_0000 STORE Store;
     Sw "sw" 0xac00_0000 STORE Store;
@@ -253,6 +257,8 @@ operations! {
     CvtWS "cvt.w.s" 0x4600_0024 FLOAT_TWO Pure;
     MovzS "movz.s" 0x4600_0012 FLOAT_IF Merge;
     MovnS "movn.s" 0x4600_0013 FLOAT_IF Merge;
+    MovfS "movf.s" 0x4600_0011 FLOAT_ON_FLAG Merge;
+    MovtS "movt.s" 0x4601_0011 FLOAT_ON_FLAG Merge;
     CUnS "c.un.s" 0x4600_0031 FLOAT_COMPARE SetFlag;
     CEqS "c.eq.s" 0x4600_0032 FLOAT_COMPARE SetFlag;
     COltS "c.olt.s" 0x4600_0034 FLOAT_COMPARE SetFlag;
@@ -274,6 +280,8 @@ operations! {
     CvtWD "cvt.w.d" 0x4620_0024 FLOAT_TWO Pure;
     MovzD "movz.d" 0x4620_0012 FLOAT_IF Merge;
     MovnD "movn.d" 0x4620_0013 FLOAT_IF Merge;
+    MovfD "movf.d" 0x4620_0011 FLOAT_ON_FLAG Merge;
+    MovtD "movt.d" 0x4621_0011 FLOAT_ON_FLAG Merge;
     CUnD "c.un.d" 0x4620_0031 FLOAT_COMPARE SetFlag;
     CEqD "c.eq.d" 0x4620_0032 FLOAT_COMPARE SetFlag;
     COltD "c.olt.d" 0x4620_0034 FLOAT_COMPARE SetFlag;
@@ -290,6 +298,9 @@ operations! {
     La "la" 0xffff_ffff ADDRESS Pure;
     Mfc1High "mfc1.high" 0xffff_ffff FROM_FLOAT Pure;
     Mtc1High "mtc1.high" 0xffff_ffff TO_FLOAT Merge;
+    // Not instructions: a word of data among them, and a gap up to an address.
+    Word ".word" 0xffff_ffff VALUE System;
+    Origin ".text" 0xffff_ffff VALUE System;
 }
 
 /// Each branch, its opposite, and its form that skips the delay slot when it is not taken.
@@ -318,6 +329,22 @@ impl Op {
     /// Whether the real machine runs the next instruction before this one takes effect.
     pub fn has_delay_slot(self) -> bool {
         matches!(self.effect(), Effect::Branch | Effect::Jump | Effect::Call)
+    }
+
+    /// Where its word has the number of one of the FPU's eight flags, if it sets or tests one.
+    pub fn flag_position(self) -> Option<u32> {
+        match self.fields() {
+            FLOAT_COMPARE => Some(8),
+            BRANCH_FLAG | ON_FLAG | FLOAT_ON_FLAG => Some(18),
+            _ => None,
+        }
+    }
+
+    /// `s`, `d` or `w`, for the operand with this index. A conversion names that of its result first.
+    pub fn format_of(self, index: usize) -> Option<&'static str> {
+        let mut formats = self.mnemonic().split('.').filter(|part| matches!(*part, "s" | "d" | "w"));
+        let named = formats.clone().nth(index).or(formats.next_back());
+        if matches!(self, Op::Ldc1 | Op::Sdc1) { Some("d") } else { named }
     }
 
     /// Whether its result is a register of the FPU.

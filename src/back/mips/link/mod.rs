@@ -4,10 +4,12 @@ mod delay_slots;
 mod elf;
 mod expand;
 
+use std::ops::Range;
+
 use index_vec::{IndexVec, index_vec};
 
 pub(super) use self::elf::write_elf;
-use super::assembly::{Assembly, Datum, Labels, Line};
+use super::assembly::{Assembly, Datum, Labels, Line, Segment};
 use super::isa::{Instruction, Label, Mark, Op, Operand, encode};
 use crate::base::symbol::Symbol;
 use crate::ir::Location;
@@ -17,8 +19,11 @@ pub(super) const TEXT_START: u32 = 0x0040_0000;
 pub(super) const STACK_START: u32 = 0x0c00_0000;
 pub(super) const STACK_END: u32 = 0x1000_0000;
 pub(super) const DATA_START: u32 = 0x1001_0000;
+pub(super) const KERNEL_DATA: Range<u32> = 0x9000_0000..0x9040_0000;
 /// The start-up code gives `$gp` this value, so that one instruction reaches the first 64 KiB of data.
 const GLOBAL_POINTER: u32 = DATA_START + 0x8000;
+/// It fills a gap in the text.
+const NO_INSTRUCTION: u32 = u32::MAX;
 pub(super) const MAX_DATA_BYTES: u32 = 512 << 20;
 
 /// How the machine that is linked for differs from others.
@@ -36,10 +41,19 @@ pub(super) struct Image {
     /// The start of the data. The rest, up to `data_size`, is zero.
     pub data: Vec<u8>,
     pub data_size: u32,
+    /// Data at other addresses, and each run of `.word`s in the text.
+    pub placed: Vec<Contents>,
     /// The name and the address of each function.
     pub functions: Vec<(Symbol, u32)>,
     pub exception_handler: Option<u32>,
     addresses: Addresses,
+}
+
+/// What a range of addresses holds at the start. After `bytes` it is zero.
+pub(super) struct Contents {
+    pub start: u32,
+    pub end: u32,
+    pub bytes: Vec<u8>,
 }
 
 /// Why a program cannot be linked, and the line to blame, if any.
@@ -62,7 +76,10 @@ impl Image {
 pub(super) fn link(parts: &[&Assembly], labels: &Labels, options: Options) -> Result<Image, LinkError> {
     let mut addresses = index_vec![None; labels.count()];
     let data = parts.iter().flat_map(|part| &part.data);
-    let data_size = place_data(data.clone(), &mut addresses)?;
+    let data_size = place_data(data.clone(), DATA_START, &mut addresses)? - DATA_START;
+    let segments = || parts.iter().flat_map(|part| &part.placed);
+    let ends = segments().map(|segment| place_data(&segment.data, segment.start, &mut addresses));
+    let ends: Vec<u32> = ends.collect::<Result<_, _>>()?;
     let mut lines = Vec::with_capacity(parts.iter().map(|part| part.text.len() * 9 / 8).sum());
     parts
         .iter()
@@ -70,16 +87,23 @@ pub(super) fn link(parts: &[&Assembly], labels: &Labels, options: Options) -> Re
     if options.has_delay_slots {
         lines = delay_slots::fill(&lines, labels.count());
     }
-    let (instructions, functions) = place_text(&lines, &mut addresses, options.has_delay_slots);
+    let (instructions, functions) = place_text(&lines, &mut addresses, options.has_delay_slots)?;
     let resolver = Resolver { addresses: &addresses, labels };
     let words = (TEXT_START..)
         .step_by(4)
         .zip(&instructions)
         .map(|(address, instruction)| resolver.word(instruction, address));
+    let words: Vec<u32> = words.collect::<Result<_, _>>()?;
+    let placed = segments().zip(ends).map(|(&Segment { start, ref data }, end)| {
+        Ok(Contents { start, end, bytes: resolver.data(data, start)? })
+    });
     Ok(Image {
-        words: words.collect::<Result<_, _>>()?,
+        placed: placed
+            .chain(words_in_text(&instructions, &words).into_iter().map(Ok))
+            .collect::<Result<_, _>>()?,
+        words,
         locations: instructions.iter().map(|instruction| instruction.location).collect(),
-        data: resolver.data(data)?,
+        data: resolver.data(data, DATA_START)?,
         data_size,
         functions,
         exception_handler: parts.iter().find_map(|part| addresses[part.exception_handler?]),
@@ -92,35 +116,52 @@ pub(super) fn too_much_data() -> String {
     format!("the program has more than {} MiB of static data, which is rnr's limit", MAX_DATA_BYTES >> 20)
 }
 
-fn end_of(datum: &Datum, offset: u32) -> u32 {
+fn end_of(datum: &Datum, address: u32) -> u32 {
     match datum {
-        Datum::Label(_) => offset,
-        Datum::Align(bytes) => offset.next_multiple_of(*bytes),
-        Datum::Bytes(bytes) => offset.saturating_add(bytes.len() as u32),
-        Datum::Zeros(count) => offset.saturating_add(*count),
-        Datum::Word(_) | Datum::Address(..) => offset + 4,
+        Datum::Label(_) => address,
+        Datum::Align(bytes) => address.next_multiple_of(*bytes),
+        Datum::Bytes(bytes) => address.saturating_add(bytes.len() as u32),
+        Datum::Zeros(count) => address.saturating_add(*count),
+        Datum::Word(_) | Datum::Address(..) => address + 4,
     }
 }
 
+/// Gives the address after the last datum.
 fn place_data<'a>(
-    mut data: impl Iterator<Item = &'a Datum>,
+    data: impl IntoIterator<Item = &'a Datum>,
+    start: u32,
     addresses: &mut Addresses,
 ) -> Result<u32, LinkError> {
-    data.try_fold(0, |offset, datum| {
+    data.into_iter().try_fold(start, |address, datum| {
         if let Datum::Label(label) = datum {
-            addresses[*label] = Some(DATA_START + offset);
+            addresses[*label] = Some(address);
         }
-        Some(end_of(datum, offset))
-            .filter(|&end| end <= MAX_DATA_BYTES)
+        Some(end_of(datum, address))
+            .filter(|&end| end - start <= MAX_DATA_BYTES)
             .ok_or_else(|| LinkError { message: too_much_data(), location: None })
     })
 }
+
+fn words_in_text(instructions: &[&Instruction], words: &[u32]) -> Vec<Contents> {
+    let mut runs: Vec<Contents> = Vec::new();
+    for index in (0..words.len()).filter(|&index| instructions[index].op == Op::Word) {
+        let start = TEXT_START + 4 * index as u32;
+        let mut run =
+            runs.pop_if(|run| run.end == start).unwrap_or(Contents { start, end: start, bytes: Vec::new() });
+        run.bytes.extend(words[index].to_le_bytes());
+        runs.push(Contents { end: start + 4, ..run });
+    }
+    runs
+}
+
+/// Each instruction in order, and the name and the address of each function.
+type PlacedText<'a> = (Vec<&'a Instruction>, Vec<(Symbol, u32)>);
 
 fn place_text<'a>(
     lines: &'a [Line],
     addresses: &mut Addresses,
     has_delay_slots: bool,
-) -> (Vec<&'a Instruction>, Vec<(Symbol, u32)>) {
+) -> Result<PlacedText<'a>, LinkError> {
     let (mut instructions, mut functions) = (Vec::<&Instruction>::with_capacity(lines.len()), Vec::new());
     for line in lines {
         let address = TEXT_START + 4 * instructions.len() as u32;
@@ -130,6 +171,13 @@ fn place_text<'a>(
                 functions.push((*name, address));
             }
             Line::Label(label, _) => addresses[*label] = Some(address),
+            Line::Instruction(gap @ Instruction { op: Op::Origin, operand: Operand::Number(end), .. }) => {
+                let Some(bytes) = (*end as u32).checked_sub(address) else {
+                    let message = format!("the text has already reached {address:#010x}");
+                    return Err(LinkError { message, location: Some(gap.location) });
+                };
+                instructions.extend(std::iter::repeat_n(gap, bytes as usize / 4));
+            }
             Line::Instruction(instruction) => {
                 // A trap in a delay slot is reported at its branch.
                 let is_in_slot =
@@ -141,7 +189,7 @@ fn place_text<'a>(
             }
         }
     }
-    (instructions, functions)
+    Ok((instructions, functions))
 }
 
 /// Turns labels into addresses: relocation.
@@ -174,11 +222,15 @@ impl Resolver<'_> {
             message: "this cannot reach its label, which is too far away or is no instruction".into(),
             location,
         };
-        encode(instruction, value, address).ok_or_else(too_far)
+        match instruction.op {
+            Op::Word => Ok(value as u32),
+            Op::Origin => Ok(NO_INSTRUCTION),
+            _ => encode(instruction, value, address).ok_or_else(too_far),
+        }
     }
 
-    fn data<'a>(&self, data: impl Iterator<Item = &'a Datum>) -> Result<Vec<u8>, LinkError> {
-        let (mut bytes, mut offset) = (Vec::new(), 0);
+    fn data<'a>(&self, data: impl IntoIterator<Item = &'a Datum>, start: u32) -> Result<Vec<u8>, LinkError> {
+        let (mut bytes, mut address) = (Vec::new(), start);
         for datum in data {
             let contents: &[u8] = match datum {
                 Datum::Bytes(contents) => contents,
@@ -187,10 +239,10 @@ impl Resolver<'_> {
                 Datum::Label(_) | Datum::Align(_) | Datum::Zeros(_) => &[],
             };
             if !contents.is_empty() {
-                bytes.resize(offset as usize, 0);
+                bytes.resize((address - start) as usize, 0);
                 bytes.extend(contents);
             }
-            offset = end_of(datum, offset);
+            address = end_of(datum, address);
         }
         Ok(bytes)
     }

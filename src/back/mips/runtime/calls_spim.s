@@ -22,9 +22,11 @@ sys_clock:
         jr      $ra
 
 # The mode's bits are read 1, write 2, append 4, create 8, truncate 16 and create-new 32. SPIM hands its
-# flags to Linux. MARS knows only 0, 1 and 9, and refuses the others, so those are tried second.
+# flags to Linux.
 sys_open:
         move    $t2, $a1
+        lw      $t0, sys_is_mars
+        bnez    $t0, sys_open_on_mars
         andi    $t0, $t2, 1
         addiu   $a1, $t0, 1
         andi    $t0, $t2, 6
@@ -47,22 +49,53 @@ sys_open:
         bgez    $v0, sys_open.done
         andi    $t0, $t2, 40
         li      $t1, 8
-        li      $v0, -2                 # no such file
-        bne     $t0, $t1, sys_open.done
+        li      $v0, -5                 # an input or output error, if the file could have been created
+        beq     $t0, $t1, sys_open.done
+sys_open.missing:
+        li      $v0, -2
+sys_open.done:
+        jr      $ra
+
+# MARS can only read (0), create or truncate (1), and create or append (9). So this first finds out whether
+# the file is there, and refuses a mode that none of the three gives.
+sys_open_on_mars:
+        move    $t3, $a0
+        li      $a1, 0
+        li      $v0, 13
+        syscall
+        andi    $t0, $t2, 6
+        bgez    $v0, sys_open_on_mars.found
+        andi    $t0, $t2, 40
+        beqz    $t0, sys_open.missing
+        ori     $t2, $t2, 16            # a new file is as good as a truncated one
+        j       sys_open_on_mars.write
+sys_open_on_mars.found:
+        beqz    $t0, sys_open.done
+        move    $a0, $v0
+        li      $v0, 16
+        syscall
+        andi    $t0, $t2, 32
+        li      $v0, -17                # the file exists
+        bnez    $t0, sys_open.done
+sys_open_on_mars.write:
+        li      $v0, -22                # an invalid argument
+        andi    $t0, $t2, 1
+        bnez    $t0, sys_open.done
+        andi    $t0, $t2, 20
+        beqz    $t0, sys_open.done
         andi    $t0, $t2, 4
         sll     $t0, $t0, 1
         ori     $a1, $t0, 1
+        move    $a0, $t3
         li      $v0, 13
         j       sys_call
-sys_open.done:
-        jr      $ra
 
 sys_exit:
         li      $v0, 17
         syscall
 
-# SPIM stops with status 0 when its heap is full, so the heap ends at 0x1f000000. MARS starts its heap
-# inside large static data, so that part is skipped.
+# Both stop a program whose heap is full, so the heap ends before theirs do. MARS starts its heap inside
+# large static data, so that part is skipped.
 sys_grow_heap:
         move    $t0, $a0
         li      $a0, 0
@@ -75,6 +108,11 @@ sys_grow_heap:
         li      $t2, -8
         and     $t1, $t1, $t2
         li      $t2, 0x1f000000
+        li      $a0, 0x103ffff8
+        lw      $t3, sys_is_mars
+        movn    $t2, $a0, $t3
+        sltu    $t3, $t2, $t1
+        bnez    $t3, sys_grow_heap.full
         subu    $t2, $t2, $t1
         sltu    $t2, $t2, $t0
         bnez    $t2, sys_grow_heap.full

@@ -2,9 +2,11 @@
         .data
         .align  2
 sys_arguments:  .word 0, 0
+sys_is_mars:    .word 0                 # only MARS starts a program with nowhere to return to
 sys_stack_top:  .word 0
 sys_call_size:  .word 4                 # from a call to where it returns
 sys_registers:  .space 256              # at a trap, eight bytes apart
+sys_name:       .asciiz "program"
 sys_fault_text: .ascii "error: an exception that is no failed check\n"
 
         .text
@@ -14,6 +16,25 @@ sys_start:
         sw      $a1, sys_arguments+4
         li      $t0, -8
         and     $sp, $sp, $t0
+        bnez    $ra, sys_start.stack
+        li      $t0, 1
+        sw      $t0, sys_is_mars
+        addiu   $a0, $a0, 1             # MARS passes no name, so the list is copied to the stack, after one
+        sw      $a0, sys_arguments
+        sll     $t0, $a0, 3
+        subu    $sp, $sp, $t0
+        sw      $sp, sys_arguments+4
+        move    $t0, $sp
+        la      $t1, sys_name
+sys_start.argument:
+        sw      $t1, 0($t0)
+        addiu   $a0, $a0, -1
+        beqz    $a0, sys_start.stack
+        lw      $t1, 0($a1)
+        addiu   $a1, $a1, 4
+        addiu   $t0, $t0, 4
+        j       sys_start.argument
+sys_start.stack:
         sw      $sp, sys_stack_top
         li      $t0, 0x7e0000           # a little less than 8 MiB
         subu    $k1, $sp, $t0           # the limit that each new frame is checked against

@@ -2,23 +2,37 @@
 
 use super::processor::{Step, step_at};
 use super::semantics;
-use crate::back::mips::isa::{Decoder, Field, Register};
+use crate::back::mips::isa::{Decoder, Effect, Field, Op, Register};
 use crate::back::mips::link::{STACK_START, TEXT_START};
 
 /// Takes what is written to `$zero`.
-const NOWHERE: u8 = 66;
+pub(super) const NOWHERE: u8 = 66;
+/// The processor keeps the FPU's eight flags as the registers from here on.
+pub(super) const FLAGS: u8 = 72;
 
-pub(super) fn decode(words: &[u32]) -> Vec<Step> {
+pub(in crate::back::mips) fn decode(words: &[u32]) -> Vec<Step> {
     let decoder = Decoder::new();
     let step = |(&word, address): (&u32, u32)| {
-        let decoded = decoder.decode(word, address).expect("the linker encodes only operations of the table");
+        let Some(decoded) = decoder.decode(word, address) else {
+            let op = Op::Word;
+            return Step {
+                handler: semantics::handler_of(op),
+                op,
+                result: NOWHERE,
+                sources: [0; 2],
+                value: 0,
+            };
+        };
         let value = match (decoded.op.fields().last(), decoded.value as u32) {
             (Some(Field::Near | Field::Far), target) => step_at(target),
             (Some(Field::Memory), offset) => offset.wrapping_sub(STACK_START),
             (_, value) => value,
         };
-        let result = if decoded.result == Register::ZERO { NOWHERE } else { decoded.result.0 as u8 };
-        let (op, sources) = (decoded.op, decoded.sources.map(|source| source.0 as u8));
+        let mut result = if decoded.result == Register::ZERO { NOWHERE } else { decoded.result.0 as u8 };
+        let (op, mut sources) = (decoded.op, decoded.sources.map(|source| source.0 as u8));
+        if let Some(flag) = decoded.flag {
+            *(if op.effect() == Effect::SetFlag { &mut result } else { &mut sources[1] }) = FLAGS + flag;
+        }
         Step { handler: semantics::handler_of(op), op, result, sources, value }
     };
     let mut steps: Vec<Step> = words.iter().zip((TEXT_START..).step_by(4)).map(step).collect();

@@ -4,6 +4,7 @@
 //! next step's handler, which an optimised build turns into a jump. Any other build returns to a plain loop
 //! after each step (`build.rs` chooses).
 
+use super::semantics::action_of;
 use crate::back::mips::isa::Op;
 use crate::back::mips::link::TEXT_START;
 
@@ -13,8 +14,8 @@ const STINT: u64 = 4096;
 
 /// One decoded instruction.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
-    pub handler: Handler,
+pub(in crate::back::mips) struct Step {
+    pub(super) handler: Handler,
     pub op: Op,
     pub result: u8,
     pub sources: [u8; 2],
@@ -67,7 +68,6 @@ pub(super) struct Processor<'a> {
     pub registers: [u32; 256],
     /// HI and LO.
     pub product: u64,
-    pub flag: bool,
     pub steps: &'a [Step],
     /// After a stop, the step that stopped is the one before this.
     pub next: usize,
@@ -79,16 +79,7 @@ pub(super) struct Processor<'a> {
 
 impl<'a> Processor<'a> {
     pub fn new(steps: &'a [Step]) -> Processor<'a> {
-        Processor {
-            registers: [0; 256],
-            product: 0,
-            flag: false,
-            steps,
-            next: 0,
-            executed: 0,
-            allowance: 0,
-            stop: None,
-        }
+        Processor { registers: [0; 256], product: 0, steps, next: 0, executed: 0, allowance: 0, stop: None }
     }
 
     pub fn run(&mut self, memory: &mut [u8], limit: u64) -> Stop {
@@ -103,6 +94,30 @@ impl<'a> Processor<'a> {
                 None => {}
             }
         }
+    }
+
+    /// Like `run`, for one instruction. `None` if it can go on by itself.
+    pub fn step(&mut self, memory: &mut [u8], limit: u64) -> Option<Stop> {
+        let [step, _, ..] = &self.steps[self.next..] else { return Some(Stop::PastEnd) };
+        (self.next, self.executed) = (self.next + 1, self.executed + 1);
+        if self.executed > limit { Some(Stop::StepLimit) } else { self.perform(step, memory) }
+    }
+
+    /// Carries out `step` as if it stood before the next one.
+    pub fn perform(&mut self, step: &Step, memory: &mut [u8]) -> Option<Stop> {
+        let rest = &self.steps[self.next..];
+        match action_of(step.op)(Context { processor: self, step, rest, memory }) {
+            Ok(Flow::Next) => {}
+            Ok(Flow::Jump(target)) if self.has_step(target) => self.next = target as usize,
+            Ok(Flow::Jump(target)) => return Some(Stop::BadJump { address: address_of(target) }),
+            Err(stop) => return Some(stop),
+        }
+        None
+    }
+
+    #[inline(always)]
+    fn has_step(&self, index: u32) -> bool {
+        u64::from(index) + 1 < self.steps.len() as u64
     }
 
     #[inline(always)]
@@ -132,7 +147,7 @@ impl<'a> Processor<'a> {
 
     #[inline(always)]
     fn jump(&mut self, rest: &[Step], target: u32, memory: &mut [u8]) {
-        if u64::from(target) + 1 >= self.steps.len() as u64 {
+        if !self.has_step(target) {
             return self.halt(rest, Stop::BadJump { address: address_of(target) });
         }
         let (onward, allowance) = (&self.steps[target as usize..], self.allowance + rest.len() as i64);
@@ -144,7 +159,7 @@ impl<'a> Processor<'a> {
 /// What one instruction can see and change.
 pub(super) struct Context<'s, 'a> {
     pub processor: &'s mut Processor<'a>,
-    pub step: &'a Step,
+    pub step: &'s Step,
     /// The steps after it.
     pub rest: &'a [Step],
     pub memory: &'s mut [u8],

@@ -23,6 +23,10 @@ macro_rules! actions {
         pub(super) fn handler_of(op: Op) -> Handler {
             match op { $(Op::$name $(| Op::$alias)* => handler::<$name, $name, false>,)* }
         }
+
+        pub(super) fn action_of(op: Op) -> fn(Context) -> Done {
+            match op { $(Op::$name $(| Op::$alias)* => $name::run,)* }
+        }
     };
 }
 
@@ -53,12 +57,10 @@ actions! { it;
     Srav => it.set((it.left() as i32).wrapping_shr(it.right()) as u32),
     Clz => it.set(it.left().leading_zeros()),
     Clo => it.set(it.left().leading_ones()),
-    Movz | MovzS => it.set(it.get(it.source_if(it.right() == 0))),
-    Movn | MovnS => it.set(it.get(it.source_if(it.right() != 0))),
-    Movf => it.set(it.get(it.source_if(!it.processor.flag))),
-    Movt => it.set(it.get(it.source_if(it.processor.flag))),
+    Movz | MovzS | Movf | MovfS => it.set(it.get(it.source_if(it.right() == 0))),
+    Movn | MovnS | Movt | MovtS => it.set(it.get(it.source_if(it.right() != 0))),
 
-    Mul => it.set(it.left().wrapping_mul(it.right())),
+    Mul => it.set_product(it.signed_product()).and_then(|_| it.set(it.processor.product as u32)),
     Mult => it.set_product(it.signed_product()),
     Multu => it.set_product(it.unsigned_product()),
     Madd => it.set_product(it.processor.product.wrapping_add(it.signed_product())),
@@ -84,7 +86,7 @@ actions! { it;
     Lbu => it.load().and_then(|bytes| it.set(u8::from_le_bytes(bytes))),
     Lh => it.load().and_then(|bytes| it.set(i16::from_le_bytes(bytes) as u32)),
     Lhu => it.load().and_then(|bytes| it.set(u16::from_le_bytes(bytes))),
-    Lw | Lwc1 => it.load().and_then(|bytes| it.set(u32::from_le_bytes(bytes))),
+    Lw | Lwc1 | Ll => it.load().and_then(|bytes| it.set(u32::from_le_bytes(bytes))),
     Ldc1 => it.load().and_then(|bytes| it.set_double(f64::from_le_bytes(bytes))),
     Lwl => it.load_part(true),
     Lwr => it.load_part(false),
@@ -93,6 +95,7 @@ actions! { it;
     Sb => it.store([it.left() as u8]),
     Sh => it.store((it.left() as u16).to_le_bytes()),
     Sw | Swc1 => it.store(it.left().to_le_bytes()),
+    Sc => it.store(it.left().to_le_bytes()).and_then(|_| it.report_success()),
     Sdc1 => it.store(it.double(0).to_le_bytes()),
 
     Beq | Beql => it.branch(it.left() == it.right()),
@@ -101,8 +104,8 @@ actions! { it;
     Bgtz | Bgtzl => it.branch(it.left() as i32 > 0),
     Bltz | Bltzl => it.branch((it.left() as i32) < 0),
     Bgez | Bgezl => it.branch(it.left() as i32 >= 0),
-    Bc1f | Bc1fl => it.branch(!it.processor.flag),
-    Bc1t | Bc1tl => it.branch(it.processor.flag),
+    Bc1f | Bc1fl => it.branch(it.right() == 0),
+    Bc1t | Bc1tl => it.branch(it.right() != 0),
     J => it.branch(true),
     Jr => Ok(Flow::Jump(step_at(it.left()))),
     Jal => it.link(Register::RA.0 as u8, it.branch(true)),
@@ -122,7 +125,7 @@ actions! { it;
     Tlti => trap((it.left() as i32) < it.value() as i32),
     Tgeiu => trap(it.left() >= it.value()),
     Tltiu => trap(it.left() < it.value()),
-    Syscall | Break | Eret | Mfc0 | Mtc0 | Li | La | Mfc1High | Mtc1High => it.leave_to_system(),
+    Syscall | Break | Eret | Mfc0 | Mtc0 | Li | La | Mfc1High | Mtc1High | Word | Origin => it.leave_to_system(),
 
     Mfc1 | Mtc1 | MovS => it.set(it.left()),
     AddS => it.set((it.single(0) + it.single(1)).to_bits()),
@@ -132,10 +135,10 @@ actions! { it;
     SqrtS => it.set(it.single(0).sqrt().to_bits()),
     AbsS => it.set(it.single(0).abs().to_bits()),
     NegS => it.set((-it.single(0)).to_bits()),
-    CUnS => it.set_flag(it.single(0).is_nan() || it.single(1).is_nan()),
-    CEqS => it.set_flag(it.single(0) == it.single(1)),
-    COltS | CLtS => it.set_flag(it.single(0) < it.single(1)),
-    COleS | CLeS => it.set_flag(it.single(0) <= it.single(1)),
+    CUnS => it.set(it.single(0).is_nan() || it.single(1).is_nan()),
+    CEqS => it.set(it.single(0) == it.single(1)),
+    COltS | CLtS => it.set(it.single(0) < it.single(1)),
+    COleS | CLeS => it.set(it.single(0) <= it.single(1)),
     AddD => it.set_double(it.double(0) + it.double(1)),
     SubD => it.set_double(it.double(0) - it.double(1)),
     MulD => it.set_double(it.double(0) * it.double(1)),
@@ -144,12 +147,12 @@ actions! { it;
     AbsD => it.set_double(it.double(0).abs()),
     NegD => it.set_double(-it.double(0)),
     MovD => it.set_double(it.double(0)),
-    MovzD => it.set_double(it.processor.double(it.source_if(it.right() == 0))),
-    MovnD => it.set_double(it.processor.double(it.source_if(it.right() != 0))),
-    CUnD => it.set_flag(it.double(0).is_nan() || it.double(1).is_nan()),
-    CEqD => it.set_flag(it.double(0) == it.double(1)),
-    COltD | CLtD => it.set_flag(it.double(0) < it.double(1)),
-    COleD | CLeD => it.set_flag(it.double(0) <= it.double(1)),
+    MovzD | MovfD => it.set_double(it.processor.double(it.source_if(it.right() == 0))),
+    MovnD | MovtD => it.set_double(it.processor.double(it.source_if(it.right() != 0))),
+    CUnD => it.set(it.double(0).is_nan() || it.double(1).is_nan()),
+    CEqD => it.set(it.double(0) == it.double(1)),
+    COltD | CLtD => it.set(it.double(0) < it.double(1)),
+    COleD | CLeD => it.set(it.double(0) <= it.double(1)),
     CvtDS => it.set_double(it.single(0).into()),
     CvtDW => it.set_double((it.left() as i32).into()),
     CvtSD => it.set((it.double(0) as f32).to_bits()),
@@ -264,9 +267,11 @@ impl Context<'_, '_> {
         Ok(Flow::Next)
     }
 
+    /// With one processor, nothing comes between an `ll` and its `sc`.
     #[inline(always)]
-    fn set_flag(&mut self, flag: bool) -> Done {
-        self.processor.flag = flag;
+    fn report_success(&mut self) -> Done {
+        let register = self.step.sources[0];
+        self.processor.registers[usize::from(register)] = u32::from(register != 0);
         Ok(Flow::Next)
     }
 

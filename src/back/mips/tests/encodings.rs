@@ -36,7 +36,7 @@ fn program(statements: impl Iterator<Item = String>) -> String {
 fn our_words() -> Vec<u32> {
     let (sources, text) =
         (SourceMap::default(), program(statements().into_iter().map(|statement| statement.1)));
-    crate::back::mips::assemble(sources.add("all.s".into(), text.into())).unwrap().image.words
+    crate::back::mips::assemble_alone(sources.add("all.s".into(), text.into())).unwrap().image.words
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn each_word_is_that_of_gnu_as() {
     // GNU spells two things in its own way.
     let respelled = statements().into_iter().map(|(op, text)| match op {
         Op::Div | Op::Divu => text.replacen(' ', " $0, ", 1),
-        Op::Movf | Op::Movt => text.replace(", 0", ", $fcc0"),
+        _ if op.flag_position().is_some() => text.replace(", 0", ", $fcc0"),
         _ => text,
     });
     let folder = tempfile::tempdir().unwrap();

@@ -41,7 +41,7 @@ fn mangled_text_is_refused_or_runs() {
             if round % 3 == 0 { "" } else { PIECES[round / 3 % PIECES.len()] },
         );
         let sources = SourceMap::default();
-        match crate::back::mips::assemble(sources.add("mangled.s".into(), text.into())) {
+        match crate::back::mips::assemble_alone(sources.add("mangled.s".into(), text.into())) {
             Ok(executable) => {
                 let limits = Limits { steps: Some(5000), memory_bytes: Some(1 << 20) };
                 executable.run(&mut MemoryHost::new(b"1\ntext\n", Vec::new()), limits);
