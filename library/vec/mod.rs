@@ -21,8 +21,9 @@ pub use self::into_iter::IntoIter;
 /// The first `length` of the `capacity` places behind `pointer` hold values.
 pub struct Vec<T> {
     pub(crate) pointer: NonNull<T>,
-    pub(crate) capacity: usize,
     pub(crate) length: usize,
+    /// An enum hides its tag in this last field, which leaves room before it for the `&[T]` of a `Cow`.
+    pub(crate) capacity: usize,
 }
 
 impl<T> Vec<T> {

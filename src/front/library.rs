@@ -6,7 +6,6 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::expand::{Expanded, Expander, FileReader, LibraryMacros};
@@ -36,7 +35,7 @@ pub(crate) fn build(files: &dyn FileReader, target: Target) -> Result<Vec<u8>, S
     let (sources, diagnostics) = (Rc::new(SourceMap::default()), Rc::new(Diagnostics::default()));
     let expander = Expander { sources: &sources, diagnostics: &diagnostics, files, target, is_test: false };
     let (tree, macros) = expander.library();
-    let expanded = Expanded { crates: vec![(CrateId::LIBRARY, tree)], macro_names: FxHashSet::default() };
+    let expanded = Expanded { crates: vec![(CrateId::LIBRARY, tree)], ..Expanded::default() };
     let resolver = Resolver::new(LibraryItems::default(), expanded, sources.clone(), diagnostics.clone());
     if diagnostics.error_count() > 0 {
         return Err(render(&diagnostics.take(), &sources, Format::Human { color: false }));

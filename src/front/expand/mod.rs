@@ -70,11 +70,14 @@ pub(crate) struct Expander<'a> {
 }
 
 /// The user's crates with no macro call left.
+#[derive(Default)]
 pub(crate) struct Expanded {
     /// Each comes after those that it depends on, so the main crate is the last.
     pub crates: Vec<(CrateId, File)>,
     /// The names of the macros that they define.
     pub macro_names: FxHashSet<Symbol>,
+    /// The imports that have led to a macro, and so are not unused.
+    pub macro_imports: FxHashSet<Span>,
 }
 
 impl<'a> Expander<'a> {
@@ -85,7 +88,7 @@ impl<'a> Expander<'a> {
         let roots = dependencies.map(|krate| (krate, modules::read_root(self, krate)));
         let expand = |(krate, root)| (krate, self.whole_crate(krate, root, &mut paths));
         let crates = roots.chain([(CrateId::MAIN, main)]).map(expand).collect();
-        Expanded { crates, macro_names: paths.defined }
+        Expanded { crates, macro_names: paths.defined, macro_imports: paths.used_imports.into_inner() }
     }
 
     /// Reads and expands the library.

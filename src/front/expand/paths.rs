@@ -2,6 +2,7 @@
 //!
 //! Name resolution proper needs the expanded tree, so this knows just enough of the modules to find a macro.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -10,7 +11,7 @@ use super::macro_rules::Macro;
 use super::textual::{Definition, TextualScope};
 use super::{LibraryMacros, attributes};
 use crate::base::crates::{CrateGraph, CrateId, Edition};
-use crate::base::source::SourceMap;
+use crate::base::source::{SourceMap, Span};
 use crate::base::symbol::Symbol;
 use crate::front::syntax::ast::{Ident, Item, ItemKind, UseKind, UseTree};
 
@@ -33,20 +34,26 @@ pub(super) struct Route {
     /// The crate at whose root it starts. Without one, it starts where it stands.
     pub root: Option<CrateId>,
     pub names: Vec<Symbol>,
+    /// Where it stands, if it is that of an import.
+    import: Option<Span>,
 }
 
 impl Route {
+    pub fn from_root(root: Option<CrateId>, names: Vec<Symbol>) -> Route {
+        Route { root, names, import: None }
+    }
+
     /// `from` is the crate in which the path stands, and `is_global` whether it starts with `::`.
     pub fn new(sources: &SourceMap, from: CrateId, is_global: bool, path: &[Ident]) -> Route {
         let names = |skipped| path.iter().skip(skipped).map(|ident: &Ident| ident.name).collect();
         let Some(first) = path.first() else { return Route::default() };
         let external = sources.crates.find(from, first.name);
         if first.name == "$crate" {
-            Route { root: Some(sources.crate_of(first.span)), names: names(1) }
+            Route::from_root(Some(sources.crate_of(first.span)), names(1))
         } else if external == Some(CrateId::LIBRARY) && path.len() > 1 || is_global && external.is_some() {
-            Route { root: external, names: names(1) }
+            Route::from_root(external, names(1))
         } else {
-            Route { root: is_global.then_some(from), names: names(0) }
+            Route::from_root(is_global.then_some(from), names(0))
         }
     }
 
@@ -56,7 +63,7 @@ impl Route {
     }
 
     pub fn then(&self, name: Symbol) -> Route {
-        Route { root: self.root, names: [&self.names[..], &[name]].concat() }
+        Route { names: [&self.names[..], &[name]].concat(), ..*self }
     }
 }
 
@@ -76,6 +83,8 @@ pub(super) struct PathScope {
     pub library: LibraryMacros,
     /// The name of every macro that they define, with a path or without.
     pub defined: FxHashSet<Symbol>,
+    /// The imports that have led to a macro.
+    pub used_imports: RefCell<FxHashSet<Span>>,
 }
 
 pub(super) struct Found {
@@ -94,12 +103,15 @@ pub(super) fn retain_imports(
     tree: &mut UseTree,
     mut leaf: impl FnMut(Route, Option<Symbol>) -> bool,
 ) -> bool {
-    retain_leaves(tree, false, &[], &mut |is_global, path, name| {
+    retain_leaves(tree, false, &[], &mut |is_global, path, name, span| {
         let starts_at_root = path.first().is_some_and(|first| {
             !matches!(first.name.as_str(), "self" | "super")
                 && sources.edition_at(first.span) == Edition::Rust2015
         });
-        leaf(Route::new(sources, from, is_global || starts_at_root, path), name)
+        leaf(
+            Route { import: Some(span), ..Route::new(sources, from, is_global || starts_at_root, path) },
+            name,
+        )
     })
 }
 
@@ -107,14 +119,16 @@ fn retain_leaves(
     tree: &mut UseTree,
     is_global: bool,
     outer: &[Ident],
-    leaf: &mut impl FnMut(bool, &[Ident], Option<Symbol>) -> bool,
+    leaf: &mut impl FnMut(bool, &[Ident], Option<Symbol>, Span) -> bool,
 ) -> bool {
     let (is_global, mut path) = (is_global || tree.global, [outer, &tree.prefix].concat());
     match &mut tree.kind {
-        UseKind::Glob => leaf(is_global, &path, None),
+        UseKind::Glob => leaf(is_global, &path, None, tree.span),
         UseKind::Single(rename) => {
             path.pop_if(|last| last.name == "self");
-            rename.or(path.last().copied()).is_none_or(|ident| leaf(is_global, &path, Some(ident.name)))
+            rename
+                .or(path.last().copied())
+                .is_none_or(|ident| leaf(is_global, &path, Some(ident.name), tree.span))
         }
         UseKind::Nested(trees) => {
             let was_empty = trees.is_empty();
@@ -156,7 +170,7 @@ impl PathScope {
                 ItemKind::Use(tree) => self.collect_imports(sources, path, tree, textual),
                 ItemKind::ExternCrate(original) => {
                     let root = sources.crates.find(path.krate, original.name).or(Some(path.krate));
-                    self.module(path).imports.insert(name, Route { root, names: Vec::new() });
+                    self.module(path).imports.insert(name, Route::from_root(root, Vec::new()));
                 }
                 kind => {
                     self.module(path).items.insert(name);
@@ -223,6 +237,12 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn find_macro(&mut self, from: &ModulePath, route: &Route) -> Option<Found> {
+        let found = self.follow(from, route)?;
+        self.scope.used_imports.borrow_mut().extend(route.import);
+        Some(found)
+    }
+
+    fn follow(&mut self, from: &ModulePath, route: &Route) -> Option<Found> {
         let (&name, prefix) = route.names.split_last()?;
         let path = self.find_module(from, route.root, prefix)?;
         let library = &self.scope.library;

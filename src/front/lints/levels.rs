@@ -7,9 +7,10 @@ use crate::front::syntax::ast::Attribute;
 use crate::front::types::Types;
 
 /// Warnings that are errors unless an attribute says otherwise, and the lint that each goes by.
-const DENIED: [(&str, &str); 3] = [
+const DENIED: [(&str, &str); 4] = [
     ("overflowing_literals", "overflowing_literals"),
     ("invalid_type_param_default", "invalid_type_param_default"),
+    ("patterns_in_fns_without_body", "patterns_in_fns_without_body"),
     ("E0170", "bindings_with_variant_name"),
 ];
 

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use index_vec::define_index_type;
+use rustc_hash::FxHashSet;
 
 use super::lookup::Binding;
 use super::scope::Entry;
@@ -228,8 +229,8 @@ impl Import {
             });
         let is_too_private = |&(namespace, def): &(_, &Def)| {
             let binding =
-                resolver.last_binding(self.scope, self.start == Start::Global, &self.path, namespace);
-            let mut limits = binding.map(|it| it.visibility).into_iter().chain([def.visibility]);
+                resolver.follow_path(self.scope, self.start == Start::Global, &self.path, namespace).ok();
+            let mut limits = binding.map(|(it, _)| it.visibility).into_iter().chain([def.visibility]);
             limits.any(|limit| !resolver.is_at_least(limit, self.visibility))
         };
         let targets: Vec<_> = targets.collect();
@@ -278,7 +279,13 @@ impl Import {
     }
 }
 
-pub(super) fn check_all(resolver: &Resolver) {
+/// `used_for_macros` are those that expansion has gone through.
+pub(super) fn check_all(resolver: &Resolver, used_for_macros: &FxHashSet<Span>) {
+    resolver
+        .imports
+        .iter()
+        .filter(|it| used_for_macros.contains(&it.span))
+        .for_each(|it| it.is_used.set(true));
     let ids = (0..resolver.imports.len()).map(ImportId::new);
     ids.clone().for_each(|id| resolver.imports[id.index()].check(resolver));
     for id in ids {

@@ -72,17 +72,29 @@ impl Resolver {
         names: &[Ident],
         namespace: Namespace,
     ) -> Result<(Resolution, usize), PathError> {
-        let mut current: Option<Resolution> = None;
+        self.follow_path(scope, global, names, namespace).map(|(binding, used)| (binding.resolution, used))
+    }
+
+    /// The same, with how the last name is bound, which may be less public than the item that it means.
+    pub(super) fn follow_path(
+        &self,
+        scope: ScopeId,
+        global: bool,
+        names: &[Ident],
+        namespace: Namespace,
+    ) -> Result<(Binding, usize), PathError> {
+        let mut last = Binding::public(Resolution::Error);
         for (index, ident) in names.iter().enumerate() {
+            let current = (index > 0).then_some(last.resolution);
             let namespace = if index + 1 == names.len() { namespace } else { Namespace::Type };
             let found = match current {
                 None if global => self.global_name(scope, *ident, namespace),
                 None => self.first_name(scope, *ident, namespace),
-                Some(Resolution::Error) => return Ok((Resolution::Error, names.len())),
+                Some(Resolution::Error) => break,
                 Some(within) => match self.inner_scope(within) {
                     Some(inner) if ident.name == "super" => self.parent_module(inner),
                     Some(inner) => self.find_in(inner, ident.name, namespace),
-                    None => return Ok((within, index)),
+                    None => return Ok((last, index)),
                 },
             };
             let Some(binding) = found else {
@@ -90,9 +102,9 @@ impl Resolver {
                 let primitive = Primitive::named(names[0].name.as_str()).filter(|_| index == 1);
                 return match (current, primitive) {
                     (Some(Resolution::Def(id)), _) if matches!(self.def(id).kind, DefKind::Enum { .. }) => {
-                        Ok((Resolution::Def(id), index))
+                        Ok((last, index))
                     }
-                    (_, Some(primitive)) => Ok((Resolution::Primitive(primitive), 1)),
+                    (_, Some(primitive)) => Ok((Binding::public(Resolution::Primitive(primitive)), 1)),
                     (within, None) => Err(PathError::NotFound { index, within }),
                 };
             };
@@ -105,28 +117,9 @@ impl Resolver {
             if index > 0 && !self.is_visible(binding.visibility, scope) {
                 return Err(PathError::Private { index, resolution: binding.resolution });
             }
-            current = Some(binding.resolution);
+            last = binding;
         }
-        Ok((current.unwrap_or(Resolution::Error), names.len()))
-    }
-
-    /// How the last name of a path is bound, which may be less public than the item that it means.
-    pub(super) fn last_binding(
-        &self,
-        scope: ScopeId,
-        global: bool,
-        names: &[Ident],
-        namespace: Namespace,
-    ) -> Option<Binding> {
-        match *names {
-            [only] if global => self.global_name(scope, only, namespace),
-            [only] => self.first_name(scope, only, namespace),
-            [ref before @ .., last] => {
-                let (within, _) = self.resolve_path(scope, global, before, Namespace::Type).ok()?;
-                self.find_in(self.inner_scope(within)?, last.name, namespace)
-            }
-            [] => None,
-        }
+        Ok((last, names.len()))
     }
 
     /// Whether a block between `inner` and `outer` has a value called `name`, which hides outer locals.

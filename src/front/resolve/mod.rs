@@ -64,7 +64,7 @@ impl Resolver {
     /// Collects expanded crates, and reports what is wrong with their names and imports.
     pub fn new(
         LibraryItems { definitions, scopes, catalogue }: LibraryItems,
-        Expanded { crates, macro_names }: Expanded,
+        Expanded { crates, macro_names, macro_imports }: Expanded,
         sources: Rc<SourceMap>,
         diagnostics: Rc<Diagnostics>,
     ) -> Resolver {
@@ -84,7 +84,7 @@ impl Resolver {
             resolver.roots.insert(krate, DefId::new(resolver.definitions.len()));
             Collector::collect(&resolver, krate, tree);
         }
-        imports::check_all(&resolver);
+        imports::check_all(&resolver, &macro_imports);
         resolver
     }
 

@@ -103,6 +103,7 @@ known_items! {
     Iterator = "iter::Iterator",
     IntoIterator = "iter::IntoIterator",
     String = "string::String",
+    Vec = "vec::Vec",
     Box = "boxed::Box",
     NonNull = "ptr::NonNull",
     UnsafeCell = "cell::UnsafeCell",

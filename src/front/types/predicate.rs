@@ -59,6 +59,11 @@ impl Predicate {
         }
     }
 
+    /// The associated type and its value, if it gives one.
+    pub fn as_equation(self) -> Option<(Ty, Ty)> {
+        if let Predicate::Equals(projection, value) = self { Some((projection, value)) } else { None }
+    }
+
     /// The bound, if it is `T: Trait`.
     pub fn as_trait(self) -> Option<TraitRef> {
         if let Predicate::Trait(bound) = self { Some(bound) } else { None }

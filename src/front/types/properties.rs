@@ -1,5 +1,7 @@
 //! Questions about a type's structure: its fields, and whether it is copied, dropped or has a size.
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
 
@@ -140,12 +142,10 @@ pub(super) fn has_interior_mutability(types: &Types, environment: &Environment, 
     })
 }
 
-/// Whether a struct or an enum without parameters is among its own parts, once associated types are known.
+/// Whether a type without parameters is among its own parts, once associated types are known.
 pub(super) fn holds_itself(types: &Types, ty: Ty) -> bool {
-    let closed = types.closed();
-    field_types(types, ty).any(|field| {
-        any_owned(types, closed, types.normalize(closed, field), &|part| (part == ty).then_some(true))
-    })
+    let is_inside = Cell::new(false);
+    any_owned(types, types.closed(), ty, &|part| (is_inside.replace(true) && part == ty).then_some(true))
 }
 
 /// Asks `decide` of a type and, where it has no answer, of the parts that the type holds in place.

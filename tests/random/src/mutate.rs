@@ -243,12 +243,11 @@ fn drop_a_bound(source: &str, random: &mut Rng) -> Option<(Range<usize>, String)
     Some((pick(random, lifetimes(source).filter_map(bound))?, String::new()))
 }
 
-/// Writes `'static` for a borrow of a variable, in one of the places where a type can stand.
+/// Writes `'static` for a borrow of a variable or a number, in one of the places where a type can stand.
 fn ask_for_static(source: &str, random: &mut Rng) -> Option<(Range<usize>, String)> {
-    let is_whole_borrow = |(range, word): &(Range<usize>, &str)| {
-        let is_number = word.starts_with(|first: char| first.is_ascii_digit());
+    let is_whole_borrow = |(range, _): &(Range<usize>, &str)| {
         let is_borrowed = ["(&", ", &", "= &"].iter().any(|it| source[..range.start].ends_with(it));
-        !is_number && is_borrowed && source[range.end..].starts_with([')', ',', ';'])
+        is_borrowed && source[range.end..].starts_with([')', ',', ';'])
     };
     let (range, name) = pick(random, words(source).filter(is_whole_borrow))?;
     let forms = [

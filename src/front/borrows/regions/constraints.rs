@@ -54,6 +54,8 @@ pub(crate) enum Reason {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Inferred,
+    /// Inferred too, but once for all calls of a function: no `for<..>` that the function must meet can choose it.
+    EarlyBound,
     /// The caller chooses it, or it is `'static`.
     Universal,
     /// Stands for any lifetime of a `for<..>`.
@@ -133,8 +135,9 @@ impl Constraints {
         let mut next = 0;
         while let Some((&region, _)) = reached.get_index(next) {
             next += 1;
-            for &(shorter, cause) in
-                self.shorter[region].iter().filter(|_| region == start || self.kind(region) == Kind::Inferred)
+            for &(shorter, cause) in self.shorter[region]
+                .iter()
+                .filter(|_| region == start || matches!(self.kind(region), Kind::Inferred | Kind::EarlyBound))
             {
                 reached.entry(shorter).or_insert(Some((region, cause)));
             }

@@ -20,7 +20,7 @@ pub(super) struct Leak {
 fn placeholders(constraints: &Constraints) -> impl Iterator<Item = (RegionId, RegionId, bool)> {
     (0..constraints.count()).map(RegionId::new).filter_map(|region| match constraints.kind(region) {
         Kind::Placeholder { first, is_of_trait } => Some((region, first, is_of_trait)),
-        Kind::Inferred | Kind::Universal => None,
+        Kind::Inferred | Kind::EarlyBound | Kind::Universal => None,
     })
 }
 
@@ -46,7 +46,9 @@ pub(super) fn settle(constraints: &mut Constraints) {
                 };
                 match constraints.kind(outer) {
                     Kind::Placeholder { .. } => {}
-                    _ if outer >= first => waiting.extend(inside.insert(outer).then_some(outer)),
+                    kind if outer >= first && kind != Kind::EarlyBound => {
+                        waiting.extend(inside.insert(outer).then_some(outer))
+                    }
                     _ if !granted.is_empty() && is_granted() => {}
                     _ => constraints.outlives(outer.ty(), stand_in.ty(), cause),
                 }

@@ -239,9 +239,12 @@ impl Relator<'_> {
             }
             TyKind::FnItem(item, generics) => {
                 let signature = self.types.signature(item);
-                let late: Vec<Ty> = (0..signature.lifetime_count as usize)
-                    .map(|index| self.renumber(given.get(index).copied().unwrap_or(Ty::ERASED)))
-                    .collect();
+                let early = self.types.early_bound(item);
+                let lifetime = |index: u32| {
+                    let kind = if early.contains(&index) { Kind::EarlyBound } else { Kind::Inferred };
+                    self.renumber_as(given.get(index as usize).copied().unwrap_or(Ty::ERASED), kind)
+                };
+                let late: Vec<Ty> = (0..signature.lifetime_count).map(lifetime).collect();
                 let arguments = Arguments { generics, late: &late };
                 self.prove_clauses(item, arguments);
                 let parts = || signature.inputs.iter().chain([&signature.output]).copied();

@@ -425,6 +425,10 @@ impl MutVisitor for TreeExpander<'_> {
         }
     }
 
+    fn keeps_parameter(&mut self, attributes: &mut Vec<Attribute>) -> bool {
+        self.keeps(attributes)
+    }
+
     fn visit_block(&mut self, block: &mut Block) {
         self.block(block);
     }

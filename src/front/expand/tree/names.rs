@@ -93,7 +93,7 @@ impl TreeExpander<'_> {
             }
             Some(found.definition)
         };
-        let at_root_of = |krate| follow(&Route { root: Some(krate), names: vec![name] });
+        let at_root_of = |krate| follow(&Route::from_root(Some(krate), vec![name]));
         let from_used_crate = |(krate, listed): &(CrateId, Vec<Symbol>)| {
             at_root_of(*krate).filter(|_| listed.is_empty() || listed.contains(&name))
         };

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::Context;
 use crate::front::mir::primitives::scalar_type;
-use crate::front::resolve::{DefId, FloatType};
+use crate::front::resolve::{DefId, FloatType, IntType};
 use crate::front::types::{Lang, Ty, TyKind};
 use crate::ir::Type;
 pub(super) use niche::Encoding;
@@ -138,11 +138,13 @@ impl Layout {
 
 impl<'a> Context<'a> {
     pub(super) fn layout(self, ty: Ty) -> &'a Layout {
-        // Only a type that has been reported, or is about to be, contains itself.
-        self.known
-            .layouts
-            .get_unless_cyclic(ty, || self.compute_layout(ty))
-            .unwrap_or_else(|| self.layout(Ty::UNIT))
+        self.known.layouts.get_unless_cyclic(ty, || self.compute_layout(ty)).unwrap_or_else(|| {
+            // The declaration shows no such fault if it lies in the associated types of one instance.
+            if let Some((def, _)) = ty.as_adt().filter(|_| self.types.diagnostics.error_count() == 0) {
+                self.types.report_cycle(def, "its layout");
+            }
+            self.layout(Ty::UNIT)
+        })
     }
 
     fn compute_layout(self, ty: Ty) -> Layout {
@@ -212,6 +214,7 @@ impl<'a> Context<'a> {
         let niche = match def.and_then(|def| self.types.role(def)) {
             Some(Lang::UnsafeCell) => None,
             Some(Lang::NonNull) => Some(Niche::zero(Type::pointer(self.types.target), 1)),
+            Some(Lang::Vec) => record.fields.last().and_then(|capacity| self.niche_of_capacity(capacity)),
             _ if def.is_some_and(|def| self.types.def(def).attribute("never_zero").is_some()) => {
                 cells.as_ref().and_then(|cells| Some(Niche::zero(cells.first()?.ty, cells.len() as u32)))
             }
@@ -219,6 +222,13 @@ impl<'a> Context<'a> {
         };
         let is_uninhabited = field_types.iter().any(|&field| self.layout(field).is_uninhabited);
         Layout { cells, is_uninhabited, ..Layout::of_records(vec![record], Tag::Only(0), niche) }
+    }
+
+    /// A capacity is at most `isize::MAX`, or `usize::MAX` for elements that take no room.
+    fn niche_of_capacity(self, capacity: &Field) -> Option<Niche> {
+        let target = self.types.target;
+        let niche = Niche::outside(Type::usize(target), u64::MAX, IntType::Isize.on(target).max() as u64)?;
+        Some(Niche { offset: capacity.offset, ..niche })
     }
 
     fn has_repr_c(self, def: DefId) -> bool {

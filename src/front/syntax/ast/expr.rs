@@ -225,11 +225,19 @@ pub(crate) struct MethodCall {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Closure {
     pub is_move: bool,
-    pub parameters: Vec<(Pattern, Option<Type>)>,
+    pub parameters: Vec<ClosureParameter>,
     pub result: Option<Type>,
     pub body: Expr,
     /// Of `move |..|`.
     pub head_span: Span,
+}
+
+/// `pattern`, or `pattern: ty`
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct ClosureParameter {
+    pub attributes: Vec<Attribute>,
+    pub pattern: Pattern,
+    pub ty: Option<Type>,
 }
 
 /// `pattern if guard => body`

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Attribute, Block, Bound, Expr, Generics, Ident, MacroCall, Path, Pattern, Type};
+use super::{Attribute, Block, Bound, Expr, Generics, Ident, MacroCall, Path, Pattern, PatternKind, Type};
 use crate::base::source::Span;
 use crate::front::syntax::token::Token;
 
@@ -78,8 +78,16 @@ pub(crate) struct Function {
 /// `pattern: ty`
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Parameter {
+    pub attributes: Vec<Attribute>,
     pub pattern: Pattern,
     pub ty: Type,
+}
+
+impl Parameter {
+    /// Whether it is `self`, in any of its forms.
+    pub fn is_self(&self) -> bool {
+        matches!(self.pattern.kind, PatternKind::Binding { ident, .. } if ident.name == "self")
+    }
 }
 
 /// `struct`, but for its name.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Expr, Ident, MacroCall, Mutability, Path, Segment};
+use super::{Attribute, Expr, Ident, MacroCall, Mutability, Parameter, Path, Segment};
 use crate::base::source::Span;
 
 /// A type as it is written, and its place.
@@ -36,7 +36,8 @@ pub(crate) enum TypeKind {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct FunctionType {
     pub for_lifetimes: Vec<Ident>,
-    pub parameters: Vec<Type>,
+    /// Their names mean nothing, so each pattern is `_`.
+    pub parameters: Vec<Parameter>,
     pub result: Option<Type>,
 }
 
@@ -93,6 +94,7 @@ pub(crate) struct Generics {
 /// One entry between `<` and `>` in a declaration.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct GenericParameter {
+    pub attributes: Vec<Attribute>,
     pub ident: Ident,
     pub kind: GenericParameterKind,
     pub bounds: Vec<Bound>,

@@ -32,6 +32,11 @@ pub(crate) trait MutVisitor: Sized {
     fn visit_path(&mut self, path: &mut Path) {
         walk_path(self, path);
     }
+
+    /// Whether a parameter with these attributes stays in the tree.
+    fn keeps_parameter(&mut self, _attributes: &mut Vec<Attribute>) -> bool {
+        true
+    }
 }
 
 /// Visits the parts of an item.
@@ -39,10 +44,8 @@ pub(crate) fn walk_item(visitor: &mut impl MutVisitor, item: &mut Item) {
     match &mut item.kind {
         ItemKind::Function(function) => {
             walk_generics(visitor, &mut function.generics);
-            for parameter in &mut function.parameters {
-                visitor.visit_pattern(&mut parameter.pattern);
-                visitor.visit_ty(&mut parameter.ty);
-            }
+            walk_parameters(visitor, &mut function.parameters);
+            function.has_self &= function.parameters.first().is_some_and(Parameter::is_self);
             walk_types(visitor, &mut function.result);
             if let Some(body) = &mut function.body {
                 visitor.visit_block(body);
@@ -162,7 +165,8 @@ pub(crate) fn walk_expr(visitor: &mut impl MutVisitor, expr: &mut Expr) {
             walk_exprs(visitor, &mut call.arguments);
         }
         ExprKind::Closure(closure) => {
-            for (pattern, ty) in &mut closure.parameters {
+            closure.parameters.retain_mut(|it| visitor.keeps_parameter(&mut it.attributes));
+            for ClosureParameter { pattern, ty, .. } in &mut closure.parameters {
                 visitor.visit_pattern(pattern);
                 walk_types(visitor, ty);
             }
@@ -243,7 +247,7 @@ pub(crate) fn walk_ty(visitor: &mut impl MutVisitor, ty: &mut Type) {
             visitor.visit_ty(inner);
         }
         TypeKind::Function(function) => {
-            walk_types(visitor, &mut function.parameters);
+            walk_parameters(visitor, &mut function.parameters);
             walk_types(visitor, &mut function.result);
         }
         TypeKind::Dyn(bounds) | TypeKind::Impl(bounds) => walk_bounds(visitor, bounds),
@@ -281,7 +285,16 @@ pub(crate) fn walk_generic_arguments(visitor: &mut impl MutVisitor, arguments: &
     }
 }
 
+fn walk_parameters(visitor: &mut impl MutVisitor, parameters: &mut Vec<Parameter>) {
+    parameters.retain_mut(|it| visitor.keeps_parameter(&mut it.attributes));
+    for Parameter { pattern, ty, .. } in parameters {
+        visitor.visit_pattern(pattern);
+        visitor.visit_ty(ty);
+    }
+}
+
 pub(crate) fn walk_generics(visitor: &mut impl MutVisitor, generics: &mut Generics) {
+    generics.parameters.retain_mut(|it| visitor.keeps_parameter(&mut it.attributes));
     for parameter in &mut generics.parameters {
         walk_bounds(visitor, &mut parameter.bounds);
         match &mut parameter.kind {

@@ -34,12 +34,7 @@ impl Parser<'_> {
         attributes
     }
 
-    /// Attributes where the tree has no room for them. All but `cfg` leave the program as it is.
-    pub(super) fn ignored_attributes(&mut self) {
-        let attributes = self.attributes();
-        self.refuse_cfg(&attributes);
-    }
-
+    /// For attributes where the tree has no room. All but `cfg` leave the program as it is.
     pub(super) fn refuse_cfg(&mut self, attributes: &[Attribute]) {
         if let Some(cfg) = attributes.iter().find(|attribute| attribute.name == "cfg") {
             self.refuse_with(Diagnostic::unsupported("`#[cfg]` in this position", cfg.span));

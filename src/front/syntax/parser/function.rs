@@ -68,26 +68,28 @@ impl Parser<'_> {
         Some(Box::new(block))
     }
 
-    /// parameters = "(" list(self_parameter | parameter) ")"
+    /// parameters = "(" list(attributes (self_parameter | parameter)) ")"
     fn parameters(&mut self, container: Container) -> (bool, Vec<Parameter>) {
         let (mut has_self, mut is_first) = (false, true);
         if !self.at(PARENTHESIS) {
             self.expected("`(` and the parameters");
         }
         let parameters = self.list(Delimiter::Parenthesis, |parser| {
-            parser.ignored_attributes();
-            let may_be_self = std::mem::take(&mut is_first);
-            if !parser.at_self_parameter() {
-                let may_lack_name = container == Container::Trait && parser.is_before(Edition::Rust2018);
-                let may_lack_name = may_lack_name || parser.at(TokenKind::DotDotDot);
-                return if may_lack_name { parser.parameter_or_type() } else { parser.parameter() };
-            }
-            if !may_be_self {
-                let error = Diagnostic::uncoded("`self` must be the first parameter");
-                parser.report(error.primary(parser.token.span, "move it to the front"));
-            }
-            has_self |= may_be_self;
-            parser.self_parameter()
+            let (attributes, may_be_self) = (parser.attributes(), std::mem::take(&mut is_first));
+            let may_lack_name = container == Container::Trait && parser.is_before(Edition::Rust2018);
+            let (pattern, ty) = if parser.at_self_parameter() {
+                if !may_be_self {
+                    let error = Diagnostic::uncoded("`self` must be the first parameter");
+                    parser.report(error.primary(parser.token.span, "move it to the front"));
+                }
+                has_self |= may_be_self;
+                parser.self_parameter()
+            } else if may_lack_name || parser.at(TokenKind::DotDotDot) {
+                parser.parameter_or_type()
+            } else {
+                parser.parameter()
+            };
+            Parameter { attributes, pattern, ty }
         });
         (has_self, parameters)
     }
@@ -100,7 +102,7 @@ impl Parser<'_> {
     }
 
     /// self_parameter = "&" LIFETIME? "mut"? "self" | "mut"? "self" (":" type)?
-    fn self_parameter(&mut self) -> Parameter {
+    fn self_parameter(&mut self) -> (Pattern, Type) {
         let start = self.token.span;
         let reference = self.eat(TokenKind::And).then(|| (self.lifetime(), self.mutability()));
         let mutable = self.eat(TokenKind::Mut);
@@ -116,27 +118,27 @@ impl Parser<'_> {
             None if self.eat(TokenKind::Colon) => self.ty(),
             None => self_type,
         };
-        Parameter { pattern, ty }
+        (pattern, ty)
     }
 
     /// In edition 2015, a parameter of a trait's function may be only a type.
-    fn parameter_or_type(&mut self) -> Parameter {
+    fn parameter_or_type(&mut self) -> (Pattern, Type) {
         let is_marked = matches!(self.token.kind, TokenKind::And | TokenKind::AndAnd | TokenKind::Mut);
         if self.peek(1 + usize::from(is_marked)) == TokenKind::Colon {
             return self.parameter();
         }
         let ty = self.parameter_type();
-        Parameter { pattern: Pattern { kind: PatternKind::Wildcard, span: ty.span }, ty }
+        (Pattern { kind: PatternKind::Wildcard, span: ty.span }, ty)
     }
 
     /// parameter = single_pattern ":" type
-    fn parameter(&mut self) -> Parameter {
+    fn parameter(&mut self) -> (Pattern, Type) {
         self.refuse_type_before_name();
         let pattern = self.single_pattern();
         if !self.eat(TokenKind::Colon) {
             let error = Diagnostic::uncoded("a parameter needs a name and a type");
             self.fail(error.primary(pattern.span, "write it as `name: Type`"));
         }
-        Parameter { pattern, ty: self.parameter_type() }
+        (pattern, self.parameter_type())
     }
 }

@@ -29,12 +29,13 @@ impl Parser<'_> {
         Generics { parameters, predicates: Vec::new(), span: self.since(start) }
     }
 
-    /// generic_parameter = LIFETIME (":" bounds)? | IDENTIFIER (":" bounds)? ("=" type)?
-    ///     | "const" IDENTIFIER ":" type ("=" const_argument)?
+    /// generic_parameter = attributes (LIFETIME (":" bounds)? | IDENTIFIER (":" bounds)? ("=" type)?
+    ///     | "const" IDENTIFIER ":" type ("=" const_argument)?)
     fn generic_parameter(&mut self) -> GenericParameter {
-        self.ignored_attributes();
+        let attributes = self.attributes();
         if let Some(ident) = self.lifetime() {
             return GenericParameter {
+                attributes,
                 ident,
                 kind: GenericParameterKind::Lifetime,
                 bounds: self.optional_bounds(),
@@ -46,6 +47,7 @@ impl Parser<'_> {
             let ty = self.ty();
             let default = self.eat(TokenKind::Eq).then(|| Box::new(self.const_argument()));
             return GenericParameter {
+                attributes,
                 ident,
                 kind: GenericParameterKind::Const { ty, default },
                 bounds: Vec::new(),
@@ -53,7 +55,7 @@ impl Parser<'_> {
         }
         let (ident, bounds) = (self.identifier(), self.optional_bounds());
         let default = self.eat(TokenKind::Eq).then(|| self.ty());
-        GenericParameter { ident, kind: GenericParameterKind::Type { default }, bounds }
+        GenericParameter { attributes, ident, kind: GenericParameterKind::Type { default }, bounds }
     }
 
     pub(super) fn optional_bounds(&mut self) -> Vec<Bound> {

@@ -85,7 +85,7 @@ impl Parser<'_> {
                 PatternKind::Reference(mutability, Box::new(inner))
             }
             PARENTHESIS => self.tuple_pattern(),
-            BRACKET => PatternKind::Slice(self.list(Delimiter::Bracket, Self::pattern)),
+            BRACKET => PatternKind::Slice(self.list(Delimiter::Bracket, Self::part_of_slice)),
             TokenKind::Mut | TokenKind::Ref => self.binding(),
             TokenKind::Ident(_) if !continues_path && !is_range_operator(next) => self.binding(),
             kind if is_range_operator(kind) => self.range_pattern(None),
@@ -99,6 +99,21 @@ impl Parser<'_> {
                 PatternKind::Error
             }
         }
+    }
+
+    /// `[1..]` is too easily taken for `[1, ..]`, so it needs parentheses.
+    fn part_of_slice(&mut self) -> Pattern {
+        let part = self.pattern();
+        let last =
+            if let PatternKind::Binding { inner: Some(inner), .. } = &part.kind { inner } else { &part };
+        if matches!(last.kind, PatternKind::Range { .. }) && self.behind() == TokenKind::DotDot {
+            let error =
+                Diagnostic::error("E0658", "a range without an end needs parentheses in a slice pattern");
+            self.refuse_with(
+                error.primary(last.span, "write `(start..)`, or `start, ..` for the other elements"),
+            );
+        }
+        part
     }
 
     fn tuple_pattern(&mut self) -> PatternKind {

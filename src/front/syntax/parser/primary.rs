@@ -174,15 +174,19 @@ impl Parser<'_> {
         })
     }
 
-    /// closure = "move"? "|" list(single_pattern (":" type)?) "|" (expression | "->" type block)
+    /// closure = "move"? "|" list(attributes single_pattern (":" type)?) "|" (expression | "->" type block)
     fn closure(&mut self, place: Place) -> ExprKind {
         let start = self.token.span;
         let is_move = self.eat(TokenKind::Move);
         self.expect(TokenKind::Or);
         let mut parameters = Vec::new();
         while !matches!(self.token.kind, TokenKind::Or | TokenKind::OrOr | TokenKind::End) {
-            self.ignored_attributes();
-            parameters.push((self.single_pattern(), self.eat(TokenKind::Colon).then(|| self.ty())));
+            let (attributes, pattern) = (self.attributes(), self.single_pattern());
+            parameters.push(ClosureParameter {
+                attributes,
+                pattern,
+                ty: self.eat(TokenKind::Colon).then(|| self.ty()),
+            });
             if !self.eat(TokenKind::Comma) {
                 break;
             }

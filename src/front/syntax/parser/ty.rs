@@ -174,13 +174,13 @@ impl Parser<'_> {
         TypeKind::Pointer(mutability, Box::new(self.type_without_plus()))
     }
 
-    /// function_type = for_lifetimes function_qualifiers "fn" "(" list((IDENTIFIER ":")? type) ")" ("->" type_without_plus)?
+    /// function_type = for_lifetimes function_qualifiers "fn" "(" list(attributes (IDENTIFIER ":")? type) ")" ("->" type_without_plus)?
     fn function_type(&mut self) -> TypeKind {
         let for_lifetimes = self.for_lifetimes();
         self.function_qualifiers();
         self.expect(TokenKind::Fn);
         let parameters = self.list(Delimiter::Parenthesis, |parser| {
-            parser.ignored_attributes();
+            let attributes = parser.attributes();
             if matches!(parser.token.kind, TokenKind::Ident(_) | TokenKind::Underscore)
                 && parser.peek(1) == TokenKind::Colon
             {
@@ -192,7 +192,8 @@ impl Parser<'_> {
                 let error = Diagnostic::error("E0561", "the parameters of a `fn` type have no patterns");
                 parser.fail(error.primary(parser.token.span, "leave this out"));
             }
-            parser.parameter_type()
+            let ty = parser.parameter_type();
+            Parameter { attributes, pattern: Pattern { kind: PatternKind::Wildcard, span: ty.span }, ty }
         });
         let result = self.eat(TokenKind::Arrow).then(|| self.type_without_plus());
         TypeKind::Function(Box::new(FunctionType { for_lifetimes, parameters, result }))

@@ -189,11 +189,13 @@ impl Printer {
     }
 
     fn closure(&mut self, closure: &Closure) -> &mut Self {
-        self.put_if(closure.is_move, "move ").put("|").separated(
-            ", ",
-            &closure.parameters,
-            |printer, (pattern, ty)| printer.single_pattern(pattern).optional(": ", ty.as_ref(), Self::ty),
-        );
+        self.put_if(closure.is_move, "move ").put("|").separated(", ", &closure.parameters, |printer, it| {
+            printer.attributes(&it.attributes).single_pattern(&it.pattern).optional(
+                ": ",
+                it.ty.as_ref(),
+                Self::ty,
+            )
+        });
         self.put("|").optional(" -> ", closure.result.as_ref(), Self::ty).put(" ");
         let needs_block = closure.result.is_some() && !matches!(closure.body.kind, ExprKind::Block(None, _));
         if needs_block { self.lines([&closure.body], Self::expr) } else { self.expr(&closure.body) }

@@ -83,7 +83,11 @@ impl Printer {
         self.put_if(function.is_const, "const ").put_if(function.is_unsafe, "unsafe ");
         self.put("fn ").ident(name).generics(&function.generics).put("(");
         self.separated(", ", &function.parameters, |printer, parameter| {
-            printer.single_pattern(&parameter.pattern).put(": ").ty(&parameter.ty)
+            printer
+                .attributes(&parameter.attributes)
+                .single_pattern(&parameter.pattern)
+                .put(": ")
+                .ty(&parameter.ty)
         });
         self.put(")").optional(" -> ", function.result.as_ref(), Self::ty).where_clause(&function.generics);
         match &function.body {

@@ -65,7 +65,7 @@ impl Printer {
                 self.for_lifetimes(&function.for_lifetimes).put("fn(").separated(
                     ", ",
                     &function.parameters,
-                    Self::ty,
+                    |printer, it| printer.attributes(&it.attributes).ty(&it.ty),
                 );
                 self.put(")").optional(" -> ", function.result.as_ref(), Self::tight_type)
             }
@@ -119,7 +119,8 @@ impl Printer {
     }
 
     fn generic_parameter(&mut self, parameter: &GenericParameter) -> &mut Self {
-        self.put_if(matches!(parameter.kind, GenericParameterKind::Const { .. }), "const ");
+        self.attributes(&parameter.attributes)
+            .put_if(matches!(parameter.kind, GenericParameterKind::Const { .. }), "const ");
         self.ident(parameter.ident).bounds_after_colon(&parameter.bounds);
         match &parameter.kind {
             GenericParameterKind::Lifetime => self,

@@ -19,8 +19,8 @@ pub(crate) struct Draft<'t> {
     pub tree: Body,
     /// The innermost closure around the nodes that are added now.
     pub closure: Option<ClosureId>,
-    /// The casts whose types were not known where they stand.
-    pub open_casts: Vec<ExprId>,
+    /// The casts that may turn out to be coercions, each with the closure around it.
+    pub open_casts: Vec<(ExprId, Option<ClosureId>)>,
     pub index_rule: IndexRule,
     errors_at_start: usize,
 }

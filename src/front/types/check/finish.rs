@@ -28,10 +28,8 @@ impl Checked {
 
 /// Each step needs the types that the ones before it have settled.
 pub(super) fn finish(mut draft: Draft) -> Checked {
-    casts::settle_open(&mut draft);
     draft.infer.apply_fallbacks(draft.types.resolver.edition_of(draft.tree.owner));
-    casts::settle_open(&mut draft);
-    casts::refuse_open(&mut draft);
+    casts::settle_all(&mut draft);
     let oversize = |local: &Local| draft.infer.resolve(local.ty).oversize(local.ident.span);
     if let Some(error) = draft.tree.locals.iter().find_map(oversize) {
         draft.tree.has_errors = true;

@@ -27,7 +27,7 @@ fn judge_expr(draft: &mut Draft, id: ExprId) {
             Some(diagnostic)
         }
         ExprKind::Literal(ref literal) => literals::out_of_range(literal, ty, types.target, span),
-        ExprKind::Cast(operand) => casts::invalid_cast(types, draft.ty(operand), ty, span),
+        ExprKind::Cast(operand) => casts::invalid_cast(draft, draft.ty(operand), ty, span),
         ExprKind::Index(base, index) if is_built_in_index(draft.ty(base), draft.ty(index)) => {
             return course::judge_index(draft, index);
         }

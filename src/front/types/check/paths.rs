@@ -41,6 +41,10 @@ pub(super) fn value_without_bounds(
     if let (Some((ParamKind::Const, parameter)), [only]) =
         (scope.reader(&mut draft.infer).parameter(path), &path.segments[..])
     {
+        if only.arguments.is_some() {
+            let diagnostic = Diagnostic::error("E0107", "a constant parameter takes no generic arguments");
+            return (draft.fail(diagnostic.primary(span, "remove the `<..>`")), None);
+        }
         let ty = constant_type(draft.types, scope.owner, only.ident.name).unwrap_or(Ty::ERROR);
         return (draft.add(ExprKind::ConstParam(parameter), ty, span), None);
     }

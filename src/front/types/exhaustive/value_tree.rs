@@ -29,8 +29,7 @@ impl ValueTree {
         match *self.ty.kind() {
             TyKind::FnPtr(_) | TyKind::Dyn(..) => Some(self.ty),
             TyKind::Adt(def, _) if !self.is_compared_by_parts(types) => {
-                let owns_memory =
-                    types.as_lang(self.ty, Lang::String).is_some() || types.def(def).name() == "Vec";
+                let owns_memory = matches!(types.role(def), Some(Lang::String | Lang::Vec));
                 (owns_memory || !types.def(def).is_library()).then_some(self.ty)
             }
             _ => self.parts.iter().find_map(|part| part.part_with_own_equality(types)),

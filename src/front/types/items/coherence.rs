@@ -5,7 +5,9 @@ use crate::front::resolve::DefId;
 use crate::front::syntax::ast;
 use crate::front::types::traits::Solver;
 use crate::front::types::traits::ownership::{is_local, uncovered};
-use crate::front::types::{Contains, Environment, Lang, Predicate, TraitRef, Ty, TyKind, Types, properties};
+use crate::front::types::{
+    Contains, Environment, Evidence, Lang, Predicate, TraitRef, Ty, TyKind, Types, properties,
+};
 
 /// Reports the first of these rules that an impl breaks.
 pub(super) fn check_impl(types: &Types, id: DefId, header: &ast::Impl) {
@@ -15,7 +17,9 @@ pub(super) fn check_impl(types: &Types, id: DefId, header: &ast::Impl) {
         return;
     }
     let diagnostic = unconstrained_parameter(types, id, bound).or_else(|| match bound {
-        Some(bound) => orphan(types, id, bound).or_else(|| overlap(types, id, bound)),
+        Some(bound) => circular_header(types, id, bound)
+            .or_else(|| orphan(types, id, bound))
+            .or_else(|| overlap(types, id, bound)),
         None => misplaced_inherent(types, id, ty).or_else(|| repeated_inherent_member(types, id, ty)),
     });
     diagnostic.into_iter().for_each(|diagnostic| types.report(diagnostic));
@@ -70,6 +74,18 @@ fn decides(ty: Ty, parameter: Ty) -> bool {
     ty == parameter
         || !matches!(ty.kind(), TyKind::Projection(..))
             && ty.children().iter().any(|&it| decides(it, parameter))
+}
+
+/// `impl Pick for <u8 as Pick>::Out` would have to be known to tell which type it is for.
+fn circular_header(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
+    let ty = bound.self_type().erase();
+    let TyKind::Projection(member, arguments) = *ty.kind() else { return None };
+    let evidence = types.evidence(types.environment(id), types.trait_ref_of(member, arguments));
+    let is_circular = matches!(evidence, Some(Evidence::Impl(used, _)) if used == id);
+    is_circular.then(|| {
+        Diagnostic::error("E0275", format!("working out `{}` never ends", types.show(ty)))
+            .primary(head_span(types, id), "that takes this very impl")
+    })
 }
 
 /// A solver that does not count on the lack of an impl which another crate may yet write.

@@ -35,20 +35,7 @@ fn check_size_is_finite(types: &Types, id: DefId) {
     let mut fields = types.adt(id).variants.iter().flat_map(|variant| &variant.fields);
     let mut seen = FxHashSet::default();
     let Some(field) = fields.find(|field| holds_in_place(types, field.ty.erase(), id, &mut seen)) else {
-        // Only a type without parameters has a layout of its own to work out.
-        let has_projections = seen
-            .iter()
-            .copied()
-            .chain([types.type_of(id).erase()])
-            .flat_map(|ty| properties::field_types(types, ty))
-            .any(|it| it.contains(Contains::PROJECTIONS));
-        if has_projections
-            && !types.type_of(id).contains(Contains::PARAMS)
-            && properties::holds_itself(types, types.type_of(id).erase())
-        {
-            types.report_cycle(id, "its layout");
-        }
-        return;
+        return check_associated_types(types, id, &seen);
     };
     // One report for a cycle through several types: at the first of them.
     let is_earlier =
@@ -67,6 +54,18 @@ fn check_size_is_finite(types: &Types, id: DefId) {
             .secondary(field.span, "contains it here")
             .help(format!("put the inner value behind a pointer, as in `Box<{}>`", def.name())),
         );
+    }
+}
+
+/// An associated type may lead back to the type that holds it. That shows once no parameter is left in the way.
+fn check_associated_types(types: &Types, id: DefId, parts: &FxHashSet<Ty>) {
+    let own = types.type_of(id).erase();
+    let fields = parts.iter().copied().chain([own]).flat_map(|ty| properties::field_types(types, ty));
+    let mut values = fields
+        .filter(|field| field.contains(Contains::PROJECTIONS))
+        .map(|field| types.normalize(types.environment(id), field));
+    if values.any(|value| !value.contains(Contains::PARAMS) && properties::holds_itself(types, value)) {
+        types.report_cycle(id, "its layout");
     }
 }
 
@@ -91,11 +90,7 @@ fn check_parameters_are_used(types: &Types, id: DefId) {
     {
         return;
     }
-    let fixed = || {
-        types.own_clauses(id).iter().filter_map(|it| {
-            if let crate::front::types::Predicate::Equals(_, ty) = it.predicate { Some(ty) } else { None }
-        })
-    };
+    let fixed = || types.own_clauses(id).iter().filter_map(|it| Some(it.predicate.as_equation()?.1));
     for (parameter, &own) in generics.parameters.iter().zip(generics.identity) {
         if parameter.kind != ParamKind::Const && !fields().chain(fixed()).any(|ty| ty.mentions(own)) {
             let diagnostic =

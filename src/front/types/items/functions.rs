@@ -42,19 +42,29 @@ pub(super) fn check_function(types: &Types, id: DefId, function: &ast::Function,
                 .primary(function.signature_span, "remove `const`"),
         );
     }
-    let has_pattern = |it: &&ast::Parameter| {
-        !matches!(it.pattern.kind, ast::PatternKind::Binding { .. } | ast::PatternKind::Wildcard)
-    };
-    if let Some(parameter) =
-        function.parameters.iter().find(has_pattern).filter(|_| !types.def(id).has_definition())
-    {
-        types.report(
-            Diagnostic::error("E0642", "a function without a body cannot have patterns")
-                .primary(parameter.pattern.span, "use a name"),
-        );
+    if !types.def(id).has_definition() {
+        function
+            .parameters
+            .iter()
+            .filter_map(|it| pattern_without_body(&it.pattern))
+            .for_each(|it| types.report(it));
     }
     if function.has_self {
         check_receiver(infer, id, signature.inputs[0].erase(), function.parameters[0].ty.span);
+    }
+}
+
+/// Only a body could give a pattern a meaning.
+fn pattern_without_body(pattern: &ast::Pattern) -> Option<Diagnostic> {
+    use ast::PatternKind::{Binding, Wildcard};
+    let message = "a function without a body cannot have patterns";
+    match pattern.kind {
+        Wildcard | Binding { mutable: false, by_reference: None, inner: None, .. } => None,
+        Binding { by_reference: None, inner: None, .. } => Some(
+            Diagnostic::warning("patterns_in_fns_without_body", message)
+                .primary(pattern.span, "remove `mut`"),
+        ),
+        _ => Some(Diagnostic::error("E0642", message).primary(pattern.span, "use a name")),
     }
 }
 

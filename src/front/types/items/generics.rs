@@ -8,7 +8,7 @@ use crate::front::types::infer::{Cause, Inference};
 use crate::front::types::traits::Solver;
 use crate::front::types::traits::implied;
 use crate::front::types::written::{TypeReader, refuse, refuse_relaxed};
-use crate::front::types::{Contains, Predicate, Ty, Types};
+use crate::front::types::{Clause, Contains, Predicate, Ty, Types};
 
 /// Checks the names of the parameters, their defaults and the bounds on them.
 pub(super) fn check_generics(types: &Types, id: DefId, infer: &mut Inference) {
@@ -38,6 +38,7 @@ pub(super) fn check_generics(types: &Types, id: DefId, infer: &mut Inference) {
     }
     check_defaults_and_constants(types, id, infer);
     check_forms(types, id, written);
+    check_equations(types, id);
     let stated = types.own_clauses(id).iter().skip(usize::from(types.def(id).is_trait()));
     stated.for_each(|clause| require_sound(infer, clause.predicate, clause.span));
 }
@@ -107,7 +108,7 @@ fn check_forms(types: &Types, id: DefId, written: &ast::Generics) {
             refuse_relaxed(types, bounds);
         }
     }
-    for ast::GenericParameter { ident, kind, bounds } in &written.parameters {
+    for ast::GenericParameter { ident, kind, bounds, .. } in &written.parameters {
         if bounds.iter().any(|bound| matches!(bound, ast::Bound::Captures(_))) {
             refuse("`use<..>` belongs to an `impl Trait` in a result", ident.span);
         }
@@ -132,6 +133,40 @@ fn check_forms(types: &Types, id: DefId, written: &ast::Generics) {
             _ => refuse("only a type or a trait gives its parameters defaults", ident.span),
         }
     }
+}
+
+/// No associated type may be fixed by way of itself, or to another type than a supertrait fixes it to.
+fn check_equations(types: &Types, id: DefId) {
+    let clauses = types.own_clauses(id);
+    let equations: Vec<(Ty, Ty)> = clauses.iter().filter_map(|it| it.predicate.as_equation()).collect();
+    let environment = types.environment(id);
+    let fault = |clause: &Clause| match clause.predicate {
+        Predicate::Equals(projection, value) => leads_to(&equations, value, projection).then(|| {
+            Diagnostic::error("E0391", format!("`{}` is fixed to what depends on it", types.show(projection)))
+        }),
+        Predicate::Trait(bound) if !types.promises(bound.def).is_empty() => {
+            let implied = implied::with_implied(types, [clause.predicate.map(Ty::erase)]);
+            let (projection, _) =
+                implied.iter().filter_map(|it| it.as_equation()).find(|it| environment.is_contested(it.0))?;
+            Some(Diagnostic::error("E0284", format!("`{}` is fixed to two types", types.show(projection))))
+        }
+        _ => None,
+    };
+    if let Some((diagnostic, span)) = clauses.iter().find_map(|clause| Some((fault(clause)?, clause.span))) {
+        types.report(diagnostic.primary(span, "by this bound"));
+    }
+}
+
+/// Whether putting the values of `equations` into a type, again and again, brings up `sought`.
+fn leads_to(equations: &[(Ty, Ty)], ty: Ty, sought: Ty) -> bool {
+    let (mut unused, mut reached) = (equations.to_vec(), vec![ty]);
+    while let Some(ty) = reached.pop() {
+        if ty.mentions(sought) {
+            return true;
+        }
+        reached.extend(unused.extract_if(.., |it| ty.mentions(it.0)).map(|(_, value)| value));
+    }
+    false
 }
 
 /// A bound must itself meet the bounds of its trait's parameters.

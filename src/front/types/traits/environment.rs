@@ -13,6 +13,8 @@ use crate::front::types::{Contains, Predicate, TraitRef, Ty, Types, map_list};
 #[derive(Default)]
 pub(crate) struct Environment {
     assumptions: Vec<Predicate>,
+    /// The associated types that two assumptions give different values.
+    contested: Vec<Ty>,
     holds: RefCell<FxHashMap<TraitRef, bool>>,
     pub(super) projections: RefCell<FxHashMap<Ty, Ty>>,
     needs_drop: RefCell<FxHashMap<Ty, bool>>,
@@ -40,7 +42,12 @@ impl Environment {
                 assumptions.push(normal);
             }
         }
-        Environment { assumptions, ..Environment::default() }
+        Environment { contested: contested(&assumptions), assumptions, ..Environment::default() }
+    }
+
+    /// Whether the assumptions disagree on an associated type, so that nothing can be said of it.
+    pub fn is_contested(&self, projection: Ty) -> bool {
+        self.contested.contains(&projection)
     }
 
     /// Elaborated and normalised, without lifetimes.
@@ -93,4 +100,13 @@ impl Environment {
             Step::Stalled | Step::Failed => None,
         }
     }
+}
+
+fn contested(assumptions: &[Predicate]) -> Vec<Ty> {
+    let equations = || assumptions.iter().filter_map(|it| it.as_equation());
+    let is_contested = |&(projection, value): &(Ty, Ty)| {
+        equations()
+            .any(|other| other.0 == projection && other.1.without_lifetimes() != value.without_lifetimes())
+    };
+    equations().filter(is_contested).map(|(projection, _)| projection).collect()
 }

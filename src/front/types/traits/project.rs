@@ -73,7 +73,7 @@ impl Solver<'_> {
 
     fn find_value(&mut self, projection: Ty, nested: &mut Vec<Predicate>) -> Step<Ty> {
         let TyKind::Projection(member, arguments) = *projection.kind() else { return Step::Done(projection) };
-        if arguments[0].is_unknown() {
+        if arguments[0].is_unknown() || self.environment.is_contested(projection) {
             return Step::Stalled;
         }
         let mut fitting: Vec<(List, Ty)> = Vec::new();

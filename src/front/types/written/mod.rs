@@ -105,7 +105,8 @@ impl<'a> TypeReader<'a> {
             }
             TypeKind::Pointer(mutability, pointee) => Ty::new(TyKind::Ptr(*mutability, self.ty(pointee))),
             TypeKind::Function(function) => self.binding(&function.for_lifetimes, |reader| {
-                let (inputs, output) = reader.call_signature(&function.parameters, function.result.as_ref());
+                let inputs = function.parameters.iter().map(|parameter| &parameter.ty);
+                let (inputs, output) = reader.call_signature(inputs, function.result.as_ref());
                 restrictions::check_result_lifetimes(reader.types, &inputs, output, "E0581", written.span);
                 Ty::function(&inputs, output)
             }),
@@ -132,8 +133,9 @@ impl<'a> TypeReader<'a> {
                 }
             }
             ExprKind::Path(path) => {
-                if let Some((ParamKind::Const, parameter)) =
-                    self.parameter(path).filter(|_| path.segments.len() == 1)
+                if let Some((ParamKind::Const, parameter)) = self
+                    .parameter(path)
+                    .filter(|_| matches!(&path.segments[..], [only] if only.arguments.is_none()))
                 {
                     return self.constant_parameter(parameter, path.segments[0].ident, ty);
                 }
@@ -197,11 +199,15 @@ impl<'a> TypeReader<'a> {
 
     /// The parameters and the result of `fn(..)` or `Fn(..)`, whose elided lifetimes the innermost binder
     /// takes.
-    fn call_signature(&mut self, inputs: &[ast::Type], output: Option<&ast::Type>) -> (Vec<Ty>, Ty) {
+    fn call_signature<'w>(
+        &mut self,
+        inputs: impl IntoIterator<Item = &'w ast::Type>,
+        output: Option<&ast::Type>,
+    ) -> (Vec<Ty>, Ty) {
         let outer = self.lifetimes.elision;
         self.eliding(Elision::NewBound { level: self.lifetimes.level() });
         let opaques = self.opaques.take();
-        let inputs: Vec<Ty> = inputs.iter().map(|input| self.ty(input)).collect();
+        let inputs: Vec<Ty> = inputs.into_iter().map(|input| self.ty(input)).collect();
         self.eliding(Elision::of_bound_result(&inputs, self.lifetimes.level()));
         let output = output.map_or(Ty::UNIT, |output| self.ty(output));
         self.eliding(outer);

@@ -107,6 +107,9 @@ pub(super) fn check_opaque(
     if !bounds.iter().any(|bound| matches!(bound, Bound::Trait { .. })) {
         types.report(Diagnostic::uncoded("`impl` needs a trait after it").primary(span, "names none"));
     }
+    if bounds.iter().filter(|bound| matches!(bound, Bound::Captures(_))).count() > 1 {
+        types.report(Diagnostic::uncoded("an `impl Trait` has one `use<..>`").primary(span, "has several"));
+    }
     for bound in bounds {
         match bound {
             Bound::Captures(names) => check_captures(types, owner, names, span),

@@ -122,11 +122,11 @@ impl Describe for FieldValue {
 }
 
 /// A parameter of a closure.
-impl Describe for (Pattern, Option<Type>) {
+impl Describe for ClosureParameter {
     fn describe(&self) -> Node {
-        let (pattern, ty) = self;
+        let ClosureParameter { attributes, pattern, ty } = self;
         let span = ty.as_ref().map_or(pattern.span, |ty| pattern.span.to(ty.span));
-        Node::new("Parameter", span).child("pattern", pattern).optional("type", ty)
+        Node::new("Parameter", span).child("pattern", pattern).optional("type", ty).attributes(attributes)
     }
 }
 

@@ -88,10 +88,10 @@ impl Node {
 
 impl Describe for Parameter {
     fn describe(&self) -> Node {
-        let Parameter { pattern, ty } = self;
+        let Parameter { attributes, pattern, ty } = self;
         // The type of `&self` starts before its name.
         let span = Span::new(pattern.span.start.min(ty.span.start), pattern.span.end.max(ty.span.end));
-        Node::new("Parameter", span).child("pattern", pattern).child("type", ty)
+        Node::new("Parameter", span).child("pattern", pattern).child("type", ty).attributes(attributes)
     }
 }
 

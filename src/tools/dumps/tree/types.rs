@@ -126,8 +126,10 @@ impl Describe for Constraint {
 
 impl Describe for GenericParameter {
     fn describe(&self) -> Node {
-        let GenericParameter { ident, kind, bounds } = self;
-        let node = |kind| Node::new(kind, ident.span).name("name", *ident).list("bounds", bounds);
+        let GenericParameter { attributes, ident, kind, bounds } = self;
+        let node = |kind| {
+            Node::new(kind, ident.span).name("name", *ident).list("bounds", bounds).attributes(attributes)
+        };
         match kind {
             GenericParameterKind::Lifetime => node("LifetimeParameter"),
             GenericParameterKind::Type { default } => node("TypeParameter").optional("default", default),

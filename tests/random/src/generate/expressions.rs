@@ -75,7 +75,8 @@ impl Generator {
             }
             15..=32 if !ty.is_scalar() => self.construct(ty, Self::value),
             _ => {
-                let template = self.choose_template(&templates::values(ty));
+                let templates = self.value_templates(ty);
+                let template = self.choose_template(&templates);
                 self.fill(template, ty)
             }
         })

@@ -5,6 +5,7 @@
 mod expressions;
 mod functions;
 mod kernels;
+mod lifespans;
 mod literals;
 mod loops;
 mod patterns;
@@ -38,6 +39,8 @@ struct Style {
     hidden_constants: u32,
     /// The percentage of operations that may panic.
     risks: u32,
+    /// The percentage of operations that show how long their temporaries last.
+    lifespans: u32,
     /// The statements and operations in one function, roughly.
     function_size: u32,
 }
@@ -89,12 +92,13 @@ impl Generator {
             uses_heap: one_of(&[0, 0, 1]) == 1,
             hidden_constants: one_of(&[0, 30, 70, 100]),
             risks: one_of(&[0, 0, 0, 0, 4, 12]),
+            lifespans: one_of(&[0, 0, 15, 50]),
             function_size: one_of(&[12, 20, 30, 50]),
         };
         Generator {
             random,
+            items: [PRELUDE, if style.lifespans > 0 { lifespans::PRELUDE } else { "" }].concat(),
             style,
-            items: PRELUDE.into(),
             types: Vec::new(),
             functions: Vec::new(),
             variables: Vec::new(),

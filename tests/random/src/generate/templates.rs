@@ -7,6 +7,7 @@
 //! | `$r` | a place or value of the subject that stays borrowed to the end of the template |
 //! | `$p` | the place that a statement changes |
 //! | `$k`, `$d`, `$n`, `$w` | a literal of the subject, one from 2 to 100, one below 6, one below its width |
+//! | `$N` | a new `Note` |
 //! | `$j` | a small index |
 //! | `$b`, `$c`, `$s`, `$u` | a `bool`, `char`, `String`, `u32` |
 //! | `$i`, `$f`, `$a` | a value of some integer type, some float type, any type |
@@ -15,9 +16,9 @@
 
 use super::scope::Access;
 use super::types::{Type, unsigned};
-use super::{Generator, kernels};
+use super::{Generator, kernels, lifespans};
 
-type Templates = &'static [&'static str];
+pub type Templates = &'static [&'static str];
 
 const ANY: Templates = &[
     "pick($b, $x, $x)",
@@ -266,7 +267,7 @@ const STRING_CHANGES: Templates =
 
 const OPTION_CHANGES: Templates = &["$p.take();", "$p.replace($e);", "$p.get_or_insert($e);"];
 
-pub fn values(ty: &Type) -> Vec<&'static str> {
+fn values(ty: &Type) -> Vec<&'static str> {
     match ty {
         Type::Integer(integer) if integer.is_signed => [ANY, INTEGER, SIGNED].concat(),
         Type::Integer(_) => [ANY, INTEGER].concat(),
@@ -298,6 +299,15 @@ pub fn changes(ty: &Type) -> Vec<&'static str> {
 }
 
 impl Generator {
+    /// The templates for a value of the type.
+    pub(super) fn value_templates(&mut self, ty: &Type) -> Vec<&'static str> {
+        match ty {
+            _ if !self.chance(self.style.lifespans) => values(ty),
+            Type::Bool if self.chance(50) => lifespans::TESTS.to_vec(),
+            _ => lifespans::VALUES.to_vec(),
+        }
+    }
+
     pub(super) fn choose_template(&mut self, templates: &[&'static str]) -> &'static str {
         let wants_risk = self.takes_risk() && templates.iter().any(|template| template.starts_with('!'));
         let fitting: Vec<_> =
@@ -324,6 +334,7 @@ impl Generator {
             ("d", _) => return self.random.u32(2..=100).min(self.random.u32(2..=100)).to_string(),
             ("n", _) => return self.random.u32(..6).to_string(),
             ("w", Type::Integer(integer)) => return self.random.u32(..integer.bits).to_string(),
+            ("N", _) => return format!("Note({})", self.fresh("")),
             ("j", _) => return self.index(5),
             ("x", _) => subject.clone(),
             ("e", _) => element(),

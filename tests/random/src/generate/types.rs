@@ -165,9 +165,10 @@ impl Generator {
             4 | 5 => {
                 let record =
                     Rc::new(Record { name: self.fresh("S"), fields: self.several(0..6, Self::some_type) });
+                let repr = self.one_of(&["", "", "#[repr(C)] "]);
                 self.declare_type(
                     Type::Struct(record.clone()),
-                    format!("struct {}", record.spell(Type::to_string)),
+                    format!("{repr}struct {}", record.spell(Type::to_string)),
                 )
             }
             6 => self.new_enum(),
@@ -180,17 +181,32 @@ impl Generator {
     fn new_enum(&mut self) -> Type {
         let (name, most_fields) = (self.fresh("E"), self.random.usize(..4));
         let mut variants = vec![Record { name: format!("{name}::V"), fields: Vec::new() }];
-        let mut declared = "#[default] V".to_string();
+        // With a `repr` the variants have numbers in any order, which derived comparisons go by.
+        let integer = self.chance(40).then(|| self.new_integer_type());
+        let mut numbers = self.discriminants(integer.as_ref()).into_iter();
+        let mut declared = format!("#[default] V{}", numbers.next().unwrap_or_default());
         for index in 0..self.random.usize(..5) {
             let fields = self.several(0..most_fields + 1, Self::some_type);
             let variant = Record { name: format!("V{index}"), fields };
-            declared += &format!(", {}", variant.spell(Type::to_string));
+            declared +=
+                &format!(", {}{}", variant.spell(Type::to_string), numbers.next().unwrap_or_default());
             variants.push(Record { name: format!("{name}::V{index}"), ..variant });
         }
+        let repr = integer.map_or(String::new(), |integer| format!("#[repr({integer})] "));
         self.declare_type(
             Type::Enum(name[..].into(), variants.into()),
-            format!("enum {name} {{ {declared} }}"),
+            format!("{repr}enum {name} {{ {declared} }}"),
         )
+    }
+
+    /// Five different ones as `= value`, which agree in many of their bits. None without a type.
+    fn discriminants(&mut self, integer: Option<&Type>) -> Vec<String> {
+        let Some(ty) = integer else { return Vec::new() };
+        let half = format!("({ty}::BITS / 2)");
+        let mut values =
+            ["0".into(), "1".into(), format!("1 << {half}"), format!("(1 << {half}) + 1"), "!0".into()];
+        self.random.shuffle(&mut values);
+        values.map(|value| format!(" = {value}")).to_vec()
     }
 
     fn declare_type(&mut self, ty: Type, declaration: String) -> Type {

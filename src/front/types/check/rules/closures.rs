@@ -55,7 +55,7 @@ pub(crate) fn declare(draft: &mut Draft, scope: &Scope, written: &ast::Closure, 
         .parameters
         .iter()
         .enumerate()
-        .map(|(index, (_, ty))| part(ty.as_ref(), given(index)))
+        .map(|(index, parameter)| part(parameter.ty.as_ref(), given(index)))
         .collect();
     let output = part(written.result.as_ref(), wanted.output);
 

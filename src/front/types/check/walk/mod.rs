@@ -30,6 +30,10 @@ pub(super) fn function<'t>(
     body: &ast::Block,
 ) {
     let signature = draft.types.signature(draft.tree.owner);
+    function
+        .parameters
+        .iter()
+        .for_each(|it| draft.types.resolver.note_attributes(it.pattern.span, &it.attributes));
     draft.assume_own_bounds();
     let result_span = function.result.as_ref().map_or(function.signature_span, |result| result.span);
     for (opaque, _) in &signature.opaques {

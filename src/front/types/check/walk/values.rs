@@ -350,7 +350,7 @@ impl Checker<'_, '_> {
             .as_ref()
             .map_or(Because::Unstated, |ty| Because::Result { span: ty.span, is_written: true });
         let (outer, mark) = (self.draft.closure.replace(id), self.scope.locals.enter());
-        let parameters = written.parameters.iter().map(|it| &it.0).zip(inputs);
+        let parameters = written.parameters.iter().map(|it| &it.pattern).zip(inputs);
         self.draft.tree.closures[id].parameters = Patterns::parameters(self.draft, self.scope, parameters);
         let mut inner = Checker::new(self.draft, self.scope, Some(Merge::to(output, because)));
         inner.targets = self.targets.for_closure();
