@@ -2,6 +2,7 @@
 //!
 //! This is the compiler of the `rnr` command as a library. A [`Compiler`] turns source text into a [`Program`],
 //! or into [`Diagnostic`]s. A program shows each of its stages as a [`Dump`], and runs as a [`Run`] says.
+//! [`Compiler::dump`] gives any [`View`] of a source, and runs no more stages than that needs.
 //! Without the default feature `cli`, the crate builds without the dependencies of the command line.
 //!
 //! ```
@@ -27,7 +28,10 @@ mod opt;
 mod pipeline;
 mod tools;
 
-pub use api::{CompileError, Compiler, Diagnostic, Dump, Engine, Output, Position, Program, Run};
+pub use api::{
+    CompileError, Compiler, Diagnostic, Dump, Edition, Engine, Form, Output, Position, Program, Run, Target,
+    View,
+};
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use tools::fuzzing;

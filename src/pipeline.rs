@@ -6,6 +6,7 @@ use std::rc::Rc;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::SourceFile;
 pub(crate) use crate::front::compiler::Compiler;
+use crate::front::expand::Expanded;
 use crate::front::lints::{self, Lints};
 use crate::front::lower::{self, Extra, Lowerer, Monomorphizer};
 use crate::front::resolve::DefId;
@@ -62,6 +63,19 @@ impl Compiler {
         self.fallback.run(&self.sources.crates, &self.diagnostics, || self.tree_of(file))
     }
 
+    /// Only parses and expands the program whose root is `file`.
+    pub fn expand(&self, file: &SourceFile) -> Option<Expanded> {
+        let stages = || self.unless_failed(self.expansion_of(self.tree_of(file)?));
+        self.fallback.run(&self.sources.crates, &self.diagnostics, stages)
+    }
+
+    /// Checks the types of a program that parses, and gives what was found even if they are wrong.
+    pub fn types_of(&self, file: &SourceFile) -> Option<Checked<'_>> {
+        let declared = self.declarations_of(self.tree_of(file)?, &mut Lints::default());
+        types::check_program(&declared.types, false);
+        Some(declared)
+    }
+
     /// Takes the program whose root is `file` through all that can reject it.
     pub fn check(&self, file: &SourceFile) -> Option<Checked<'_>> {
         self.check_tree(|| self.tree_of(file))
@@ -99,9 +113,13 @@ impl Compiler {
         )
     }
 
+    fn expansion_of(&self, tree: ast::File) -> Expanded {
+        self.stage("expand", || self.expander().program(tree, stored::library().macros))
+    }
+
     /// Types, layouts and constants are worked out when they are asked for, so none has been yet.
     fn declarations_of(&self, tree: ast::File, lints: &mut Lints) -> Checked<'_> {
-        let mut crates = self.stage("expand", || self.expander().program(tree, stored::library().macros));
+        let mut crates = self.expansion_of(tree);
         lints.inspect_syntax(&self.sources, &mut crates);
         let (resolver, lowerer) =
             (self.stage("resolve", || self.resolve(crates)), Rc::new(Lowerer::default()));

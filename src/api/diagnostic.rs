@@ -11,6 +11,7 @@ pub struct Diagnostic {
     is_error: bool,
     code: Option<&'static str>,
     message: String,
+    file: Option<String>,
     position: Option<Position>,
     rendered: String,
     json: String,
@@ -30,6 +31,7 @@ pub struct Position {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CompileError {
     pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) dump: Option<String>,
 }
 
 pub(super) fn take_all(stages: &pipeline::Compiler) -> Vec<Diagnostic> {
@@ -38,6 +40,7 @@ pub(super) fn take_all(stages: &pipeline::Compiler) -> Vec<Diagnostic> {
         is_error: found.severity == Severity::Error,
         code: found.code,
         message: found.message.clone(),
+        file: found.primary.as_ref().map(|label| sources.file_of(label.span).name.clone()),
         position: found.primary.as_ref().map(|label| {
             let (line, column) = sources.file_of(label.span).line_and_column(label.span.start);
             Position { line, column }
@@ -64,6 +67,11 @@ impl Diagnostic {
         &self.message
     }
 
+    /// The name of the file that its position is in.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
     /// Where it starts.
     pub fn position(&self) -> Option<Position> {
         self.position
@@ -79,6 +87,11 @@ impl CompileError {
     /// At least one error, and any warnings, in the order in which they were found.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// What [`Compiler::dump`](crate::Compiler::dump) was asked for, if that shows a rejected program too.
+    pub fn dump(&self) -> Option<&str> {
+        self.dump.as_deref()
     }
 }
 

@@ -1,21 +1,32 @@
 //! The public API. All of it is a promise to later releases, so it stays small and shows no inner type.
 
 mod diagnostic;
+mod files;
 mod run;
+mod settings;
+mod view;
 
+use std::path::Path;
 use std::rc::Rc;
 
 pub use self::diagnostic::{CompileError, Diagnostic, Position};
+use self::files::Files;
 pub use self::run::{Engine, Output, Run};
+pub use self::settings::{Edition, Target};
+pub use self::view::View;
 use crate::base::crates::{Crate, CrateId};
+use crate::base::diagnostic::Diagnostic as Error;
+use crate::base::source::SourceFile;
 use crate::base::stack::on_deep_stack;
-use crate::front::expand::NoFiles;
 use crate::ir;
-use crate::pipeline::{self, Form};
+use crate::opt::Pass;
+use crate::pipeline;
+pub use crate::pipeline::Form;
 pub use crate::tools::dumps::Dump;
 use crate::tools::dumps::{Job, Settings, Stage};
 
-/// Compiles Rust source text. It reads no files, so `mod name;` and `include_str!` are errors.
+/// Compiles Rust source text. It reads no files: `mod name;` and `include_str!` find only
+/// those that [`Compiler::file`] has given it.
 ///
 /// ```
 /// let error = rnr::Compiler::new().compile("fn main() { let n = 1; n = 2; }").unwrap_err();
@@ -28,6 +39,11 @@ pub struct Compiler {
     file_name: String,
     optimize: bool,
     strict: bool,
+    form: Form,
+    edition: Option<Edition>,
+    target: Target,
+    passes: Vec<String>,
+    files: Files,
 }
 
 /// A program that has been checked and lowered. It can be run any number of times, from any thread.
@@ -41,7 +57,16 @@ pub struct Program {
 
 impl Default for Compiler {
     fn default() -> Compiler {
-        Compiler { file_name: "main.rs".into(), optimize: false, strict: false }
+        Compiler {
+            file_name: "main.rs".into(),
+            optimize: false,
+            strict: false,
+            form: Form::Rust,
+            edition: None,
+            target: Target::Mips,
+            passes: Vec::new(),
+            files: Files::default(),
+        }
     }
 }
 
@@ -69,6 +94,39 @@ impl Compiler {
         Compiler { strict, ..self }
     }
 
+    /// Sets the passes that run in place of those of [`optimize`](Compiler::optimize), as `--passes` does.
+    /// A name that is no pass's is an error of compiling.
+    #[must_use]
+    pub fn passes(self, names: impl IntoIterator<Item: Into<String>>) -> Compiler {
+        Compiler { passes: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Sets the edition. Without one, a program is of edition 2024, or else with a warning of 2021.
+    #[must_use]
+    pub fn edition(self, edition: Edition) -> Compiler {
+        Compiler { edition: Some(edition), ..self }
+    }
+
+    /// Sets the machine.
+    #[must_use]
+    pub fn target(self, target: Target) -> Compiler {
+        Compiler { target, ..self }
+    }
+
+    /// Sets whether the source is Rust or IR, as `--input-format` does.
+    #[must_use]
+    pub fn form(self, form: Form) -> Compiler {
+        Compiler { form, ..self }
+    }
+
+    /// Adds a file that the program may name. Its path counts from where that of
+    /// [`file_name`](Compiler::file_name) does.
+    #[must_use]
+    pub fn file(mut self, path: impl AsRef<Path>, contents: impl Into<Vec<u8>>) -> Compiler {
+        self.files.add(path.as_ref(), contents.into());
+        self
+    }
+
     /// Checks and lowers a program.
     ///
     /// # Errors
@@ -76,19 +134,74 @@ impl Compiler {
     /// If rustc would reject the program, or it uses what rnr does not cover.
     pub fn compile(&self, source: &str) -> Result<Program, CompileError> {
         let (ir, diagnostics) = self.with_stages(|stages| {
-            let file = stages.add_file(self.file_name.clone(), source.as_bytes())?;
-            Job::new(stages, &self.settings(), Vec::new()).run(file, Form::Rust, Stage::Ir)?.program
+            let (settings, file) = (self.settings(stages)?, self.add_source(stages, source)?);
+            let mut job = Job::new(stages, &settings, Vec::new());
+            // Its dumps have them, and must not find an error that was not found here.
+            job.lowers_unused = !self.optimize;
+            job.run(file, self.form, Stage::Ir)?.program
         });
         match ir {
             Some(ir) => {
                 Ok(Program { compiler: self.clone(), source: source.into(), ir, warnings: diagnostics })
             }
-            None => Err(CompileError { diagnostics }),
+            None => Err(CompileError { diagnostics, dump: None }),
         }
     }
 
-    fn settings(&self) -> Settings {
-        Settings { optimize: self.optimize, ..Settings::default() }
+    /// Writes out one stage of a program, and runs no stage after it. So a tree needs only a parse, unless it
+    /// is to be optimised.
+    ///
+    /// ```
+    /// use rnr::{Compiler, Dump, View};
+    ///
+    /// let tree = Compiler::new().dump("const N: u8 = 1 + x;", View::new(Dump::Tree).brief())?;
+    /// insta::assert_snapshot!(tree, @"
+    /// File
+    /// └─ Const N
+    ///    ├─ type: Name u8
+    ///    └─ value: Binary +
+    ///       ├─ left: Integer 1
+    ///       └─ right: Name x
+    /// ");
+    /// # Ok::<(), rnr::CompileError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If one of those stages rejects the program, or the view names a function that it lacks.
+    /// [`CompileError::dump`] may have the dump all the same.
+    pub fn dump(&self, source: &str, view: impl Into<View>) -> Result<String, CompileError> {
+        let View { dump, functions, brief, json, rounds } = view.into();
+        let (made, diagnostics) = self.with_stages(|stages| {
+            if json && !dump.has_json() {
+                stages.diagnostics.report(Error::uncoded(format!("`{}` has no JSON form", dump.name())));
+                return None;
+            }
+            let settings = Settings { functions, brief, json, rounds, ..self.settings(stages)? };
+            let mut job = Job::new(stages, &settings, vec![dump]);
+            let is_sound = job.run(self.add_source(stages, source)?, self.form, Stage::Parsed).is_some();
+            Some((job.made.pop()?.1, is_sound))
+        });
+        match made {
+            Some((text, true)) => Ok(text),
+            _ => Err(CompileError {
+                diagnostics,
+                dump: made.filter(|_| dump.outlasts_errors()).map(|it| it.0),
+            }),
+        }
+    }
+
+    fn add_source<'s>(&self, stages: &'s pipeline::Compiler, source: &str) -> Option<&'s SourceFile> {
+        stages.add_file(self.file_name.clone(), source.as_bytes())
+    }
+
+    fn settings(&self, stages: &pipeline::Compiler) -> Option<Settings> {
+        let pass = |name: &String| {
+            let report = |reason| stages.diagnostics.report(Error::uncoded(format!("`{name}`: {reason}")));
+            Pass::named(name).map_err(report).ok()
+        };
+        let passes = self.passes.iter().map(pass).collect::<Option<_>>()?;
+        Some(Settings { optimize: self.optimize, passes, ..Settings::default() })
     }
 
     fn with_stages<T: Send>(
@@ -96,8 +209,10 @@ impl Compiler {
         work: impl FnOnce(&pipeline::Compiler) -> Option<T> + Send,
     ) -> (Option<T>, Vec<Diagnostic>) {
         on_deep_stack(|| {
-            let stages = pipeline::Compiler::new(Rc::new(NoFiles), self.strict);
+            let mut stages = pipeline::Compiler::new(Rc::new(self.files.clone()), self.strict);
+            stages.target = self.target.inner();
             *stages.sources.crates.get_mut(CrateId::MAIN) = Crate::of_file(self.file_name.as_ref());
+            self.edition.into_iter().for_each(|edition| stages.state_edition(edition.inner()));
             (work(&stages), diagnostic::take_all(&stages))
         })
     }
@@ -135,21 +250,20 @@ impl Program {
     /// "#);
     /// # Ok::<(), rnr::CompileError>(())
     /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the program was read as IR, and the dump is one of Rust. [`Compiler::dump`] gives an error instead.
     pub fn dump(&self, dump: Dump) -> String {
-        self.with_stages(|stages| {
-            let file = stages.add_file(self.compiler.file_name.clone(), self.source.as_bytes())?;
-            let settings = self.compiler.settings();
-            let mut job = Job::new(stages, &settings, vec![dump]);
-            job.run(file, Form::Rust, Stage::Parsed)?;
-            job.made.pop().map(|(_, text)| text)
-        })
+        self.compiler.dump(&self.source, dump).unwrap_or_else(|error| panic!("{error}"))
     }
 
     /// For the stages that cannot fail on a program that has compiled once.
     fn with_stages<T: Send>(&self, work: impl FnOnce(&pipeline::Compiler) -> Option<T> + Send) -> T {
         let (result, diagnostics) = self.compiler.with_stages(work);
-        result
-            .unwrap_or_else(|| panic!("a checked program failed later on: {}", CompileError { diagnostics }))
+        result.unwrap_or_else(|| {
+            panic!("a checked program failed later on: {}", CompileError { diagnostics, dump: None })
+        })
     }
 
     fn linked(

@@ -38,10 +38,7 @@ impl Driver {
             compiler.after_stage = Box::new(move |stage| laps.borrow_mut().push((stage, Instant::now())));
             compiler.finished("start");
         }
-        if let Some(edition) = reporting.edition {
-            compiler.sources.crates.get_mut(CrateId::MAIN).edition = edition;
-            compiler.fallback.allow(&[]);
-        }
+        reporting.edition.into_iter().for_each(|edition| compiler.state_edition(edition));
         Driver { compiler, disk, format: reporting.format(), edition: reporting.edition, laps }
     }
 

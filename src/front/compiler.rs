@@ -70,6 +70,12 @@ impl Compiler {
         self.sources.crates.get(CrateId::MAIN).edition
     }
 
+    /// Has the main crate compiled in this edition, and in no other.
+    pub fn state_edition(&self, edition: Edition) {
+        self.sources.crates.get_mut(CrateId::MAIN).edition = edition;
+        self.fallback.allow(&[]);
+    }
+
     /// The first stage after parsing, set up for this compilation.
     pub fn expander(&self) -> Expander<'_> {
         let Compiler { sources, diagnostics, files, .. } = self;

@@ -15,7 +15,7 @@ mod schedule;
 pub(crate) use growing::Optimized;
 pub(crate) use manager::Observer;
 use manager::{Context, Manager, Part};
-pub(crate) use passes::{PASSES, Pass};
+pub(crate) use passes::{PASSES, Pass, SsaSteps, ssa_in_steps};
 
 use crate::ir::Program;
 

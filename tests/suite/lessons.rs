@@ -41,17 +41,24 @@ fn refreshed(page: &str) -> (String, usize) {
 #[test]
 fn the_commands_print_what_is_shown() {
     let lessons = files("docs/lessons", "md").into_iter().filter(|page| !page.ends_with("README.md"));
-    check_each(lessons.chain(["docs/ir.md", "docs/passes.md", "docs/tree.md"].map(project)), |path| {
-        let shown = read(&path);
-        let (real, count) = refreshed(&shown);
-        assert!(count > 0, "{} has no commands", path.display());
-        if env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
-            std::fs::write(&path, &real).unwrap();
-        } else if shown != real {
-            let same = shown.lines().zip(real.lines()).take_while(|(shown, real)| shown == real).count();
-            let (shown, real) = (shown.lines().nth(same), real.lines().nth(same));
-            return Err(format!("{}:{} shows {shown:?}, and rnr prints {real:?}", path.display(), same + 1));
-        }
-        Ok(())
-    });
+    check_each(
+        lessons.chain(["docs/ir.md", "docs/passes.md", "docs/tree.md", "docs/views.md"].map(project)),
+        |path| {
+            let shown = read(&path);
+            let (real, count) = refreshed(&shown);
+            assert!(count > 0, "{} has no commands", path.display());
+            if env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
+                std::fs::write(&path, &real).unwrap();
+            } else if shown != real {
+                let same = shown.lines().zip(real.lines()).take_while(|(shown, real)| shown == real).count();
+                let (shown, real) = (shown.lines().nth(same), real.lines().nth(same));
+                return Err(format!(
+                    "{}:{} shows {shown:?}, and rnr prints {real:?}",
+                    path.display(),
+                    same + 1
+                ));
+            }
+            Ok(())
+        },
+    );
 }

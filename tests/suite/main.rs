@@ -1,5 +1,6 @@
 //! Tests that drive the real binary. `docs/testing.md` says what each module covers.
 
+mod api;
 mod architecture;
 mod assembly;
 mod command_line;

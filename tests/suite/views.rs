@@ -27,6 +27,49 @@ fn the_tree_as_an_outline() {
 }
 
 #[test]
+fn each_view_of_the_front_end() {
+    for kind in ["pratt", "scopes", "types", "mir", "loans", "layout"] {
+        snapshot("views", kind, &transcript(kind, &format!("--emit {kind} --brief")));
+    }
+    snapshot("views", "expanded", &transcript("expanded", "--emit expanded"));
+    snapshot("views", "layout_whole", &transcript("layout", "--emit layout"));
+}
+
+#[test]
+fn ssa_form_in_its_steps() {
+    snapshot("views", "ssa", &transcript("ssa", "--emit ssa --function steps"));
+}
+
+#[test]
+fn the_views_with_their_places_and_as_json() {
+    let source =
+        "fn main() {\n    let mut t = (1, 'a');\n    let r = &t.0;\n    t.0 = 1 + 2;\n    r.clone();\n}\n";
+    let folder = Folder::with("main.rs", source);
+    let text = folder.rnr("--emit pratt,scopes,types,mir,loans").stdout;
+    let json =
+        ["pratt", "scopes", "types", "loans"].map(|kind| folder.rnr(&format!("--json --emit {kind}")).stdout);
+    json.iter().for_each(|json| assert_eq!(parsed(json)["version"], 1));
+    snapshot("views", "places", &(text + &json.concat()));
+    let layout =
+        Folder::with("main.rs", "enum E { A(u16), B } fn main() {}").rnr("--emit layout --json").success();
+    let piece = json!({"variant": "B", "offset": 0, "size": 1, "holds": "tag = 1"});
+    assert_eq!(parsed(&layout)["types"][0]["pieces"][3], piece);
+}
+
+#[test]
+fn a_brief_view_holds_still() {
+    let main = "fn main() {\n    let v = vec![(1, 2)];\n    let f = |n| &v[n + 1];\n    println!(\"{:?}\", f(0));\n}\n";
+    let commented = main.replace("\n ", " // one\n\n ").replace("+ 1", "+ /* two */ 1");
+    let other = format!("/// Three.\nfn other() {{ let v = &[|| 1 + 2]; }}\n{commented}");
+    let folder = Folder::with("main.rs", main).and("other.rs", other);
+    let flags =
+        "--brief --function main --emit pratt,ast,tree,tree-json,tree-dot,expanded,scopes,types,mir,loans";
+    for flags in [flags, &format!("{flags} --json")] {
+        assert_eq!(folder.rnr(flags).success(), folder.rnr(&format!("other.rs {flags}")).success());
+    }
+}
+
+#[test]
 fn the_tree_in_each_form_with_its_places() {
     let folder = Folder::with("main.rs", "fn f() {\n    g(\"é\\\"&\", 1 + 2)\n}\n");
     snapshot("views", "tree_forms", &folder.rnr("--emit tree,tree-json,tree-dot").success());

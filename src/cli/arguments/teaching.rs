@@ -5,8 +5,7 @@ use std::time::Duration;
 use clap::Args;
 
 use super::words;
-use crate::base::diagnostic::closest_name;
-use crate::opt::{PASSES, Pass};
+use crate::opt::Pass;
 
 #[derive(Args)]
 #[command(next_help_heading = "Teaching")]
@@ -42,7 +41,7 @@ impl Teaching {
 #[derive(Args)]
 pub(in crate::cli) struct Passes {
     /// Run exactly these passes, in place of -o
-    #[arg(long = "passes", value_name = "A,B", value_delimiter = ',', value_parser = parse_pass)]
+    #[arg(long = "passes", value_name = "A,B", value_delimiter = ',', value_parser = Pass::named)]
     #[arg(conflicts_with = "optimize")]
     pub built_in: Vec<Pass>,
     /// Pipe the IR as JSON through a pass of your own, such as 'python3 my_pass.py'
@@ -59,16 +58,6 @@ pub(in crate::cli) struct PassCommand {
     pub text: String,
     /// The program and its arguments.
     pub words: Vec<String>,
-}
-
-fn parse_pass(name: &str) -> Result<Pass, String> {
-    let name = name.trim().replace('_', "-");
-    PASSES.iter().copied().find(|pass| pass.name == name).ok_or_else(|| {
-        match closest_name(&name, PASSES.iter().map(|pass| pass.name)) {
-            Some(closest) => format!("there is no such pass, but there is `{closest}`"),
-            None => "there is no such pass; `rnr --list-passes` names them".to_owned(),
-        }
-    })
 }
 
 fn parse_command(text: &str) -> Result<PassCommand, &'static str> {

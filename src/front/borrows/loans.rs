@@ -1,11 +1,14 @@
 //! Loan checking: follows each borrow for as long as something may still use it, and finds what it forbids on
 //! the way.
 
+use std::ops::Range;
+
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashSet;
 
 use super::Subject;
 use super::conflicts::{self, Conflict};
+use super::extents::Extent;
 use super::liveness::{self, Liveness, Need};
 use super::regions::{RegionId, Regions};
 use crate::base::diagnostic::Diagnostic;
@@ -46,7 +49,13 @@ struct Checker<'a> {
     touches: IndexVec<Local, Touches<'a>>,
 }
 
-pub(super) fn check(subject: Subject, points: &Points, regions: &Regions) -> Vec<Diagnostic> {
+/// With `extents`, it also keeps what it finds of each loan.
+pub(super) fn check(
+    subject: Subject,
+    points: &Points,
+    regions: &Regions,
+    mut extents: Option<&mut Vec<Extent>>,
+) -> Vec<Diagnostic> {
     if regions.loans.is_empty() {
         return Vec::new();
     }
@@ -81,7 +90,10 @@ pub(super) fn check(subject: Subject, points: &Points, regions: &Regions) -> Vec
         .for_each(|touches| touches.sort_by_key(|touch| (touch.point, touch.activates.is_none())));
     let (mut found, mut blamed) = (Vec::new(), FxHashSet::default());
     for loan in &regions.loans {
-        for conflict in checker.follow(loan) {
+        let mut extent =
+            extents.as_mut().map(|all| all.push_mut(Extent::new(subject, points, regions, loan)));
+        extent.iter_mut().for_each(|extent| _ = checker.follow(loan, Some(&mut extent.live)));
+        for conflict in checker.follow(loan, None) {
             // One mistake shows as several: a drop and then an assignment, or a borrow and then its activation.
             let at = conflict.activates.map_or(conflict.span, |taken| points.span(graph, taken));
             let is_end = matches!(conflict.kind, AccessKind::Drop | AccessKind::End);
@@ -89,7 +101,9 @@ pub(super) fn check(subject: Subject, points: &Points, regions: &Regions) -> Vec
                 loan.place.local,
                 if is_end && !conflict.is_replaced { points.span(graph, loan.point) } else { at },
             )) {
-                found.push(conflicts::explain(subject, points, regions, &checker.liveness, loan, &conflict));
+                let error = conflicts::explain(subject, points, regions, &checker.liveness, loan, &conflict);
+                extent.iter_mut().for_each(|it| it.conflicts.push((conflict.span, error.message.clone())));
+                found.push(error);
             }
         }
     }
@@ -105,7 +119,9 @@ impl<'a> Checker<'a> {
             .filter(|_| loan.kind == BorrowKind::TwoPhase)
     }
 
-    fn follow(&self, loan: &Loan) -> Vec<Conflict> {
+    /// With `stretches`, it notes the points that the loan reaches. It then goes on past an end that the loan
+    /// forbids, to the use that is the reason.
+    fn follow(&self, loan: &Loan, mut stretches: Option<&mut Vec<Range<Point>>>) -> Vec<Conflict> {
         let (graph, points) = (self.subject.graph, self.points);
         let reach = self.regions.reach(loan.region);
         let live = match reach.escapes {
@@ -131,13 +147,17 @@ impl<'a> Checker<'a> {
             {
                 let is_reserved = activation
                     .is_some_and(|activation| loan.point < touch.point && touch.point <= activation);
-                if touch.activates != Some(loan.point) && self.forbids(loan, is_reserved, &touch.access) {
+                let is_forbidden =
+                    touch.activates != Some(loan.point) && self.forbids(loan, is_reserved, &touch.access);
+                if is_forbidden {
                     found.push(self.conflict(touch));
                 }
-                if self.ends(loan, &touch.access) {
+                if self.ends(loan, &touch.access) && !(is_forbidden && stretches.is_some()) {
+                    stretches.iter_mut().for_each(|all| all.push(start..touch.point + 1));
                     continue 'stretches;
                 }
             }
+            stretches.iter_mut().for_each(|all| all.push(start..end));
             if end > exit {
                 let ending = Access {
                     place: std::borrow::Cow::Owned(loan.place.local.into()),

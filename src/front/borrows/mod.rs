@@ -7,6 +7,7 @@
 
 mod conflicts;
 mod constness;
+mod extents;
 mod liveness;
 mod loans;
 mod moves;
@@ -22,6 +23,7 @@ use crate::front::mir::graph::Graph;
 use crate::front::resolve::LocalId;
 use crate::front::types::Types;
 use crate::front::types::tree::{Body, ClosureId};
+pub(crate) use extents::{Extent, Extents};
 use regions::Closures;
 pub(crate) use regions::{Cache, check_declaration};
 
@@ -52,6 +54,23 @@ pub(crate) fn check_program<'a>(
 
 /// Reports what is wrong with the ownership in a body. Gives the variables that need their `mut`.
 pub(crate) fn check(types: &Types, cache: &Cache, body: &Body, watcher: Watcher) -> FxHashSet<LocalId> {
+    check_and_record(types, cache, body, watcher, None)
+}
+
+/// Checks a body in the same way, and gives the loans of each of its graphs.
+pub(crate) fn extents(types: &Types, body: &Body) -> Vec<Extents> {
+    let mut all = Vec::new();
+    check_and_record(types, &Cache::default(), body, &mut |_, _| {}, Some(&mut all));
+    all
+}
+
+fn check_and_record(
+    types: &Types,
+    cache: &Cache,
+    body: &Body,
+    watcher: Watcher,
+    mut records: Option<&mut Vec<Extents>>,
+) -> FxHashSet<LocalId> {
     let (mut changed, mut summaries, mut found) = (FxHashSet::default(), Closures::of(body), Vec::new());
     // A closure is checked before the code that makes or calls it.
     let mut closures: Vec<ClosureId> = body.closures.indices().collect();
@@ -66,7 +85,8 @@ pub(crate) fn check(types: &Types, cache: &Cache, body: &Body, watcher: Watcher)
         let (subject, points) = (Subject { types, body, graph: &graph }, Points::of(&graph));
         found.extend(constness::check(subject));
         let regions = regions::infer(subject, cache, &points, &mut summaries, &mut found);
-        found.extend(loans::check(subject, &points, &regions));
+        let record = records.as_mut().map(|all| &mut all.push_mut(Extents::new(subject, &points)).loans);
+        found.extend(loans::check(subject, &points, &regions, record));
     }
     found.extend(constness::check_blocks(types, body));
     found.sort_by_key(|diagnostic| diagnostic.primary.as_ref().map(|label| label.span.start));

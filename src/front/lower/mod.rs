@@ -40,6 +40,7 @@ use identities::Numbered;
 use image::Image;
 use instance::Callee;
 use layout::Layout;
+pub(crate) use layout::{Plan, VariantPlan};
 pub(crate) use monomorphize::{Extra, Monomorphizer, runtime_for};
 
 /// A function or a constant, or a closure or a `const` block in it.
@@ -69,6 +70,11 @@ impl Lowerer {
         let (body, usage) = ((graph.owner, graph.closure.into()), Usage::of(&graph));
         assert!(self.graphs.peek(body).is_none(), "the body has been lowered already");
         self.graphs.get(body, || Some((graph, usage)));
+    }
+
+    /// What the IR calls an item with these generic arguments.
+    pub fn item_name(&self, types: &Types, item: DefId, arguments: List) -> String {
+        Context { types, known: self }.item_name(item, arguments)
     }
 
     /// Sets how what is lowered from now on tells its statics and its types apart.

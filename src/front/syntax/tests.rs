@@ -51,7 +51,7 @@ fn tokens() {
     let (sources, diagnostics) = (SourceMap::default(), Diagnostics::default());
     let file = sources.add("main.rs".into(), data("tokens.txt").into());
     super::lexer::lex_file(file, Edition::Rust2024, &diagnostics);
-    let dump = crate::tools::dumps::tokens::dump(file, Edition::Rust2024, &Default::default());
+    let dump = crate::tools::dumps::front::tokens::dump(file, Edition::Rust2024, &Default::default());
     assert_eq!(diagnostics.take(), []);
     check_snapshot("tokens", &dump);
 }

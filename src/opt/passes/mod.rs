@@ -23,10 +23,12 @@ mod tail_recursion;
 mod thread_jumps;
 
 pub(super) use inline::has_indirect_call;
+pub(crate) use ssa::{SsaSteps, ssa_in_steps};
 
 use super::Context;
 use super::analysis::CallGraph;
 use super::manager::ProgramChange;
+use crate::base::diagnostic::closest_name;
 use crate::ir::{Function, Program};
 
 /// A pass as `--passes` and `--list-passes` know it.
@@ -35,6 +37,19 @@ pub(crate) struct Pass {
     pub name: &'static str,
     pub description: &'static str,
     pub(super) scope: Scope,
+}
+
+impl Pass {
+    /// The error names a close one, if there is any.
+    pub fn named(name: &str) -> Result<Pass, String> {
+        let name = name.trim().replace('_', "-");
+        PASSES.iter().copied().find(|pass| pass.name == name).ok_or_else(|| {
+            match closest_name(&name, PASSES.iter().map(|pass| pass.name)) {
+                Some(closest) => format!("there is no such pass, but there is `{closest}`"),
+                None => "there is no such pass; `rnr --list-passes` names them".to_owned(),
+            }
+        })
+    }
 }
 
 /// What a pass works on. Either kind tells whether it changed anything.

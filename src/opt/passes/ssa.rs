@@ -24,17 +24,43 @@ pub(super) fn run(function: &mut Function, _: &Context) -> bool {
 
 pub(super) fn rebuild(function: &mut Function) -> bool {
     let dropped = edit::tidy(function);
+    construct(function, |_| {}) || dropped
+}
+
+/// A function at each step of the construction. All have the same blocks.
+pub(crate) struct SsaSteps {
+    pub before: Function,
+    pub with_phis: Function,
+    pub renamed: Function,
+    /// Without the new phis that nothing needs.
+    pub after: Function,
+}
+
+/// `None` if the function is in SSA form already.
+pub(crate) fn ssa_in_steps(mut function: Function) -> Option<SsaSteps> {
+    edit::tidy(&mut function);
+    let mut steps = Vec::new();
+    construct(&mut function, |step| steps.push(step.clone()));
+    let [before, with_phis, renamed] = steps.try_into().ok()?;
+    Some(SsaSteps { before, with_phis, renamed, after: function })
+}
+
+/// Tells whether there was anything to do.
+fn construct(function: &mut Function, mut before_step: impl FnMut(&Function)) -> bool {
     let cfg = Cfg::new(function);
     let dominators = Dominators::new(&cfg);
     let survey = survey(function, &dominators);
     if !survey.iter().any(|variable| variable.is_renamed) {
-        return dropped;
+        return false;
     }
     let old_phi_counts: Vec<usize> = function.blocks.iter().map(|block| block.phis.len()).collect();
+    before_step(function);
     if function.blocks.len() > 1 {
         place_phis(function, &cfg, &dominators, &survey);
     }
+    before_step(function);
     rename(function, &dominators, &survey);
+    before_step(function);
     remove_unused_phis(function, &old_phi_counts);
     true
 }

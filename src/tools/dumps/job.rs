@@ -13,6 +13,8 @@ pub(crate) struct Job<'a> {
     pub(super) compiler: &'a Compiler,
     pub(super) settings: &'a Settings,
     wanted: Vec<Dump>,
+    /// The user's functions that nothing calls are lowered too, whatever the dumps need.
+    pub lowers_unused: bool,
     /// These run after the built-in passes.
     pub outside_passes: Vec<OutsidePass<'a>>,
     /// The dumps so far, in the order of the stages.
@@ -38,7 +40,7 @@ pub(crate) struct Products<'a> {
 
 impl<'a> Job<'a> {
     pub fn new(compiler: &'a Compiler, settings: &'a Settings, wanted: Vec<Dump>) -> Job<'a> {
-        Job { compiler, settings, wanted, outside_passes: Vec::new(), made: Vec::new() }
+        Job { compiler, settings, wanted, lowers_unused: false, outside_passes: Vec::new(), made: Vec::new() }
     }
 
     /// Goes at least as far as `goal`.
@@ -52,7 +54,7 @@ impl<'a> Job<'a> {
             }
             None => match self.front_end(file, goal)? {
                 Some(checked) if goal >= Stage::Ir => {
-                    (self.compiler.lower(&checked, self.keeps_unused())?, checked)
+                    (self.compiler.lower(&checked, self.lowers_unused || self.keeps_unused())?, checked)
                 }
                 checked => return Some(Products { checked, ..Products::default() }),
             },

@@ -4,6 +4,7 @@
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Stage {
     Parsed,
+    Expanded,
     Checked,
     Ir,
     Mips,
@@ -35,6 +36,8 @@ macro_rules! dumps {
 dumps! {
     /// One token a line.
     Tokens = "tokens", Parsed, json: true;
+    /// The steps of the Pratt parser, with the binding power of each operator.
+    Pratt = "pratt", Parsed, json: true;
     /// The syntax tree, written as Rust with its grouping in parentheses. If the program is optimised,
     /// constants are folded and dead code is removed.
     Ast = "ast", Parsed, json: false;
@@ -44,6 +47,18 @@ dumps! {
     TreeJson = "tree-json", Parsed, json: true;
     /// The syntax tree, for Graphviz.
     TreeDot = "tree-dot", Parsed, json: false;
+    /// The program as Rust, after macros, derives and `cfg`.
+    Expanded = "expanded", Expanded, json: false;
+    /// What each name in a function means.
+    Scopes = "scopes", Checked, json: true;
+    /// The type of each variable and expression, with the coercions and methods that were chosen.
+    Types = "types", Checked, json: true;
+    /// The flow graph of each function, with its moves and drops.
+    Mir = "mir", Checked, json: false;
+    /// Where each borrow starts, lives and ends.
+    Loans = "loans", Checked, json: true;
+    /// The sizes, offsets and tags of types.
+    Layout = "layout", Checked, json: true;
     /// A diff of the IR after each pass that changes it. Unless passes are chosen, those of `-o` run.
     Changes = "changes", Ir, json: false;
     /// The three-address code.
@@ -62,6 +77,8 @@ dumps! {
     Dominators = "dominators", Ir, json: true;
     /// The natural loops.
     Loops = "loops", Ir, json: true;
+    /// The construction of SSA form in its steps: frontiers, phis and renaming.
+    Ssa = "ssa", Ir, json: true;
     /// MIPS assembly for SPIM and MARS.
     Asm = "asm", Mips, json: false;
     /// The register or the stack slot that holds each variable.
@@ -88,6 +105,7 @@ impl Dump {
 
     /// Whether it is written for a program with errors too, which it may help to understand.
     pub(crate) fn outlasts_errors(self) -> bool {
-        matches!(self, Dump::Tree | Dump::TreeJson | Dump::TreeDot)
+        use Dump::*;
+        matches!(self, Pratt | Tree | TreeJson | TreeDot | Scopes | Types | Mir | Loans)
     }
 }

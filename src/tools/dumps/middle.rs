@@ -1,6 +1,6 @@
 //! The passes that the settings ask for, and the dumps of the IR that comes out.
 
-use super::{Dump, Job};
+use super::{Dump, Job, ssa};
 use crate::ir::{self, Program};
 use crate::opt;
 use crate::tools::teach::analyses::{self, Analysis};
@@ -36,6 +36,13 @@ impl Job<'_> {
                 )
             });
         }
+        self.offer(Dump::Ssa, || {
+            let printer = ir::Printer::new(program);
+            let each = analyses::for_each_function(program, &selection, |id, text, report| {
+                ssa::describe(&program.functions[id], text, &printer, report);
+            });
+            reports("functions", each, settings.json)
+        });
         Some(selection)
     }
 

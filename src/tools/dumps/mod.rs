@@ -4,12 +4,11 @@
 //! `front` up to MIR, `middle` of the IR, and `back` of the MIPS code.
 
 mod back;
-mod front;
+pub(crate) mod front;
 mod job;
 mod kinds;
 mod middle;
-mod narrow;
-pub(crate) mod tokens;
+mod ssa;
 pub(crate) mod tree;
 
 pub(crate) use self::job::{Job, OutsidePass, Products};

@@ -19,6 +19,12 @@ impl Report {
         self.field(key, table.json());
     }
 
+    /// The same, with a line of text above it.
+    pub fn titled_table(&mut self, key: &'static str, title: &str, table: &Table) {
+        self.paragraph(format!("{title}\n{}", table.text()));
+        self.field(key, table.json());
+    }
+
     /// The same, but that the text has `none` in place of a table with no rows.
     pub fn table_or(&mut self, key: &'static str, table: &Table, none: &str) {
         self.paragraph(if table.is_empty() { format!("{none}\n") } else { table.text() });

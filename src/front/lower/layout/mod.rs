@@ -3,6 +3,7 @@
 mod enums;
 mod names;
 mod niche;
+mod plan;
 
 use smallvec::SmallVec;
 
@@ -13,6 +14,7 @@ use crate::front::types::{Lang, Ty, TyKind};
 use crate::ir::Type;
 pub(super) use niche::Encoding;
 use niche::Niche;
+pub(crate) use plan::{Plan, VariantPlan};
 
 /// A value of more scalars than this lives in memory.
 const MAX_CELLS: usize = 6;

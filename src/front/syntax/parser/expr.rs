@@ -6,9 +6,9 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
 use crate::front::syntax::ast::*;
-use crate::front::syntax::token::{Delimiter, Fragment, TokenKind};
+use crate::front::syntax::token::{Delimiter, Fragment, Token, TokenKind};
 
-/// From loosest to tightest.
+/// From loosest to tightest. As a number, it is a binding power.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Precedence {
     Lowest,
@@ -24,6 +24,23 @@ enum Precedence {
     Sum,
     Product,
     Cast,
+}
+
+/// The parser has an operand, and must take the next token as its operator or leave it to its caller.
+#[derive(Clone, Copy)]
+pub(crate) struct Choice {
+    pub left: Span,
+    /// The binding power that an operator must exceed here.
+    pub floor: u8,
+    pub next: Token,
+    /// That of the next token, if it is an infix operator.
+    pub power: Option<u8>,
+}
+
+impl Choice {
+    pub fn takes_operator(self) -> bool {
+        self.power.is_some_and(|power| power > self.floor)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -149,6 +166,10 @@ impl Parser<'_> {
         let mut last: Option<(Precedence, Span)> = None;
         loop {
             self.mend_foreign_operator();
+            if let Some(watcher) = self.watcher {
+                let power = infix(self.token.kind).map(|(_, precedence)| precedence as u8);
+                watcher(Choice { left: self.since(start), floor: floor as u8, next: self.token, power });
+            }
             let Some((operator, precedence)) = infix(self.token.kind).filter(|&(_, found)| found > floor)
             else {
                 return left;

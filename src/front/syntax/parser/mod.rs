@@ -19,6 +19,7 @@ mod refusal;
 mod statement;
 mod ty;
 
+pub(crate) use self::expr::Choice;
 pub(crate) use self::fragment::starts_after_visibility;
 pub(crate) use self::item::Container;
 use super::ast::Ident;
@@ -63,6 +64,7 @@ pub(crate) struct Parser<'a> {
     /// The longest chain of operators, calls or `else if` in what has been parsed at this level.
     chain: u32,
     refusals: refusal::Refusals,
+    watcher: Option<&'a dyn Fn(Choice)>,
 }
 
 impl<'a> Parser<'a> {
@@ -82,7 +84,13 @@ impl<'a> Parser<'a> {
             nesting: 0,
             chain: 0,
             refusals: Default::default(),
+            watcher: None,
         }
+    }
+
+    /// The same parser, which tells `watcher` of each choice that Pratt's method makes.
+    pub fn watched_by(self, watcher: &'a dyn Fn(Choice)) -> Parser<'a> {
+        Parser { watcher: Some(watcher), ..self }
     }
 
     /// The one that comes next.

@@ -36,14 +36,18 @@ const TAKE_EXPRESSIONS: [&str; 21] = [
 /// Calls inside each other are parsed one by one, so the parser's own limit does not see how deep they go.
 const MAX_NESTING: i32 = 200;
 
+/// Whether the macro of this name in `std` does.
+pub(crate) fn takes_expressions(name: &str) -> bool {
+    TAKE_EXPRESSIONS.contains(&name)
+}
+
 impl Describe for MacroCall {
     fn describe(&self) -> Node {
         let MacroCall { path, tokens, span } = self;
         let names: Vec<&str> = path.segments.iter().map(|segment| segment.ident.name.as_str()).collect();
         let node = Node::new("Macro", *span).words("names", &names, "::").flag("global", path.global);
-        let takes_expressions = names.last().is_some_and(|name| TAKE_EXPRESSIONS.contains(name));
-        let parsed =
-            (takes_expressions && nesting(tokens) <= MAX_NESTING).then(|| arguments(node.clone(), tokens));
+        let is_known = names.last().is_some_and(|name| takes_expressions(name));
+        let parsed = (is_known && nesting(tokens) <= MAX_NESTING).then(|| arguments(node.clone(), tokens));
         parsed.flatten().unwrap_or_else(|| node.tokens(tokens))
     }
 }

@@ -1,6 +1,7 @@
 //! Cuts a syntax tree down to the functions that were asked for by name.
 
 use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
 use crate::front::syntax::ast::visit::{self, MutVisitor};
 use crate::front::syntax::ast::{File, Item, ItemKind, TypeKind};
 use crate::tools::teach::functions_named;
@@ -10,14 +11,27 @@ pub(super) fn narrow(mut tree: File, wanted: &[String]) -> Result<File, Box<Diag
     if wanted.is_empty() {
         return Ok(tree);
     }
-    let mut finder = Finder::default();
-    tree.items.iter_mut().for_each(|item| finder.visit_item(item));
-    let chosen = functions_named(wanted, finder.functions, |(path, _)| path)?;
-    let mut missing: Vec<Item> = chosen.into_iter().map(|(_, function)| function).collect();
+    let mut missing = chosen(&mut tree, wanted)?;
     tree.items.retain_mut(|item| keep(item, &mut missing));
     // These stand inside the body of a function that is not shown.
     tree.items.extend(missing);
     Ok(tree)
+}
+
+/// Where these functions stand. If there are none, it is the whole file.
+pub(super) fn function_spans(tree: &mut File, wanted: &[String]) -> Result<Vec<Span>, Box<Diagnostic>> {
+    Ok(if wanted.is_empty() {
+        vec![tree.span]
+    } else {
+        chosen(tree, wanted)?.iter().map(|it| it.span).collect()
+    })
+}
+
+fn chosen(tree: &mut File, wanted: &[String]) -> Result<Vec<Item>, Box<Diagnostic>> {
+    let mut finder = Finder::default();
+    tree.items.iter_mut().for_each(|item| finder.visit_item(item));
+    let chosen = functions_named(wanted, finder.functions, |(path, _)| path)?;
+    Ok(chosen.into_iter().map(|(_, function)| function).collect())
 }
 
 fn keep(item: &mut Item, missing: &mut Vec<Item>) -> bool {

@@ -1,17 +1,17 @@
 //! `--emit tokens`: a line for each token, with its place, its class and its text.
 
-use super::Settings;
 use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostics;
 use crate::base::source::SourceFile;
 use crate::front::syntax::lexer;
 use crate::front::syntax::token::{Token, TokenKind};
+use crate::tools::dumps::Settings;
 use crate::tools::teach::Json;
 
 pub(crate) fn dump(file: &SourceFile, edition: Edition, settings: &Settings) -> String {
-    let tokens = lexer::lex_file(file, edition, &Diagnostics::default()).tokens;
+    let tokens = written_tokens(file, edition);
     let (mut place, mut offset) = ((1, 1), 0);
-    let rows = tokens.iter().filter(|token| !is_comment(token, file)).map(|token| {
+    let rows = tokens.iter().map(|token| {
         let (start, end) = ((token.span.start - file.start) as usize, (token.span.end - file.start) as usize);
         for character in file.text[offset..start].chars() {
             place = if character == '\n' { (place.0 + 1, 1) } else { (place.0, place.1 + 1) };
@@ -34,9 +34,12 @@ pub(crate) fn dump(file: &SourceFile, edition: Edition, settings: &Settings) -> 
     lines.collect()
 }
 
-/// Whether it is one of those that a documentation comment stands for, which are not in the text.
-fn is_comment(token: &Token, file: &SourceFile) -> bool {
-    matches!(file.text.as_bytes()[(token.span.start - file.start) as usize..], [b'/', b'/' | b'*', ..])
+/// Without those that a documentation comment stands for, which are not in the text.
+pub(super) fn written_tokens(file: &SourceFile, edition: Edition) -> Vec<Token> {
+    let mut tokens = lexer::lex_file(file, edition, &Diagnostics::default()).tokens;
+    let text_at = |token: &Token| &file.text.as_bytes()[(token.span.start - file.start) as usize..];
+    tokens.retain(|token| !matches!(text_at(token), [b'/', b'/' | b'*', ..]));
+    tokens
 }
 
 fn class(kind: TokenKind) -> &'static str {
