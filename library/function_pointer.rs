@@ -4,11 +4,23 @@ use crate::cmp::Ordering;
 use crate::fmt::{self, Debug, Formatter, Pointer};
 use crate::hash::{Hash, Hasher};
 
+/// Any `fn` type.
+pub trait FunctionPointer: Copy {
+    fn address(self) -> usize;
+}
+
 macro_rules! act_as_address {
     ($($parameter:ident)*) => {
         act_as_address!([R $(, $parameter)*] fn($($parameter),*) -> R);
+        act_as_address!([R $(, $parameter)*] unsafe fn($($parameter),*) -> R);
     };
     ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> FunctionPointer for $type {
+            fn address(self) -> usize {
+                self as usize
+            }
+        }
+
         impl<$($generics)*> PartialEq for $type {
             fn eq(&self, other: &Self) -> bool {
                 *self as usize == *other as usize

@@ -7,3 +7,13 @@ pub const fn black_box<T>(value: T) -> T {
 }
 
 pub fn spin_loop() {}
+
+pub const unsafe fn unreachable_unchecked() -> ! {
+    unsafe { crate::intrinsics::unreachable() }
+}
+
+pub const unsafe fn assert_unchecked(holds: bool) {
+    if !holds {
+        unsafe { unreachable_unchecked() }
+    }
+}

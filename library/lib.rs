@@ -14,6 +14,7 @@ mod never;
 mod runtime;
 mod unicode;
 
+pub mod alloc;
 pub mod any;
 pub mod array;
 pub mod ascii;
@@ -43,6 +44,7 @@ pub mod ops;
 pub mod option;
 pub mod panic;
 pub mod path;
+pub mod pin;
 pub mod prelude;
 pub mod primitive;
 pub mod process;

@@ -55,6 +55,12 @@ pub trait Discrete: Copy {}
 #[doc(hidden)]
 pub trait Primitive: Copy {}
 
+/// Keeps the type that holds it from being `Unpin`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PhantomPinned;
+
+impl !Unpin for PhantomPinned {}
+
 /// Takes no space, but counts as a `T` for the type and borrow checkers.
 pub struct PhantomData<T: ?Sized>;
 

@@ -89,6 +89,9 @@ impl Compiler {
             let (main, bodies) = self.stage("types", || types::check_program(&types, !self.for_tests));
             let watcher = &mut |body: &_, graph: &_| lints.inspect_mir(&types, body, graph);
             let bodies = self.stage("ownership", || borrows::check_program(&types, bodies, watcher));
+            if self.diagnostics.error_count() == 0 {
+                lowerer.check_layouts(&types);
+            }
             lowerer.check_constants(&types);
             if self.diagnostics.error_count() == 0 {
                 self.stage("lints", || lints.report(&types, &bodies));

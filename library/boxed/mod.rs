@@ -8,6 +8,7 @@ use crate::runtime;
 mod convert;
 mod forward;
 mod iter;
+mod raw;
 
 #[coerce_unsized]
 pub struct Box<T: ?Sized>(pub(crate) NonNull<T>);
@@ -18,6 +19,8 @@ impl<T> Box<T> {
     pub fn new(value: T) -> Box<T> {
         let pointer = if size_of::<T>() == 0 {
             align_of::<T>() as *mut T
+        } else if align_of::<T>() > 8 {
+            runtime::realigned(runtime::alloc(size_of::<T>()), size_of::<T>(), align_of::<T>(), 0) as *mut T
         } else {
             runtime::alloc(size_of::<T>()) as *mut T
         };

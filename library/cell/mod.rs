@@ -34,4 +34,30 @@ impl<T: ?Sized> UnsafeCell<T> {
     pub const fn get_mut(&mut self) -> &mut T {
         &mut self.value
     }
+
+    pub const fn raw_get(this: *const Self) -> *mut T {
+        this as *mut T
+    }
+
+    pub const fn from_mut(value: &mut T) -> &mut Self {
+        unsafe { &mut *(value as *mut T as *mut Self) }
+    }
+}
+
+impl<T: Default> Default for UnsafeCell<T> {
+    fn default() -> Self {
+        UnsafeCell::new(T::default())
+    }
+}
+
+impl<T> From<T> for UnsafeCell<T> {
+    fn from(value: T) -> Self {
+        UnsafeCell { value }
+    }
+}
+
+impl<T: ?Sized> crate::fmt::Debug for UnsafeCell<T> {
+    fn fmt(&self, f: &mut crate::fmt::Formatter<'_>) -> crate::fmt::Result {
+        f.debug_struct("UnsafeCell").finish_non_exhaustive()
+    }
 }

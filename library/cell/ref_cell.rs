@@ -101,6 +101,10 @@ impl<T: ?Sized> RefCell<T> {
         &mut self.value.value
     }
 
+    pub unsafe fn try_borrow_unguarded(&self) -> Result<&T, BorrowError> {
+        self.try_borrow().map(|_| unsafe { &*self.value.get() })
+    }
+
     pub const fn as_ptr(&self) -> *mut T {
         self.value.get()
     }

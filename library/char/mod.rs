@@ -23,6 +23,11 @@ pub const fn from_u32(code: u32) -> Option<char> {
 }
 
 #[must_use]
+pub const unsafe fn from_u32_unchecked(code: u32) -> char {
+    cast(code)
+}
+
+#[must_use]
 pub const fn from_digit(digit: u32, radix: u32) -> Option<char> {
     assert!(radix <= 36, "from_digit: radix is too high (maximum 36)");
     if digit >= radix {
@@ -45,6 +50,11 @@ impl char {
     #[must_use]
     pub const fn from_u32(code: u32) -> Option<char> {
         from_u32(code)
+    }
+
+    #[must_use]
+    pub const unsafe fn from_u32_unchecked(code: u32) -> char {
+        cast(code)
     }
 
     #[must_use]

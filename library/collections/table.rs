@@ -185,11 +185,8 @@ impl<K, V> Table<K, V> {
     #[inline(never)]
     fn resize(&mut self, count: usize) {
         let (chains, capacity) = Chains::for_nodes(count);
-        let old = self.nodes.pointer.0 as *mut u8;
-        let mut node =
-            buffer::resize(old, self.nodes.capacity, capacity, size_of::<Node<K, V>>()) as *mut Node<K, V>;
-        self.nodes.pointer.0 = node;
-        self.nodes.capacity = capacity;
+        self.nodes.set_capacity(capacity);
+        let mut node = self.nodes.pointer.0 as *mut Node<K, V>;
         let end = offset(node, self.nodes.length);
         while node != end {
             unsafe {

@@ -3,7 +3,7 @@
 macro_rules! counted_pointer {
     ($name:ident, $std_path:tt) => {
         use super::{NOWHERE, allocate, counts, move_out_of_box, release_weak};
-        use crate::intrinsics::{drop_in_place, forget, read, size_of, wrapping_sub, write};
+        use crate::intrinsics::{drop_in_place, forget, read, wrapping_sub, write};
         use crate::ptr::NonNull;
 
         #[coerce_unsized]
@@ -16,13 +16,13 @@ macro_rules! counted_pointer {
         impl<T> $name<T> {
             #[inline]
             pub fn new(value: T) -> Self {
-                let place = allocate(size_of::<T>()) as *mut T;
+                let place = allocate::<T>();
                 unsafe { write(place, value) };
                 $name(NonNull(place))
             }
 
             pub fn new_cyclic<F: FnOnce(&Weak<T>) -> T>(make: F) -> Self {
-                let place = NonNull(allocate(size_of::<T>()) as *const T);
+                let place = NonNull(allocate::<T>());
                 counts(place).strong = 0;
                 let weak = Weak(place);
                 unsafe { write(place.as_ptr(), make(&weak)) };

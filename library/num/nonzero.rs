@@ -18,6 +18,11 @@ impl<T: Integer> NonZero<T> {
         if eq(value, cast::<u8, T>(0)) { None } else { Some(NonZero(value)) }
     }
 
+    #[must_use]
+    pub const unsafe fn new_unchecked(value: T) -> Self {
+        NonZero(value)
+    }
+
     pub const fn get(self) -> T {
         self.0
     }

@@ -105,6 +105,13 @@ impl<T> Option<T> {
         }
     }
 
+    pub const unsafe fn unwrap_unchecked(self) -> T {
+        match self {
+            Some(value) => value,
+            None => unsafe { crate::intrinsics::unreachable() },
+        }
+    }
+
     pub const fn unwrap(self) -> T {
         match self {
             Some(value) => value,

@@ -28,6 +28,9 @@ macro_rules! float_methods {
             const SIGN_BIT: $bits = !(!(0 as $bits) >> 1);
 
             #[must_use]
+            pub unsafe fn to_int_unchecked<I: crate::marker::Integer>(self) -> I { crate::intrinsics::cast(self) }
+
+            #[must_use]
             pub const fn to_bits(self) -> $bits { unsafe { transmute(self) } }
 
             #[must_use]

@@ -1,8 +1,33 @@
-//! The checked, wrapping, saturating, overflowing and strict forms of the integer operators.
+//! The unchecked, checked, wrapping, saturating, overflowing and strict forms of the integer operators.
 
 macro_rules! overflow_methods {
     ($type:ident, $bits:literal) => {
         impl $type {
+            #[must_use]
+            pub const unsafe fn unchecked_add(self, rhs: Self) -> Self {
+                intrinsics::wrapping_add(self, rhs)
+            }
+
+            #[must_use]
+            pub const unsafe fn unchecked_sub(self, rhs: Self) -> Self {
+                intrinsics::wrapping_sub(self, rhs)
+            }
+
+            #[must_use]
+            pub const unsafe fn unchecked_mul(self, rhs: Self) -> Self {
+                intrinsics::wrapping_mul(self, rhs)
+            }
+
+            #[must_use]
+            pub const unsafe fn unchecked_shl(self, rhs: u32) -> Self {
+                intrinsics::wrapping_shl(self, rhs)
+            }
+
+            #[must_use]
+            pub const unsafe fn unchecked_shr(self, rhs: u32) -> Self {
+                intrinsics::wrapping_shr(self, rhs)
+            }
+
             #[must_use]
             pub const fn checked_add(self, rhs: Self) -> Option<Self> {
                 if intrinsics::add_overflows(self, rhs) {

@@ -12,6 +12,9 @@ macro_rules! signed_integer {
             pub const fn abs(self) -> Self { if self < 0 { -self } else { self } }
 
             #[must_use]
+            pub const unsafe fn unchecked_neg(self) -> Self { intrinsics::wrapping_sub(0, self) }
+
+            #[must_use]
             pub const fn signum(self) -> Self { intrinsics::wrapping_sub((self > 0) as Self, (self < 0) as Self) }
 
             #[must_use]

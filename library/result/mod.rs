@@ -158,6 +158,14 @@ impl<T, E> Result<T, E> {
         }
     }
 
+    pub unsafe fn unwrap_unchecked(self) -> T {
+        unsafe { self.ok().unwrap_unchecked() }
+    }
+
+    pub unsafe fn unwrap_err_unchecked(self) -> E {
+        unsafe { self.err().unwrap_unchecked() }
+    }
+
     pub fn unwrap(self) -> T
     where
         E: Debug,

@@ -77,6 +77,26 @@ pub(crate) fn realloc(block: *mut u8, old_size: usize, new_size: usize) -> *mut 
     moved
 }
 
+/// Moves a block, if it must, so that the byte at `skew` has an alignment above the 8 of every block.
+///
+/// The new one is cut from a larger block, with all the room that its size class has. So it is freed like any other,
+/// and may then serve the next such request as it is.
+#[inline(never)]
+pub(crate) fn realigned(block: *mut u8, size: usize, align: usize, skew: usize) -> *mut u8 {
+    if size == 0 {
+        return align as *mut u8;
+    }
+    let padding = |block: *mut u8| wrapping_sub(0, wrapping_add(block as usize, skew)) & (align - 1);
+    if padding(block) == 0 {
+        return block;
+    }
+    let larger = alloc(size + size / 4 + 8 + align);
+    let moved = offset(larger, padding(larger));
+    unsafe { copy(block, moved, size) };
+    free(block, size);
+    moved
+}
+
 #[inline(never)]
 fn cut_small(size: usize) -> *mut u8 {
     unsafe {
@@ -161,7 +181,7 @@ fn grow_heap(growth: usize, wanted: usize) -> usize {
 }
 
 #[cold]
-fn out_of_memory(wanted: usize) -> ! {
+pub(crate) fn out_of_memory(wanted: usize) -> ! {
     eprint_number("memory allocation of ", wanted);
     eprint_str(" bytes failed\n");
     exit(134)

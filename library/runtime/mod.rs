@@ -17,7 +17,7 @@ pub(crate) use self::failure::{
     bounds_failed, check_failed, eprint_number, panic, panic_begin, panic_end, panic_with_numbers,
     signed_bounds_failed, stack_overflow,
 };
-pub(crate) use self::heap::{alloc, free, realloc};
+pub(crate) use self::heap::{alloc, free, out_of_memory, realigned, realloc};
 pub(crate) use self::output::{
     catch_print_errors, decimal_digits, eprint_str, exit, flush, print_bool, print_char, print_f32,
     print_f64, print_i32, print_i64, print_str, print_u32, print_u64, wide_decimal_digits,

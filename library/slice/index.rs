@@ -12,6 +12,14 @@ pub trait SliceIndex<S: ?Sized> {
     fn fits(&self, sequence: &S) -> bool;
     /// Panics unless the index fits.
     fn locate(self, sequence: &S) -> *mut Self::Output;
+
+    /// The index must fit. Only that of one element is worth leaving unchecked.
+    unsafe fn locate_unchecked(self, sequence: &S) -> *mut Self::Output
+    where
+        Self: Sized,
+    {
+        self.locate(sequence)
+    }
 }
 
 /// For a range that is inclusive, `end` is its last index.
@@ -45,6 +53,11 @@ impl<T> SliceIndex<[T]> for usize {
     #[inline(always)]
     fn locate(self, slice: &[T]) -> *mut T {
         &raw const slice[self] as *mut T
+    }
+
+    #[inline(always)]
+    unsafe fn locate_unchecked(self, slice: &[T]) -> *mut T {
+        offset(slice as *const [T] as *const T, self)
     }
 }
 

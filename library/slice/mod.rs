@@ -11,6 +11,7 @@ mod cutting;
 mod index;
 mod iter;
 mod join;
+mod raw;
 mod rearranging;
 mod searching;
 mod sort;
@@ -26,6 +27,7 @@ pub(crate) use self::index::range_failed;
 pub(crate) use self::iter::Cursor;
 pub use self::iter::{Iter, IterMut};
 pub use self::join::{Concat, Join};
+pub use self::raw::{from_raw_parts, from_raw_parts_mut};
 pub use self::split::{
     ChunkBy, ChunkByMut, RSplit, RSplitMut, RSplitN, RSplitNMut, Split, SplitInclusive, SplitInclusiveMut,
     SplitMut, SplitN, SplitNMut,

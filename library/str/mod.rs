@@ -7,6 +7,7 @@ mod from_str;
 mod lines;
 mod methods;
 pub mod pattern;
+mod raw;
 mod slicing;
 mod split;
 mod transform;
@@ -16,6 +17,7 @@ mod validate;
 pub use self::chars::{Bytes, CharIndices, Chars, EncodeUtf16};
 pub use self::from_str::{FromStr, ParseBoolError};
 pub use self::lines::{Lines, SplitAsciiWhitespace, SplitWhitespace};
+pub use self::raw::{from_boxed_utf8_unchecked, from_utf8_unchecked, from_utf8_unchecked_mut};
 pub use self::split::{
     MatchIndices, Matches, RMatchIndices, RMatches, RSplit, RSplitN, RSplitTerminator, Split, SplitInclusive,
     SplitN, SplitTerminator,

@@ -2,7 +2,7 @@
 
 use crate::cell::Cell;
 use crate::fmt::{self, Debug, Formatter};
-use crate::intrinsics::{bit_and, bit_or, bit_xor, eq, lt, not, wrapping_add, wrapping_sub};
+use crate::intrinsics::{bit_and, bit_or, bit_xor, lt, not, wrapping_add, wrapping_sub};
 use crate::marker::{Bits, Integer};
 
 /// With one thread, every order is the same.
@@ -24,6 +24,7 @@ pub type AtomicI16 = Atomic<i16>;
 pub type AtomicI32 = Atomic<i32>;
 pub type AtomicI64 = Atomic<i64>;
 pub type AtomicIsize = Atomic<isize>;
+pub type AtomicPtr<T> = Atomic<*mut T>;
 pub type AtomicU8 = Atomic<u8>;
 pub type AtomicU16 = Atomic<u16>;
 pub type AtomicU32 = Atomic<u32>;
@@ -34,7 +35,7 @@ unsafe impl<T> Send for Atomic<T> {}
 unsafe impl<T> Sync for Atomic<T> {}
 impl<T> crate::panic::RefUnwindSafe for Atomic<T> {}
 
-impl<T: Bits> Atomic<T> {
+impl<T: Copy + PartialEq> Atomic<T> {
     pub const fn new(value: T) -> Self {
         Atomic(Cell::new(value))
     }
@@ -77,7 +78,7 @@ impl<T: Bits> Atomic<T> {
     }
 
     pub fn compare_exchange(&self, current: T, new: T, success: Ordering, failure: Ordering) -> Result<T, T> {
-        self.fetch_update(success, failure, |old| eq(old, current).then_some(new))
+        self.fetch_update(success, failure, |old| (old == current).then_some(new))
     }
 
     pub fn compare_exchange_weak(
@@ -89,7 +90,9 @@ impl<T: Bits> Atomic<T> {
     ) -> Result<T, T> {
         self.compare_exchange(current, new, success, failure)
     }
+}
 
+impl<T: Bits> Atomic<T> {
     pub fn fetch_and(&self, value: T, _: Ordering) -> T {
         self.0.replace(bit_and(self.0.get(), value))
     }

@@ -11,12 +11,15 @@ use crate::ptr::NonNull;
 use crate::runtime::panic_with_numbers;
 
 impl<T> Vec<T> {
-    fn set_capacity(&mut self, capacity: usize) {
+    pub(crate) fn set_capacity(&mut self, capacity: usize) {
         if size_of::<T>() != 0 {
             self.pointer.0 =
                 buffer::resize(self.pointer.0 as *mut u8, self.capacity, capacity, size_of::<T>())
                     as *const T;
             self.capacity = capacity;
+            if align_of::<T>() > 8 {
+                self.realign();
+            }
         }
     }
 

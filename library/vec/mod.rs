@@ -14,6 +14,7 @@ mod convert;
 mod drain;
 mod edit;
 mod into_iter;
+mod raw;
 
 pub use self::drain::{Drain, ExtractIf, Splice};
 pub use self::into_iter::IntoIter;
@@ -37,6 +38,10 @@ impl<T> Vec<T> {
     pub fn with_capacity(capacity: usize) -> Self {
         if size_of::<T>() == 0 {
             Vec::new()
+        } else if align_of::<T>() > 8 {
+            let mut vector = Vec::new();
+            vector.set_capacity(capacity);
+            vector
         } else {
             Vec {
                 pointer: NonNull(buffer::allocate(capacity, size_of::<T>()) as *const T),
@@ -78,6 +83,9 @@ impl<T> Vec<T> {
             );
             self.pointer.0 = pointer as *const T;
             self.capacity = capacity;
+            if align_of::<T>() > 8 {
+                self.realign();
+            }
         }
     }
 
@@ -88,6 +96,9 @@ impl<T> Vec<T> {
             let (pointer, capacity) = buffer::grow_full(self.pointer.0 as *mut u8, length, size_of::<T>());
             self.pointer.0 = pointer as *const T;
             self.capacity = capacity;
+            if align_of::<T>() > 8 {
+                self.realign();
+            }
         }
         unsafe { write(offset(self.pointer.0, length), value) };
         self.length = wrapping_add(length, 1);

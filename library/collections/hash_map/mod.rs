@@ -140,6 +140,16 @@ impl<K: Eq + Hash, V, S: BuildHasher> HashMap<K, V, S> {
         if node as usize == 0 { None } else { Some(unsafe { (&(*node).key, &(*node).value) }) }
     }
 
+    pub unsafe fn get_disjoint_unchecked_mut<Q: Hash + Eq + ?Sized, const N: usize>(
+        &mut self,
+        keys: [&Q; N],
+    ) -> [Option<&mut V>; N]
+    where
+        K: Borrow<Q>,
+    {
+        self.get_disjoint_mut(keys)
+    }
+
     pub fn get_disjoint_mut<Q: Hash + Eq + ?Sized, const N: usize>(
         &mut self,
         keys: [&Q; N],

@@ -5,6 +5,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::front::mir;
 use crate::front::mir::analysis::idle_drops::without_idle_drops;
 use crate::front::mir::graph::*;
+use crate::front::resolve::DefKind;
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::tree::Body;
 use crate::front::types::{Lang, TyKind, Types};
@@ -36,6 +37,11 @@ fn faults(subject: Subject) -> Vec<Diagnostic> {
 }
 
 fn fault(Subject { types, body, graph }: Subject, statement: &Statement) -> Option<Diagnostic> {
+    let is_changing = |operand: &Operand| {
+        let role = operand.place().map(|place| graph.locals[place.local].role);
+        matches!(role, Some(Role::Static(item)) if types.def(item).is_mutable_static())
+            && matches!(types.def(body.owner).kind, DefKind::Const(_))
+    };
     let (code, message, span) = match (&statement.kind, statement.definition().map(|(_, rvalue)| rvalue)) {
         (StatementKind::Drop(place), _) => (
             "E0493",
@@ -44,6 +50,15 @@ fn fault(Subject { types, body, graph }: Subject, statement: &Statement) -> Opti
         ),
         (_, Some(Rvalue::Successor(_))) => {
             ("E0658", "`for` cannot run at compile time, but `while` can".into(), statement.span)
+        }
+        (_, Some(rvalue)) if needs_numeric_address(graph, rvalue, statement) => {
+            let diagnostic = Diagnostic::uncoded(
+                "no address is known at compile time, to be compared or cast to a number",
+            );
+            return Some(diagnostic.primary(statement.span, "not allowed in a constant"));
+        }
+        (_, Some(rvalue)) if let Some(read) = rvalue.operands().into_iter().find(|it| is_changing(it)) => {
+            ("E0080", "a constant cannot read a `static mut`".into(), read.span)
         }
         (_, Some(Rvalue::Call(callee, _))) => match *graph.operand_type(callee).kind() {
             TyKind::FnItem(item, _) => {
@@ -65,6 +80,7 @@ fn fault(Subject { types, body, graph }: Subject, statement: &Statement) -> Opti
         },
         (_, Some(Rvalue::Borrow(kind, place)))
             if graph.locals[place.local].role == Role::Lasting
+                && !types.def(body.owner).is_mutable_static()
                 && place.steps.iter().all(|it| it.kind != StepKind::Deref) =>
         {
             match kind.mutability() {
@@ -81,4 +97,13 @@ fn fault(Subject { types, body, graph }: Subject, statement: &Statement) -> Opti
         _ => return None,
     };
     Some(Diagnostic::error(code, message).primary(span, "not allowed in a constant"))
+}
+
+fn needs_numeric_address(graph: &Graph, rvalue: &Rvalue, statement: &Statement) -> bool {
+    let gives_number = || statement.definition().is_some_and(|(place, _)| graph.type_of(place).is_integer());
+    match rvalue {
+        Rvalue::Binary(_, left, _) => graph.operand_type(left).is_address(),
+        Rvalue::Cast(operand) => graph.operand_type(operand).is_address() && gives_number(),
+        _ => false,
+    }
 }

@@ -231,9 +231,11 @@ impl<'a> Checker<'a> {
     /// Whether an access reaches any memory that is lent.
     fn overlaps(&self, lent: &Place, access: &Access) -> bool {
         let Subject { types, graph, .. } = self.subject;
-        let mut pairs = lent.steps.iter().zip(&access.place.steps).enumerate();
-        if pairs.any(|(index, (a, b))| are_disjoint(graph.type_after(lent, index), a.kind, b.kind)) {
-            return false;
+        for (index, (a, b)) in lent.steps.iter().zip(&access.place.steps).enumerate() {
+            let base = graph.type_after(lent, index);
+            if are_disjoint(base, a.kind, b.kind) {
+                return types.is_union(base);
+            }
         }
         let is_array_length = access.kind == AccessKind::Glance
             && matches!(graph.type_of(&access.place).kind(), TyKind::Array(_));

@@ -61,6 +61,9 @@ impl Checker<'_> {
                 .paths
                 .nearest(&Place { local: place.local, steps: steps.to_vec() })
                 .map(|found| found.0)
+                .filter(|&path| {
+                    !self.paths.paths[path].is_union || self.paths.paths[path].place.steps != steps
+                })
                 .filter(is_empty),
             _ => move_paths::whole_elements(graph, place).iter().find_map(|place| {
                 match self.paths.nearest(place)? {

@@ -127,7 +127,7 @@ fn obstacle(
         (Root::Captured(_), _) if matches!(declaration.ty.kind(), TyKind::Ref(Mutability::Shared, _)) => {
             Some(Obstacle::FnClosure)
         }
-        (_, Role::Static(item)) if !subject.types.def(item).is_library() => Some(Obstacle::Static),
+        (_, Role::Static(item)) if !subject.types.def(item).is_mutable_static() => Some(Obstacle::Static),
         _ => None,
     }
 }
@@ -173,7 +173,7 @@ fn explain(subject: Subject, access: &Access, source: &SourcePlace, obstacle: Ob
             };
             suggest_mut(subject, start(format!("{name} is not `mut`")), variable)
         }
-        Obstacle::Static => start("it is a static".into()),
+        Obstacle::Static => start("it is a static without `mut`".into()),
         Obstacle::FnClosure => {
             start("an `Fn` closure may not change what it captures".into()).help("an `FnMut` may")
         }

@@ -65,9 +65,8 @@ fn misuse<'a>(attribute: &Attribute, mut earlier: impl Iterator<Item = &'a Attri
                 malformed(code, attribute.span, "`inline`, `inline(always)` or `inline(never)`")
             }
         },
-        "repr" => {
-            let hint = list.iter().find(|hint| hint.name == "align" || hint.name == "packed")?;
-            Some(Diagnostic::unsupported(&format!("`repr({})`", hint.name), hint.span))
+        "repr" if attribute.value.is_some() => {
+            malformed("E0539", attribute.span, "`repr(C)`, in parentheses")
         }
         "deprecated" if earlier.any(|it| it.name == "deprecated") => {
             Some(Diagnostic::uncoded("this item is deprecated twice").primary(attribute.span, "remove one"))

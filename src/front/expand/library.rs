@@ -46,6 +46,15 @@ impl LibraryMacros {
         })
     }
 
+    /// The macro at a path such as `mem::offset_of`.
+    pub(super) fn find_in(&self, module: &[Symbol], name: Symbol) -> Option<Definition> {
+        match module {
+            [] => self.find(name),
+            [module] => self.find(Symbol::new(&format!("{module}::{name}"))),
+            _ => None,
+        }
+    }
+
     pub(super) fn names(&self) -> impl Iterator<Item = &'static str> {
         self.exported.keys().chain(Builtin::names())
     }

@@ -62,8 +62,8 @@ impl Route {
         if let (None, &[only]) = (self.root, &self.names[..]) { Some(only) } else { None }
     }
 
-    pub fn then(&self, name: Symbol) -> Route {
-        Route { names: [&self.names[..], &[name]].concat(), ..*self }
+    pub fn then(&self, names: &[Symbol]) -> Route {
+        Route { names: [&self.names, names].concat(), ..*self }
     }
 }
 
@@ -246,10 +246,11 @@ impl Search<'_> {
         let (&name, prefix) = route.names.split_last()?;
         let path = self.find_module(from, route.root, prefix)?;
         let library = &self.scope.library;
-        if path == ModulePath::root(CrateId::LIBRARY)
-            && let Some(definition) = library.find(name)
+        if path.krate == CrateId::LIBRARY
+            && let Some(definition) = library.find_in(&path.names, name)
         {
-            let is_also_item = library.has_item(name) || self.scope.has_item(&path, name);
+            let is_also_item =
+                path.names.is_empty() && library.has_item(name) || self.scope.has_item(&path, name);
             return Some(Found { definition, is_also_item, is_ambiguous: false });
         }
         let module = self.scope.modules.get(&path)?;
@@ -269,7 +270,7 @@ impl Search<'_> {
     fn find_in_globs(&mut self, from: &ModulePath, globs: &[Route], name: Symbol) -> Option<Found> {
         let mut all = globs
             .iter()
-            .filter_map(|glob| self.find_macro(from, &glob.then(name)))
+            .filter_map(|glob| self.find_macro(from, &glob.then(&[name])))
             .filter(|found| found.definition.is_visible_in(from.krate));
         let first = all.next()?;
         let is_ambiguous = first.is_ambiguous || all.any(|other| other.definition != first.definition);
@@ -289,6 +290,9 @@ impl Search<'_> {
                 "self" => {}
                 "super" => _ = module.names.pop()?,
                 _ if self.scope.has_item(&module, name) => module.names.push(name),
+                _ if module.krate == CrateId::LIBRARY && from.krate != CrateId::LIBRARY => {
+                    module.names.push(name)
+                }
                 _ => {
                     let may_be_crate = index == 0 && root.is_none();
                     let external = self.crates.find(from.krate, name).filter(|_| may_be_crate);
@@ -302,6 +306,7 @@ impl Search<'_> {
     fn imported_module(&mut self, module: &ModulePath, name: Symbol) -> Option<ModulePath> {
         let target = self.scope.modules.get(module)?.imports.get(&name)?;
         self.visited.insert((module.clone(), name)).then_some(())?;
+        self.scope.used_imports.borrow_mut().extend(target.import);
         self.find_module(module, target.root, &target.names)
     }
 }

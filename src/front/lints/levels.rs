@@ -1,17 +1,23 @@
 //! `#[allow]`, `#[warn]`, `#[deny]` and their kin.
 
-use crate::base::crates::CrateId;
+use crate::base::crates::{CrateId, Edition};
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::source::Span;
 use crate::front::syntax::ast::Attribute;
 use crate::front::types::Types;
 
-/// Warnings that are errors unless an attribute says otherwise, and the lint that each goes by.
-const DENIED: [(&str, &str); 4] = [
-    ("overflowing_literals", "overflowing_literals"),
-    ("invalid_type_param_default", "invalid_type_param_default"),
-    ("patterns_in_fns_without_body", "patterns_in_fns_without_body"),
-    ("E0170", "bindings_with_variant_name"),
+/// Warnings that go by an error's code, and the name of the lint behind each.
+const CODED: [(&str, &str); 2] =
+    [("E0133", "unsafe_op_in_unsafe_fn"), ("E0170", "bindings_with_variant_name")];
+
+/// Lints that are errors unless an attribute says otherwise, and the edition from which they are.
+const DENIED: [(&str, Edition); 6] = [
+    ("bindings_with_variant_name", Edition::Rust2015),
+    ("invalid_reference_casting", Edition::Rust2015),
+    ("invalid_type_param_default", Edition::Rust2015),
+    ("overflowing_literals", Edition::Rust2015),
+    ("patterns_in_fns_without_body", Edition::Rust2015),
+    ("static_mut_refs", Edition::Rust2024),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,7 +58,7 @@ pub(crate) fn apply_levels(types: &Types) {
         let level = if origin.is_some_and(|origin| origin.from_library) {
             Level::Allow
         } else {
-            level_of(&settings, code, types.sources.file_of(span).krate, span)
+            level_of(types, &settings, code, span)
         };
         if matches!(level, Level::Deny | Level::Forbid) {
             diagnostic.severity = Severity::Error;
@@ -69,9 +75,10 @@ fn contains(outer: Span, inner: Span) -> bool {
     outer.start <= inner.start && inner.end <= outer.end
 }
 
-fn level_of(settings: &[Setting], code: &str, krate: CrateId, span: Span) -> Level {
-    let denied = DENIED.iter().find(|denied| denied.0 == code);
-    let lint = denied.map_or(code, |denied| denied.1);
+fn level_of(types: &Types, settings: &[Setting], code: &str, span: Span) -> Level {
+    let krate = types.sources.file_of(span).krate;
+    let lint = CODED.iter().find(|coded| coded.0 == code).map_or(code, |coded| coded.1);
+    let is_denied = DENIED.iter().any(|&(name, from)| name == lint && types.sources.edition_at(span) >= from);
     let group = match lint {
         "unused_comparisons" => "",
         "dead_code" | "path_statements" => "unused",
@@ -86,7 +93,7 @@ fn level_of(settings: &[Setting], code: &str, krate: CrateId, span: Span) -> Lev
             .min_by_key(|setting| setting.covers.end - setting.covers.start)
             .map(|setting| setting.level)
     };
-    match innermost(&|name| name == lint || name == group).unwrap_or(if denied.is_some() {
+    match innermost(&|name| name == lint || name == group).unwrap_or(if is_denied {
         Level::Deny
     } else {
         Level::Warn

@@ -2,6 +2,7 @@
 //!
 //! Each looks at the form that shows its matter best: the AST, the typed tree or the MIR. They bear rustc's names.
 
+mod aliasing;
 mod certain_panic;
 mod dead_code;
 mod dead_stores;
@@ -51,6 +52,7 @@ impl Lints {
         for (body, changed) in bodies.iter().filter(|(body, _)| !types.is_derived(body.owner)) {
             variables::check(types, body, changed, &mut found);
             discarded::check(types, body, &mut found);
+            aliasing::check(types, body, &mut found);
             pointless::check(types, body, &mut found);
             naming::check_variables(body, &mut found);
         }

@@ -157,7 +157,24 @@ impl Lowering<'_, '_, '_> {
             Some(target) => (self.place(target), &place.steps[1..]),
             None => (self.local(place.local), &place.steps[..]),
         };
-        steps.iter().fold(start, |value, step| self.step(&value, step))
+        let mut is_packed = false;
+        steps.iter().fold(start, |mut value, step| {
+            if step.kind == StepKind::Deref && std::mem::take(&mut is_packed) {
+                value = self.builder.read_unaligned(&value);
+            }
+            is_packed |= self.builder.context.types.packing(value.ty).is_some();
+            self.step(&value, step)
+        })
+    }
+
+    fn may_be_misaligned(&self, place: &Place) -> bool {
+        self.graph.packing(self.builder.context.types, place).is_some()
+    }
+
+    /// The value in a place, where loads can reach it.
+    fn read(&mut self, place: &Place) -> Value {
+        let value = self.place(place);
+        if self.may_be_misaligned(place) { self.builder.read_unaligned(&value) } else { value }
     }
 
     fn step(&mut self, base: &Value, step: &Step) -> Value {
@@ -196,7 +213,7 @@ impl Lowering<'_, '_, '_> {
 
     fn operand(&mut self, operand: &Operand) -> Value {
         match &operand.kind {
-            OperandKind::Copy(place) | OperandKind::Move(place) => self.place(place),
+            OperandKind::Copy(place) | OperandKind::Move(place) => self.read(place),
             OperandKind::Constant(constant) => {
                 let ty = self.concrete(constant.ty);
                 self.builder.constant(constant, ty, self.generics)
@@ -228,12 +245,12 @@ impl Lowering<'_, '_, '_> {
             Drop(place) => {
                 let ty = self.concrete(self.graph.type_of(place));
                 if self.builder.context.needs_drop(ty) {
-                    let value = self.place(place);
+                    let value = self.read(place);
                     self.builder.drop(&value);
                 }
             }
             Free(place) => {
-                let boxed = self.place(place);
+                let boxed = self.read(place);
                 let contents = self.builder.deref(&boxed);
                 self.builder.free(&contents);
             }
@@ -283,6 +300,10 @@ impl Lowering<'_, '_, '_> {
             return;
         }
         let target = self.place(place);
+        if self.may_be_misaligned(place) {
+            let value = self.rvalue(rvalue, Returning::new(ty));
+            return self.builder.write_unaligned(&target, &value);
+        }
         let value = self.rvalue(
             rvalue,
             Returning { ty, place: Some(&target).filter(|it| matches!(it.at, At::Memory(..))) },
@@ -313,6 +334,9 @@ impl Lowering<'_, '_, '_> {
             }
             Rvalue::Cast(_) => builder.cast(&operands[0], ty),
             Rvalue::Coerce(Coercion::Unsize, _) => builder.unsize(&operands[0], ty),
+            Rvalue::Coerce(Coercion::FunctionPointer, _) if operands[0].ty.as_function().is_some() => {
+                Value { ty, ..operands[0].clone() }
+            }
             Rvalue::Coerce(Coercion::FunctionPointer, _) => Value::cells(
                 ty,
                 [builder.address_of(&Referent::Function(builder.context.pointee_of(operands[0].ty)), 0)],
@@ -360,7 +384,7 @@ impl Lowering<'_, '_, '_> {
             }
             Exit::Variant { place, cases, otherwise, .. } => {
                 let (value, mut cases) = (
-                    self.place(place),
+                    self.read(place),
                     cases.iter().map(|&(variant, block)| (variant, self.target(block))).collect::<Vec<_>>(),
                 );
                 let default = otherwise

@@ -121,7 +121,7 @@ impl Builder<'_, '_> {
 
     /// Calls a function item or a function pointer, and uses the arguments up.
     pub fn call(&mut self, callee: &Value, arguments: &[Value], returning: Returning) -> Value {
-        if let TyKind::FnPtr(_) = callee.ty.kind() {
+        if let TyKind::FnPtr(..) = callee.ty.kind() {
             let address = self.scalar(callee);
             return self.call_address(address, arguments, returning);
         }

@@ -160,6 +160,19 @@ impl Code {
         self.binary(BinaryOp::And, padded, mask)
     }
 
+    /// An address for a value that is more aligned than a frame is. It lies somewhere in a larger slot, and is
+    /// worked out in the entry block, so that all others may use it.
+    pub fn aligned_slot(&mut self, name: Option<Symbol>, size: u32, align: u32) -> Operand {
+        let base = Operand::Slot(self.function.slots.push(Slot { name, size: size + align, align: 1 }));
+        let resumed = std::mem::replace(&mut self.current, Function::ENTRY);
+        let start = self.cast(base, Type::usize(self.target));
+        let negated = self.binary(BinaryOp::Sub, self.word(0), start);
+        let index = self.binary(BinaryOp::And, negated, self.word(align - 1));
+        let address = self.value(self.ptr(), Operation::Element { base, index, stride: 1 });
+        self.current = resumed;
+        address
+    }
+
     /// An address as one operand.
     pub fn pointer(&mut self, Address { base, offset }: Address) -> Operand {
         if offset == 0 {

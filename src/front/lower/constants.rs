@@ -96,6 +96,9 @@ impl Context<'_> {
                 let mut pointee = Image::new(bytes.len() as u32, 1);
                 pointee.set(0, bytes);
                 image.point(offset, Referent::Image(Rc::new(pointee)), 0);
+                if layout.size > target.pointer_bytes() {
+                    image.set_usize(offset + target.pointer_bytes(), bytes.len() as u32, target);
+                }
             }
             ConstantKind::Reference(pointee) => match self.image(pointee, generics)? {
                 empty if empty.size == 0 => image.set_usize(offset, empty.align, target),

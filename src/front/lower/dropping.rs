@@ -55,7 +55,11 @@ impl Builder<'_, '_> {
         self.switch_on_variant(value, &cases, done);
         for (variant, block) in cases {
             self.code.current = block;
-            self.fields(value, variant).iter().for_each(|field| self.drop(field));
+            for field in self.fields(value, variant) {
+                let is_misaligned = types.packing(ty).is_some() && self.context.needs_drop(field.ty);
+                let field = if is_misaligned { self.read_unaligned(&field) } else { field };
+                self.drop(&field);
+            }
             self.code.end(Transfer::Jump(done), done);
         }
     }

@@ -99,7 +99,7 @@ pub(super) fn evaluate(context: Context, graph: &Graph, usage: &Usage, generics:
     unit.lower_remaining(false);
     let entry = unit.program.functions.push(function);
     match (!unit.has_failed).then(|| interpret::evaluate(&unit.program, entry, MAX_STEPS))? {
-        Ok(memory) => Some(Reader { unit: &unit, memory: &memory }.image(result, ty)),
+        Ok(memory) => Some(Reader { unit: &unit, memory: &memory, owner: graph.owner }.image(result, ty)),
         Err(error) => {
             let diagnostic =
                 Diagnostic::error("E0080", "this constant cannot be computed").primary(span, error.message);
@@ -117,13 +117,17 @@ pub(super) fn evaluate(context: Context, graph: &Graph, usage: &Usage, generics:
 struct Reader<'a> {
     unit: &'a Unit<'a>,
     memory: &'a Evaluated,
+    /// The item whose value this is.
+    owner: DefId,
 }
 
 impl Reader<'_> {
     fn image(&self, global: GlobalId, ty: Ty) -> Rc<Image> {
         let (types, mut image) = (self.unit.context.types, Image::zeroed(self.unit.context.layout(ty)));
         image.set(0, self.memory.read(self.memory.global_address(global), image.size));
-        image.is_mutable = global.index() > 0 && types.has_interior_mutability(types.concrete(), ty);
+        let may_change =
+            types.def(self.owner).is_mutable_static() || types.has_interior_mutability(types.concrete(), ty);
+        image.variable = (global.index() > 0 && may_change).then_some((self.owner, global));
         self.find_pointers(&mut image, 0, ty);
         Rc::new(image)
     }
@@ -132,7 +136,7 @@ impl Reader<'_> {
     fn find_pointers(&self, image: &mut Image, offset: u32, ty: Ty) {
         let (context, layout) = (self.unit.context, self.unit.context.layout(ty));
         match *ty.kind() {
-            TyKind::Ref(..) | TyKind::Ptr(..) | TyKind::FnPtr(_) => {
+            TyKind::Ref(..) | TyKind::Ptr(..) | TyKind::FnPtr(..) => {
                 let addresses = layout.cells.iter().flatten().filter(|cell| cell.ty.is_pointer());
                 addresses.for_each(|cell| self.relocate(image, offset + cell.offset));
             }

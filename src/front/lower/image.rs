@@ -8,6 +8,7 @@ use super::vtable::VTable;
 use crate::base::target::Target;
 use crate::front::resolve::DefId;
 use crate::front::types::Ty;
+use crate::ir::GlobalId;
 
 /// The contents of a global.
 #[derive(PartialEq, Eq, Hash)]
@@ -17,8 +18,8 @@ pub(super) struct Image {
     /// The first bytes. The rest are zero.
     bytes: Vec<u8>,
     pub pointers: Vec<Relocation>,
-    /// It holds a cell, which a static's reference may be used to change.
-    pub is_mutable: bool,
+    /// Set if it may be changed through a static that points to it. This tells it from any other with the same bytes.
+    pub variable: Option<(DefId, GlobalId)>,
 }
 
 /// A pointer in an image, whose address is not known yet.
@@ -42,7 +43,7 @@ pub(super) enum Referent {
 
 impl Image {
     pub fn new(size: u32, align: u32) -> Image {
-        Image { size, align, bytes: Vec::new(), pointers: Vec::new(), is_mutable: false }
+        Image { size, align, bytes: Vec::new(), pointers: Vec::new(), variable: None }
     }
 
     pub fn zeroed(layout: &Layout) -> Image {

@@ -149,7 +149,7 @@ impl Builder<'_, '_> {
             }
             _ => {}
         }
-        let (size, align) = (self.context.layout(ty).size, self.context.layout(ty).align);
+        let (size, align) = (self.context.layout(ty).size, self.context.layout(ty).access_align());
         let cells: Vec<Operand> = arguments.iter().flat_map(|argument| self.cells(argument)).collect();
         match (name, &cells[..]) {
             ("slice_from_parts", _) => return cells,

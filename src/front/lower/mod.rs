@@ -23,6 +23,7 @@ mod take_apart;
 #[cfg(test)]
 mod tests;
 mod tidy;
+mod unaligned;
 mod unit;
 mod values;
 mod vtable;
@@ -82,6 +83,11 @@ impl Lowerer {
         assert!(self.identities.set(identities).is_ok(), "they have been set already");
     }
 
+    /// Checks the rules that take a layout to judge. The types must be sound.
+    pub fn check_layouts(&self, types: &Types) {
+        Context { types, known: self }.check_layouts(&types.resolver.user_definitions());
+    }
+
     /// Evaluates the user's constants, statics and `const` blocks, so that a mistake is found even in one that is
     /// unused. One that depends on generic parameters waits for its arguments.
     pub fn check_constants(&self, types: &Types) {
@@ -132,10 +138,7 @@ impl<'a> Context<'a> {
     /// The parameters and the result of a function, a function pointer or a closure.
     fn signature(self, callable: Ty) -> (List, Ty) {
         let pointer = match *callable.kind() {
-            TyKind::FnItem(item, arguments) => {
-                let signature = self.types.signature(item);
-                self.concrete(Ty::function(signature.inputs, signature.output), arguments)
-            }
+            TyKind::FnItem(item, arguments) => self.concrete(self.types.pointer_type(item), arguments),
             TyKind::Closure(_, parts) => crate::front::types::ClosureParts::of(parts).signature,
             _ => callable,
         };

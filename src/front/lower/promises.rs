@@ -13,6 +13,7 @@ pub(super) fn note(builder: &mut Builder, parameter: &Value) {
     };
     let types = builder.context.types;
     let promise = match mutability {
+        Mutability::Mutable if types.is_pinned(types.concrete(), pointee) => return,
         Mutability::Mutable => Promise::Unique,
         Mutability::Shared if types.has_interior_mutability(types.concrete(), pointee) => return,
         Mutability::Shared => Promise::Frozen,

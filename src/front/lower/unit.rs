@@ -238,7 +238,7 @@ impl<'a> Unit<'a> {
             }
             GlobalKey::Static(item) => {
                 let (types, ty) = (context.types, context.concrete(context.types.type_of(item), &[]));
-                let is_mut = matches!(&types.def(item).kind, crate::front::resolve::DefKind::Static(syntax) if syntax.mutable);
+                let is_mut = types.def(item).is_mutable_static();
                 let image =
                     context.static_value(item).unwrap_or_else(|| Rc::new(Image::zeroed(context.layout(ty))));
                 let name = context.identities().static_name(types, item, context.item_name(item, &[]));
@@ -250,6 +250,10 @@ impl<'a> Unit<'a> {
                 )
             }
         };
+        let width = context.types.target.pointer_bytes();
+        if image.pointers.iter().any(|it| image.align < width || !it.offset.is_multiple_of(width)) {
+            self.fail(Diagnostic::unsupported("a pointer in a packed constant or static", self.span));
+        }
         let pointers = image
             .pointers
             .iter()
@@ -259,7 +263,7 @@ impl<'a> Unit<'a> {
         self.program.globals[id] = ir::Global {
             name,
             origin,
-            mutable: mutable || image.is_mutable,
+            mutable: mutable || image.variable.is_some(),
             size: image.size,
             align: image.align,
             bytes,

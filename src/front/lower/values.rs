@@ -99,6 +99,8 @@ impl<'u, 'a> Builder<'u, 'a> {
         // What takes no space needs only an address that is aligned and not null.
         let base = if size == 0 {
             Operand::constant(self.code.ptr(), align.into())
+        } else if align > MAX_ALIGN {
+            self.code.aligned_slot(name, size, align)
         } else {
             Operand::Slot(self.code.function.slots.push(Slot { name, size, align }))
         };
@@ -141,7 +143,7 @@ impl<'u, 'a> Builder<'u, 'a> {
                 to,
                 from,
                 size: self.code.word(layout.size),
-                align: layout.align,
+                align: layout.access_align(),
             });
         };
         let (to, stored) = match (&place.at, &value.at) {
@@ -208,7 +210,7 @@ impl<'u, 'a> Builder<'u, 'a> {
     fn offset_of(&mut self, field: &Field, address: Address, extra: Option<Operand>) -> Operand {
         let is_dyn = |end: Ty| matches!(end.kind(), TyKind::Dyn(..));
         if extra.is_none()
-            || field.offset.is_multiple_of(MAX_ALIGN)
+            || field.offset == 0
             || !self.context.types.unsized_end(field.ty).is_some_and(is_dyn)
         {
             return self.code.word(field.offset);
@@ -254,13 +256,14 @@ impl<'u, 'a> Builder<'u, 'a> {
             return Value::cells(ty, operands);
         }
         let place = place.cloned().unwrap_or_else(|| self.slot(ty, None));
+        let is_packed = self.context.types.packing(ty).is_some();
         for (index, value) in (0..).zip(fields) {
             let part = if ty.element().is_some() {
                 self.element(&place, self.code.word(index))
             } else {
                 self.field(&place, variant, index)
             };
-            self.write(&part, value);
+            if is_packed { self.write_unaligned(&part, value) } else { self.write(&part, value) }
         }
         let address = self.address(&place);
         self.store_tag(ty, variant, address);
@@ -269,7 +272,8 @@ impl<'u, 'a> Builder<'u, 'a> {
 
     /// `[value; N]`
     pub fn fill(&mut self, array: &Value, value: &Value) {
-        let Layout { size, align, .. } = *self.context.layout(array.ty);
+        let (size, align) =
+            (self.context.layout(array.ty).size, self.context.layout(array.ty).access_align());
         let value = match self.context.layout(value.ty).cells {
             _ if size == 0 => return,
             Some(_) => Value::cells(value.ty, self.cells(value)),

@@ -6,7 +6,7 @@ use super::image::{Image, Referent};
 use super::instance::Instance;
 use super::values::{At, Builder, Value};
 use crate::front::resolve::DefId;
-use crate::front::types::{TraitRef, Ty, TyKind};
+use crate::front::types::{Lang, TraitRef, Ty, TyKind};
 use crate::ir::{Address, BinaryOp, Comparison, Operand, Operation, Type};
 
 pub(super) const DROP: u32 = 0;
@@ -106,12 +106,11 @@ impl Builder<'_, '_> {
 
     /// Gives a pointer the length or the vtable that it needs to be a `target`.
     pub fn unsize(&mut self, pointer: &Value, target: Ty) -> Value {
-        // A guard, such as `Ref`, has more fields after its pointer.
-        if let (Some(_), &[inner, _, ..]) =
-            (target.as_adt(), self.context.types.variant_fields(self.context.types.concrete(), target, 0))
-        {
+        // A guard, such as `Ref`, has more fields after its pointer, and a `Pin` has one of any kind.
+        let parts = self.context.types.variant_fields(self.context.types.concrete(), target, 0);
+        if parts.len() > 1 || self.context.types.as_lang(target, Lang::Pin).is_some() {
             let mut fields = self.fields(pointer, 0);
-            fields[0] = self.unsize(&fields[0], inner);
+            fields[0] = self.unsize(&fields[0], parts[0]);
             return self.aggregate(target, 0, &fields, None);
         }
         let (types, cells) = (self.context.types, self.cells(pointer));

@@ -12,7 +12,7 @@ use crate::base::symbol::Symbol;
 use crate::front::resolve::{DefId, LocalId};
 use crate::front::syntax::ast::{BinaryOp, UnaryOp};
 use crate::front::types::tree::{Annotation, BorrowKind, ClosureId, Coercion, ExprId};
-use crate::front::types::{List, Ty};
+use crate::front::types::{List, Ty, Types};
 
 define_index_type! {
     /// A variable or a temporary of a graph.
@@ -160,7 +160,7 @@ pub(crate) enum Rvalue {
     Successor(Operand),
     Cast(Operand),
     Coerce(Coercion, Operand),
-    /// A tuple, a struct, a variant, a closure or an array.
+    /// A tuple, a struct, a variant, a closure or an array. A union starts with no field, and is then given one.
     Aggregate(u32, Vec<Operand>),
     Repeat(Operand),
     Length(Place),
@@ -433,6 +433,13 @@ impl Graph {
     /// The type of the place that the first `steps` steps lead to.
     pub fn type_after(&self, place: &Place, steps: usize) -> Ty {
         place.steps[..steps].last().map_or(self.locals[place.local].ty, |step| step.ty)
+    }
+
+    /// The most that a place is sure to be aligned to, if it lies in a packed value.
+    pub fn packing(&self, types: &Types, place: &Place) -> Option<u32> {
+        let inside =
+            (0..place.steps.len()).rev().take_while(|&step| place.steps[step].kind != StepKind::Deref);
+        inside.filter_map(|step| types.packing(self.type_after(place, step))).min()
     }
 
     /// The type of the value that an operand gives.

@@ -153,6 +153,26 @@ impl Def {
         matches!(self.kind, DefKind::Trait(..))
     }
 
+    /// Whether it is a union, which all else treats as a struct.
+    pub fn is_union(&self) -> bool {
+        matches!(&self.kind, DefKind::Struct(syntax, _) if syntax.is_union)
+    }
+
+    /// Whether it is a `static mut`.
+    pub fn is_mutable_static(&self) -> bool {
+        matches!(&self.kind, DefKind::Static(syntax) if syntax.mutable)
+    }
+
+    /// Whether it is a function, a trait or an impl that is marked `unsafe`.
+    pub fn is_unsafe(&self) -> bool {
+        match &self.kind {
+            DefKind::Function(function) => function.syntax.is_unsafe,
+            DefKind::Trait(syntax, _) => syntax.is_unsafe,
+            DefKind::Impl(syntax, _) => syntax.is_unsafe,
+            _ => false,
+        }
+    }
+
     /// Also an associated type.
     pub fn is_type_alias(&self) -> bool {
         matches!(self.kind, DefKind::TypeAlias(_))
@@ -172,6 +192,7 @@ impl Def {
     pub fn noun(&self) -> &'static str {
         match &self.kind {
             DefKind::Module(_) => "module",
+            DefKind::Struct(..) if self.is_union() => "union",
             DefKind::Struct(..) => "struct",
             DefKind::Enum { .. } => "enum",
             DefKind::Variant { .. } => "variant",

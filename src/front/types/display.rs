@@ -1,6 +1,6 @@
 //! Pretty-printing: types and traits as a message or a function's name shows them.
 
-use super::{ClosureParts, Lang, List, Predicate, Region, TraitRef, Ty, TyKind, Types, VarKind};
+use super::{ClosureParts, Lang, List, Predicate, Region, Safety, TraitRef, Ty, TyKind, Types, VarKind};
 use crate::front::resolve::DefId;
 use crate::front::syntax::ast::{Literal, Mutability};
 
@@ -55,7 +55,10 @@ impl<'t> Printer<'t> {
             TyKind::Adt(def, arguments) => inner.applied(&self.name(def), arguments, Vec::new()),
             TyKind::FnItem(def, _) if self.full_paths => self.name(def),
             TyKind::FnItem(def, _) => format!("{{fn {}}}", self.name(def)),
-            TyKind::FnPtr(parts) => inner.call("fn", &parts[..parts.len() - 1], parts[parts.len() - 1]),
+            TyKind::FnPtr(safety, parts) => {
+                let keywords = if safety == Safety::Unsafe { "unsafe fn" } else { "fn" };
+                inner.call(keywords, &parts[..parts.len() - 1], parts[parts.len() - 1])
+            }
             TyKind::Closure(id, _) if self.full_paths => format!("{}::{{{{closure}}}}", self.name(id.owner)),
             TyKind::Closure(_, arguments) => {
                 let inputs = ClosureParts::of(arguments).signature.as_function().map_or(&[][..], |it| it.0);

@@ -9,7 +9,7 @@ impl TyKind {
     pub fn children(&self) -> &[Ty] {
         use TyKind::*;
         match self {
-            Tuple(list) | FnPtr(list) | Adt(_, list) | FnItem(_, list) | Closure(_, list) => list,
+            Tuple(list) | FnPtr(_, list) | Adt(_, list) | FnItem(_, list) | Closure(_, list) => list,
             Dyn(_, list) | Projection(_, list) | Opaque(_, list) => list,
             Array(pair) | Ref(_, pair) => pair,
             Slice(inner) | Ptr(_, inner) => std::slice::from_ref(inner),
@@ -22,7 +22,7 @@ impl TyKind {
         use TyKind::*;
         match self {
             Tuple(_) => Tuple(Ty::list(children)),
-            FnPtr(_) => FnPtr(Ty::list(children)),
+            FnPtr(safety, _) => FnPtr(safety, Ty::list(children)),
             Adt(def, _) => Adt(def, Ty::list(children)),
             FnItem(def, _) => FnItem(def, Ty::list(children)),
             Closure(id, _) => Closure(id, Ty::list(children)),
@@ -48,13 +48,14 @@ impl Ty {
     pub fn has_shape_of(self, other: Ty) -> bool {
         use TyKind::*;
         let same_head = match (self.kind(), other.kind()) {
-            (Tuple(_), Tuple(_)) | (FnPtr(_), FnPtr(_)) | (Array(_), Array(_)) | (Slice(_), Slice(_)) => true,
+            (Tuple(_), Tuple(_)) | (Array(_), Array(_)) | (Slice(_), Slice(_)) => true,
             (Region(_), Region(_)) => true,
             (Adt(a, _), Adt(b, _)) | (FnItem(a, _), FnItem(b, _)) | (Projection(a, _), Projection(b, _)) => {
                 a == b
             }
             (Closure(a, _), Closure(b, _)) | (Opaque(a, _), Opaque(b, _)) => a == b,
             (Ref(a, _), Ref(b, _)) | (Ptr(a, _), Ptr(b, _)) => a == b,
+            (FnPtr(a, _), FnPtr(b, _)) => a == b,
             (Dyn(a, _), Dyn(b, _)) => a == b,
             _ => self == other,
         };
@@ -144,7 +145,7 @@ impl Ty {
         let outside = match *self.kind() {
             _ if !self.contains(what) => return self,
             TyKind::Region(region) => return map(region, depth).unwrap_or(self),
-            TyKind::FnPtr(_) => 0,
+            TyKind::FnPtr(..) => 0,
             TyKind::Dyn(..) => 1,
             _ => usize::MAX,
         };
@@ -200,7 +201,7 @@ impl Ty {
         }
         let ty = self.map_children(Ty::with_canonical_binders);
         let mut order = indexmap::IndexSet::new();
-        let is_binder = matches!(ty.kind(), TyKind::FnPtr(_) | TyKind::Dyn(..));
+        let is_binder = matches!(ty.kind(), TyKind::FnPtr(..) | TyKind::Dyn(..));
         ty.map_regions(Contains::BOUND_REGIONS, 0, &mut |region, depth| match region {
             Region::Bound { binder, index } if is_binder && binder + 1 == depth => {
                 Some(Ty::region(Region::Bound { binder, index: order.insert_full(index).0 as u32 }))
@@ -216,7 +217,7 @@ impl Ty {
                 _ = known[index as usize].get_or_insert(ty)
             }
             TyKind::Projection(..) => {}
-            TyKind::FnPtr(_) | TyKind::Dyn(..) if ty.contains(Contains::BOUND_REGIONS) => {}
+            TyKind::FnPtr(..) | TyKind::Dyn(..) if ty.contains(Contains::BOUND_REGIONS) => {}
             _ if self.has_shape_of(ty) => {
                 self.children().iter().zip(ty.children()).for_each(|(a, &b)| a.read_off(b, known))
             }
@@ -238,7 +239,7 @@ impl Ty {
                     collect(*lifetime, depth, found);
                     rest.iter().for_each(|&child| collect(child, depth + 1, found));
                 }
-                TyKind::FnPtr(parts) => parts.iter().for_each(|&child| collect(child, depth + 1, found)),
+                TyKind::FnPtr(_, parts) => parts.iter().for_each(|&child| collect(child, depth + 1, found)),
                 _ => ty.children().iter().for_each(|&child| collect(child, depth, found)),
             }
         }

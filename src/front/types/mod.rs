@@ -36,7 +36,8 @@ mod written;
 use std::rc::Rc;
 
 pub(crate) use declared::generics::{Generics, ParamKind};
-pub(crate) use declared::{Signature, Variant};
+pub(crate) use declared::repr::Repr;
+pub(crate) use declared::{Adt, Signature, Variant};
 pub(crate) use exhaustive::{ValueNode, ValueTree};
 pub(crate) use fold::map_list;
 pub(crate) use items::{check_item, require_exit_status};

@@ -1,6 +1,6 @@
 //! Questions about a type's structure: its fields, and whether it is copied, dropped or has a size.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use rustc_hash::FxHashSet;
 use smallvec::{SmallVec, smallvec};
@@ -20,7 +20,7 @@ impl Ty {
         self.is_primitive()
             || matches!(
                 self.kind(),
-                Never | Ref(Mutability::Shared, _) | Ptr(..) | FnPtr(_) | FnItem(..) | Error
+                Never | Ref(Mutability::Shared, _) | Ptr(..) | FnPtr(..) | FnItem(..) | Error
             )
     }
 }
@@ -60,7 +60,9 @@ pub(super) fn unsized_tail(types: &Types, def: DefId) -> Option<Ty> {
 pub(super) fn may_end_unsized(types: &Types, id: DefId) -> bool {
     let def = types.def(id);
     let (generics, last) = match &def.kind {
-        DefKind::Struct(syntax, _) => (&syntax.generics, syntax.fields.list.last().map(|field| &field.ty)),
+        DefKind::Struct(syntax, _) if !syntax.is_union => {
+            (&syntax.generics, syntax.fields.list.last().map(|field| &field.ty))
+        }
         DefKind::TypeAlias(syntax) => (&syntax.generics, syntax.ty.as_ref()),
         _ => return false,
     };
@@ -90,6 +92,36 @@ pub(super) fn unsized_end(types: &Types, ty: Ty) -> Option<Ty> {
         TyKind::Adt(def, arguments) => unsized_end(types, unsized_tail(types, def)?.instantiate(arguments)),
         _ => None,
     }
+}
+
+/// The type at the end of `pointee` that may lack a size. `None` if a pointer to it is only an address.
+pub(super) fn open_end(types: &Types, environment: &Environment, pointee: Ty) -> Option<Ty> {
+    match *pointee.kind() {
+        TyKind::Adt(def, arguments) => {
+            let tail = types.normalize(environment, types.unsized_tail(def)?.instantiate(arguments));
+            open_end(types, environment, tail)
+        }
+        _ => (!types.holds(environment, types.bound(Lang::Sized, &[pointee]))).then_some(pointee),
+    }
+}
+
+/// The parts of a value whose size depends on a generic parameter. A pointer is one if it may be wide.
+pub(super) fn open_parts(types: &Types, environment: &Environment, ty: Ty) -> Vec<Ty> {
+    let is_generic =
+        |ty: Ty| matches!(ty.kind(), TyKind::Param(..) | TyKind::Projection(..) | TyKind::Opaque(..));
+    let found = RefCell::new(Vec::new());
+    any_owned(types, environment, ty, &|part| {
+        let is_open = match *part.kind() {
+            TyKind::Array([_, length]) => is_generic(length),
+            _ if let Some(pointee) = pointee(types, part) => {
+                open_end(types, environment, pointee).is_some_and(is_generic)
+            }
+            _ => is_generic(part),
+        };
+        found.borrow_mut().extend(is_open.then_some(part));
+        is_open.then_some(false)
+    });
+    found.into_inner()
 }
 
 /// What `*` gives without any trait: the pointee of a reference, a raw pointer or a `Box`.
@@ -140,6 +172,10 @@ pub(super) fn has_interior_mutability(types: &Types, environment: &Environment, 
         TyKind::Dyn(..) | TyKind::Param(..) | TyKind::Projection(..) | TyKind::Opaque(..) => Some(true),
         _ => None,
     })
+}
+
+pub(super) fn is_pinned(types: &Types, environment: &Environment, ty: Ty) -> bool {
+    any_owned(types, environment, ty, &|part| types.as_lang(part, Lang::PhantomPinned).map(|_| true))
 }
 
 /// Whether a type without parameters is among its own parts, once associated types are known.
@@ -198,7 +234,7 @@ fn is_uninhabited_within(types: &Types, ty: Ty, from: ScopeId, depth: u32) -> bo
         TyKind::Never => true,
         TyKind::Tuple(fields) => fields.iter().copied().any(inner),
         TyKind::Array([element, length]) => length.as_const().is_some_and(|it| it > 0) && inner(element),
-        TyKind::Adt(def, arguments) if !ty.contains(Contains::ERRORS) => {
+        TyKind::Adt(def, arguments) if !ty.contains(Contains::ERRORS) && !types.is_union(ty) => {
             let is_empty = |variant: &Variant| {
                 let mut seen =
                     variant.fields.iter().filter(|it| types.resolver.is_visible(it.visibility, from));

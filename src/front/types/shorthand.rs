@@ -9,8 +9,8 @@ use super::declared::clauses;
 use super::display::Printer;
 use super::traits::{Evidence, implied};
 use super::{
-    Clause, Environment, Lang, List, Predicate, TraitRef, Ty, TyKind, Types, declared, lang, map_list,
-    properties, traits,
+    Clause, Environment, Lang, List, Predicate, Repr, Safety, TraitRef, Ty, TyKind, Types, declared, lang,
+    map_list, properties, traits,
 };
 use crate::front::resolve::{DefId, DefKind, IntType};
 
@@ -52,9 +52,16 @@ impl Types<'_> {
         declared::early_bound(self, function)
     }
 
+    /// The `fn` type of a function or a constructor, in terms of its generic parameters.
+    pub fn pointer_type(&self, function: DefId) -> Ty {
+        let signature = self.signature(function);
+        Ty::function(signature.inputs, signature.output)
+            .with_safety(Safety::of(self.def(function).is_unsafe()))
+    }
+
     /// The integer type that `#[repr]` gives an enum's discriminants.
     pub fn discriminant_type(&self, id: DefId) -> Option<IntType> {
-        declared::discriminant_type(self, id)
+        Repr::of(self.def(id)).integer
     }
 
     /// What must hold for an item to be used, and may be assumed inside it.
@@ -201,6 +208,31 @@ impl Types<'_> {
     /// address.
     pub fn unsized_end(&self, ty: Ty) -> Option<Ty> {
         properties::unsized_end(self, ty)
+    }
+
+    /// The type at the end of `pointee` that may lack a size. `None` if a pointer to it is only an address.
+    pub fn open_end(&self, environment: &Environment, pointee: Ty) -> Option<Ty> {
+        properties::open_end(self, environment, pointee)
+    }
+
+    /// The parts of a value whose size depends on a generic parameter.
+    pub fn open_parts(&self, environment: &Environment, ty: Ty) -> Vec<Ty> {
+        properties::open_parts(self, environment, ty)
+    }
+
+    /// Whether it is a union.
+    pub fn is_union(&self, ty: Ty) -> bool {
+        ty.as_adt().is_some_and(|(def, _)| self.def(def).is_union())
+    }
+
+    /// The greatest alignment of its fields, if it is packed.
+    pub fn packing(&self, ty: Ty) -> Option<u32> {
+        self.adt(ty.as_adt()?.0).repr.pack
+    }
+
+    /// Whether a value may point into itself, which it says by holding a `PhantomPinned`.
+    pub fn is_pinned(&self, environment: &Environment, ty: Ty) -> bool {
+        properties::is_pinned(self, environment, ty)
     }
 
     /// What `*` gives without any trait: the pointee of a reference, a raw pointer or a `Box`.

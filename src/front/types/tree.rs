@@ -182,6 +182,7 @@ pub(crate) enum Literal {
         negative: bool,
     },
     Str(Rc<str>),
+    /// Those of an array, or of a `CStr`.
     Bytes(Rc<[u8]>),
 }
 
@@ -210,7 +211,7 @@ impl Literal {
 pub(crate) enum Coercion {
     /// A pointer to an array or to a value becomes one to a slice or to a `dyn`.
     Unsize,
-    /// A function, or a closure without captures, becomes a function pointer.
+    /// A function, or a closure without captures, becomes a function pointer. Or a safe pointer becomes an unsafe one.
     FunctionPointer,
 }
 
@@ -401,7 +402,7 @@ pub(crate) fn is_built_in_operator(op: BinaryOp, left: Ty, right: Ty) -> bool {
         BitAnd | BitOr | BitXor => both(Ty::is_integer) || both(|ty| ty == Ty::BOOL),
         Shl | Shr => both(Ty::is_integer),
         Eq | Ne | Lt | Le | Gt | Ge => {
-            let is_address = |ty: Ty| matches!(ty.kind(), TyKind::Ptr(..) | TyKind::FnPtr(_));
+            let is_address = |ty: Ty| matches!(ty.kind(), TyKind::Ptr(..) | TyKind::FnPtr(..));
             both(Ty::is_integer)
                 || both(Ty::is_float)
                 || left.is_primitive() && left == right

@@ -38,12 +38,12 @@ pub(crate) enum TyKind {
     /// The lifetime and the pointee.
     Ref(Mutability, [Ty; 2]),
     Ptr(Mutability, Ty),
-    /// A struct or an enum.
+    /// A struct, an enum or a union.
     Adt(DefId, List),
     /// The type of one function or constructor. Its values take no space.
     FnItem(DefId, List),
     /// The parameters, then the result.
-    FnPtr(List),
+    FnPtr(Safety, List),
     /// The generic arguments of the function around it, then the three of [`ClosureParts`].
     Closure(Within, List),
     /// The lifetime, the trait's arguments after `Self`, then the associated types.
@@ -60,6 +60,20 @@ pub(crate) enum TyKind {
     Region(Region),
     /// Stands for a type that has been reported, and fits everywhere.
     Error,
+}
+
+/// Whether a call needs `unsafe`. A safe function also serves as an unsafe one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Safety {
+    Safe,
+    Unsafe,
+}
+
+impl Safety {
+    /// That of what is written with or without the keyword.
+    pub fn of(is_unsafe: bool) -> Safety {
+        if is_unsafe { Safety::Unsafe } else { Safety::Safe }
+    }
 }
 
 /// The n-th closure or `impl Trait` of a function.
@@ -318,7 +332,17 @@ impl Ty {
 
     /// `fn(inputs..) -> output`
     pub fn function(inputs: &[Ty], output: Ty) -> Ty {
-        Ty::new(TyKind::FnPtr(Ty::list(&[inputs, &[output]].concat())))
+        Ty::new(TyKind::FnPtr(Safety::Safe, Ty::list(&[inputs, &[output]].concat())))
+    }
+
+    /// The `fn` type with the same parameters and result as this one.
+    pub fn with_safety(self, safety: Safety) -> Ty {
+        if self.safety() == safety { self } else { Ty::new(TyKind::FnPtr(safety, self.children())) }
+    }
+
+    /// `Unsafe` for an `unsafe fn` type.
+    pub fn safety(self) -> Safety {
+        if let TyKind::FnPtr(safety, _) = *self.kind() { safety } else { Safety::Safe }
     }
 
     /// A constant as a generic argument or a length.
@@ -352,7 +376,7 @@ impl Ty {
 
     /// The parameters and the result of a `fn` type, with the lifetimes that it binds erased.
     pub fn as_function(self) -> Option<(List, Ty)> {
-        let TyKind::FnPtr([inputs @ .., output]) = *self.kind() else { return None };
+        let TyKind::FnPtr(_, [inputs @ .., output]) = *self.kind() else { return None };
         Some((super::map_list(inputs, Ty::erase_escaping), output.erase_escaping()))
     }
 
@@ -403,6 +427,11 @@ impl Ty {
     /// A number, a `bool` or a `char`.
     pub fn is_primitive(self) -> bool {
         self.is_number() || self == Ty::BOOL || self == Ty::CHAR
+    }
+
+    /// A raw pointer or a function, either of which can be cast to a number.
+    pub fn is_address(self) -> bool {
+        matches!(self.kind(), TyKind::Ptr(..) | TyKind::FnPtr(..) | TyKind::FnItem(..))
     }
 
     /// Whether it is a lifetime.

@@ -13,6 +13,9 @@ const STACK_START: u32 = 0x5000_0000;
 const STACK_SIZE: u32 = 64 << 20;
 /// A large constant passes through a slot in each function that wraps it.
 const STACK_SIZE_FOR_CONSTANTS: u32 = 384 << 20;
+/// Only its value tells an address in a constant from a number that was cast to a pointer or put in a union. Few
+/// programs think of this number.
+const FIRST_ADDRESS_FOR_CONSTANTS: u32 = 0x0B5D_3C68;
 const GAP: u32 = 8;
 
 /// A global, a text, a slot or the heap.
@@ -63,11 +66,12 @@ impl Memory {
     }
 
     pub fn place_text(&mut self, text: &[u8]) -> u32 {
-        self.place(text.to_vec(), false, None)
+        self.place(text.to_vec(), 1, false, None)
     }
 
-    fn place(&mut self, bytes: Vec<u8>, writable: bool, global: Option<GlobalId>) -> u32 {
-        let start = self.regions[STATIC].last().map_or(FIRST_ADDRESS, Object::next_start);
+    fn place(&mut self, bytes: Vec<u8>, align: u32, writable: bool, global: Option<GlobalId>) -> u32 {
+        let first = if self.initialising { FIRST_ADDRESS_FOR_CONSTANTS } else { FIRST_ADDRESS };
+        let start = self.regions[STATIC].last().map_or(first, Object::next_start).next_multiple_of(align);
         self.regions[STATIC].push(Object { start, bytes, writable, global });
         start
     }
@@ -99,7 +103,7 @@ impl Memory {
             let global = &program.globals[id];
             let mut bytes = vec![0; global.size as usize];
             bytes[..global.bytes.len()].copy_from_slice(&global.bytes);
-            let address = self.place(bytes, global.mutable || self.initialising, Some(id));
+            let address = self.place(bytes, global.align, global.mutable || self.initialising, Some(id));
             self.global_addresses.insert(id, address);
             address
         })

@@ -109,12 +109,16 @@ fn located(function: &Function, id: FunctionId, (line, message): Mistake) -> Ver
     VerifyError { place: Place::Function(id, line), context, message }
 }
 
+const MAX_GLOBAL_ALIGN: u32 = 4096;
+
 fn check_alignment(align: u32) -> Result<(), String> {
     require(matches!(align, 1 | 2 | 4 | 8), || format!("an alignment is 1, 2, 4 or 8, not {align}"))
 }
 
 fn check_global(program: &Program, global: &Global) -> Result<(), String> {
-    check_alignment(global.align)?;
+    require(global.align.is_power_of_two() && global.align <= MAX_GLOBAL_ALIGN, || {
+        format!("a global's alignment is a power of two up to {MAX_GLOBAL_ALIGN}, not {}", global.align)
+    })?;
     require(global.bytes.len() <= global.size as usize, || "it has more bytes than its size".into())?;
     for pointer in &global.pointers {
         let (offset, size) = (pointer.offset, program.target.pointer_bytes());

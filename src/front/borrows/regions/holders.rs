@@ -49,7 +49,7 @@ fn with_destructors(relator: &mut Relator, whole: Ty) -> Vec<Ty> {
         (Vec::new(), FxHashSet::default(), SmallVec::<[Ty; 4]>::from_elem(whole, 1));
     while let Some(ty) = waiting.pop() {
         match *ty.kind() {
-            TyKind::Ref(..) | TyKind::Ptr(..) | TyKind::FnPtr(_) | TyKind::FnItem(..) => {}
+            TyKind::Ref(..) | TyKind::Ptr(..) | TyKind::FnPtr(..) | TyKind::FnItem(..) => {}
             _ if !ty.contains(Contains::REAL_REGIONS) || !seen.insert(ty) => {}
             _ if seen.len() > MAX_PARTS => return vec![whole],
             TyKind::Array([_, length]) if length.as_const() == Some(0) => {}

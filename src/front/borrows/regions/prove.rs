@@ -229,7 +229,7 @@ impl Relator<'_> {
     pub fn signature(&mut self, callable: Ty, given: &[Ty]) -> Option<Signature> {
         let mut unnormalized = Vec::new();
         let mut inputs = match *callable.kind() {
-            TyKind::FnPtr(parts) => self.open(parts, Kind::Inferred),
+            TyKind::FnPtr(_, parts) => self.open(parts, Kind::Inferred),
             TyKind::Closure(id, arguments) => {
                 let ClosureParts { signature, captures, .. } = ClosureParts::of(arguments);
                 let mut parts = self.open(signature.children(), Kind::Inferred);

@@ -172,7 +172,7 @@ impl<'a> Relator<'a> {
                 }
             }),
             // For every choice of the place's lifetimes, there must be one of the value's.
-            TyKind::FnPtr(_) | TyKind::Dyn(..) if !a.binds_like(b) => {
+            TyKind::FnPtr(..) | TyKind::Dyn(..) if !a.binds_like(b) => {
                 directions.for_each(|(value, place)| {
                     let wanted = self.open_for_all(place.children(), false);
                     let given = self.open(value.children(), Kind::Inferred);

@@ -107,8 +107,8 @@ fn of_child(ty: Ty, position: usize, of_adt: impl FnOnce(DefId) -> Variance) -> 
         TyKind::Ref(..) | TyKind::Ptr(..) | TyKind::Tuple(_) | TyKind::Array(_) | TyKind::Slice(_) => {
             Variance::CO
         }
-        TyKind::FnPtr(parts) if position + 1 == parts.len() => Variance::CO,
-        TyKind::FnPtr(_) => Variance::CONTRA,
+        TyKind::FnPtr(_, parts) if position + 1 == parts.len() => Variance::CO,
+        TyKind::FnPtr(..) => Variance::CONTRA,
         TyKind::Adt(def, _) => of_adt(def),
         _ => Variance::IN,
     }

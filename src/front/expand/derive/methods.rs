@@ -9,6 +9,9 @@ pub(super) struct Shape<'a> {
     pub ident: Ident,
     pub generics: &'a Generics,
     pub is_enum: bool,
+    pub is_union: bool,
+    /// Its fields may be misaligned, so they are copied before they are borrowed.
+    pub is_packed: bool,
     /// `Copy` is derived with `Clone` or before it. Only then does rustc know of it when it writes `clone`.
     pub is_copy: bool,
     /// The type of an enum's discriminants.
@@ -62,6 +65,8 @@ impl<'a> Shape<'a> {
             matches!(name.strip_prefix(['i', 'u']), Some("8" | "16" | "32" | "64" | "128" | "size"))
         };
         Some(Shape {
+            is_union: matches!(&item.kind, ItemKind::Struct(definition) if definition.is_union),
+            is_packed: hints.clone().any(|hint| hint.name == "packed"),
             tag_type: hints.map(|hint| hint.name.as_str()).find(is_integer).unwrap_or("isize"),
             ident: item.ident,
             generics,
@@ -88,7 +93,9 @@ impl<'a> Shape<'a> {
         case.fields.list.iter().enumerate().map(|(index, field)| match self.is_enum {
             true => (field, format!("__self_{index}"), format!("__other_{index}")),
             false => {
-                (field, format!("&self.{}", written(field.ident)), format!("&other.{}", written(field.ident)))
+                let (name, [open, close]) =
+                    (written(field.ident), if self.is_packed { ["({", "})"] } else { ["", ""] });
+                (field, format!("&{open}self.{name}{close}"), format!("&{open}other.{name}{close}"))
             }
         })
     }
@@ -157,7 +164,9 @@ impl Case<'_> {
 pub(super) fn clone(code: &mut Writer, shape: &Shape) {
     code.write("#[inline] fn clone(&self) -> Self {");
     let is_type = |parameter: &GenericParameter| matches!(parameter.kind, GenericParameterKind::Type { .. });
-    if shape.is_copy && !shape.generics.parameters.iter().any(is_type) {
+    if shape.is_union {
+        code.write("fn must_be_copy<T: $::marker::Copy>(value: &T) -> T { *value } must_be_copy(self)");
+    } else if shape.is_copy && !shape.generics.parameters.iter().any(is_type) {
         code.write("*self");
     } else {
         shape.match_self(code, |code, case| {

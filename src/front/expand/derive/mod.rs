@@ -73,6 +73,10 @@ fn find(entry: &Attribute, shape: &Shape) -> Result<Derivable, Box<Diagnostic>> 
             None => error.note("Clone, Copy, Debug, Default, Eq, Hash, Ord, PartialEq and PartialOrd can be"),
         }));
     };
+    if shape.is_union && !["Clone", "Copy", "Eq"].contains(&name) {
+        let error = Diagnostic::uncoded(format!("`{name}` cannot be derived for a union"));
+        return Err(Box::new(error.primary(entry.span, "nothing tells which field it holds")));
+    }
     if name != "Default" || !shape.is_enum {
         return Ok(derivable);
     }
@@ -93,20 +97,28 @@ fn implementation(expander: &Expander, shape: &Shape, derivable: Derivable, call
     let (module, name, _) = derivable;
     let span = expander.library_span(call_site);
     let ident = |name| Ident { name: Symbol::new(name), span };
-    let segments =
-        ["$crate", module, name].map(|name| Segment { ident: ident(name), arguments: None }).to_vec();
-    let of_trait = Path { qualifier: None, global: false, segments, span };
+    let path = |module, name| {
+        let segments = ["$crate", module, name].map(|name| Segment { ident: ident(name), arguments: None });
+        Path { qualifier: None, global: false, segments: segments.to_vec(), span }
+    };
+    let of_trait = path(module, name);
     let items = methods_of(expander, shape, derivable, span);
 
     // The default variant has no fields, so it asks nothing of the parameters.
-    let bound = (name != "Default" || !shape.is_enum).then(|| Bound::Trait {
-        for_lifetimes: Vec::new(),
-        relaxed: false,
-        path: of_trait.clone(),
-    });
-    let (generics, self_type) = (bounded_generics(shape, bound), self_type(shape, span));
-    let definition =
-        Impl { generics, is_negative: false, is_derived: true, of_trait: Some(of_trait), self_type, items };
+    let own = (name != "Default" || !shape.is_enum).then(|| of_trait.clone());
+    let copy = (name != "Default" && (shape.is_packed || shape.is_union)).then(|| path("marker", "Copy"));
+    let bound = |path| Bound::Trait { for_lifetimes: Vec::new(), relaxed: false, path };
+    let bounds: Vec<Bound> = own.into_iter().chain(copy).map(bound).collect();
+    let (generics, self_type) = (bounded_generics(shape, &bounds), self_type(shape, span));
+    let definition = Impl {
+        is_unsafe: false,
+        generics,
+        is_negative: false,
+        is_derived: true,
+        of_trait: Some(of_trait),
+        self_type,
+        items,
+    };
     Item {
         attributes: Vec::new(),
         visibility: Visibility::Private,
@@ -116,8 +128,8 @@ fn implementation(expander: &Expander, shape: &Shape, derivable: Derivable, call
     }
 }
 
-/// The type's generics without their defaults, and with `bound` on each type parameter.
-fn bounded_generics(shape: &Shape, bound: Option<Bound>) -> Generics {
+/// The type's generics without their defaults, and with `bounds` on each type parameter.
+fn bounded_generics(shape: &Shape, bounds: &[Bound]) -> Generics {
     let mut generics = shape.generics.clone();
     let mut finder = ProjectionFinder { parameters: Vec::new(), found: Vec::new() };
     for parameter in &mut generics.parameters {
@@ -126,19 +138,18 @@ fn bounded_generics(shape: &Shape, bound: Option<Bound>) -> Generics {
             GenericParameterKind::Const { default, .. } => *default = None,
             GenericParameterKind::Type { default } => {
                 *default = None;
-                parameter.bounds.extend(bound.clone());
+                parameter.bounds.extend_from_slice(bounds);
                 finder.parameters.push(parameter.ident.name);
             }
         }
     }
-    if let Some(bound) = bound.filter(|_| !finder.parameters.is_empty()) {
+    if !bounds.is_empty() && !finder.parameters.is_empty() {
         shape
             .cases
             .iter()
             .flat_map(|case| &case.fields.list)
             .for_each(|field| finder.visit_ty(&mut field.ty.clone()));
-        let predicate =
-            |ty| WherePredicate::Type { for_lifetimes: Vec::new(), ty, bounds: vec![bound.clone()] };
+        let predicate = |ty| WherePredicate::Type { for_lifetimes: Vec::new(), ty, bounds: bounds.to_vec() };
         generics.predicates.extend(finder.found.into_iter().map(predicate));
     }
     generics

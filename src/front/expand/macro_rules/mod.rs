@@ -39,7 +39,9 @@ pub(super) struct Macro {
 impl Macro {
     pub fn new(item: &Item, source: Rc<[Token]>, krate: CrateId) -> Macro {
         let is_exported = attributes::has(&item.attributes, "macro_export");
-        Macro { name: item.ident.name, is_exported, span: item.span, krate, source, rules: OnceCell::new() }
+        // A few of the library's stand in a module, and not at the root.
+        let name = attributes::text_of(&item.attributes, "exported_as").map_or(item.ident.name, Symbol::new);
+        Macro { name, is_exported, span: item.span, krate, source, rules: OnceCell::new() }
     }
 
     pub fn rules(&self, expander: &Expander) -> Option<&[Rule]> {

@@ -28,8 +28,8 @@ pub(super) struct TreeExpander<'a> {
     expander: &'a Expander<'a>,
     textual: TextualScope,
     paths: &'a mut PathScope,
-    /// The paths that the blocks around this place import with `*`, outermost first.
-    block_globs: Vec<Route>,
+    /// The paths that the blocks around this place import, outermost first, each with its name. A glob has none.
+    block_imports: Vec<(Route, Option<Symbol>)>,
     /// The crates that `#[macro_use] extern crate` names, each with the macros listed there. No list is all.
     used_crates: Vec<(CrateId, Vec<Symbol>)>,
     module: ModulePath,
@@ -63,7 +63,7 @@ impl<'a> TreeExpander<'a> {
             expander,
             textual: TextualScope::default(),
             paths,
-            block_globs: Vec::new(),
+            block_imports: Vec::new(),
             used_crates: Vec::new(),
             module: ModulePath::root(krate),
             folder: folder_of(expander, root.span),
@@ -255,7 +255,7 @@ impl<'a> TreeExpander<'a> {
     }
 
     fn block(&mut self, block: &mut Block) {
-        let (defined, globs) = (self.textual.names().len(), self.block_globs.len());
+        let (defined, imports) = (self.textual.names().len(), self.block_imports.len());
         self.import_ahead(&mut block.statements);
         let tail = block.tail.take().map(|expr| Statement {
             attributes: Vec::new(),
@@ -274,7 +274,7 @@ impl<'a> TreeExpander<'a> {
         }
         *block = Block::new(statements, block.span);
         self.textual.truncate(defined);
-        self.block_globs.truncate(globs);
+        self.block_imports.truncate(imports);
     }
 
     fn statement(&mut self, mut statement: Statement, output: &mut Vec<Statement>) {

@@ -66,11 +66,10 @@ impl TreeExpander<'_> {
                 && self.expander.configuration(self.module.krate).keeps(&mut attributes.clone())
             {
                 self.retain_imports(tree, |this, route, name| {
-                    if name.is_none() {
-                        this.block_globs.push(route);
-                    } else if route.bare_name().is_none() {
+                    if route.bare_name().is_none() {
                         this.import(&route, name);
                     }
+                    this.block_imports.push((route, name));
                     true
                 });
             }
@@ -99,17 +98,26 @@ impl TreeExpander<'_> {
         };
         let idents: Vec<Ident> = path.segments.iter().map(|segment| segment.ident).collect();
         let route = Route::new(sources, krate, path.global, &idents);
+        let imported_as =
+            |name| self.block_imports.iter().rev().filter(move |it| it.1 == name).map(|it| &it.0);
         match route.bare_name() {
             // No macro of the user's can change what one of the library's does.
             Some(_) if krate != CrateId::LIBRARY && sources.is_written_by_library(span) => {
                 self.paths.library.find(name)
             }
             Some(_) => (self.textual.find(name))
-                .or_else(|| self.block_globs.iter().rev().find_map(|glob| follow(&glob.then(name))))
+                .or_else(|| imported_as(None).find_map(|glob| follow(&glob.then(&[name]))))
                 .or_else(|| follow(&route))
                 .or_else(|| self.used_crates.iter().rev().find_map(from_used_crate))
                 .or_else(|| self.paths.library.find(name)),
-            None if route.root == Some(CrateId::LIBRARY) => at_root_of(CrateId::LIBRARY),
+            None if route.root == Some(CrateId::LIBRARY) => {
+                follow(&route).or_else(|| at_root_of(CrateId::LIBRARY))
+            }
+            None if route.root.is_none()
+                && let Some(module) = imported_as(Some(route.names[0])).next() =>
+            {
+                follow(&module.then(&route.names[1..]))
+            }
             None => follow(&route),
         }
     }

@@ -24,7 +24,7 @@ impl Context<'_> {
             .filter(|(_, fields)| !is_empty(fields) || takes_room(fields))
             .map(|it| it.0)
             .collect();
-        let is_as_written = self.has_repr_c(def) || self.types.discriminant_type(def).is_some();
+        let is_as_written = self.types.adt(def).repr.is_c || self.types.discriminant_type(def).is_some();
         let mut layout = match present[..] {
             _ if is_as_written && !variants.is_empty() => self.with_written_tag(ty, def, &variants),
             [] | [_] => {
@@ -63,7 +63,7 @@ impl Context<'_> {
     fn with_written_tag(self, ty: Ty, def: DefId, variants: &[List]) -> Layout {
         let tag_type = self.tag_type(def);
         let mut start = if self.has_wide_discriminants(ty) { 16 } else { tag_type.size() };
-        if self.has_repr_c(def) {
+        if self.types.adt(def).repr.is_c {
             let aligns = variants.iter().copied().flatten().map(|&field| self.layout(field).align);
             start = start.next_multiple_of(aligns.max().unwrap_or(1));
         }
@@ -129,7 +129,7 @@ impl Context<'_> {
         let holds_all = |int: &SizedInt| values.iter().all(|&value| int.wrap(value) == value);
         let choices: &[IntType] = match self.types.discriminant_type(def) {
             Some(int) => return scalar_type(int.on(target)),
-            None if self.has_repr_c(def) => &[I32, U32],
+            None if self.types.adt(def).repr.is_c => &[I32, U32],
             None if values == [0, 1] => return Type::Bool,
             None => &[U8, I8, U16, I16, I32, U32],
         };

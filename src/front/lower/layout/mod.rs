@@ -1,5 +1,6 @@
 //! Data layout: how the values of a type lie in memory, and as which scalars they travel when they are small.
 
+mod checks;
 mod enums;
 mod names;
 mod niche;
@@ -9,8 +10,8 @@ use smallvec::SmallVec;
 
 use super::Context;
 use crate::front::mir::primitives::scalar_type;
-use crate::front::resolve::{DefId, FloatType, IntType};
-use crate::front::types::{Lang, Ty, TyKind};
+use crate::front::resolve::{FloatType, IntType};
+use crate::front::types::{Adt, Lang, Repr, Ty, TyKind};
 use crate::ir::Type;
 pub(super) use niche::Encoding;
 use niche::Niche;
@@ -20,6 +21,7 @@ pub(crate) use plan::{Plan, VariantPlan};
 const MAX_CELLS: usize = 6;
 /// No type may be larger. Layouts stop growing just above it.
 pub(super) const MAX_SIZE: u32 = 1 << 30;
+/// That of the widest scalar. No slot and no operation of the IR knows a stricter alignment.
 pub(super) const MAX_ALIGN: u32 = 8;
 
 /// The size, the alignment and the parts of a type.
@@ -126,6 +128,23 @@ impl Layout {
         Layout { size, align, variants, tag, cells: None, niche, is_uninhabited: false }
     }
 
+    /// For fields that overlap or are misaligned, which neither variables nor the tag of an enum can share.
+    fn in_memory(record: Record) -> Layout {
+        Layout {
+            cells: (record.end == 0).then(Cells::new),
+            ..Layout::of_records(vec![record], Tag::Only(0), None)
+        }
+    }
+
+    fn aligned_to(self, align: u32) -> Layout {
+        Layout { size: self.size.next_multiple_of(align), align: self.align.max(align), ..self }
+    }
+
+    /// What a slot or an operation on memory may take for granted.
+    pub fn access_align(&self) -> u32 {
+        self.align.min(MAX_ALIGN)
+    }
+
     pub fn field(&self, variant: u32, index: u32) -> &Field {
         &self.variants[variant as usize][index as usize]
     }
@@ -159,7 +178,7 @@ impl<'a> Context<'a> {
             TyKind::Float(float) => {
                 Layout::of_scalars(&[if float == FloatType::F32 { Type::F32 } else { Type::F64 }], None)
             }
-            TyKind::FnPtr(_) => Layout::of_scalars(&[pointer], Some(Niche::zero(pointer, 1))),
+            TyKind::FnPtr(..) => Layout::of_scalars(&[pointer], Some(Niche::zero(pointer, 1))),
             TyKind::Ref(_, [_, pointee]) | TyKind::Ptr(_, pointee) => {
                 let extra = types.unsized_end(pointee).map(|end| {
                     if matches!(end.kind(), TyKind::Dyn(..)) { pointer } else { Type::usize(types.target) }
@@ -187,21 +206,32 @@ impl<'a> Context<'a> {
             }
             TyKind::Str | TyKind::Dyn(..) => Layout { cells: None, ..Layout::of_scalars(&[], None) },
             TyKind::Never => Layout { is_uninhabited: true, ..Layout::of_scalars(&[], None) },
-            TyKind::Adt(def, _) if types.adt(def).is_enum => self.enum_layout(ty, def),
-            TyKind::Adt(..) | TyKind::Tuple(_) | TyKind::Closure(..) => self.struct_layout(ty),
+            TyKind::Adt(def, _) => {
+                let Adt { is_enum, repr, .. } = *types.adt(def);
+                let layout = match is_enum {
+                    true => self.enum_layout(ty, def),
+                    false if types.is_union(ty) => self.union_layout(ty, repr),
+                    false => self.struct_layout(ty, repr),
+                };
+                layout.aligned_to(repr.align.unwrap_or(1))
+            }
+            TyKind::Tuple(_) | TyKind::Closure(..) => self.struct_layout(ty, Repr::default()),
             _ => Layout::of_scalars(&[], None),
         }
     }
 
-    fn struct_layout(self, ty: Ty) -> Layout {
+    fn struct_layout(self, ty: Ty, repr: Repr) -> Layout {
         let field_types = self.types.variant_fields(self.types.concrete(), ty, 0);
         let def = ty.as_adt().map(|(def, _)| def);
         let has_tail = def.is_some_and(|def| self.types.unsized_tail(def).is_some());
         let mut order: Vec<usize> = (0..field_types.len()).collect();
-        if !def.is_some_and(|def| self.has_repr_c(def)) {
+        if !repr.is_c {
             // The most aligned come first, which wastes the least.
             order[..field_types.len() - usize::from(has_tail)]
                 .sort_by_key(|&index| std::cmp::Reverse(self.layout(field_types[index]).align));
+        }
+        if let Some(pack) = repr.pack {
+            return Layout::in_memory(self.pack_fields(field_types, order, 0, pack));
         }
         let mut record = self.place_fields(field_types, order, 0);
         let mut cells = Some(Cells::new());
@@ -233,20 +263,38 @@ impl<'a> Context<'a> {
         Some(Niche { offset: capacity.offset, ..niche })
     }
 
-    fn has_repr_c(self, def: DefId) -> bool {
-        let written = self.types.def(def).attributes.iter().filter(|attribute| attribute.name == "repr");
-        written.flat_map(|repr| &repr.list).any(|hint| hint.name == "C")
+    /// All fields start at its first byte.
+    fn union_layout(self, ty: Ty, repr: Repr) -> Layout {
+        let mut record = Record { fields: Vec::new(), end: 0, align: 1 };
+        for &field in self.types.variant_fields(self.types.concrete(), ty, 0) {
+            let alone = self.pack_fields(&[field], [0], 0, repr.pack.unwrap_or(u32::MAX));
+            record.fields.extend(alone.fields);
+            (record.end, record.align) = (record.end.max(alone.end), record.align.max(alone.align));
+        }
+        Layout::in_memory(record)
     }
 
     fn place_fields(self, types: &[Ty], order: impl IntoIterator<Item = usize>, start: u32) -> Record {
+        self.pack_fields(types, order, start, u32::MAX)
+    }
+
+    /// Aligns no field to more than `pack`.
+    fn pack_fields(
+        self,
+        types: &[Ty],
+        order: impl IntoIterator<Item = usize>,
+        start: u32,
+        pack: u32,
+    ) -> Record {
         let fields = types.iter().map(|&ty| Field { ty, offset: 0, cells: SmallVec::new() }).collect();
         let mut record = Record { fields, end: start, align: 1 };
         for index in order {
             let own = self.layout(types[index]);
-            let offset = record.end.next_multiple_of(own.align);
+            let align = own.align.min(pack);
+            let offset = record.end.next_multiple_of(align);
             record.fields[index].offset = offset;
             (record.end, record.align) =
-                ((offset + own.size).min(MAX_SIZE + MAX_ALIGN), record.align.max(own.align));
+                ((offset + own.size).min(MAX_SIZE + MAX_ALIGN), record.align.max(align));
         }
         record
     }

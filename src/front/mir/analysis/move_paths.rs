@@ -13,6 +13,8 @@ define_index_type! { pub(crate) struct PathId = u32; }
 pub(crate) struct MovePath {
     pub place: Place,
     pub children: Vec<(StepKind, PathId)>,
+    /// It is a union that a field is moved from. That empties all of it, and any field fills it again.
+    pub is_union: bool,
 }
 
 /// A tree of paths for each local that is tracked.
@@ -35,7 +37,7 @@ impl MovePaths {
         let mut this = MovePaths { paths: IndexVec::new(), roots: index_vec![None; graph.locals.len()] };
         for local in tracked {
             this.roots[local].get_or_insert_with(|| {
-                this.paths.push(MovePath { place: local.into(), children: Vec::new() })
+                this.paths.push(MovePath { place: local.into(), children: Vec::new(), is_union: false })
             });
         }
         for statement in graph
@@ -47,19 +49,23 @@ impl MovePaths {
         {
             for place in moved_by(statement).flat_map(|place| whole_elements(graph, place)) {
                 if immovable_step(types, graph, &place).is_none() {
-                    this.insert(&place);
+                    this.insert(types, graph, &place);
                 }
             }
         }
         this
     }
 
-    fn insert(&mut self, place: &Place) {
+    fn insert(&mut self, types: &Types, graph: &Graph, place: &Place) {
         let Some(mut path) = self.roots[place.local] else { return };
-        for step in &place.steps {
+        for (index, step) in place.steps.iter().enumerate() {
+            if types.is_union(graph.type_after(place, index)) {
+                self.paths[path].is_union = true;
+                return;
+            }
             path = self.child(path, step.kind).unwrap_or_else(|| {
                 let place = self.paths[path].place.clone().then(step.kind, step.ty);
-                let child = self.paths.push(MovePath { place, children: Vec::new() });
+                let child = self.paths.push(MovePath { place, children: Vec::new(), is_union: false });
                 self.paths[path].children.push((step.kind, child));
                 child
             });
@@ -74,10 +80,11 @@ impl MovePaths {
     /// The longest path that the place starts with, and whether that is the place itself.
     pub fn nearest(&self, place: &Place) -> Option<(PathId, bool)> {
         let mut path = self.roots[place.local]?;
-        for step in &place.steps {
+        for (index, step) in place.steps.iter().enumerate() {
+            let stays_inside = || place.steps[index..].iter().all(|step| step.kind != StepKind::Deref);
             match self.child(path, step.kind) {
                 Some(child) => path = child,
-                None => return Some((path, false)),
+                None => return Some((path, self.paths[path].is_union && stays_inside())),
             }
         }
         Some((path, true))

@@ -73,7 +73,7 @@ impl<'a> Constants<'a> {
     /// The value that an expression is a field or an element of, or else the expression itself.
     pub fn whole_of(&self, id: ExprId) -> ExprId {
         match self.body.exprs[id].kind {
-            ExprKind::Field(base, _) => self.whole_of(base),
+            ExprKind::Field(base, _) if !self.types.is_union(self.ty(base)) => self.whole_of(base),
             ExprKind::Index(base, index) if is_built_in_index(self.ty(base), self.ty(index)) => {
                 self.whole_of(base)
             }
@@ -108,7 +108,7 @@ impl<'a> Constants<'a> {
                 fields.sort_unstable();
                 let whole =
                     self.aggregate(ty, variant, fields.into_iter().map(|field| field.1).chain(base))?;
-                if base.is_some() { computed(whole) } else { whole }
+                if base.is_some() || self.types.is_union(ty) { computed(whole) } else { whole }
             }
             ExprKind::Repeat(value) => {
                 let Fixed { constant, is_inert } = self.fixed(value)?;
@@ -121,12 +121,14 @@ impl<'a> Constants<'a> {
             ExprKind::Closure(closure) if self.body.closures[closure].captures.is_empty() => Fixed::COMPUTED,
             ExprKind::Block { target: None, tail: Some(tail), .. } => computed(self.fixed(tail)?),
             ExprKind::Coerce(_, inner) => computed(self.fixed(inner)?),
-            ExprKind::Field(base, _) => computed(self.promotable(base)?),
+            ExprKind::Field(base, _) if !self.types.is_union(self.ty(base)) => {
+                computed(self.promotable(base)?)
+            }
             ExprKind::Index(base, index) if self.is_in_bounds(base, index) => {
                 computed(self.promotable(base)?)
             }
             // No address is known as a number before the program runs.
-            ExprKind::Cast(inner) if !(ty.is_integer() && is_address(self.ty(inner))) => {
+            ExprKind::Cast(inner) if !(ty.is_integer() && self.ty(inner).is_address()) => {
                 computed(self.fixed(inner)?)
             }
             ExprKind::Unary(_, operand) => computed(primitive(operand)?),
@@ -262,8 +264,4 @@ impl<'a> Constants<'a> {
         };
         Some(int.on(target).wrap(primitives::fold(op, left.ty, first as u64, second as u64, target)?.into()))
     }
-}
-
-fn is_address(ty: Ty) -> bool {
-    matches!(ty.kind(), TyKind::Ptr(..) | TyKind::FnPtr(_) | TyKind::FnItem(..))
 }

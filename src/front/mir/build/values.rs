@@ -128,6 +128,9 @@ impl<'a> Builder<'a> {
             }
             ExprKind::Binary(BinaryOp::And | BinaryOp::Or, ..) => return None,
             ExprKind::Binary(op, left, right) => self.binary(op, left, right, span),
+            ExprKind::Aggregate { ref fields, .. } if self.types.is_union(ty) => {
+                self.union(ty, fields[0], span)
+            }
             ExprKind::Aggregate { variant, ref fields, base } => {
                 Rvalue::Aggregate(variant, self.fields(ty, fields, base))
             }
@@ -145,6 +148,13 @@ impl<'a> Builder<'a> {
             ExprKind::Closure(closure) => Rvalue::Aggregate(0, self.captures(closure)),
             _ => return None,
         })
+    }
+
+    fn union(&mut self, ty: Ty, (index, value): (u32, ExprId), span: Span) -> Rvalue {
+        let (operand, local) = (self.operand(value), self.out.local(ty, Role::Temporary, span));
+        self.initialize(local.into(), Rvalue::Aggregate(0, Vec::new()), span);
+        self.initialize(Place::from(local).field(0, index, self.ty(value)), Rvalue::Use(operand), span);
+        Rvalue::Use(Operand::moved(local, span))
     }
 
     /// `[value; 0]` makes its value all the same, and drops it at once. A constant is not made.
@@ -210,7 +220,7 @@ impl<'a> Builder<'a> {
 
     fn call(&mut self, callee: ExprId, arguments: &[ExprId]) -> Rvalue {
         let (ty, span) = (self.ty(callee), self.span(callee));
-        if let TyKind::FnItem(..) | TyKind::FnPtr(_) = ty.kind() {
+        if let TyKind::FnItem(..) | TyKind::FnPtr(..) = ty.kind() {
             let mut operands = self.operands(&[&[callee], arguments].concat());
             return Rvalue::Call(operands.remove(0), operands);
         }

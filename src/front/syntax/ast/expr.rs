@@ -81,7 +81,6 @@ pub(crate) enum ExprKind {
     Try(Box<Expr>),
     Closure(Box<Closure>),
     Block(Option<Ident>, Box<Block>),
-    /// Only the library may write this.
     Unsafe(Box<Block>),
     /// `const { .. }`
     Const(Box<Expr>),
@@ -130,6 +129,8 @@ pub(crate) enum Literal {
     Byte(u8),
     Str(Rc<str>),
     ByteStr(Rc<[u8]>),
+    /// Without the zero at its end.
+    CStr(Rc<[u8]>),
 }
 
 /// `-`, `!` or `*` before an operand.

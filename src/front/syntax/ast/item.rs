@@ -90,9 +90,10 @@ impl Parameter {
     }
 }
 
-/// `struct`, but for its name.
+/// `struct` or `union`, but for its name.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Struct {
+    pub is_union: bool,
     pub generics: Generics,
     pub fields: Fields,
 }
@@ -141,6 +142,7 @@ pub(crate) struct Variant {
 /// `trait`, but for its name.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Trait {
+    pub is_unsafe: bool,
     pub generics: Generics,
     pub supertraits: Vec<Bound>,
     pub items: Vec<Item>,
@@ -149,6 +151,7 @@ pub(crate) struct Trait {
 /// `impl Trait for Type { .. }`, or one with no trait.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Impl {
+    pub is_unsafe: bool,
     pub generics: Generics,
     /// `impl !Send for T`, which only the library may write.
     pub is_negative: bool,
@@ -162,7 +165,7 @@ pub(crate) struct Impl {
 /// `const` or `static`, but for its name.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Const {
-    /// `static mut`, which only the library may write.
+    /// `static mut`
     pub mutable: bool,
     pub ty: Type,
     pub value: Option<Expr>,

@@ -35,6 +35,7 @@ pub(crate) enum TypeKind {
 /// `for<'a> fn(A, B) -> C`
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct FunctionType {
+    pub is_unsafe: bool,
     pub for_lifetimes: Vec<Ident>,
     /// Their names mean nothing, so each pattern is `_`.
     pub parameters: Vec<Parameter>,

@@ -17,10 +17,10 @@ pub(crate) fn decode(text: &str, span: Span) -> Decoded<Literal> {
     if text.starts_with(|first: char| first.is_ascii_digit()) {
         return number(text, span);
     }
-    if text.starts_with('c') {
-        return Err(Box::new(Diagnostic::unsupported("C string literals", span)));
-    }
     let quoted = Quoted { text, span, is_bytes: text.starts_with('b') };
+    if quoted.is_c_string() {
+        return quoted.c_string();
+    }
     let mut value = String::new();
     quoted.each_character(|character, _| value.push(character))?;
     let bytes = || value.chars().map(|character| character as u8);
@@ -95,6 +95,24 @@ struct Quoted<'a> {
 }
 
 impl Quoted<'_> {
+    fn is_c_string(&self) -> bool {
+        self.text.starts_with('c')
+    }
+
+    /// It is UTF-8, but for `\xNN`, which is one byte.
+    fn c_string(&self) -> Decoded<Literal> {
+        let (mut bytes, is_raw) = (Vec::new(), self.text.starts_with("cr"));
+        self.each_character(|character, at| match !is_raw && self.text[at..].starts_with("\\x") {
+            true => bytes.push(character as u8),
+            false => bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+        })?;
+        if bytes.contains(&0) {
+            let error = Diagnostic::uncoded("a C string ends at its first zero byte, so it cannot hold one");
+            return Err(Box::new(error.primary(self.span, "the zero at the end is added for you")));
+        }
+        Ok(Literal::CStr(bytes.into()))
+    }
+
     fn contents(&self) -> Range<usize> {
         let quotes = ['"', '\''];
         self.text.find(quotes).map_or(0, |at| at + 1)..self.text.rfind(quotes).unwrap_or(0)
@@ -147,7 +165,9 @@ impl Quoted<'_> {
             '0' => Ok(('\0', 1)),
             '\\' | '\'' | '"' => Ok((letter, 1)),
             'x' => match escape.get(1..3).and_then(hexadecimal) {
-                Some(value) if value < 0x80 || self.is_bytes => Ok((char::from(value as u8), 3)),
+                Some(value) if value < 0x80 || self.is_bytes || self.is_c_string() => {
+                    Ok((char::from(value as u8), 3))
+                }
                 Some(_) => Err(fail("in text `\\x` goes only up to `\\x7f`; write `\\u{..}` for more")),
                 None => Err(fail("`\\x` needs two hexadecimal digits")),
             },

@@ -218,8 +218,6 @@ impl<'a> Lexer<'a> {
     fn quoted(&self, text: &str) -> TokenKind {
         match literal::decode(text, self.span()) {
             Ok(_) => TokenKind::Literal(Symbol::new(text)),
-            // The parser refuses a C string, unless `cfg` leaves it out.
-            Err(_) if text.starts_with('c') => TokenKind::Literal(Symbol::new(text)),
             Err(error) => self.error(*error),
         }
     }

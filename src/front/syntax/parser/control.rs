@@ -52,7 +52,7 @@ impl Parser<'_> {
             TokenKind::If => return self.if_expression(),
             TokenKind::Match => self.match_expression(),
             TokenKind::Unsafe => {
-                self.eat_for_library(TokenKind::Unsafe, "`unsafe` code");
+                self.advance();
                 ExprKind::Unsafe(Box::new(self.block()))
             }
             _ => {

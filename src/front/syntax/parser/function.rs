@@ -39,7 +39,7 @@ impl Parser<'_> {
     /// Tells whether `unsafe` is one.
     pub(super) fn function_qualifiers(&mut self) -> bool {
         self.eat_refused(TokenKind::Async, "`async`");
-        let is_unsafe = self.eat_for_library(TokenKind::Unsafe, "`unsafe` code");
+        let is_unsafe = self.eat(TokenKind::Unsafe);
         if self.eat_refused(TokenKind::Extern, "`extern`")
             && (matches!(self.token.kind, TokenKind::Literal(_)) || self.at_captured(Fragment::Literal))
         {

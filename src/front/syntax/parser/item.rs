@@ -103,10 +103,9 @@ impl Parser<'_> {
         container: Container,
     ) -> Option<(Ident, ItemKind)> {
         use TokenKind::*;
-        if matches!(self.peek(1), Impl | Trait | Static) {
-            self.eat_for_library(Unsafe, "`unsafe` code");
-        }
-        if self.token.kind.is_word("safe") && matches!(self.peek(1), Fn | Static) {
+        let is_unsafe = matches!(self.peek(1), Impl | Trait) && self.eat(Unsafe);
+        let is_marked_safe = self.token.kind.is_word("safe") && matches!(self.peek(1), Fn | Static);
+        if is_marked_safe || self.at(Unsafe) && self.peek(1) == Static {
             self.eat_refused(self.token.kind, "`extern`");
         }
         self.mend_foreign_item();
@@ -118,15 +117,12 @@ impl Parser<'_> {
             Fn | Const | Unsafe | Async | Extern => self.function(start, attributes, container),
             Struct => self.struct_definition(),
             Enum => self.enum_definition(),
-            Trait => self.trait_definition(attributes),
-            Impl => self.implementation(attributes),
+            Trait => self.trait_definition(is_unsafe, attributes),
+            Impl => self.implementation(is_unsafe, attributes),
             Type => self.type_alias(),
             Mod => self.module(attributes),
             Use => self.use_declaration(),
-            kind if kind.is_word("union") && self.at_item() => {
-                self.refuse("unions");
-                self.struct_definition()
-            }
+            kind if kind.is_word("union") && self.at_item() => self.struct_definition(),
             kind if kind.is_word("macro_rules") && self.at_item() => self.macro_rules(),
             kind if starts_path(kind) && matches!(self.peek(1), Not | ColonColon) || kind == ColonColon => {
                 return self.macro_item();
@@ -171,15 +167,19 @@ impl Parser<'_> {
 
     /// struct = ("struct" | "union") IDENTIFIER generics (where_clause named_fields | tuple_fields? where_clause ";")
     fn struct_definition(&mut self) -> (Ident, ItemKind) {
+        let is_union = !self.at(TokenKind::Struct);
         self.advance();
         let (ident, mut generics) = (self.identifier(), self.generics());
         self.where_clause(&mut generics);
+        if is_union && !self.at(BRACE) {
+            self.expected("`{` and the fields of the union");
+        }
         let fields = self.fields();
         if fields.style != FieldStyle::Named {
             self.where_clause(&mut generics);
             self.expect_semicolon();
         }
-        (ident, ItemKind::Struct(Box::new(Struct { generics, fields })))
+        (ident, ItemKind::Struct(Box::new(Struct { is_union, generics, fields })))
     }
 
     /// named_fields = "{" list(attributes visibility IDENTIFIER ":" type) "}"
@@ -242,16 +242,16 @@ impl Parser<'_> {
     }
 
     /// trait = "unsafe"? "trait" IDENTIFIER generics (":" bounds)? where_clause "{" inner_attributes item* "}"
-    fn trait_definition(&mut self, attributes: &mut Vec<Attribute>) -> (Ident, ItemKind) {
+    fn trait_definition(&mut self, is_unsafe: bool, attributes: &mut Vec<Attribute>) -> (Ident, ItemKind) {
         self.advance();
         let (ident, mut generics, supertraits) = (self.identifier(), self.generics(), self.optional_bounds());
         self.where_clause(&mut generics);
         let items = self.item_block(attributes, Container::Trait);
-        (ident, ItemKind::Trait(Box::new(Trait { generics, supertraits, items })))
+        (ident, ItemKind::Trait(Box::new(Trait { is_unsafe, generics, supertraits, items })))
     }
 
     /// impl = "unsafe"? "impl" generics ("!"? path "for")? type where_clause "{" inner_attributes item* "}"
-    fn implementation(&mut self, attributes: &mut Vec<Attribute>) -> (Ident, ItemKind) {
+    fn implementation(&mut self, is_unsafe: bool, attributes: &mut Vec<Attribute>) -> (Ident, ItemKind) {
         let ident = unnamed(self.advance());
         let mut generics = self.generics();
         let is_negative = self.at(TokenKind::Not) && self.peek(1) != BRACE;
@@ -280,6 +280,7 @@ impl Parser<'_> {
         (
             ident,
             ItemKind::Impl(Box::new(Impl {
+                is_unsafe,
                 generics,
                 is_negative,
                 is_derived: false,
@@ -302,7 +303,7 @@ impl Parser<'_> {
     fn constant(&mut self) -> (Ident, ItemKind) {
         let is_static = self.at(TokenKind::Static);
         self.advance();
-        let mutable = is_static && self.eat_for_library(TokenKind::Mut, "`static mut`");
+        let mutable = is_static && self.eat(TokenKind::Mut);
         let ident = if self.at(TokenKind::Underscore) && !is_static {
             self.keyword_as_name()
         } else {

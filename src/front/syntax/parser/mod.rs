@@ -41,7 +41,7 @@ const BRACE: TokenKind = TokenKind::Open(Delimiter::Brace);
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     pub diagnostics: &'a Diagnostics,
-    /// Whether the library wrote the token at a span. It alone may use `unsafe`.
+    /// Whether the library wrote the token at a span. It alone may use negative impls, and `!` as any type.
     pub is_library: &'a dyn Fn(Span) -> bool,
     /// The edition of the crate that wrote it.
     pub edition: &'a dyn Fn(Span) -> Edition,

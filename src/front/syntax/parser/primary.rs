@@ -62,10 +62,6 @@ impl Parser<'_> {
     pub(super) fn literal(&mut self) -> Option<Literal> {
         let value = match self.token.kind {
             TokenKind::True | TokenKind::False => Some(Literal::Bool(self.at(TokenKind::True))),
-            TokenKind::Literal(text) if text.as_str().starts_with('c') => {
-                self.refuse("C string literals");
-                None
-            }
             TokenKind::Literal(text) => {
                 literal::decode(text.as_str(), self.token.span).map_err(|error| self.report(*error)).ok()
             }

@@ -40,14 +40,6 @@ impl Parser<'_> {
         self.eat(kind)
     }
 
-    /// Eats a token that only the library may write.
-    pub(super) fn eat_for_library(&mut self, kind: TokenKind, what: &str) -> bool {
-        if self.at(kind) && (self.context.is_library)(self.token.span) {
-            return self.eat(kind);
-        }
-        self.eat_refused(kind, what)
-    }
-
     /// Parses a thing that `cfg` may remove. `attributes` finds its attributes.
     pub(super) fn removable<T>(
         &mut self,

@@ -177,7 +177,7 @@ impl Parser<'_> {
     /// function_type = for_lifetimes function_qualifiers "fn" "(" list(attributes (IDENTIFIER ":")? type) ")" ("->" type_without_plus)?
     fn function_type(&mut self) -> TypeKind {
         let for_lifetimes = self.for_lifetimes();
-        self.function_qualifiers();
+        let is_unsafe = self.function_qualifiers();
         self.expect(TokenKind::Fn);
         let parameters = self.list(Delimiter::Parenthesis, |parser| {
             let attributes = parser.attributes();
@@ -196,6 +196,6 @@ impl Parser<'_> {
             Parameter { attributes, pattern: Pattern { kind: PatternKind::Wildcard, span: ty.span }, ty }
         });
         let result = self.eat(TokenKind::Arrow).then(|| self.type_without_plus());
-        TypeKind::Function(Box::new(FunctionType { for_lifetimes, parameters, result }))
+        TypeKind::Function(Box::new(FunctionType { is_unsafe, for_lifetimes, parameters, result }))
     }
 }

@@ -15,7 +15,9 @@ impl Printer {
         match &item.kind {
             ItemKind::Function(function) => self.function(name, function),
             ItemKind::Struct(definition) => {
-                self.put("struct ").ident(name).generics(&definition.generics);
+                self.put(if definition.is_union { "union " } else { "struct " })
+                    .ident(name)
+                    .generics(&definition.generics);
                 match definition.fields.style {
                     FieldStyle::Named => self.where_clause(&definition.generics).fields(&definition.fields),
                     _ => self.fields(&definition.fields).where_clause(&definition.generics).put(";"),
@@ -29,13 +31,15 @@ impl Printer {
                 self.put(" ").lines(&definition.variants, Self::variant)
             }
             ItemKind::Trait(definition) => {
-                self.put("trait ")
+                self.put_if(definition.is_unsafe, "unsafe ")
+                    .put("trait ")
                     .ident(name)
                     .generics(&definition.generics)
                     .bounds_after_colon(&definition.supertraits);
                 self.where_clause(&definition.generics).put(" ").lines(&definition.items, Self::item)
             }
             ItemKind::Impl(definition) => {
+                self.put_if(definition.is_unsafe, "unsafe ");
                 self.put("impl").generics(&definition.generics).put(" ").put_if(definition.is_negative, "!");
                 self.optional("", definition.of_trait.as_ref(), |printer, path| {
                     printer.path(path, false).put(" for ")

@@ -129,6 +129,7 @@ impl Printer {
             Literal::Char(value) => format!("{value:?}"),
             Literal::Byte(value) => format!("b'{}'", value.escape_ascii()),
             Literal::Str(value) => format!("{value:?}"),
+            Literal::CStr(value) => format!("c\"{}\"", value.escape_ascii()),
             Literal::ByteStr(value) => format!("b\"{}\"", value.escape_ascii()),
         })
     }

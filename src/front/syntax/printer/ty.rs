@@ -62,11 +62,12 @@ impl Printer {
             TypeKind::Pointer(Mutability::Shared, target) => self.put("*const ").tight_type(target),
             TypeKind::Pointer(Mutability::Mutable, target) => self.put("*mut ").tight_type(target),
             TypeKind::Function(function) => {
-                self.for_lifetimes(&function.for_lifetimes).put("fn(").separated(
-                    ", ",
-                    &function.parameters,
-                    |printer, it| printer.attributes(&it.attributes).ty(&it.ty),
-                );
+                self.for_lifetimes(&function.for_lifetimes)
+                    .put_if(function.is_unsafe, "unsafe ")
+                    .put("fn(")
+                    .separated(", ", &function.parameters, |printer, it| {
+                        printer.attributes(&it.attributes).ty(&it.ty)
+                    });
                 self.put(")").optional(" -> ", function.result.as_ref(), Self::tight_type)
             }
             TypeKind::Dyn(bounds) => self.put("dyn ").separated(" + ", bounds, Self::bound),

@@ -1,6 +1,9 @@
 //! The typed tree while it is being built, and its types still hold variables.
 
+use rustc_hash::FxHashMap;
+
 use super::course::IndexRule;
+use super::unsafety::Unsafety;
 use crate::base::diagnostic::{Diagnostic, Severity};
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
@@ -19,8 +22,10 @@ pub(crate) struct Draft<'t> {
     pub tree: Body,
     /// The innermost closure around the nodes that are added now.
     pub closure: Option<ClosureId>,
-    /// The casts that may turn out to be coercions, each with the closure around it.
-    pub open_casts: Vec<(ExprId, Option<ClosureId>)>,
+    /// The casts that may turn out to be coercions, each with the closure around it. They go by their operands, as
+    /// a cast itself may be moved.
+    pub open_casts: FxHashMap<ExprId, Option<ClosureId>>,
+    pub unsafety: Unsafety,
     pub index_rule: IndexRule,
     errors_at_start: usize,
 }
@@ -45,7 +50,8 @@ impl<'t> Draft<'t> {
             infer: Inference::new(types, types.closed()),
             tree,
             closure: None,
-            open_casts: Vec::new(),
+            open_casts: FxHashMap::default(),
+            unsafety: Unsafety::default(),
             index_rule,
             errors_at_start: types.diagnostics.error_count(),
         }

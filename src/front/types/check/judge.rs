@@ -2,10 +2,10 @@
 
 use super::draft::Draft;
 use super::rules::{casts, literals, operators};
-use super::{course, privacy};
+use super::{course, privacy, unsafety};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
-use crate::front::syntax::ast::UnaryOp;
+use crate::front::syntax::ast::{Mutability, UnaryOp};
 use crate::front::types::infer::Cause;
 use crate::front::types::tree::{BorrowKind, Coercion, Expr, ExprId, ExprKind, Literal, is_built_in_index};
 use crate::front::types::{ClosureParts, Lang, Ty, TyKind, properties};
@@ -15,6 +15,8 @@ pub(super) fn judge(draft: &mut Draft) {
     judge_locals(draft);
     let private = privacy::check(draft);
     draft.infer.diagnostics.extend(private);
+    draft.infer.diagnostics.extend(draft.unsafety.faults(draft.types, &draft.tree));
+    judge_unions(draft);
     draft.infer.solve();
 }
 
@@ -82,6 +84,21 @@ fn judge_expr(draft: &mut Draft, id: ExprId) {
         _ => None,
     };
     draft.infer.diagnostics.extend(diagnostic);
+}
+
+fn judge_unions(draft: &mut Draft) {
+    if !draft.unsafety.has_union_field() {
+        return;
+    }
+    let changed = draft.tree.exprs.iter().filter_map(|expr| match expr.kind {
+        ExprKind::Assign(place, _) | ExprKind::AssignOp(_, place, _) => Some(place),
+        ExprKind::Borrow(kind, place) if kind.mutability() == Mutability::Mutable => Some(place),
+        _ => None,
+    });
+    draft
+        .infer
+        .diagnostics
+        .extend(changed.filter_map(|place| unsafety::hidden_deref_mut(draft.types, &draft.tree, place)));
 }
 
 /// A variable must have a size.

@@ -81,9 +81,10 @@ impl Merge {
         let is_function = |ty: Ty| matches!(ty.kind(), TyKind::FnItem(..) | TyKind::Closure(..));
         let (earlier, mut wider) = (draft.infer.shallow(self.ty), draft.ty(value));
         if is_function(earlier) && is_function(wider) {
-            let span = draft.span(value);
-            wider =
-                Coerce { infer: &mut draft.infer, span, mutable: BorrowKind::Mutable }.pointer_to(wider)?;
+            let mut coerce =
+                Coerce { span: draft.span(value), infer: &mut draft.infer, mutable: BorrowKind::Mutable };
+            let (earlier, later) = (coerce.pointer_to(earlier)?, coerce.pointer_to(wider)?);
+            wider = later.with_safety(earlier.safety().max(later.safety()));
         }
         for &previous in &self.values {
             let moved = draft.move_node(previous);

@@ -8,7 +8,7 @@
 //! | [`patterns`] | The same for patterns |
 //! | [`coercion`], [`merge`] | Make one value, or several, fit a type |
 //! | [`draft`], [`scope`] | The tree so far, and the names in scope |
-//! | [`finish`], [`captures`], [`judge`], [`privacy`] | What waits until the walk is done |
+//! | [`finish`], [`captures`], [`judge`], [`privacy`], [`unsafety`] | What waits until the walk is done |
 
 mod captures;
 mod coercion;
@@ -28,6 +28,7 @@ mod rules;
 mod scope;
 mod targets;
 mod unknown_value;
+mod unsafety;
 mod walk;
 
 use super::tree::{Body, Expr, ExprKind};

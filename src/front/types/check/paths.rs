@@ -4,6 +4,7 @@
 use super::draft::Draft;
 use super::rules::calls;
 use super::scope::Scope;
+use super::unsafety::Operation;
 use super::{privacy, unknown_value};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
@@ -63,7 +64,12 @@ pub(super) fn value_without_bounds(
             (ExprKind::Const(item, arguments), draft.infer.instantiate(types.type_of(item), arguments, span))
         }
         (DefKind::Static(_), _) => {
-            (ExprKind::Static(item), draft.infer.instantiate(types.type_of(item), &[], span))
+            let ty = draft.infer.instantiate(types.type_of(item), &[], span);
+            let place = draft.add(ExprKind::Static(item), ty, span);
+            if def.is_mutable_static() {
+                draft.unsafety.note(Operation::MutableStatic(place), span);
+            }
+            return (place, None);
         }
         (DefKind::Function(_), _) | (_, Some(FieldStyle::Tuple)) => {
             (ExprKind::Function, Ty::new(TyKind::FnItem(item, arguments)))

@@ -5,13 +5,14 @@
 
 pub(super) mod clauses;
 pub(super) mod generics;
+pub(super) mod repr;
 
 use super::written::{Elision, TypeReader};
-use super::{Clause, List, Region, Ty, Types};
+use super::{Clause, List, Region, Repr, Ty, Types};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::base::symbol::Symbol;
-use crate::front::resolve::{DefId, DefKind, IntType, Primitive, Visibility};
+use crate::front::resolve::{DefId, DefKind, IntType, Visibility};
 use crate::front::syntax::ast::FieldStyle;
 
 /// A function's type, in terms of its generic parameters.
@@ -24,9 +25,10 @@ pub(crate) struct Signature {
     pub opaques: Vec<(Ty, Vec<Clause>)>,
 }
 
-/// A struct or an enum: an algebraic data type. A struct is one variant.
+/// A struct, an enum or a union: an algebraic data type. A struct and a union are one variant.
 pub(crate) struct Adt {
     pub is_enum: bool,
+    pub repr: Repr,
     pub variants: Vec<Variant>,
 }
 
@@ -137,27 +139,22 @@ pub(super) fn adt(types: &Types, id: DefId, with_types: bool) -> Adt {
         });
         Variant { def, name: types.def(def).name(), style: written.style, fields: fields.collect() }
     };
+    let repr = Repr::of(types.def(id));
     match &types.def(id).kind {
-        DefKind::Struct(_, visibilities) => Adt { is_enum: false, variants: vec![variant(id, visibilities)] },
+        DefKind::Struct(_, visibilities) => {
+            Adt { is_enum: false, repr, variants: vec![variant(id, visibilities)] }
+        }
         _ => Adt {
             is_enum: true,
+            repr,
             variants: types.def(id).members().iter().map(|it| variant(it, &[])).collect(),
         },
     }
 }
 
-/// The integer type that `#[repr]` gives an enum's discriminants.
-pub(super) fn discriminant_type(types: &Types, id: DefId) -> Option<IntType> {
-    let hints = types.def(id).attributes.iter().filter(|it| it.name == "repr").flat_map(|it| &it.list);
-    hints.into_iter().find_map(|hint| match Primitive::named(hint.name.as_str()) {
-        Some(Primitive::Int(int)) => Some(int),
-        _ => None,
-    })
-}
-
 /// Each variant has the number that is written, or one more than the variant before it.
 pub(super) fn discriminants(types: &Types, id: DefId) -> Vec<u128> {
-    let int = discriminant_type(types, id).unwrap_or(IntType::Isize);
+    let int = types.discriminant_type(id).unwrap_or(IntType::Isize);
     let mut values: Vec<u128> = Vec::new();
     for variant in types.def(id).members().iter().map(|variant| types.def(variant)) {
         let DefKind::Variant { discriminant, .. } = &variant.kind else { continue };

@@ -27,7 +27,7 @@ impl ValueTree {
     /// The type of the first part whose `==` is not the comparison of its own parts.
     pub(super) fn part_with_own_equality(&self, types: &Types) -> Option<Ty> {
         match *self.ty.kind() {
-            TyKind::FnPtr(_) | TyKind::Dyn(..) => Some(self.ty),
+            TyKind::FnPtr(..) | TyKind::Dyn(..) => Some(self.ty),
             TyKind::Adt(def, _) if !self.is_compared_by_parts(types) => {
                 let owns_memory = matches!(types.role(def), Some(Lang::String | Lang::Vec));
                 (owns_memory || !types.def(def).is_library()).then_some(self.ty)

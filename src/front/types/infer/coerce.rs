@@ -73,15 +73,15 @@ impl Coerce<'_, '_> {
                     conversion: unsize.filter(|_| unsizes),
                 })
             }
-            (TyKind::Adt(def, &[.., pointee]), TyKind::Adt(same, &[.., wanted]))
-                if def == same
-                    && self.infer.types().def(def).attribute("coerce_unsized").is_some()
-                    && self.unsizes(pointee, wanted) =>
-            {
+            (TyKind::Adt(..), TyKind::Adt(..)) if self.pointer_unsizes(source, target) => {
                 Some(Adjustment { reborrow: None, conversion: unsize })
             }
-            (TyKind::FnItem(..) | TyKind::Closure(..), TyKind::FnPtr(_)) => {
-                let signature = self.infer.signature_of(source, self.span)?;
+            (TyKind::FnItem(..) | TyKind::Closure(..) | TyKind::FnPtr(..), TyKind::FnPtr(safety, _))
+                if !source.has_shape_of(target) =>
+            {
+                let signature =
+                    self.infer.signature_of(source, self.span).filter(|it| it.safety() <= safety)?;
+                let signature = signature.with_safety(safety);
                 let conversion = Some((Coercion::FunctionPointer, target));
                 self.infer.unify(signature, target).then_some(Adjustment { reborrow: None, conversion })
             }
@@ -95,9 +95,22 @@ impl Coerce<'_, '_> {
             return self.infer.signature_of(callable, self.span);
         };
         let types = self.infer.types();
-        let signature = types.signature(item);
-        let pointer = Ty::function(signature.inputs, signature.output).bind_late(&types.early_bound(item));
+        let pointer = types.pointer_type(item).bind_late(&types.early_bound(item));
         Some(self.infer.instantiate(pointer, arguments, self.span))
+    }
+
+    /// Whether one of the library's pointers, such as a `Box`, can be unsized. `Pin` leaves it to the pointer that it holds.
+    fn pointer_unsizes(&mut self, source: Ty, target: Ty) -> bool {
+        let (types, source, target) =
+            (self.infer.types(), self.infer.shallow(source), self.infer.shallow(target));
+        let (&[.., inner], &[.., wanted]) = (source.children(), target.children()) else { return false };
+        match *source.kind() {
+            _ if !source.has_shape_of(target) => false,
+            TyKind::Adt(def, _) if types.def(def).attribute("coerce_unsized").is_none() => false,
+            TyKind::Adt(def, _) if types.role(def) == Some(Lang::Pin) => self.pointer_unsizes(inner, wanted),
+            TyKind::Adt(..) | TyKind::Ref(..) => self.unsizes(inner, wanted),
+            _ => false,
+        }
     }
 
     /// Whether a pointer to `source` can become one to the unsized `target`. If so, it requires what that

@@ -5,7 +5,7 @@ use crate::base::diagnostic::Diagnostic;
 use crate::base::source::Span;
 use crate::front::resolve::DefKind;
 use crate::front::types::traits::{Solver, Step};
-use crate::front::types::{ClosureKind, ClosureParts, Lang, Predicate, TraitRef, Ty, TyKind, Types};
+use crate::front::types::{ClosureKind, ClosureParts, Lang, Predicate, Safety, TraitRef, Ty, TyKind, Types};
 
 const DERIVABLE: [&str; 9] =
     ["Debug", "Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash", "Default"];
@@ -82,8 +82,10 @@ fn unmet_trait(solver: &mut Solver, bound: TraitRef, obligation: Obligation) -> 
     let other = |bound: TraitRef| bound.arguments.get(1).map_or(String::new(), |&ty| types.show(ty));
     let role = types.role(bound.def);
     if role.and_then(Lang::closure_kind).is_some()
-        && let Some((inputs, _)) =
-            solver.call_signature(bound.self_type(), &mut Vec::new()).and_then(Ty::as_function)
+        && let Some((inputs, _)) = solver
+            .call_signature(bound.self_type(), &mut Vec::new())
+            .filter(|it| it.safety() == Safety::Safe)
+            .and_then(Ty::as_function)
     {
         let wanted = bound.arguments[1];
         let (code, message) = match (inputs.len(), wanted.children().len()) {

@@ -25,7 +25,7 @@ pub(super) fn check_impl(types: &Types, id: DefId, header: &ast::Impl) {
     diagnostic.into_iter().for_each(|diagnostic| types.report(diagnostic));
 }
 
-fn head_span(types: &Types, id: DefId) -> crate::base::source::Span {
+pub(super) fn head_span(types: &Types, id: DefId) -> crate::base::source::Span {
     match &types.def(id).kind {
         crate::front::resolve::DefKind::Impl(header, _) if !header.is_derived => {
             types.def(id).ident.span.to(header.self_type.span)
@@ -132,6 +132,9 @@ fn orphan(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
 }
 
 fn overlap(types: &Types, id: DefId, bound: TraitRef) -> Option<Diagnostic> {
+    if types.role(bound.def).is_some_and(Lang::is_auto) && bound.self_type().as_adt().is_none() {
+        return None;
+    }
     if types
         .principal(bound.self_type())
         .is_some_and(|own| types.supertraits(own).iter().any(|it| it.def == bound.def))
@@ -292,11 +295,6 @@ pub(super) fn special_trait_fault(
         (Lang::Sized, _) => {
             ("E0322", "only the compiler decides what is `Sized`".into(), "remove this impl".into())
         }
-        (Lang::Send | Lang::Sync, _) => (
-            "E0200",
-            "this impl would be `unsafe`, which rnr does not support".into(),
-            "remove this impl".into(),
-        ),
         (role, None) if role.is_auto() => {
             ("E0321", format!("`{shown}` cannot be given an auto trait"), "not a struct or an enum".into())
         }

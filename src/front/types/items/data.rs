@@ -1,11 +1,11 @@
-//! The checks on a struct or an enum.
+//! The checks on a struct, an enum or a union.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::diagnostic::Diagnostic;
 use crate::front::resolve::{DefId, DefKind};
 use crate::front::types::infer::{Cause, Inference};
-use crate::front::types::{Contains, Lang, ParamKind, Ty, TyKind, Types, check, properties};
+use crate::front::types::{Contains, Environment, Lang, ParamKind, Ty, TyKind, Types, check, properties};
 
 /// Checks its fields, its size, its parameters and its discriminants.
 pub(super) fn check_adt(types: &Types, id: DefId, infer: &mut Inference) {
@@ -15,7 +15,7 @@ pub(super) fn check_adt(types: &Types, id: DefId, infer: &mut Inference) {
         super::report_duplicates(types, written.map(|field| field.ident), "E0124", "field");
         for (index, field) in variant.fields.iter().enumerate() {
             infer.require_well_formed(field.ty.erase(), field.span);
-            if adt.is_enum || index + 1 < variant.fields.len() {
+            if adt.is_enum || types.def(id).is_union() || index + 1 < variant.fields.len() {
                 let ty = infer.normalize(field.ty.erase(), field.span);
                 infer.require_trait(Lang::Sized, &[ty], field.span, Cause::Bound(None));
             }
@@ -27,6 +27,32 @@ pub(super) fn check_adt(types: &Types, id: DefId, infer: &mut Inference) {
     check_parameters_are_used(types, id);
     if adt.is_enum {
         check_discriminants(types, id);
+    } else if types.def(id).is_union() {
+        check_union(types, id);
+    }
+}
+
+/// Nothing tells which field of a union holds a value, so none may ever need dropping.
+fn check_union(types: &Types, id: DefId) {
+    fn is_inert(types: &Types, environment: &Environment, ty: Ty) -> bool {
+        match *ty.kind() {
+            TyKind::Ref(..) => true,
+            TyKind::Tuple(parts) => parts.iter().all(|&part| is_inert(types, environment, part)),
+            TyKind::Array([element, _]) => is_inert(types, environment, element),
+            _ => types.as_lang(ty, Lang::ManuallyDrop).is_some() || types.is_copy(environment, ty),
+        }
+    }
+    let (fields, environment) = (&types.adt(id).variants[0].fields, types.environment(id));
+    if fields.is_empty() {
+        types.report(Diagnostic::uncoded("a union needs a field").primary(types.def(id).span, "has none"));
+    }
+    for field in
+        fields.iter().filter(|it| !is_inert(types, environment, types.normalize(environment, it.ty.erase())))
+    {
+        types.report(
+            Diagnostic::error("E0740", "a field of a union must be `Copy`, as it is never dropped")
+                .primary(field.span, format!("write `ManuallyDrop<{}>`", types.show(field.ty))),
+        );
     }
 }
 

@@ -28,6 +28,11 @@ pub(crate) fn entry_point(types: &Types) -> Option<DefId> {
             Diagnostic::error(code, "`main` cannot be generic")
                 .primary(function.signature_span, "nothing could choose the types"),
         );
+    } else if function.is_unsafe {
+        types.report(
+            Diagnostic::error("E0580", "`main` cannot be `unsafe`")
+                .primary(function.signature_span, "no caller vouches for it"),
+        );
     } else if !function.parameters.is_empty() {
         let diagnostic = Diagnostic::error("E0580", "`main` takes no parameters")
             .primary(function.signature_span, "has some");

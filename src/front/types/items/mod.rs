@@ -8,6 +8,7 @@ mod dyn_compatibility;
 mod entry_point;
 mod functions;
 mod generics;
+mod repr;
 mod trait_impls;
 
 pub(crate) use dyn_compatibility::dyn_violation;
@@ -28,6 +29,7 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
     let mut infer = Inference::new(types, types.environment(id));
     generics::check_generics(types, id, &mut infer);
     attributes::check_attributes(types, id);
+    repr::check_repr(types, id);
     match &def.kind {
         DefKind::Struct(..) | DefKind::Enum { .. } => data::check_adt(types, id, &mut infer),
         DefKind::Function(function) => {
@@ -55,6 +57,7 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
             report_duplicates(types, members.iter().map(|member| types.def(member).ident), code, "member");
             infer.require_well_formed(types.type_of(id).erase(), header.self_type.span);
             coherence::check_impl(types, id, header);
+            trait_impls::check_safety(types, id, header);
             if let Some(bound) = types.impl_trait(id) {
                 trait_impls::check_impl(types, id, header, bound, &mut infer);
             }
@@ -71,7 +74,7 @@ pub(crate) fn check_item(types: &Types, id: DefId) {
             if def.has_definition() {
                 infer.require_trait(Lang::Sized, &[ty], span, Cause::Bound(None));
             }
-            if matches!(def.kind, DefKind::Static(_)) && !def.is_library() {
+            if matches!(def.kind, DefKind::Static(_)) && !def.is_mutable_static() {
                 infer.require_trait(Lang::Sync, &[ty], span, Cause::Bound(None));
             }
         }

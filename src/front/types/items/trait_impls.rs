@@ -74,6 +74,26 @@ pub(super) fn check_impl(
     }
 }
 
+/// An impl says `unsafe` exactly if its trait does.
+pub(super) fn check_safety(types: &Types, id: DefId, header: &ast::Impl) {
+    let of_trait = types.impl_trait(id).map(|bound| types.def(bound.def));
+    let (code, message, label) = match (header.is_unsafe, of_trait) {
+        (true, None) if header.of_trait.is_none() => {
+            ("E0197", "only the impl of a trait can be `unsafe`".into(), "remove `unsafe`")
+        }
+        (true, Some(def)) if !def.is_unsafe() => {
+            ("E0199", format!("`{}` is not an unsafe trait", def.name()), "remove `unsafe`")
+        }
+        (false, Some(def)) if def.is_unsafe() && !header.is_negative => (
+            "E0200",
+            format!("`{}` makes promises that the compiler cannot check", def.name()),
+            "write `unsafe impl`, if this type keeps them",
+        ),
+        _ => return,
+    };
+    types.report(Diagnostic::error(code, message).primary(super::coherence::head_span(types, id), label));
+}
+
 fn stray_member(member: &Def, of_trait: &Def, has_namesake: bool) -> Diagnostic {
     let codes = match member.kind {
         DefKind::Const(_) => ["E0438", "E0323"],
@@ -215,6 +235,13 @@ fn signature_fault(
         let (code, verb) = if function.has_self { ("E0185", "has no") } else { ("E0186", "has a") };
         return Some(
             Diagnostic::error(code, format!("in the trait, `{name}` {verb} `self`"))
+                .primary(span, "this must match"),
+        );
+    }
+    if function.is_unsafe != types.def(declared).is_unsafe() {
+        let word = if function.is_unsafe { "safe" } else { "`unsafe`" };
+        return Some(
+            Diagnostic::error("E0053", format!("in the trait, `{name}` is {word}"))
                 .primary(span, "this must match"),
         );
     }

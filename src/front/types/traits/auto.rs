@@ -1,7 +1,7 @@
 //! Auto traits, such as `Send`: a type has one if its parts have, unless an impl says otherwise.
 
 use super::{Evidence, Solver, Step};
-use crate::front::types::{ClosureParts, Contains, Lang, Predicate, TraitRef, Ty, TyKind};
+use crate::front::types::{ClosureParts, Contains, Lang, Predicate, TraitRef, Ty, TyKind, Types};
 
 impl Solver<'_> {
     /// `None` if it is up to the impls.
@@ -43,7 +43,7 @@ impl Solver<'_> {
         let (types, is_library) = (self.types, self.types.def(def).is_library());
         let mut parts = if is_library { arguments.to_vec() } else { Vec::new() };
         for field in types.adt(def).variants.iter().flat_map(|variant| &variant.fields) {
-            let declared = if is_library { without_raw_pointers(field.ty) } else { field.ty };
+            let declared = if is_library { without_raw_pointers(types, field.ty) } else { field.ty };
             let part = declared.instantiate(arguments);
             let needs_work = declared.contains(Contains::PROJECTIONS);
             parts.push(if needs_work { self.normalize(part, nested) } else { part });
@@ -52,6 +52,9 @@ impl Solver<'_> {
     }
 }
 
-fn without_raw_pointers(ty: Ty) -> Ty {
-    if let TyKind::Ptr(..) = ty.kind() { Ty::UNIT } else { ty.map_children(without_raw_pointers) }
+fn without_raw_pointers(types: &Types, ty: Ty) -> Ty {
+    match matches!(ty.kind(), TyKind::Ptr(..)) || types.as_lang(ty, Lang::NonNull).is_some() {
+        true => Ty::UNIT,
+        false => ty.map_children(|part| without_raw_pointers(types, part)),
+    }
 }

@@ -1,7 +1,9 @@
 //! The impls that the compiler supplies: `Sized`, `Copy` for tuples, and the `Fn` traits.
 
 use super::{Evidence, Solver, Step};
-use crate::front::types::{ClosureKind, ClosureParts, Lang, Predicate, TraitRef, Ty, TyKind, VarKind};
+use crate::front::types::{
+    ClosureKind, ClosureParts, Lang, Predicate, Safety, TraitRef, Ty, TyKind, VarKind,
+};
 
 /// A trait that the outermost part of a type decides.
 #[derive(Clone, Copy)]
@@ -132,7 +134,8 @@ impl Solver<'_> {
         nested: &mut Vec<Predicate>,
     ) -> Option<Step<Evidence>> {
         let ty = bound.self_type();
-        let (inputs, output) = self.call_signature(ty, nested)?.as_function()?;
+        let (inputs, output) =
+            self.call_signature(ty, nested).filter(|it| it.safety() == Safety::Safe)?.as_function()?;
         if !self.table.unify(Ty::tuple(inputs), bound.arguments[1]) {
             return Some(Step::Failed);
         }
@@ -145,11 +148,10 @@ impl Solver<'_> {
     /// The `fn` type of a function, a function pointer or a closure.
     pub fn call_signature(&mut self, ty: Ty, nested: &mut Vec<Predicate>) -> Option<Ty> {
         match *ty.kind() {
-            TyKind::FnPtr(_) => Some(ty),
+            TyKind::FnPtr(..) => Some(ty),
             TyKind::Closure(_, arguments) => Some(ClosureParts::of(arguments).signature),
             TyKind::FnItem(def, arguments) => {
-                let signature = self.types.signature(def);
-                Some(self.instantiate(Ty::function(signature.inputs, signature.output), arguments, nested))
+                Some(self.instantiate(self.types.pointer_type(def), arguments, nested))
             }
             _ => None,
         }

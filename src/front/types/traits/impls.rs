@@ -25,7 +25,7 @@ impl Ty {
             TyKind::Slice(_) => Head::Slice,
             TyKind::Ref(..) => Head::Reference,
             TyKind::Ptr(..) => Head::Pointer,
-            TyKind::FnPtr(_) => Head::Function,
+            TyKind::FnPtr(..) => Head::Function,
             TyKind::Dyn(..) => Head::Dyn,
             _ => return None,
         })

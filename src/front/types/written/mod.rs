@@ -108,7 +108,7 @@ impl<'a> TypeReader<'a> {
                 let inputs = function.parameters.iter().map(|parameter| &parameter.ty);
                 let (inputs, output) = reader.call_signature(inputs, function.result.as_ref());
                 restrictions::check_result_lifetimes(reader.types, &inputs, output, "E0581", written.span);
-                Ty::function(&inputs, output)
+                Ty::function(&inputs, output).with_safety(super::Safety::of(function.is_unsafe))
             }),
             TypeKind::Dyn(bounds) => self.dyn_type(bounds, container, written.span),
             TypeKind::Impl(bounds) => self.impl_type(written, bounds),

@@ -104,6 +104,7 @@ pub(super) fn literal(literal: &Literal, span: Span) -> Node {
         Literal::Char(value) => ("Char", value.to_string().as_str().into(), None),
         Literal::Byte(value) => ("Byte", Json::plain(value), None),
         Literal::Str(text) => ("String", Json::from(&**text), None),
+        Literal::CStr(bytes) => ("CString", bytes.iter().map(Json::plain).collect(), None),
         Literal::ByteStr(bytes) => ("ByteString", bytes.iter().map(Json::plain).collect(), None),
     };
     let text = print_literal(literal);

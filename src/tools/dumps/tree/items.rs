@@ -20,20 +20,25 @@ impl Describe for Item {
         let node = match kind {
             ItemKind::Function(definition) => function(node("Function"), definition),
             ItemKind::Struct(definition) => {
-                let Struct { generics, fields } = &**definition;
-                node("Struct").generics(generics).fields(fields)
+                let Struct { is_union, generics, fields } = &**definition;
+                node(if *is_union { "Union" } else { "Struct" }).generics(generics).fields(fields)
             }
             ItemKind::Enum(definition) => {
                 let Enum { generics, variants } = &**definition;
                 node("Enum").generics(generics).list("variants", variants)
             }
             ItemKind::Trait(definition) => {
-                let Trait { generics, supertraits, items } = &**definition;
-                node("Trait").generics(generics).list("bounds", supertraits).list("items", items)
+                let Trait { is_unsafe, generics, supertraits, items } = &**definition;
+                let node = node("Trait").flag("unsafe", *is_unsafe).generics(generics);
+                node.list("bounds", supertraits).list("items", items)
             }
             ItemKind::Impl(definition) => {
-                let Impl { generics, is_negative, is_derived: _, of_trait, self_type, items } = &**definition;
-                let node = unnamed("Impl").flag("negative", *is_negative).generics(generics);
+                let Impl { is_unsafe, generics, is_negative, is_derived: _, of_trait, self_type, items } =
+                    &**definition;
+                let node = unnamed("Impl")
+                    .flag("unsafe", *is_unsafe)
+                    .flag("negative", *is_negative)
+                    .generics(generics);
                 node.optional("trait", of_trait).child("type", self_type).list("items", items)
             }
             ItemKind::Const(definition) => constant(node("Const"), definition),

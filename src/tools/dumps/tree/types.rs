@@ -69,8 +69,9 @@ impl Describe for Type {
                 node("PointerType").mutability(*mutability).child("type", ty)
             }
             TypeKind::Function(function) => {
-                let FunctionType { for_lifetimes, parameters, result } = &**function;
-                let node = node("FunctionType").list("for", &binder(for_lifetimes));
+                let FunctionType { is_unsafe, for_lifetimes, parameters, result } = &**function;
+                let node =
+                    node("FunctionType").flag("unsafe", *is_unsafe).list("for", &binder(for_lifetimes));
                 node.list("parameters", parameters).optional("result", result)
             }
             TypeKind::Dyn(bounds) => node("DynType").list("bounds", bounds),

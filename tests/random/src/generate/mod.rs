@@ -13,6 +13,7 @@ mod scope;
 mod statements;
 mod templates;
 mod types;
+mod unsafe_code;
 
 use std::ops::Range;
 
@@ -41,6 +42,8 @@ struct Style {
     risks: u32,
     /// The percentage of operations that show how long their temporaries last.
     lifespans: u32,
+    /// The percentage of operations that are unsafe code.
+    unsafe_code: u32,
     /// The statements and operations in one function, roughly.
     function_size: u32,
 }
@@ -93,11 +96,18 @@ impl Generator {
             hidden_constants: one_of(&[0, 30, 70, 100]),
             risks: one_of(&[0, 0, 0, 0, 4, 12]),
             lifespans: one_of(&[0, 0, 15, 50]),
+            unsafe_code: one_of(&[0, 0, 0, 30]),
             function_size: one_of(&[12, 20, 30, 50]),
         };
+        let used = |percent, prelude| if percent > 0 { prelude } else { "" };
         Generator {
             random,
-            items: [PRELUDE, if style.lifespans > 0 { lifespans::PRELUDE } else { "" }].concat(),
+            items: [
+                PRELUDE,
+                used(style.lifespans, lifespans::PRELUDE),
+                used(style.unsafe_code, unsafe_code::PRELUDE),
+            ]
+            .concat(),
             style,
             types: Vec::new(),
             functions: Vec::new(),

@@ -16,7 +16,7 @@
 
 use super::scope::Access;
 use super::types::{Type, unsigned};
-use super::{Generator, kernels, lifespans};
+use super::{Generator, kernels, lifespans, unsafe_code};
 
 pub type Templates = &'static [&'static str];
 
@@ -302,6 +302,7 @@ impl Generator {
     /// The templates for a value of the type.
     pub(super) fn value_templates(&mut self, ty: &Type) -> Vec<&'static str> {
         match ty {
+            _ if self.chance(self.style.unsafe_code) => unsafe_code::VALUES.to_vec(),
             _ if !self.chance(self.style.lifespans) => values(ty),
             Type::Bool if self.chance(50) => lifespans::TESTS.to_vec(),
             _ => lifespans::VALUES.to_vec(),

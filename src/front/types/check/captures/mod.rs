@@ -142,6 +142,11 @@ impl Captures<'_, '_> {
         let root = self.infer.resolve(self.body.locals[local].ty);
         let bases: Vec<Ty> =
             [root].into_iter().chain(path.iter().map(|step| step.1)).take(path.len()).collect();
+        // The fields of a union overlap, and those of a packed type may be misaligned.
+        let types = self.infer.types();
+        let whole = bases.iter().position(|&base| types.is_union(base) || types.packing(base).is_some());
+        path.truncate(whole.unwrap_or(path.len()));
+        let bases = &bases[..path.len()];
         let is_shared = |base: &Ty| matches!(base.kind(), TyKind::Ref(Mutability::Shared, _));
         let borrow = if self.is_move || demand == Demand::Consume {
             // Nothing can be moved from behind a pointer, or out of a value that has a destructor.

@@ -193,7 +193,7 @@ impl Uses<'_, '_> {
     fn callee(&mut self, callee: ExprId, arguments: &[ExprId]) {
         let ty = self.ty(callee);
         let kind = match *ty.kind() {
-            TyKind::FnItem(..) | TyKind::FnPtr(_) => None,
+            TyKind::FnItem(..) | TyKind::FnPtr(..) => None,
             TyKind::Closure(_, parts) => ClosureParts::of(parts).kind,
             _ => {
                 let inputs = Ty::tuple(&arguments.iter().map(|_| self.infer.fresh()).collect::<Vec<_>>());

@@ -10,6 +10,7 @@ use super::draft::Draft;
 use super::paths::Paths;
 use super::rules::structs::NamedFields;
 use super::scope::Scope;
+use super::unsafety::Operation;
 use super::walk;
 use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostic;
@@ -399,7 +400,9 @@ impl<'a, 't> Patterns<'a, 't> {
             }
             checked.extend(found.map(|index| (index, pattern)));
         }
-        if !has_rest
+        if self.draft.types.is_union(own) {
+            self.union_fields(&checked, fields.len(), has_rest, span);
+        } else if !has_rest
             && self.draft.types.def(variant.def).may_grow_for(self.draft.types.def(self.scope.owner).krate)
         {
             let diagnostic = Diagnostic::error("E0638", format!("`{}` may gain fields", variant.name));
@@ -410,6 +413,19 @@ impl<'a, 't> Patterns<'a, 't> {
         }
         self.annotation = annotation;
         Some(PatternKind::Variant(index, checked))
+    }
+
+    fn union_fields(&mut self, checked: &[(u32, PatternId)], written: usize, has_rest: bool, span: Span) {
+        if written != 1 || has_rest {
+            let diagnostic =
+                Diagnostic::uncoded("the pattern of a union names exactly one field, and has no `..`");
+            self.draft.report(diagnostic.primary(span, "all its fields share their bytes"));
+        }
+        for field in checked.iter().map(|field| &self.draft.tree.patterns[field.1]) {
+            if !matches!(field.kind, PatternKind::Wildcard) {
+                self.draft.unsafety.note(Operation::UnionPattern, field.span);
+            }
+        }
     }
 
     fn slice(&mut self, parts: &[ast::Pattern], ty: Ty, mode: Mode, span: Span) -> Option<PatternKind> {

@@ -8,10 +8,13 @@ use crate::front::types::check::draft::Draft;
 use crate::front::types::check::expect::Expect;
 use crate::front::types::check::paths::Paths;
 use crate::front::types::check::scope::Scope;
+use crate::front::types::check::unsafety::Operation;
 use crate::front::types::infer::methods::Pick;
 use crate::front::types::infer::{Autoderef, Because, Cause, Inference};
 use crate::front::types::tree::{Annotation, BorrowKind, Coercion, ExprId, ExprKind};
-use crate::front::types::{ClosureKind, Contains, Lang, List, Predicate, Ty, TyKind, Types, map_list};
+use crate::front::types::{
+    ClosureKind, Contains, Lang, List, Predicate, Safety, Ty, TyKind, Types, map_list,
+};
 
 /// What a call is checked against.
 pub(crate) struct Callee {
@@ -20,6 +23,7 @@ pub(crate) struct Callee {
     pub output: Ty,
     /// The function or constructor, if it is a known one.
     item: Option<DefId>,
+    safety: Safety,
     pub span: Span,
 }
 
@@ -30,7 +34,7 @@ impl Callee {
         let (callee, signature) = callable(draft, callee)?;
         let (inputs, output) = signature.as_function().expect("a signature is a `fn` type");
         let item = if let TyKind::FnItem(item, _) = *draft.ty(callee).kind() { Some(item) } else { None };
-        Some((Callee { inputs, output, item, span }, callee))
+        Some((Callee { inputs, output, item, safety: signature.safety(), span }, callee))
     }
 
     /// The node for `callee(arguments)`. A call of a constructor is no call: it builds its value in place.
@@ -45,6 +49,13 @@ impl Callee {
         let kind = ExprKind::Aggregate { variant, fields: (0..).zip(arguments).collect(), base: None };
         let value = draft.add(kind, self.output, span);
         draft.annotated(value, written.and_then(|it| Annotation::of(Ty::adt(adt, it.ty.children()), span)))
+    }
+
+    /// `span` is that of the whole call.
+    pub fn note_if_unsafe(&self, draft: &mut Draft, span: Span) {
+        if self.safety == Safety::Unsafe {
+            draft.unsafety.note(Operation::Call(self.item), span);
+        }
     }
 
     /// The declaration of the parameter that takes an argument.
@@ -168,7 +179,8 @@ impl Method {
             .collect();
         let output = draft.infer.instantiate(signature.output, generics, span);
         require_bounds(&mut draft.infer, pick.member, generics, &call.arguments, span);
-        let callee = Callee { inputs: Ty::list(&inputs), output, item: Some(pick.member), span };
+        let safety = Safety::of(types.def(pick.member).is_unsafe());
+        let callee = Callee { inputs: Ty::list(&inputs), output, item: Some(pick.member), safety, span };
         Some(Method {
             callee,
             function: Ty::new(TyKind::FnItem(pick.member, generics)),

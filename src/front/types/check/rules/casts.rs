@@ -8,7 +8,7 @@ use crate::front::syntax::ast::{self, UnaryOp};
 use crate::front::types::check::coercion;
 use crate::front::types::check::draft::Draft;
 use crate::front::types::check::expect::Expect;
-use crate::front::types::tree::{ExprId, ExprKind};
+use crate::front::types::tree::{Expr, ExprId, ExprKind};
 use crate::front::types::{Contains, Environment, Lang, Ty, TyKind, Types};
 
 /// What the target of a cast says of its operand. Only a literal, an array and a closure listen.
@@ -32,24 +32,29 @@ pub(crate) fn cast(draft: &mut Draft, operand: ExprId, target: Ty, span: Span) -
         draft.infer.fall_back(source, target);
     }
     if !target.is_primitive() || source.is_unknown() {
-        draft.open_casts.push((cast, draft.closure));
+        draft.open_casts.insert(operand, draft.closure);
     }
     cast
 }
 
 /// Makes a coercion of each cast where one will do. They go in order, as one may decide the `_` of the next.
 pub(crate) fn settle_all(draft: &mut Draft) {
-    for (cast, closure) in std::mem::take(&mut draft.open_casts) {
+    let open = |(cast, expr): (ExprId, &Expr)| match expr.kind {
+        ExprKind::Cast(operand) => Some((operand, cast, *draft.open_casts.get(&operand)?)),
+        _ => None,
+    };
+    let mut casts: Vec<_> = draft.tree.exprs.iter_enumerated().filter_map(open).collect();
+    casts.sort();
+    for (operand, cast, closure) in casts {
         draft.closure = closure;
-        settle(draft, cast);
+        settle(draft, cast, operand);
     }
     draft.closure = None;
     draft.infer.solve();
 }
 
-fn settle(draft: &mut Draft, cast: ExprId) {
-    let (ExprKind::Cast(operand), span) = (&draft.tree.exprs[cast].kind, draft.span(cast)) else { return };
-    let operand = *operand;
+fn settle(draft: &mut Draft, cast: ExprId, operand: ExprId) {
+    let span = draft.span(cast);
     let source = draft.infer.known(draft.ty(operand), draft.span(operand));
     let target = draft.infer.learn(draft.ty(cast));
     if target.is_primitive() || target.is_unknown() {
@@ -70,7 +75,7 @@ fn settle(draft: &mut Draft, cast: ExprId) {
 pub(crate) fn invalid_cast(draft: &Draft, source: Ty, target: Ty, span: Span) -> Option<Diagnostic> {
     use TyKind::*;
     let (types, environment) = (draft.types, draft.infer.solver.environment);
-    let end = |pointee: Ty| open_end(types, environment, pointee);
+    let end = |pointee: Ty| types.open_end(environment, pointee);
     let is_fieldless = source.as_adt().is_some_and(|(def, _)| types.adt(def).is_fieldless_enum());
     let (code, hint) = match (*source.kind(), *target.kind()) {
         _ if source == target
@@ -81,10 +86,10 @@ pub(crate) fn invalid_cast(draft: &Draft, source: Ty, target: Ty, span: Span) ->
         }
         (_, Str | Slice(_) | Dyn(..)) => ("E0620", "this type has no size; cast to a reference to it"),
         (Int(_) | Float(_), Int(_) | Float(_))
-        | (Bool | Char | FnItem(..) | FnPtr(_), Int(_))
+        | (Bool | Char | FnItem(..) | FnPtr(..), Int(_))
         | (Int(IntType::U8), Char) => return None,
         (Adt(..), Int(_)) if is_fieldless && types.destructor(source).is_none() => return None,
-        (Ptr(_, pointee), Int(_)) | (Int(_) | FnItem(..) | FnPtr(_), Ptr(_, pointee)) => {
+        (Ptr(_, pointee), Int(_)) | (Int(_) | FnItem(..) | FnPtr(..), Ptr(_, pointee)) => {
             end(pointee).map(|_| ("E0606", "this pointer may be more than an address"))?
         }
         (Ptr(_, from), Ptr(_, to)) => match (end(from), end(to)?) {
@@ -102,7 +107,7 @@ pub(crate) fn invalid_cast(draft: &Draft, source: Ty, target: Ty, span: Span) ->
         (Ref(..), Int(_) | Float(_) | Char | Bool) => {
             ("E0606", "this is a reference; use `*` to reach the value")
         }
-        (Bool | Char | Ptr(..) | FnItem(..) | FnPtr(_), Float(_)) | (Bool | Char | Float(_), Ptr(..)) => {
+        (Bool | Char | Ptr(..) | FnItem(..) | FnPtr(..), Float(_)) | (Bool | Char | Float(_), Ptr(..)) => {
             ("E0606", "cast to an integer first")
         }
         (Adt(..), Float(_)) if is_fieldless => ("E0606", "cast to an integer first"),
@@ -110,17 +115,6 @@ pub(crate) fn invalid_cast(draft: &Draft, source: Ty, target: Ty, span: Span) ->
     };
     let message = format!("`{}` cannot be cast to `{}`", types.show(source), types.show(target));
     Some(Diagnostic::error(code, message).primary(span, hint))
-}
-
-/// The type at the end of `pointee` that may lack a size. `None` if a pointer to it is only an address.
-fn open_end(types: &Types, environment: &Environment, pointee: Ty) -> Option<Ty> {
-    match *pointee.kind() {
-        TyKind::Adt(def, arguments) => {
-            let tail = types.normalize(environment, types.unsized_tail(def)?.instantiate(arguments));
-            open_end(types, environment, tail)
-        }
-        _ => (!types.holds(environment, types.bound(Lang::Sized, &[pointee]))).then_some(pointee),
-    }
 }
 
 /// Why the length or the vtable in a pointer to `from` does not serve one to `to`.

@@ -111,7 +111,7 @@ fn bind_elided(ty: Ty, depth: u32, count: &mut u32) -> Ty {
             let rest = map_list(rest, |child| bind_elided(child, depth + 1, count));
             Ty::new(TyKind::Dyn(traits, Ty::list(&[&[*lifetime], rest].concat())))
         }
-        TyKind::FnPtr(_) => ty,
+        TyKind::FnPtr(..) => ty,
         _ => ty.map_children(|child| bind_elided(child, depth, count)),
     }
 }

@@ -10,7 +10,7 @@ use crate::front::types::check::draft::Draft;
 use crate::front::types::check::expect::Expect;
 use crate::front::types::infer::Inference;
 use crate::front::types::tree::{ExprId, ExprKind, Literal};
-use crate::front::types::{Ty, TyKind, VarKind};
+use crate::front::types::{Lang, Ty, TyKind, VarKind};
 
 /// A `-` belongs to the literal, as `128i8` alone would not fit.
 pub(crate) fn literal(
@@ -34,6 +34,10 @@ pub(crate) fn literal(
             number_type(&mut draft.infer, *suffix, VarKind::Float, expect),
         ),
         ast::Literal::Str(text) => (Literal::Str(text.clone()), Ty::reference(Mutability::Shared, Ty::STR)),
+        ast::Literal::CStr(bytes) => {
+            let text = Ty::adt(draft.types.lang(Lang::CStr), &[]);
+            (Literal::Bytes([&bytes[..], &[0]].concat().into()), Ty::reference(Mutability::Shared, text))
+        }
         ast::Literal::ByteStr(bytes) => {
             let array = Ty::array(byte, Ty::constant(bytes.len() as u128));
             (Literal::Bytes(bytes.clone()), Ty::reference(Mutability::Shared, array))

@@ -63,7 +63,7 @@ pub(crate) fn negated_unsigned(code: &'static str, ty: Ty, span: Span) -> Option
 
 /// Whether an operator with this on its left may be built in. The right operand then decides.
 pub(crate) fn may_be_built_in(left: Ty) -> bool {
-    left.is_primitive() || matches!(left.kind(), TyKind::Ptr(..) | TyKind::FnPtr(_))
+    left.is_primitive() || matches!(left.kind(), TyKind::Ptr(..) | TyKind::FnPtr(..))
 }
 
 /// The operands, coerced, and the type of the result. `None` has been reported.

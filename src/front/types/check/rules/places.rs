@@ -6,6 +6,7 @@ use crate::front::resolve::nearest_name;
 use crate::front::syntax::ast::Ident;
 use crate::front::types::check::draft::Draft;
 use crate::front::types::check::scope::Scope;
+use crate::front::types::check::unsafety::Operation;
 use crate::front::types::check::{coercion, course};
 use crate::front::types::infer::methods::Lookup;
 use crate::front::types::infer::{Autoderef, Because, Cause, autoderef};
@@ -15,10 +16,8 @@ use crate::front::types::{Lang, Predicate, Ty, TyKind};
 /// `*operand`
 pub(crate) fn deref(draft: &mut Draft, operand: ExprId, span: Span) -> ExprId {
     let ty = draft.infer.known(draft.ty(operand), draft.span(operand));
-    if matches!(ty.kind(), TyKind::Ptr(..)) && !draft.in_library() {
-        let diagnostic =
-            Diagnostic::error("E0133", "following a raw pointer is `unsafe`, which rnr does not support");
-        return draft.fail(diagnostic.primary(span, "dereferences a raw pointer"));
+    if matches!(ty.kind(), TyKind::Ptr(..)) {
+        draft.unsafety.note(Operation::Deref, span);
     }
     match autoderef::target_of(&mut draft.infer, ty, span) {
         Some(target) => draft.add(ExprKind::Deref(operand), target, span),
@@ -58,7 +57,11 @@ pub(crate) fn field(draft: &mut Draft, scope: &Scope, base: ExprId, name: Ident,
         };
         if let Some((index, ty)) = found {
             let base = draft.dereference(base, &steps.types()[1..]);
-            return draft.add(ExprKind::Field(base, index), ty, span);
+            let field = draft.add(ExprKind::Field(base, index), ty, span);
+            if draft.types.is_union(owner) {
+                draft.unsafety.note(Operation::UnionField(field), span);
+            }
+            return field;
         }
         if steps.advance(&mut draft.infer).is_none() {
             let diagnostic = no_field(draft, scope, steps.types(), private, name);

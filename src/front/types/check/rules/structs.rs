@@ -84,6 +84,12 @@ impl<'t> NamedFields<'t> {
                 Diagnostic::error("E0797", "`..` needs a value to take the other fields from")
                     .primary(span, "write `..base`")
             }
+            _ if types.def(variant.def).is_union() => {
+                (literal.fields.len() != 1 || base.is_some()).then(|| {
+                    Diagnostic::error("E0784", "a union is built from exactly one of its fields")
+                        .primary(span, "all of them share their bytes")
+                })?
+            }
             (Some(base), _) if types.def(variant.def).noun() == "variant" => {
                 Diagnostic::error("E0436", "`..base` works only for a struct")
                     .primary(base, "this is an enum")

@@ -173,7 +173,12 @@ impl<'a, 't> Checker<'a, 't> {
             }
             Written::Closure(closure) => self.closure(closure, expect, span),
             Written::Block(label, block) => self.block(block, *label, expect, because),
-            Written::Unsafe(block) => self.block(block, None, expect, because),
+            Written::Unsafe(block) => {
+                self.draft.unsafety.enter_block(span);
+                let checked = self.block(block, None, expect, because);
+                self.draft.unsafety.leave_block();
+                checked
+            }
             Written::Const(inner) => self.constant_block(inner, expect, span),
             Written::Let(pattern, scrutinee) => {
                 let scrutinee = self.expr(scrutinee, Expect::Nothing);

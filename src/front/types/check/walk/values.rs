@@ -160,6 +160,9 @@ impl Checker<'_, '_> {
         span: Span,
     ) -> ExprId {
         let place = self.expr(operand, expect.for_borrowed(&self.draft.infer, operand));
+        if let BorrowKind::Raw(_) = kind {
+            self.draft.unsafety.excuse_raw_borrow(&self.draft.tree, place);
+        }
         let borrow = self.draft.borrow(place, kind);
         self.draft.tree.exprs[borrow].span = span;
         borrow
@@ -254,6 +257,7 @@ impl Checker<'_, '_> {
             return self.block(&block, None, Expect::Nothing, Because::Unstated);
         }
         let target = self.expr(target, Expect::Nothing);
+        self.draft.unsafety.excuse_assignment(&self.draft.tree, target);
         let value = self.expr_of(value, self.draft.ty(target), Because::Assigned(self.draft.span(target)));
         operators::demand_place(self.draft, target, "E0070", op_span);
         self.draft.add(ExprKind::Assign(target, value), Ty::UNIT, span)
@@ -280,6 +284,7 @@ impl Checker<'_, '_> {
             return self.abandon_call(arguments, span);
         };
         let arguments = self.arguments(&callee, arguments, expect);
+        callee.note_if_unsafe(self.draft, span);
         match &written.kind {
             // `Self::Variant(&make())` keeps no temporary alive, as Rust decides that before it knows types.
             ast::ExprKind::Path(path) if self.scope.depends_on_types(path) => {
@@ -300,6 +305,7 @@ impl Checker<'_, '_> {
             return self.draft.error(call.method.span);
         };
         let arguments = self.arguments(&method.callee, &call.arguments, expect);
+        method.callee.note_if_unsafe(self.draft, span);
         method.call(self.draft, arguments, span)
     }
 

@@ -150,8 +150,16 @@ impl<'i, 't> Probe<'i, 't> {
         // itself.
         let mut gathered = 0;
         for (depth, &step) in steps.iter().enumerate() {
-            if step.is_unknown() || step == Ty::ERROR {
-                return Err(Miss::Unknown(step));
+            // What a raw pointer points to could have a say, though no `*` is added to reach it.
+            let subject = if let TyKind::Ptr(_, pointee) = *step.kind()
+                && self.lookup == Lookup::Method
+            {
+                self.infer.learn(pointee)
+            } else {
+                step
+            };
+            if subject.is_unknown() || step == Ty::ERROR {
+                return Err(Miss::Unknown(subject));
             }
             while gathered < steps.len() && (gathered <= depth || self.is_pointer(steps[gathered - 1])) {
                 own.extend(self.own_candidates(steps[gathered]));

@@ -4,7 +4,24 @@ use crate::fmt;
 use crate::hash::{Hash, Hasher};
 use crate::intrinsics::{self, read, write};
 use crate::marker::PhantomData;
-use crate::ops::{Deref, DerefMut};
+
+mod manually_drop;
+mod uninit;
+
+pub use self::manually_drop::ManuallyDrop;
+pub use self::uninit::MaybeUninit;
+
+/// Nothing is read, so any aligned address will do for the value.
+#[macro_export]
+#[exported_as = "mem::offset_of"]
+macro_rules! offset_of {
+    ($type:ty, $($field:tt).+ $(,)?) => {
+        const {
+            let start = $crate::ptr::dangling::<$type>();
+            unsafe { (&raw const (*start).$($field).+).byte_offset_from_unsigned(start) }
+        }
+    };
+}
 
 pub fn drop<T>(_value: T) {}
 
@@ -34,6 +51,8 @@ pub const fn align_of_val<T: ?Sized>(value: &T) -> usize {
     intrinsics::align_of_val(value)
 }
 
+pub use self::{align_of as min_align_of, align_of_val as min_align_of_val};
+
 #[must_use]
 pub const fn needs_drop<T>() -> bool {
     intrinsics::needs_drop::<T>()
@@ -58,6 +77,29 @@ pub const fn replace<T>(place: &mut T, value: T) -> T {
 
 pub fn take<T: Default>(place: &mut T) -> T {
     replace(place, T::default())
+}
+
+/// The compiler checks that the two types have one size.
+#[keeps_size]
+#[inline(always)]
+pub const unsafe fn transmute<A, B>(value: A) -> B {
+    unsafe { intrinsics::transmute(value) }
+}
+
+#[must_use]
+pub const unsafe fn transmute_copy<A, B>(value: &A) -> B {
+    assert!(size_of::<A>() >= size_of::<B>(), "cannot transmute_copy if Dst is larger than Src");
+    unsafe { crate::ptr::read_unaligned(value as *const A as *const B) }
+}
+
+#[must_use]
+pub const unsafe fn zeroed<T>() -> T {
+    unsafe { MaybeUninit::zeroed().assume_init() }
+}
+
+#[must_use]
+pub unsafe fn uninitialized<T>() -> T {
+    unsafe { MaybeUninit::uninit().assume_init() }
 }
 
 /// What derived comparisons and hashes call.
@@ -114,36 +156,5 @@ impl<T> fmt::Debug for Discriminant<T> {
         let number: &dyn fmt::Debug =
             if intrinsics::has_signed_discriminant::<T>() { &self.0 } else { &unsigned };
         f.debug_tuple("Discriminant").field(number).finish()
-    }
-}
-
-/// Holds a value that the compiler never drops.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ManuallyDrop<T> {
-    pub(crate) value: T,
-}
-
-impl<T> ManuallyDrop<T> {
-    #[must_use]
-    pub const fn new(value: T) -> Self {
-        ManuallyDrop { value }
-    }
-
-    pub const fn into_inner(slot: Self) -> T {
-        slot.value
-    }
-}
-
-impl<T> Deref for ManuallyDrop<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.value
-    }
-}
-
-impl<T> DerefMut for ManuallyDrop<T> {
-    fn deref_mut(&mut self) -> &mut T {
-        &mut self.value
     }
 }
