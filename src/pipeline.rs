@@ -125,7 +125,7 @@ impl Compiler {
         let mut crates = self.expansion_of(tree);
         lints.inspect_syntax(&self.sources, &mut crates);
         let (resolver, lowerer) =
-            (self.stage("resolve", || self.resolve(crates)), Rc::new(Lowerer::default()));
+            (self.stage("resolve", || self.resolve(crates)), Rc::new(Lowerer::new(self.has_overflow_checks)));
         let types =
             Types::new(resolver, &self.sources, &self.diagnostics, lowerer.clone(), self.target, self.strict);
         Checked { types, lowerer, main: None }

@@ -264,17 +264,17 @@ macro_rules! overflow_methods {
 
             #[must_use]
             pub const fn strict_add(self, rhs: Self) -> Self {
-                self + rhs
+                self.checked_add(rhs).expect("attempt to add with overflow")
             }
 
             #[must_use]
             pub const fn strict_sub(self, rhs: Self) -> Self {
-                self - rhs
+                self.checked_sub(rhs).expect("attempt to subtract with overflow")
             }
 
             #[must_use]
             pub const fn strict_mul(self, rhs: Self) -> Self {
-                self * rhs
+                self.checked_mul(rhs).expect("attempt to multiply with overflow")
             }
 
             #[must_use]
@@ -304,17 +304,17 @@ macro_rules! overflow_methods {
 
             #[must_use]
             pub const fn strict_shl(self, count: u32) -> Self {
-                self << count
+                self.checked_shl(count).expect("attempt to shift left with overflow")
             }
 
             #[must_use]
             pub const fn strict_shr(self, count: u32) -> Self {
-                self >> count
+                self.checked_shr(count).expect("attempt to shift right with overflow")
             }
 
             #[must_use]
             pub const fn strict_pow(self, exponent: u32) -> Self {
-                self.pow(exponent)
+                self.checked_pow(exponent).expect("attempt to multiply with overflow")
             }
         }
     };

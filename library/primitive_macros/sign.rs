@@ -65,7 +65,7 @@ macro_rules! signed_integer {
             pub const fn overflowing_abs(self) -> (Self, bool) { (self.wrapping_abs(), self == Self::MIN) }
 
             #[must_use]
-            pub const fn strict_abs(self) -> Self { self.abs() }
+            pub const fn strict_abs(self) -> Self { if self < 0 { self.strict_neg() } else { self } }
 
             #[must_use]
             pub const fn saturating_neg(self) -> Self { integer::saturating_sub(0, self) }

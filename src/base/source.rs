@@ -158,6 +158,13 @@ impl SourceFile {
         Some(self.text[start as usize..].lines().next().unwrap_or(""))
     }
 
+    /// What is written on a line, without the space around it.
+    pub fn span_of_line(&self, line: u32) -> Option<Span> {
+        let text = self.line(line)?;
+        let end = self.start + self.line_starts()[line as usize - 1] + text.trim_end().len() as u32;
+        Some(Span::new(end - text.trim().len() as u32, end))
+    }
+
     fn line_starts(&self) -> &[u32] {
         self.line_starts.get_or_init(|| {
             std::iter::once(0)

@@ -8,7 +8,7 @@ use std::path::Path;
 use clap::{Parser, Subcommand};
 
 use super::arguments::Arguments;
-use super::{repl, teaching, test};
+use super::{grade, repl, teaching, test};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,8 +46,8 @@ pub(super) enum Command {
     Explain { code: Option<String> },
     /// Write a web page that shows a program at every stage, and steps through its run
     Explore(Box<teaching::explore::Exploring>),
-    /// Judge a pass of your own by running programs before and after it
-    Grade(Box<teaching::grade::Grading>),
+    /// Grade students' work on an assignment, or judge a pass of your own
+    Grade(Box<grade::Grading>),
     /// Print a script that completes rnr's flags in a shell
     Completions { shell: clap_complete::Shell },
     /// Print the manual page

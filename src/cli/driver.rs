@@ -32,6 +32,7 @@ impl Driver {
     pub fn new(reporting: &Reporting, confinement: &Confinement) -> Driver {
         let disk = Rc::new(Disk::new(confinement.no_files));
         let mut compiler = Compiler::new(disk.clone(), reporting.strict);
+        compiler.has_overflow_checks = reporting.overflow_checks;
         let laps: Rc<RefCell<Vec<_>>> = Rc::default();
         if reporting.timings {
             let laps = laps.clone();

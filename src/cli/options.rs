@@ -2,7 +2,8 @@
 
 use std::io::IsTerminal;
 
-use clap::{Args, ColorChoice, ValueEnum};
+use clap::builder::BoolishValueParser;
+use clap::{ArgAction, Args, ColorChoice, ValueEnum};
 
 use crate::base::crates::Edition;
 use crate::base::diagnostic::Format;
@@ -23,6 +24,16 @@ pub(super) struct Reporting {
     /// The edition of Rust: 2015, 2018, 2021 or 2024 [default: the manifest's; for a file 2024, or else 2021]
     #[arg(long, value_name = "YEAR", value_parser = parse_edition)]
     pub edition: Option<Edition>,
+    /// With `off`, integer arithmetic wraps where it would panic, as with rustc's `-C overflow-checks=off`
+    #[arg(
+        long,
+        alias = "overflow_checks",
+        value_name = "on|off",
+        default_value = "on",
+        hide_possible_values = true
+    )]
+    #[arg(action = ArgAction::Set, value_parser = BoolishValueParser::new())]
+    pub overflow_checks: bool,
     /// Report the time of each stage on stderr
     #[arg(long)]
     pub timings: bool,

@@ -20,6 +20,8 @@ pub(crate) struct Compiler {
     pub target: Target,
     /// Refuse the two extensions for the course language.
     pub strict: bool,
+    /// Without them, `+`, `-`, `*` and the shifts wrap.
+    pub has_overflow_checks: bool,
     /// Whether `cfg(test)` holds. Then the crate needs no `main`.
     pub for_tests: bool,
     pub fallback: Fallback,
@@ -40,6 +42,7 @@ impl Compiler {
             diagnostics: Rc::default(),
             target: Target::MIPS,
             strict,
+            has_overflow_checks: true,
             for_tests: false,
             fallback,
             after_stage: Box::new(drop),
@@ -51,7 +54,14 @@ impl Compiler {
     /// A compilation of the same crates in the same edition, with no errors yet.
     pub fn afresh(&self) -> Compiler {
         let (sources, fallback, target) = (self.sources.clone(), Fallback::default(), self.target);
-        Compiler { sources, fallback, target, ..Compiler::new(self.files.clone(), self.strict) }
+        let has_overflow_checks = self.has_overflow_checks;
+        Compiler {
+            sources,
+            fallback,
+            target,
+            has_overflow_checks,
+            ..Compiler::new(self.files.clone(), self.strict)
+        }
     }
 
     /// Decodes a file of the main crate.

@@ -46,7 +46,6 @@ pub(crate) enum Effect {
 macro_rules! opcodes {
     ($($mnemonic:literal $effect:ident $variant:ident $(($inner:path))?;)*) => {
         impl Opcode {
-            #[cfg(test)]
             pub const ALL: &[Opcode] = &[$(Opcode::$variant $(($inner))?),*];
 
             /// Its name in the text and the JSON.

@@ -5,6 +5,7 @@ pub(crate) mod dumps;
 pub(crate) mod explore;
 #[cfg(any(test, fuzzing))]
 pub mod fuzzing;
+pub(crate) mod grade;
 pub(crate) mod harness;
 pub(crate) mod prune;
 pub(crate) mod repl;

@@ -1,6 +1,6 @@
 //! The flags, the exit statuses, and what becomes of files when something goes wrong.
 
-use crate::common::{Folder, rnr};
+use crate::common::{Folder, project, read, rnr};
 
 const HELLO: &str = r#"fn main() { println!("hello"); }"#;
 const ARGUMENTS: &str = r#"fn main() {
@@ -182,4 +182,18 @@ fn help_completions_and_the_manual_page_know_the_flags() {
     for shell in ["bash", "zsh", "fish"] {
         assert!(rnr(["completions", shell]).success().contains("max-steps"), "{shell}");
     }
+}
+
+/// The expected output is that of rustc with `-C overflow-checks=off`.
+#[test]
+fn without_overflow_checks_arithmetic_wraps() {
+    let folder = Folder::with("main.rs", read(project("tests/grading/wrapping.rs")));
+    for flags in ["-v", "-o -r"] {
+        let run = folder.rnr(&format!("{flags} --overflow-checks off"));
+        assert_eq!(run.stdout, read(project("tests/grading/wrapping.stdout")));
+        run.fails(101, "main.rs:9:");
+    }
+    let divides = Folder::with("main.rs", "fn f(n: i32) -> i32 { -n / (n + 1) }\nfn main() { f(-1); }");
+    let ir = divides.rnr("--emit ir --overflow-checks=off").success();
+    assert!(ir.matches(".checked").count() == 1 && ir.contains("div.checked"), "{ir}");
 }

@@ -11,6 +11,8 @@ mod dumps;
 mod editions;
 mod explore;
 mod file_forms;
+#[cfg(unix)]
+mod grading;
 mod ir;
 mod ir_arithmetic;
 #[cfg(unix)]

@@ -84,6 +84,11 @@ impl Labels {
         self.by_name.get(&Symbol::new(name)).copied()
     }
 
+    /// From now on, no name leads to one of the labels so far.
+    pub fn forget_names(&mut self) {
+        self.by_name.clear();
+    }
+
     /// A new label that looks as much like `prefix` and `name` as an assembler allows.
     pub fn like(&mut self, prefix: &str, name: &str) -> Label {
         let mut text = words(name).fold(prefix.to_string(), |text, word| text + "_" + word);

@@ -39,7 +39,7 @@ use self::link::{DATA_START, Image, Options, TEXT_START};
 pub(crate) use self::listing::ListingLine;
 use self::runtime::Platform;
 pub(crate) use self::runtime::needed;
-pub(crate) use self::simulate::{Cell, Machine, Value};
+pub(crate) use self::simulate::{Cell, Machine, Transfer, Value};
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::host::{Host, Limits, Outcome};
 use crate::base::source::{SourceFile, SourceMap};
@@ -113,8 +113,22 @@ pub(crate) fn assemble(input: AssemblyInput) -> Result<Executable, Box<Diagnosti
 /// The same for a file that includes no other, and whose warnings nobody reads.
 #[cfg(any(test, fuzzing))]
 pub(crate) fn assemble_alone(file: &SourceFile) -> Result<Executable, Box<Diagnostic>> {
-    let include = &mut |_: &str, _: &str| Err("only one file is read here".into());
+    let include = &mut assemble::no_files;
     assemble(AssemblyInput { file, dialect: Dialect::Either, include, warnings: &Diagnostics::default() })
+}
+
+/// Joins a whole program in assembly to the runtime of `stand_in`, whose functions it may call by name. Its `main`
+/// runs in place of that of `stand_in`.
+pub(crate) fn assemble_with_runtime(
+    file: &SourceFile,
+    stand_in: &Program,
+) -> Result<Executable, Box<Diagnostic>> {
+    assemble::with_runtime(file, compile(stand_in))
+}
+
+/// Of the real instructions.
+pub(crate) fn mnemonics() -> impl Iterator<Item = &'static str> {
+    isa::Op::ALL.iter().filter(|op| op.bits().is_some()).map(|op| op.mnemonic())
 }
 
 impl Compiled {
@@ -156,10 +170,7 @@ impl Compiled {
             return Err(Diagnostic::uncoded("there is no function `main`").into());
         }
         let mut labels = self.labels.clone();
-        let (runtime, start) = (
-            assemble::own(&platform.sources().each_ref().map(|part| &**part), &mut labels),
-            labels.named("sys_start"),
-        );
+        let (runtime, start) = platform.assemble(&mut labels);
         let options = Options { has_delay_slots: platform == Platform::Linux, uses_global_pointer: true };
         let image = link::link(&[&runtime, &self.assembly], &labels, options)
             .map_err(|error| Diagnostic::uncoded(error.message))?;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
-pub(super) use self::teaching::{PassCommand, Passes, Teaching};
+pub(super) use self::teaching::{PassCommand, Passes, Teaching, parse_command};
 use super::files::is_assembly;
 use super::options::{Confinement, Reporting};
 use crate::back::mips::Dialect;

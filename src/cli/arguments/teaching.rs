@@ -60,7 +60,7 @@ pub(in crate::cli) struct PassCommand {
     pub words: Vec<String>,
 }
 
-fn parse_command(text: &str) -> Result<PassCommand, &'static str> {
+pub(in crate::cli) fn parse_command(text: &str) -> Result<PassCommand, &'static str> {
     match words::split(text) {
         None => Err("a quote is not closed"),
         Some(words) if words.is_empty() => Err("the command is empty"),

@@ -1,7 +1,6 @@
-//! The command line's side of the teaching tools: the list of passes, outside passes, traces, `grade` and `explore`.
+//! The command line's side of the teaching tools: the list of passes, outside passes, traces and `explore`.
 
 pub(super) mod explore;
-pub(super) mod grade;
 mod pass_command;
 
 use std::io::BufWriter;

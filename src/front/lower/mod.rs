@@ -56,6 +56,8 @@ pub(crate) struct Lowerer {
     constants: Memo<(BodyId, List), Option<Rc<Image>>>,
     numbered: Numbered,
     identities: OnceCell<&'static dyn Identities>,
+    /// The program's arithmetic wraps where it would overflow. That of a constant never does.
+    wraps: bool,
 }
 
 /// What every part of lowering can ask: the types, and what has been worked out from them.
@@ -66,6 +68,10 @@ struct Context<'a> {
 }
 
 impl Lowerer {
+    pub fn new(has_overflow_checks: bool) -> Lowerer {
+        Lowerer { wraps: !has_overflow_checks, ..Lowerer::default() }
+    }
+
     /// Has `graph` lowered in place of the one that its owner's body gives. Its drops must be elaborated.
     pub fn replace_graph(&self, graph: Graph) {
         let (body, usage) = ((graph.owner, graph.closure.into()), Usage::of(&graph));

@@ -40,7 +40,7 @@ impl<'a> Monomorphizer<'a> {
     /// Does the early phase of the program that starts at `main`. Errors are reported.
     pub fn start(lowerer: &'a Lowerer, types: &'a Types, main: DefId, extra: Extra) -> Monomorphizer<'a> {
         let (mut unit, entry) = (Unit::new(Context { types, known: lowerer }), Instance::entry(types, main));
-        unit.entry = Some(entry);
+        (unit.entry, unit.wraps) = (Some(entry), lowerer.wraps);
         if let Extra::Unused = extra {
             for id in types.resolver.user_definitions().into_iter().filter(|&id| is_plain_function(types, id))
             {

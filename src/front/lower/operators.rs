@@ -23,6 +23,10 @@ fn float(float: FloatType) -> Ty {
 
 impl Builder<'_, '_> {
     pub fn unary(&mut self, op: ast::UnaryOp, value: &Value) -> Value {
+        if op == ast::UnaryOp::Neg && self.unit.wraps && !value.ty.is_float() {
+            let zero = self.cast(&truth(false), value.ty);
+            return self.arithmetic(BinaryOp::Sub, &zero, value);
+        }
         if let (ast::UnaryOp::Neg, Some(signed)) = (op, wide(value.ty)) {
             return self.call_library("runtime::wide::neg", &[value.clone(), truth(signed)], value.ty);
         }
@@ -44,11 +48,16 @@ impl Builder<'_, '_> {
 
     pub fn arithmetic(&mut self, op: BinaryOp, left: &Value, right: &Value) -> Value {
         use BinaryOp::*;
+        let op = if self.unit.wraps && !matches!(op, DivChecked | RemChecked) { op.unchecked() } else { op };
         let result =
             if matches!(op, AddOverflows | SubOverflows | MulOverflows) { Ty::BOOL } else { left.ty };
         let is_shift = matches!(op, Shl | Shr | ShlChecked | ShrChecked);
         let right = &if is_shift && (wide(left.ty).is_some() || wide(right.ty).is_some()) {
-            self.shift_amount(right)
+            if matches!(op, Shl | Shr) {
+                self.cast(right, Ty::int(IntType::U32))
+            } else {
+                self.shift_amount(right)
+            }
         } else {
             right.clone()
         };

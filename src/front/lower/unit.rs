@@ -44,6 +44,8 @@ pub(super) struct Unit<'a> {
     pub program: ir::Program,
     /// The function that is named `main`.
     pub entry: Option<Instance>,
+    /// Arithmetic wraps where it would overflow.
+    pub wraps: bool,
     /// Something could not be lowered. That has been reported.
     pub has_failed: bool,
     pub instances: IndexVec<FunctionId, Instance>,
@@ -66,6 +68,7 @@ impl<'a> Unit<'a> {
             context,
             program,
             entry: None,
+            wraps: false,
             has_failed: false,
             instances,
             contents,

@@ -1,10 +1,9 @@
-//! What shows the IR at work: tables of analyses, the changes that passes make, traces, counts and grades.
+//! What shows the IR at work: tables of analyses, the changes that passes make, traces and counts.
 
 pub(crate) mod analyses;
 mod assembly_trace;
 mod changes;
 mod dataflow;
-pub(crate) mod grade;
 mod json;
 mod lines;
 mod profile;

@@ -50,7 +50,14 @@ impl<'a> Profile<'a> {
 
     /// How many instructions were executed.
     pub fn total(&self) -> u64 {
-        self.lines().map(|(.., count)| count).sum()
+        self.cost(|_| 1)
+    }
+
+    /// What they cost together.
+    pub fn cost(&self, price: impl Fn(Opcode) -> u64) -> u64 {
+        self.lines()
+            .map(|(_, opcode, count)| price(opcode).saturating_mul(count))
+            .fold(0, u64::saturating_add)
     }
 
     /// The steps that a limit counts: the runtime's too, and no phis.

@@ -19,6 +19,10 @@ pub(crate) struct Cell {
 }
 
 impl Cell {
+    pub fn empty() -> Cell {
+        Cell { text: String::new(), json: Json::plain("null") }
+    }
+
     pub fn number(number: impl ToString) -> Cell {
         Cell { text: number.to_string(), json: Json::plain(number.to_string()) }
     }

@@ -3,9 +3,10 @@
 
 use std::borrow::Cow;
 
-use super::assembly::Labels;
+use super::assemble;
+use super::assembly::{Assembly, Labels};
 use super::code::Call;
-use super::isa::Register;
+use super::isa::{Label, Register};
 use crate::base::source::with_plain_line_ends;
 use crate::ir::{self, BinaryOp, FileId, Location, Operation, Program, SystemCall, Type};
 
@@ -24,6 +25,11 @@ pub(super) enum Platform {
 }
 
 impl Platform {
+    /// The runtime's assembly for it, and the label at which a run starts.
+    pub fn assemble(self, labels: &mut Labels) -> (Assembly, Label) {
+        (assemble::own(&self.sources().each_ref().map(|part| &**part), labels), labels.named("sys_start"))
+    }
+
     /// The runtime's assembly text for it.
     pub fn sources(self) -> [Cow<'static, str>; 4] {
         [

@@ -5,7 +5,8 @@ use std::fmt;
 use super::Machine;
 use super::decode::{FLAGS, NOWHERE};
 use super::processor::{Step, address_of};
-use crate::back::mips::isa::{Effect, Field, Op, Register};
+use crate::back::mips::convention::{CALLEE_SAVED, CALLER_SAVED};
+use crate::back::mips::isa::{Effect, Field, Op, Register, RegisterSet};
 use crate::back::mips::link::STACK_START;
 
 /// Something that holds a value.
@@ -34,7 +35,21 @@ pub(crate) enum Value {
     Double(f64),
 }
 
+/// How an instruction passes control to another function, or may.
+#[derive(Clone, Copy)]
+pub(crate) enum Transfer {
+    Call,
+    /// `jr $ra`.
+    Return,
+    /// `jr` with any other register.
+    Jump,
+}
+
 impl Machine<'_> {
+    fn next_step(&self) -> Step {
+        self.processor.steps[self.processor.next]
+    }
+
     /// Of the instruction that runs next.
     pub fn address(&self) -> u32 {
         address_of(self.processor.next as u32)
@@ -63,9 +78,33 @@ impl Machine<'_> {
         })
     }
 
+    /// Of the next instruction, which is a real one.
+    pub fn mnemonic(&self) -> &'static str {
+        self.next_step().op.mnemonic()
+    }
+
+    /// That of the next instruction, if it has one.
+    pub fn transfer(&self) -> Option<Transfer> {
+        match self.next_step() {
+            Step { op: Op::Jal | Op::Jalr, .. } => Some(Transfer::Call),
+            Step { op: Op::Jr, sources: [from, _], .. } if u32::from(from) == Register::RA.0 => {
+                Some(Transfer::Return)
+            }
+            Step { op: Op::Jr, .. } => Some(Transfer::Jump),
+            _ => None,
+        }
+    }
+
+    /// The registers that the next instruction computes with. The one that a store only puts away is not among them.
+    pub fn operands(&self) -> impl Iterator<Item = Cell> + use<> {
+        let Step { op, sources, .. } = self.next_step();
+        let sources = sources.into_iter().skip(usize::from(op.effect() == Effect::Store));
+        sources.filter(move |&source| op.effect() != Effect::System && source < NOWHERE).map(Cell::Register)
+    }
+
     /// Where the next instruction puts its results.
     pub fn targets(&self) -> Vec<Cell> {
-        let Step { op, result, sources: [_, base], value, .. } = self.processor.steps[self.processor.next];
+        let Step { op, result, sources: [_, base], value, .. } = self.next_step();
         let register = |register: Register| Cell::Register(register.0 as u8);
         let memory = |size: u32| {
             let address =
@@ -102,6 +141,28 @@ impl Machine<'_> {
 impl Cell {
     /// The register in which the assembler builds large constants and addresses.
     pub const AT: Cell = Cell::Register(Register::AT.0 as u8);
+    pub const RETURN_ADDRESS: Cell = Cell::Register(Register::RA.0 as u8);
+
+    /// The registers that a function leaves as it found them.
+    pub fn kept_by_calls() -> impl Iterator<Item = Cell> {
+        let halves = |register: Register| register.0..=register.0 + u32::from(register.is_real_float());
+        let registers = CALLEE_SAVED.iter().chain([Register::GP, Register::SP]);
+        registers.flat_map(halves).map(|number| Cell::Register(number as u8))
+    }
+
+    /// The registers that mean nothing after a call, as they carry no result either.
+    pub fn spoilt_by_calls() -> impl Iterator<Item = Cell> {
+        let results = [Register::V0, Register::V1, Register::float(0), Register::float(2)];
+        (CALLER_SAVED - RegisterSet::of_all(&results)).iter().map(|register| Cell::Register(register.0 as u8))
+    }
+
+    /// The register itself, whatever it is taken to hold.
+    pub fn as_register(self) -> Cell {
+        match self {
+            Cell::Single(number) | Cell::Double(number) => Cell::Register(32 + number),
+            other => other,
+        }
+    }
 }
 
 impl fmt::Display for Cell {

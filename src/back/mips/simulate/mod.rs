@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 
 pub(super) use self::decode::decode;
 use self::exception::{Cause, Control, Interruption};
-pub(crate) use self::inspect::{Cell, Value};
+pub(crate) use self::inspect::{Cell, Transfer, Value};
 use self::memory::Memory;
 pub(super) use self::processor::Step;
 use self::processor::{Processor, Stop, address_of, step_at};

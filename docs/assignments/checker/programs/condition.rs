@@ -1,0 +1,6 @@
+fn main() {
+    let n = 3;
+    while n {
+        println!("again");
+    }
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let is_odd = 1 == 2 == false;
+}
