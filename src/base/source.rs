@@ -165,6 +165,16 @@ impl SourceFile {
         Some(Span::new(end - text.trim().len() as u32, end))
     }
 
+    /// The offset in a line for which [`SourceFile::line_and_screen_column`] gives this column.
+    pub fn offset_at_screen_column(&self, line: Span, column: u32) -> u32 {
+        let (mut low, mut high) = (line.start, line.end);
+        while low < high {
+            let middle = low.midpoint(high);
+            if self.line_and_screen_column(middle).1 < column { low = middle + 1 } else { high = middle }
+        }
+        low
+    }
+
     fn line_starts(&self) -> &[u32] {
         self.line_starts.get_or_init(|| {
             std::iter::once(0)
@@ -227,6 +237,11 @@ impl SourceMap {
     /// The first file of this name, which is the user's if the library has one too.
     pub fn file_named(&self, name: &str) -> Option<&SourceFile> {
         self.user.all.iter().chain(self.library.all.iter()).find(|file| file.name == name)
+    }
+
+    /// All but the library's, in the order in which they were read. One that was read twice comes twice.
+    pub fn user_files(&self) -> impl Iterator<Item = &SourceFile> {
+        self.user.all.iter()
     }
 
     /// The file that a span starts in.

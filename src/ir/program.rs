@@ -1,5 +1,7 @@
 //! A program is functions and globals; a function is blocks of instructions over typed variables.
 
+use std::hash::{Hash, Hasher};
+
 use index_vec::{IndexVec, define_index_type};
 
 use super::{Instruction, Operand, Terminator, Type};
@@ -67,11 +69,31 @@ pub(crate) struct File {
 }
 
 /// Where in the source an instruction came from. Lines and columns count from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub(crate) struct Location {
     pub file: FileId,
     pub line: u32,
     pub column: u32,
+    /// How many bytes of source it covers, or 0 if that is not known. The stored formats do not keep it, so it
+    /// makes no difference between two locations.
+    pub length: u32,
+}
+
+impl Location {
+    /// The length of one that stands for its function as a whole, as a prologue's does.
+    pub const WHOLE_FUNCTION: u32 = u32::MAX;
+}
+
+impl PartialEq for Location {
+    fn eq(&self, other: &Location) -> bool {
+        (self.file, self.line, self.column) == (other.file, other.line, other.column)
+    }
+}
+
+impl Hash for Location {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.file, self.line, self.column).hash(state);
+    }
 }
 
 /// Whose a function or a global is, which decides what dumps show.

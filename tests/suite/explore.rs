@@ -46,7 +46,13 @@ fn ir_and_modules_can_be_explored() {
         .and("main.rs", "mod other;\nfn main() { other::greet(); }")
         .and("other.rs", "pub fn greet() { println!(\"from afar\"); }");
     assert!(folder.rnr("explore squares.ir --html -").success().contains(r#",1,"30\n"]"#));
-    assert!(folder.rnr("explore main.rs --html -").success().contains(r#"["other.rs",0],["pub fn greet()"#));
+    let page = folder.rnr("explore main.rs --html -").success();
+    assert!(page.contains(r#"["other.rs",0,"#) && page.contains("File other.rs"));
+}
+
+#[test]
+fn assembly_is_not_taken_for_rust() {
+    Folder::with("main.s", "main: jr $ra").rnr("explore main.s").fails(1, "is assembly");
 }
 
 #[test]

@@ -6,14 +6,15 @@ use clap::Args;
 use rustc_hash::FxHashSet;
 
 use crate::back::mips;
-use crate::base::diagnostic::Diagnostic;
+use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::source::SourceFile;
 use crate::cli::driver::Driver;
 use crate::cli::options::{Confinement, Reporting};
 use crate::cli::{Status, files, output, say};
+use crate::front::syntax::{self, ast};
 use crate::ir::{self, Program};
 use crate::opt;
-use crate::pipeline::Form;
+use crate::pipeline::{Compiler, Form};
 use crate::tools::explore::{self, Subject};
 use crate::tools::teach::{History, Selection};
 
@@ -77,6 +78,11 @@ impl Exploring {
 
     fn page(&self, driver: &Driver, file: &SourceFile) -> Option<String> {
         let compiler = &driver.compiler;
+        if files::is_assembly(&file.name) {
+            let refusal =
+                Diagnostic::uncoded(format!("`{}` is assembly, and the page needs Rust or IR", file.name));
+            return driver.fail(refusal.help(format!("run it with `rnr run {}`", file.name)));
+        }
         let (lowered, checked) = driver.lower(file, true)?;
         let input = match &self.stdin {
             Some(path) => std::fs::File::open(path).and_then(files::read_all),
@@ -93,13 +99,10 @@ impl Exploring {
         let link = |mut program: Program, optimize| {
             compiler.link(&checked, &mut program, mips::needed, optimize).map(|()| program)
         };
-        let others = lowered.files.iter().filter(|other| !other.is_library && other.name != file.name);
-        let mut others: Vec<_> =
-            others.filter_map(|other| compiler.sources.file_named(&other.name)).collect();
-        others.sort_by_key(|other| other.start);
+        let (files, trees) = sources_of(compiler, file);
         Some(explore::page(Subject {
-            files: [file].into_iter().chain(others).collect(),
-            tree: if Form::of_file(&file.name) == Form::Rust { compiler.parse(file) } else { None },
+            files,
+            trees,
             lowered: link(lowered, false)?,
             optimised: link(optimised, true)?,
             changes: &history.changes,
@@ -108,6 +111,23 @@ impl Exploring {
             steps: self.steps as usize,
         }))
     }
+}
+
+/// The input and the other files of Rust that it made the compiler read, and the trees of those that are modules.
+fn sources_of<'a>(compiler: &'a Compiler, input: &'a SourceFile) -> (Vec<&'a SourceFile>, Vec<ast::File>) {
+    if Form::of_file(&input.name) != Form::Rust {
+        return (vec![input], Vec::new());
+    }
+    let (sources, mut names) = (&compiler.sources, FxHashSet::default());
+    let others = sources.user_files().filter(|file| file.name.ends_with(".rs"));
+    let files: Vec<_> = [input].into_iter().chain(others).filter(|file| names.insert(&file.name)).collect();
+    let tree = |file: &&SourceFile| {
+        let errors = Diagnostics::default();
+        let tree = syntax::parse_file(file, sources.crates.get(file.krate).edition, &errors);
+        (errors.error_count() == 0).then_some(tree)
+    };
+    let trees = files.iter().filter_map(tree).collect();
+    (files, trees)
 }
 
 /// A copy in which those of the user's functions that `-o` would remove are marked to stay.

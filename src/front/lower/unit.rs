@@ -213,7 +213,12 @@ impl<'a> Unit<'a> {
             self.program.files.push(ir::File { name: source.name.clone(), is_library: source.is_library() })
         };
         let (line, column) = source.line_and_screen_column(span.start);
-        Location { file: *self.files.entry(source.start).or_insert_with(add), line, column }
+        Location {
+            file: *self.files.entry(source.start).or_insert_with(add),
+            line,
+            column,
+            length: span.end.saturating_sub(span.start),
+        }
     }
 
     pub fn pointer(&mut self, referent: &Referent, offset: u32) -> PointerTarget {

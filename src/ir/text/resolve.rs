@@ -134,13 +134,13 @@ impl<'a> Items<'a> {
                     let files = &mut self.program.files;
                     files.position(|known| *known == file).unwrap_or_else(|| files.push(file))
                 });
-                Location { file, line: place.line, column: place.column }
+                Location { file, line: place.line, column: place.column, length: 0 }
             }
             (None, Some(file)) => {
                 let (line, column) = file.line_and_column(line.span.start);
-                Location { file: SOURCE, line, column }
+                Location { file: SOURCE, line, column, length: 0 }
             }
-            (None, None) => Location { file: LIBRARY, line: 0, column: 0 },
+            (None, None) => Location { file: LIBRARY, line: 0, column: 0, length: 0 },
         }
     }
 }

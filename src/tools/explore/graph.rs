@@ -9,8 +9,7 @@ use serde_json::{Value, json};
 
 use crate::ir::analysis::{Cfg, Dominators, Liveness};
 use crate::ir::{BlockId, Constant, Function, FunctionText, Transfer, Var, spell};
-use crate::tools::teach::first_lines;
-use crate::tools::teach::shortened;
+use crate::tools::teach::{first_lines, shortened};
 
 /// A larger graph takes long to lay out, and nobody could read it.
 const MAX_BLOCKS: usize = 120;
@@ -30,7 +29,7 @@ pub(super) fn graph(function: &Function, text: &FunctionText, count: impl Fn(Blo
     let (frontiers, first_lines) = (dominators.frontiers(&cfg), first_lines(text));
     let live = |title: &str, variables: &[Var]| {
         let names: Vec<&str> = variables.iter().map(|&var| text.names.variables[var].as_str()).collect();
-        format!("{title}: {}", if names.is_empty() { "nothing".to_owned() } else { names.join(" ") })
+        wrapped(title, if names.is_empty() { &["nothing"] } else { &names })
     };
     let (mut blocks, mut plain_sizes, mut live_sizes) = (Vec::new(), Vec::new(), Vec::new());
     for (id, lines) in text.blocks.iter_enumerated() {
@@ -38,7 +37,7 @@ pub(super) fn graph(function: &Function, text: &FunctionText, count: impl Fn(Blo
         let parent = dominators.parent(id).map_or("", |parent| &text.names.blocks[parent]);
         let head = format!("{}:  idom {parent}  ×{}", text.names.blocks[id], count(id));
         plain_sizes.push(size(lines.iter().chain([&head])));
-        live_sizes.push(size(lines.iter().chain([&head]).chain(&live)));
+        live_sizes.push(size(lines.iter().chain([&head]).chain(live.iter().flatten())));
         blocks.push(json!({
             "label": text.names.blocks[id],
             "first": first_lines[id],
@@ -53,6 +52,20 @@ pub(super) fn graph(function: &Function, text: &FunctionText, count: impl Fn(Blo
     let listed = edges.iter().map(|(&(from, to), caption)| json!([caption, dominators.dominates(to, from)]));
     let layouts = [lay_out(&plain_sizes, &edges), lay_out(&live_sizes, &edges)];
     json!({ "blocks": blocks, "edges": listed.collect::<Value>(), "layouts": layouts })
+}
+
+/// A title and its words, on as many lines as they need.
+fn wrapped(title: &str, words: &[&str]) -> Vec<String> {
+    let mut lines = vec![format!("{title}:")];
+    for word in words {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < MAX_CHARACTERS => {
+                *line += &format!(" {word}")
+            }
+            _ => lines.push(format!("  {word}")),
+        }
+    }
+    lines
 }
 
 fn size<'a>(lines: impl Iterator<Item = &'a String>) -> (f64, f64) {
@@ -91,11 +104,12 @@ fn lay_out(sizes: &[(f64, f64)], edges: &Edges) -> Value {
     }
     // In this order `true` comes out on the left.
     for (&(from, to), caption) in edges.iter().rev().filter(|((from, to), _)| from != to) {
-        let (width, height) = (caption.chars().count() as f64 * CHARACTER_WIDTH, LINE_HEIGHT);
+        let width = caption.chars().count() as f64 * CHARACTER_WIDTH;
+        let height = if caption.is_empty() { PADDING } else { LINE_HEIGHT };
         let label = EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() };
         graph.set_edge(name(from.index()), name(to.index()), Some(label), None);
     }
-    let options = LayoutOptions { nodesep: 70.0, ranksep: 36.0, edgesep: 24.0, ..LayoutOptions::default() };
+    let options = LayoutOptions { nodesep: 56.0, ranksep: 20.0, edgesep: 24.0, ..LayoutOptions::default() };
     dagre::layout(&mut graph, Some(options));
 
     let pixels = |numbers: &[f64]| numbers.iter().map(|number| number.round() as i64).collect::<Value>();

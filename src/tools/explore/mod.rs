@@ -2,6 +2,7 @@
 //!
 //! The files here gather the data as JSON, whose shape `page/data.js` describes. The scripts in `page/` draw it.
 
+mod anatomy;
 mod graph;
 mod passes;
 mod recording;
@@ -15,17 +16,21 @@ use crate::base::source::SourceFile;
 use crate::base::source::with_plain_line_ends;
 use crate::front::syntax::ast;
 use crate::ir::{Origin, Printer, Program};
-use crate::tools::dumps::tree::{self, Describe};
-use crate::tools::teach::{self, Change, Line};
+use crate::tools::teach::{self, Change, Line, LineRole};
 use sources::Sources;
 
 /// The most text that the library's functions may add to the page, with and without `-o` each.
 const LIBRARY_BYTES: usize = 300_000;
 
 /// In the order in which they must run.
-const SCRIPTS: [&str; 7] = [
+const SCRIPTS: [&str; 12] = [
     include_str!("page/data.js"),
+    include_str!("page/dom.js"),
+    include_str!("page/place.js"),
     include_str!("page/pane.js"),
+    include_str!("page/link.js"),
+    include_str!("page/room.js"),
+    include_str!("page/zoom.js"),
     include_str!("page/code.js"),
     include_str!("page/passes.js"),
     include_str!("page/graph.js"),
@@ -37,8 +42,8 @@ const SCRIPTS: [&str; 7] = [
 pub(crate) struct Subject<'a> {
     /// The user's files. The first is the input.
     pub files: Vec<&'a SourceFile>,
-    /// `None` if the input is IR.
-    pub tree: Option<ast::File>,
+    /// Of those that are Rust. There is none if the input is IR.
+    pub trees: Vec<ast::File>,
     /// Both are linked for MIPS.
     pub lowered: Program,
     pub optimised: Program,
@@ -53,8 +58,8 @@ pub(crate) struct Subject<'a> {
 
 /// The whole HTML file.
 pub(crate) fn page(subject: Subject) -> String {
-    let sources = Sources::new(&subject.files, &subject.lowered);
-    let tree = subject.tree.as_ref().map(|tree| outline(tree, subject.files[0]));
+    let sources = Sources::new(&subject.files, &subject.trees, &subject.lowered);
+    let tree = (!subject.trees.is_empty()).then(|| sources.outline(&subject.trees));
     let data = json!({
         "title": subject.files[0].name,
         "source": sources.rows(),
@@ -78,14 +83,6 @@ pub(crate) fn is_page(file: &[u8]) -> bool {
     file.starts_with(b"<!doctype html>\n<!-- Written by rnr explore. -->")
 }
 
-fn outline(tree: &ast::File, file: &SourceFile) -> Value {
-    let lines = tree::outline(&tree.describe()).into_iter().map(|(span, text)| {
-        let (line, column) = file.line_and_screen_column(span.start.max(file.start));
-        json!([text, line, column])
-    });
-    lines.collect()
-}
-
 fn build(program: &Program, subject: &Subject, sources: &Sources) -> Value {
     let (printer, assembly) = (Printer::new(program), assembly(program));
     let own = program.functions.iter_enumerated().filter(|(_, function)| function.origin == Origin::User);
@@ -96,8 +93,8 @@ fn build(program: &Program, subject: &Subject, sources: &Sources) -> Value {
         json!({
             "name": function.name,
             "isUnused": function.is_kept,
-            "ir": sources.lines(&teach::lines(function, text)),
-            "assembly": sources.lines(assembly.get(&function.name).map_or(&[], Vec::as_slice)),
+            "ir": sources.lines(&function.name, &teach::lines(function, text)),
+            "assembly": sources.lines(&function.name, assembly.get(&function.name).map_or(&[], Vec::as_slice)),
             "graph": graph::graph(function, text, |block| profile.entries(*id, block)),
             "cells": recording::cell_names(function, text),
         })
@@ -113,7 +110,9 @@ fn assembly(program: &Program) -> Assembly {
     for mips::ListingLine { text, function, location } in mips::compile(program).lines() {
         // Half the listing's indentation, as the pane is narrow.
         let text = text.strip_prefix("    ").unwrap_or(&text).to_owned();
-        assembly.entry(function.to_string()).or_default().push(Line { text, location });
+        let lines = assembly.entry(function.to_string()).or_default();
+        let role = if lines.is_empty() { LineRole::Heading } else { LineRole::Other };
+        lines.push(Line { text, location, role });
     }
     assembly
 }

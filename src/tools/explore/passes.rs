@@ -20,7 +20,7 @@ pub(super) fn passes(changes: &[Change], sources: &Sources) -> Value {
     let mut room = MAX_LINES;
     let functions = by_function.iter().map(|(name, changes)| {
         let steps: Vec<Value> = changes.iter().map_while(|change| step(change, sources, &mut room)).collect();
-        let first = sources.lines(&changes[0].before);
+        let first = sources.lines(name, &changes[0].before);
         json!({ "name": name, "first": first, "omitted": changes.len() - steps.len(), "steps": steps })
     });
     let descriptions: Map<_, _> =
@@ -34,7 +34,7 @@ fn step(change: &Change, sources: &Sources, room: &mut usize) -> Option<Value> {
     for (tag, old, new) in change.differences().iter().map(|difference| difference.as_tag_tuple()) {
         if tag != DiffTag::Equal {
             *room = room.checked_sub(new.len())?;
-            edits.push(json!([old.start, old.len(), sources.lines(&change.after[new])]));
+            edits.push(json!([old.start, old.len(), sources.lines(&change.function, &change.after[new])]));
         }
     }
     Some(json!({ "pass": change.pass, "edits": edits }))

@@ -16,7 +16,7 @@ mod trace;
 pub(crate) use assembly_trace::AssemblyTrace;
 pub(crate) use changes::{Change, History};
 pub(crate) use json::Json;
-pub(crate) use lines::{Line, first_lines, lines};
+pub(crate) use lines::{Line, LineRole, first_lines, lines};
 pub(crate) use profile::Profile;
 pub(crate) use report::{Report, reports};
 pub(crate) use selection::{Selection, functions_named};

@@ -66,7 +66,7 @@ impl<'a, 'i> Preprocessor<'a, 'i> {
     /// `start` is the offset of the text's first byte.
     pub fn text(&mut self, text: &'a str, mut start: u32, file: FileId, sink: Sink<'_, 'a>) -> Result<()> {
         for (line, text) in (1..).zip(text.split('\n')) {
-            let tokens = scan(text, start, Location { file, line, column: 1 }, self.dialect);
+            let tokens = scan(text, start, Location { file, line, column: 1, length: 0 }, self.dialect);
             tokens.split(|token| token.is(';')).try_for_each(|tokens| self.statement(tokens, sink))?;
             start += text.len() as u32 + 1;
         }

@@ -67,6 +67,7 @@ pub(super) fn build(code: &mut Code, order: &[BlockId], returning: &IndexVec<Blo
         let kept = if returning[target] { &saved[..] } else { &saved[..usize::from(has_return_address)] };
         let block = &mut code.blocks[id];
         let location = block.instructions.first().map_or(block.location, |first| first.location);
+        let location = Location { length: Location::WHOLE_FUNCTION, ..location };
         let stores = kept
             .iter()
             .map(|&(from, slot)| Instruction::store_to_stack(from, slot, from.is_real_float(), location));
@@ -74,7 +75,7 @@ pub(super) fn build(code: &mut Code, order: &[BlockId], returning: &IndexVec<Blo
     }
     for block in code.blocks.iter_mut().filter(|block| block.has_frame && matches!(block.exit, Exit::Return))
     {
-        let location = block.location;
+        let location = Location { length: Location::WHOLE_FUNCTION, ..block.location };
         let loads = saved
             .iter()
             .map(|&(to, slot)| Instruction::load_from_stack(to, slot, to.is_real_float(), location));

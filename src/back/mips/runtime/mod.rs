@@ -12,7 +12,7 @@ use crate::ir::{self, BinaryOp, FileId, Location, Operation, Program, SystemCall
 
 /// Of instructions that come from no source file.
 pub(super) const LOCATION: Location =
-    Location { file: FileId::from_raw_unchecked(u32::MAX), line: 0, column: 0 };
+    Location { file: FileId::from_raw_unchecked(u32::MAX), line: 0, column: 0, length: 0 };
 
 /// What the code runs on, which decides how it starts and makes system calls.
 #[derive(Clone, Copy, PartialEq, Eq)]

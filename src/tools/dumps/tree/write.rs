@@ -31,8 +31,7 @@ impl Node {
                     children.push((Some(*key).filter(|_| self.kind != "Statement"), child))
                 }
                 Field::Children(list) => {
-                    let needs_role = matches!(*key, "arguments" | "generics" | "bounds" | "for" | "where")
-                        || (self.kind, *key) == ("FunctionType", "parameters");
+                    let needs_role = matches!(*key, "arguments" | "generics" | "bounds" | "for" | "where");
                     children
                         .extend(list.iter().map(|it| (needs_role.then(|| key.trim_end_matches('s')), it)));
                 }

@@ -1,19 +1,23 @@
 // The view with source, AST, IR and MIPS side by side.
 
-import { box, data, element } from "./data.js";
-import { Pane, link, sourcePane } from "./pane.js";
+import { box, element } from "./dom.js";
+import { Link } from "./link.js";
+import { Pane, sourcePane } from "./pane.js";
 
 /**
+ * @param {import("./data.js").Subject} subject
  * @param {import("./data.js").Build} build
- * @returns {import("./data.js").View}
+ * @returns {import("./dom.js").View}
  */
-export function codeView(build) {
-  const tree = data.tree ? [new Pane("AST", "tree").show(data.tree)] : [];
-  const panes = [sourcePane("wide"), ...tree, stagePane(build, "ir"), stagePane(build, "assembly")];
-  link(panes);
+export function codeView(subject, build) {
+  const [source, nodes] = [sourcePane(subject, "wide"), subject.tree()];
+  const tree = nodes ? [new Pane("AST", "tree", "optional").show(nodes)] : [];
+  const panes = [...tree, stagePane(build, "ir"), stagePane(build, "assembly")];
+  const link = new Link(subject, source, panes);
   return {
-    content: [box("row", ...panes.map((pane) => pane.root))],
-    hint: "Point at a line, or Tab to a pane and use ↑ ↓, to light up what comes from the same source line.",
+    content: [box("row", source.root, ...panes.map((pane) => pane.root))],
+    hint: "Point at code, or Tab to a pane and use ↑ ↓, to light up what belongs to it. A click or Enter holds that.",
+    onKey: (key) => key === "Escape" && link.release(),
   };
 }
 
@@ -22,7 +26,7 @@ export function codeView(build) {
  * @param {"ir" | "assembly"} stage
  */
 function stagePane(build, stage) {
-  const pane = stage === "ir" ? new Pane("IR", "ir", "wide") : new Pane("MIPS", "mips");
+  const pane = stage === "ir" ? new Pane("IR", "ir", "wide") : new Pane("MIPS", "mips", "optional");
   /** @type {import("./data.js").Line} */
   const note = [`${stage === "ir" ? "//" : "#"} No call is left, so -o removes this:`];
   pane.show(build.functions.flatMap((routine) => [...(routine.isUnused ? [note] : []), ...routine[stage], [""]]));

@@ -1,6 +1,10 @@
-// The data that rnr put in the page, and the helpers that every view uses.
+// All that the views may ask about a program, and the answers that rnr recorded in the page.
 
-/** @typedef {[text: string, row?: number, column?: number]} Line The row is an index into `source`. */
+/**
+ * @typedef {[text: string, row?: number, from?: number, to?: number]} Line
+ * It comes from the source between two offsets, and starts on that row.
+ */
+/** @typedef {[text: string, number: number, offset: number]} Row A line of the source, or with number 0 a file's name. */
 /** @typedef {[x: number, y: number]} Point */
 
 /**
@@ -8,7 +12,7 @@
  * @property {string} label
  * @property {number} first The index of its first line in the function's `ir`.
  * @property {number} length
- * @property {[liveIn: string, liveOut: string]} live
+ * @property {[liveIn: string[], liveOut: string[]]} live Each wrapped into lines.
  * @property {number | null} parent The immediate dominator.
  * @property {number[]} frontier
  * @property {number} count
@@ -50,45 +54,37 @@
 /** @typedef {{name: string, first: Line[], steps: PassStep[], omitted: number}} Journey */
 
 /**
- * @typedef {object} Data
+ * @typedef {object} Subject A program, as the views know it.
  * @property {string} title
- * @property {[text: string, number: number][]} source Number 0 is the name of a file.
+ * @property {() => Row[]} source All its files, one after the other.
+ * @property {() => Line[] | null} tree None if it is written in IR.
+ * @property {() => string[]} functionNames
+ * @property {(isOptimised: boolean) => Build} build
+ * @property {(name: string) => Journey | undefined} journey None if no pass changes the function.
+ * @property {(pass: string) => string} describePass
+ */
+
+/**
+ * @typedef {object} Recording
+ * @property {string} title
+ * @property {Row[]} source
  * @property {Line[] | null} tree
  * @property {[lowered: Build, optimised: Build]} builds
  * @property {{functions: Journey[], descriptions: Record<string, string>}} passes
  */
 
-/** @typedef {{content: Node[], hint: string, onKey?: (key: string) => boolean, onShown?: () => void}} View */
-
-/** @type {Data} */
-export const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
-
 /**
- * Text is only ever added as text, so nothing in a program can become markup.
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Partial<HTMLInputElement>} properties Of any element: an input has all that are used.
- * @param {(Node | string)[]} children
+ * @param {Recording} recording
+ * @returns {Subject}
  */
-export function element(tag, properties, ...children) {
-  const made = document.createElement(tag);
-  Object.assign(made, properties);
-  made.append(...children);
-  return made;
-}
-
-/**
- * @param {string} className
- * @param {(Node | string)[]} children
- */
-export function box(className, ...children) {
-  return element("div", { className }, ...children);
-}
-
-/**
- * @param {string} text
- * @param {() => void} onclick
- */
-export function button(text, onclick) {
-  return element("button", { onclick }, text);
+export function recorded({ title, source, tree, builds, passes }) {
+  return {
+    title,
+    source: () => source,
+    tree: () => tree,
+    functionNames: () => builds[0].functions.map(({ name }) => name),
+    build: (isOptimised) => builds[Number(isOptimised)],
+    journey: (name) => passes.functions.find((journey) => journey.name === name),
+    describePass: (pass) => passes.descriptions[pass],
+  };
 }

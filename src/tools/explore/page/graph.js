@@ -1,7 +1,10 @@
 // The view of one function's control-flow graph, with its overlays.
 
-import { box, element } from "./data.js";
-import { coloured, frame, sourcePane } from "./pane.js";
+import { box, element } from "./dom.js";
+import { Link } from "./link.js";
+import { coloured, frame, shine, sourcePane } from "./pane.js";
+import { place } from "./place.js";
+import { Zoom } from "./zoom.js";
 
 /** @typedef {import("./data.js").Graph} Graph */
 /** @typedef {import("./data.js").Layout} Layout */
@@ -12,7 +15,10 @@ const LINE_HEIGHT = 19;
 const PADDING = 8;
 const MARGIN = 24;
 
-const overlays = { "Live variables": false, Dominators: false, "Execution counts": false, "Fit to the pane": false };
+const { overlays } = place;
+
+/** @type {WeakMap<Element, import("./data.js").Line>} The line of the IR that a group in the drawing shows. */
+const drawnLines = new WeakMap();
 
 /**
  * @param {string} tag
@@ -68,7 +74,7 @@ function drawEdges(graph, layout) {
  * @param {import("./data.js").Routine} routine
  * @param {Graph} graph
  * @param {number} index
- * @param {Layout["boxes"][number]} place
+ * @param {Layout["boxes"][number]} corner
  */
 function drawBlock(routine, graph, index, [x, y, width, height]) {
   const block = graph.blocks[index];
@@ -80,26 +86,30 @@ function drawBlock(routine, graph, index, [x, y, width, height]) {
   ];
   const group = shape(
     "g",
-    { class: "block", transform: `translate(${x},${y})`, tabindex: 0, "aria-label": `Block ${block.label}` },
+    { class: "block", transform: `translate(${x},${y})`, tabindex: 0, role: "group", "aria-label": `Block ${block.label}` },
     shape("rect", { class: "frame", width, height, rx: 6 }),
-    shape("rect", { class: "head", width, height: LINE_HEIGHT + 5, rx: 6, opacity: heat }),
+    shape("rect", { class: "title", width, height: LINE_HEIGHT + 5, rx: 6, opacity: heat }),
     shape("text", { class: "label", x: PADDING, y: 17 }, `${block.label}:`),
     shape("text", { class: "note", x: width - PADDING, y: 17, "text-anchor": "end" }, notes.join("  ").trim()),
   );
   const code = routine.ir.slice(block.first, block.first + block.length);
-  /** @type {import("./data.js").Line[]} */
-  const lines = overlays["Live variables"] ? [[block.live[0]], ...code, [block.live[1]]] : code;
+  const [liveIn, liveOut] = block.live.map((texts) => texts.map((text) => /** @type {[string]} */ ([text])));
+  const lines = overlays["Live variables"] ? [...liveIn, ...code, ...liveOut] : code;
   const room = Math.round((width - 2 * PADDING) / CHARACTER_WIDTH);
   lines.forEach((line, number) => {
-    const [whole, top] = [line[0].trim(), PADDING + LINE_HEIGHT * (number + 1)];
+    const [whole, top] = [code.includes(line) ? line[0].trim() : line[0], PADDING + LINE_HEIGHT * (number + 1)];
     const text = whole.length > room ? `${whole.slice(0, room - 1)}…` : whole;
     const parts = code.includes(line)
       ? coloured(text, "ir", (name, token) => shape("tspan", { class: name }, token))
       : [shape("tspan", { class: "live" }, text)];
-    group.append(
-      shape("rect", { class: "strip", x: 2, y: top, width: width - 4, height: LINE_HEIGHT, "data-row": line[1] ?? "" }),
-      shape("text", { x: PADDING, y: top + 14, "data-row": line[1] ?? "" }, ...parts, shape("title", {}, whole)),
+    const strip = shape(
+      "g",
+      { class: "strip" },
+      shape("rect", { x: 2, y: top, width: width - 4, height: LINE_HEIGHT }),
+      shape("text", { x: PADDING, y: top + 14 }, ...parts, shape("title", {}, whole)),
     );
+    drawnLines.set(strip, line);
+    group.append(strip);
   });
   return group;
 }
@@ -120,7 +130,7 @@ function dominates(graph, above, below) {
  */
 function drawGraph(routine, graph) {
   const layout = graph.layouts[overlays["Live variables"] ? 1 : 0];
-  const blocks = layout.boxes.map((place, index) => drawBlock(routine, graph, index, place));
+  const blocks = layout.boxes.map((corner, index) => drawBlock(routine, graph, index, corner));
   blocks.forEach((group, chosen) => {
     const choose = () =>
       blocks.forEach((other, index) => {
@@ -141,47 +151,47 @@ function drawGraph(routine, graph) {
   const arrow = shape("marker", { ...head, markerWidth: 12, markerHeight: 12 }, shape("path", { d: "M0,0 L10,5 L0,10 z" }));
   const drawing = shape("svg", { viewBox: `${left} ${top} ${right - left} ${bottom - top}` }, arrow);
   drawing.append(...drawEdges(graph, layout), ...blocks);
-  const size = overlays["Fit to the pane"] ? { width: "100%", height: "100%" } : { width: `${(right - left) / 15}rem` };
-  Object.assign(drawing.style, size);
   return drawing;
 }
 
 /**
+ * @param {import("./data.js").Subject} subject
  * @param {import("./data.js").Build} build
  * @param {string} name
- * @returns {import("./data.js").View}
+ * @returns {import("./dom.js").View}
  */
-export function graphView(build, name) {
+export function graphView(subject, build, name) {
   const routine = build.functions.find((candidate) => candidate.name === name);
   const graph = routine?.graph;
   if (!routine || !graph) {
     const tooLarge = `${name} has too many blocks to draw here. rnr --emit cfg writes it for Graphviz.`;
     return { content: [element("p", {}, tooLarge)], hint: "" };
   }
-  const [source, { root, body }] = [sourcePane(), frame("Control-flow graph", "widest")];
-  /** @param {number | undefined} row */
-  const lightUp = (row) => {
-    source.lightUp(row, undefined);
-    body.querySelectorAll(".strip").forEach((strip) => {
-      strip.classList.toggle("related", strip.getAttribute("data-row") === String(row));
-    });
+  const [source, { root, head, body }] = [sourcePane(subject, "wide optional"), frame("Control-flow graph", "widest drawing")];
+  const zoom = new Zoom(body, head);
+  /** @type {import("./link.js").Linked} */
+  const drawn = {
+    lines: routine.ir,
+    lightUp: (lightOf) => {
+      body.querySelectorAll(".strip").forEach((strip) => shine(strip, lightOf(drawnLines.get(strip) ?? [""])));
+    },
+    reveal: () => body.querySelector(".related")?.scrollIntoView({ block: "nearest", inline: "nearest" }),
   };
-  source.onPoint = lightUp;
+  const link = new Link(subject, source, [drawn]);
   body.addEventListener("mousemove", ({ target }) => {
-    const row = target instanceof Element && target.closest("[data-row]")?.getAttribute("data-row");
-    lightUp(row ? Number(row) : undefined);
-    source.reveal();
+    const strip = target instanceof Element && target.closest(".strip");
+    link.pointAtCode(drawn, (strip && drawnLines.get(strip)) || [""]);
   });
 
   const keys = [["above", "dominates the chosen block"], ["below", "dominated by it"], ["frontier", "its frontier"]];
   const legend = box("group", ...keys.map(([key, text]) => element("span", { className: `key ${key}` }, text)));
-  const note = element("p", {}, build.run.ending);
+  const note = element("p", {}, routine.isUnused ? "No call of this function is left, so it never runs." : build.run.ending);
   const redraw = () => {
     legend.hidden = !overlays.Dominators;
     note.hidden = !overlays["Execution counts"];
-    body.replaceChildren(drawGraph(routine, graph));
+    zoom.show(drawGraph(routine, graph));
   };
-  const switches = /** @type {(keyof overlays)[]} */ (Object.keys(overlays)).map((overlay) => {
+  const switches = /** @type {(keyof typeof overlays)[]} */ (Object.keys(overlays)).map((overlay) => {
     const onchange = () => {
       overlays[overlay] = !overlays[overlay];
       redraw();
@@ -190,10 +200,13 @@ export function graphView(build, name) {
     input.addEventListener("change", onchange);
     return element("label", {}, input, ` ${overlay}`);
   });
-  redraw();
   return {
     content: [box("bar", ...switches, legend, note), box("row", root, source.root)],
-    hint: "Point at a block, or Tab to it, to choose it. A blue edge closes a loop.",
-    onShown: () => body.querySelector(".block")?.scrollIntoView({ block: "nearest", inline: "center" }),
+    hint: "Point at a block, or Tab to it. A blue edge closes a loop. Drag to move; + − and 0 zoom and fit.",
+    onKey: (key) => zoom.press(key) || (key === "Escape" && link.release()),
+    onShown: () => {
+      redraw();
+      body.querySelector(".block")?.scrollIntoView({ block: "nearest", inline: "center" });
+    },
   };
 }

@@ -1,8 +1,9 @@
-// A pane of lines, and the link that lights up the lines that come from the same place in the source.
+// A pane of coloured lines.
 
-import { box, data, element } from "./data.js";
+import { box, button, element } from "./dom.js";
 
 /** @typedef {import("./data.js").Line} Line */
+/** @typedef {"dark" | "related" | "exact"} Light */
 /** @typedef {"rust" | "tree" | "ir" | "mips" | "plain"} Language */
 
 const TYPES = String.raw`(?<type>\b(?:[iu](?:8|16|32|64|128|size)|f32|f64|bool|char|str|(?<!\.)ptr)\b)`;
@@ -14,7 +15,7 @@ const KEYWORDS =
 /** The name of the group that matches is the class of the token. */
 const PATTERNS = {
   rust: [String.raw`(?<comment>\/\/.*)`, LITERALS, String.raw`(?<keyword>\b(?:${KEYWORDS})\b)`, TYPES],
-  tree: [String.raw`(?<guide>^[│ ]+)`, String.raw`(?<keyword>(?<=^[│ ]*)[A-Z]\w*)`, LITERALS],
+  tree: [String.raw`(?<guide>^[│├└─ ]+(?:\w+: )?)`, String.raw`(?<keyword>(?<=^[│├└─ ]*(?:\w+: )?)[A-Z]\w*)`, LITERALS],
   ir: [String.raw`(?<comment>^\s*\/\/.*)`, String.raw`(?<label>^\S+:$)`, LITERALS, String.raw`(?<keyword>(?<== )[a-z_.]+|(?<=^\s*)[a-z_.]+(?= |$))`, TYPES],
   mips: [String.raw`(?<comment>#.*)`, String.raw`(?<label>^\S+:$)`, String.raw`(?<keyword>(?<=^\s+)[a-z][\w.]*)`, LITERALS],
   plain: [LITERALS],
@@ -45,7 +46,10 @@ export function coloured(text, language, wrap) {
  */
 export function frame(title, className, ...content) {
   const body = element("div", { className: "body", tabIndex: 0, role: "group", ariaLabel: title }, ...content);
-  return { body, root: element("section", { className: `pane ${className}` }, element("h2", {}, title), body) };
+  const head = box("head", element("h2", {}, title));
+  const root = element("section", { className: `pane ${className}` }, head, body);
+  root.dataset.title = title;
+  return { body, head, root };
 }
 
 export class Pane {
@@ -54,7 +58,7 @@ export class Pane {
   /** @type {HTMLElement[]} */
   elements = [];
   cursor = -1;
-  /** @type {(index: number) => void} Called when the pointer or the arrow keys reach a line. */
+  /** @type {(index: number, pointer?: MouseEvent) => void} Called as the pointer or the arrow keys move over a line. */
   onPoint = () => {};
   /** @type {(index: number) => void} Called on a click or Enter. */
   onChoose = () => {};
@@ -66,13 +70,16 @@ export class Pane {
   constructor(title, language, className = "") {
     this.language = language;
     this.list = box("lines");
-    const { root, body } = frame(title, className, this.list);
+    const { root, head, body } = frame(title, className, this.list);
     this.root = root;
     this.body = body;
+    this.more = Object.assign(button("", () => this.revealNext()), { className: "more", hidden: true });
+    head.append(this.more);
+    body.addEventListener("scroll", () => this.countHidden());
     /** @param {Event} event */
-    const lineAt = (event) => this.elements.findIndex((line) => event.composedPath().includes(line));
+    const lineAt = ({ target }) => this.elements.findIndex((line) => target instanceof Node && line.contains(target));
     // Not `mouseover`, which also fires when the lines scroll under a pointer that rests.
-    this.list.addEventListener("mousemove", (event) => this.point(lineAt(event)));
+    this.list.addEventListener("mousemove", (event) => this.point(lineAt(event), event));
     this.list.addEventListener("click", (event) => lineAt(event) >= 0 && this.onChoose(lineAt(event)));
     body.addEventListener("keydown", (event) => event.target === body && this.press(event));
   }
@@ -81,11 +88,15 @@ export class Pane {
   show(lines) {
     this.lines = lines;
     this.cursor = -1;
-    const span = (/** @type {string} */ className, /** @type {string} */ text) => element("span", { className }, text);
-    this.elements = lines.map(([text]) => box("line", ...coloured(text, this.language, span)));
+    this.elements = lines.map(([text]) => box("line", ...this.paint(text)));
     this.list.replaceChildren();
     this.elements.forEach((line) => this.list.append(line));
     return this;
+  }
+
+  /** @param {string} text */
+  paint(text) {
+    return coloured(text, this.language, (className, token) => element("span", { className }, token));
   }
 
   /** @param {KeyboardEvent} event */
@@ -101,11 +112,14 @@ export class Pane {
     }
   }
 
-  /** @param {number} index */
-  point(index) {
-    if (index >= 0 && index !== this.cursor) {
+  /**
+   * @param {number} index
+   * @param {MouseEvent} [pointer]
+   */
+  point(index, pointer) {
+    if (index >= 0) {
       this.moveCursor(index);
-      this.onPoint(index);
+      this.onPoint(index, pointer);
     }
   }
 
@@ -116,55 +130,74 @@ export class Pane {
     this.cursor = index;
   }
 
-  /**
-   * Lights up the lines from one row of the source, and more brightly those from one column of it.
-   * @param {number | undefined} row
-   * @param {number | undefined} column
-   */
-  lightUp(row, column) {
-    this.lines.forEach(([, ownRow, ownColumn], index) => {
-      const isRelated = row !== undefined && ownRow === row;
-      this.elements[index].classList.toggle("related", isRelated);
-      this.elements[index].classList.toggle("exact", isRelated && column !== undefined && ownColumn === column);
-    });
+  /** @param {(line: Line) => Light} lightOf */
+  lightUp(lightOf) {
+    this.lines.forEach((line, index) => shine(this.elements[index], lightOf(line)));
   }
 
-  /** Scrolls to the first line that the first of these selectors finds, unless it is in sight. */
+  /** Scrolls so that as many lines are in sight as can be, of those that the first successful selector finds. */
   reveal(selectors = [".exact", ".related"]) {
-    const line = selectors.map((selector) => this.list.querySelector(selector)).find(Boolean);
-    if (line instanceof HTMLElement) {
-      const top = line.offsetTop - this.body.scrollTop;
-      if (top < 0 || top + 2 * line.offsetHeight > this.body.clientHeight) {
-        this.body.scrollTop = line.offsetTop - this.body.clientHeight / 3;
-      }
+    const lines = selectors.map((selector) => this.find(selector)).find((found) => found.length > 0) ?? [];
+    if (!lines.every((line) => this.isInSight(line))) {
+      const tops = lines.map((line) => line.offsetTop);
+      const room = this.body.clientHeight - lines[0].offsetHeight;
+      const runs = tops.slice(0, 200).map((top) => tops.filter((other) => top <= other && other <= top + room));
+      const best = runs.reduce((longest, run) => (run.length > longest.length ? run : longest));
+      this.body.scrollTop = best[0] - (room - (Math.max(...best) - best[0])) / 3;
     }
+    // The lines of a deep tree start far to the right.
+    const guide = lines[0]?.querySelector(".guide");
+    if (guide instanceof HTMLElement) {
+      this.body.scrollLeft = guide.offsetWidth - this.body.clientWidth / 3;
+    }
+    this.countHidden();
+  }
+
+  /** @param {string} selector */
+  find(selector) {
+    return this.elements.filter((line) => line.matches(selector));
+  }
+
+  /** @param {HTMLElement} line */
+  isInSight(line) {
+    const top = line.offsetTop - this.body.scrollTop;
+    return top >= -1 && top + line.offsetHeight <= this.body.clientHeight + 1;
+  }
+
+  countHidden() {
+    const count = this.find(".related").filter((line) => !this.isInSight(line)).length;
+    Object.assign(this.more, { hidden: count === 0, textContent: `${count} more ↕` });
+  }
+
+  /** Goes down to the next lit line that is out of sight, and from the last round to the first. */
+  revealNext() {
+    const hidden = this.find(".related").filter((line) => !this.isInSight(line));
+    const next = hidden.find((line) => line.offsetTop > this.body.scrollTop) ?? hidden[0];
+    this.body.scrollTop = (next?.offsetTop ?? 0) - this.body.clientHeight / 4;
   }
 }
 
-export function sourcePane(className = "") {
-  const pane = new Pane("Source", data.tree ? "rust" : "ir", `numbered ${className}`);
-  pane.show(data.source.map(([text], row) => [text, row]));
-  const hasOneFile = data.source.filter(([, number]) => number === 0).length === 1;
-  data.source.forEach(([text, number], row) => {
+/**
+ * @param {Element} line
+ * @param {Light} light
+ */
+export function shine(line, light) {
+  line.classList.toggle("related", light !== "dark");
+  line.classList.toggle("exact", light === "exact");
+}
+
+/** @param {import("./data.js").Subject} subject */
+export function sourcePane(subject, className = "") {
+  const [rows, pane] = [subject.source(), new Pane("Source", subject.tree() ? "rust" : "ir", `numbered ${className}`)];
+  pane.show(rows.map(([text, , offset], row) => [text, row, offset, offset + text.length]));
+  const hasOneFile = rows.filter(([, number]) => number === 0).length === 1;
+  rows.forEach(([text, number], row) => {
     if (number > 0) {
       pane.elements[row].dataset.mark = String(number);
+      pane.elements[row].style.setProperty("--indent", `${Math.min(12, Math.max(0, text.search(/\S/)))}ch`);
     } else {
       Object.assign(pane.elements[row], { className: "line heading", textContent: text, hidden: hasOneFile });
     }
   });
   return pane;
-}
-
-/** @param {Pane[]} panes */
-export function link(panes) {
-  for (const pointed of panes) {
-    pointed.onPoint = (index) => {
-      const [, row, column] = pointed.lines[index];
-      panes.forEach((pane) => pane.lightUp(row, column));
-      for (const other of panes.filter((pane) => pane !== pointed)) {
-        other.moveCursor(-1);
-        other.reveal();
-      }
-    };
-  }
 }

@@ -1,6 +1,6 @@
 // The view that steps through the recorded run.
 
-import { box, button, data, element } from "./data.js";
+import { box, button, element } from "./dom.js";
 import { Pane, frame, sourcePane } from "./pane.js";
 
 /** @typedef {import("./data.js").Build} Build */
@@ -44,12 +44,13 @@ function showVariables(pane, call, changed) {
 /**
  * @param {Pane} pane
  * @param {Call[]} stack
+ * @param {import("./data.js").Row[]} source
  */
-function showStack(pane, stack) {
+function showStack(pane, stack, source) {
   const calls = stack.slice(-MAX_CALLS_SHOWN).reverse();
   const lines = calls.map(({ routine, line }) => {
     const row = routine.ir[line][1];
-    return row === undefined ? routine.name : `${routine.name}, line ${data.source[row]?.[1]}`;
+    return row === undefined ? routine.name : `${routine.name}, line ${source[row]?.[1]}`;
   });
   const more = stack.length > calls.length ? [`and ${stack.length - calls.length} more`] : [];
   pane.show([...lines, ...more].map((line) => [line]));
@@ -72,12 +73,13 @@ function showOutput(body, run, position) {
 }
 
 /**
+ * @param {import("./data.js").Subject} subject
  * @param {Build} build
- * @returns {import("./data.js").View}
+ * @returns {import("./dom.js").View}
  */
-export function runView(build) {
+export function runView(subject, build) {
   const { run } = build;
-  const [source, code] = [sourcePane("wide"), new Pane("IR", "ir", "wide")];
+  const [source, code] = [sourcePane(subject, "wide"), new Pane("IR", "ir", "wide")];
   const [variables, calls] = [new Pane("Variables", "plain", "wide"), new Pane("Call stack", "plain", "narrow")];
   const output = frame("Output", "narrow");
   const slider = element("input", { type: "range", min: "0", max: String(run.steps.length), ariaLabel: "Step" });
@@ -95,12 +97,12 @@ export function runView(build) {
       code.show(call.routine.ir);
     }
     for (const pane of [source, code]) {
-      pane.lightUp(rows[position], undefined);
+      pane.lightUp(([, row]) => (row !== undefined && row === rows[position] ? "related" : "dark"));
     }
     code.elements[call?.line ?? -1]?.classList.add("exact");
     [source, code].forEach((pane) => pane.reveal());
     showVariables(variables, call, run.steps[position]?.[4].map(([cell]) => cell) ?? []);
-    showStack(calls, stack);
+    showStack(calls, stack, subject.source());
     showOutput(output.body, run, position);
     slider.value = String(position);
     counter.textContent = isAtEnd ? `After all ${position} steps` : `Before step ${position + 1} of ${run.steps.length}`;
@@ -115,7 +117,7 @@ export function runView(build) {
     if (visits.length > 0) {
       goTo(visits.find((step) => step > position) ?? visits[0]);
     } else {
-      counter.textContent = `No recorded step is on line ${data.source[row][1]}`;
+      counter.textContent = `No recorded step is on line ${subject.source()[row][1]}`;
     }
   };
 
