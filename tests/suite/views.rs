@@ -70,6 +70,13 @@ fn a_brief_view_holds_still() {
 }
 
 #[test]
+fn macro_calls_that_nest_without_end_stay_tokens() {
+    let source = format!("fn main() {{ {}1 + 2{}; }}", "vec![".repeat(20_000), "]".repeat(20_000));
+    let dumps = Folder::with("main.rs", source).rnr("--emit pratt,tree --brief").success();
+    assert!(dumps.starts_with("no expressions") && dumps.contains("Macro vec [vec![vec!["), "{dumps}");
+}
+
+#[test]
 fn the_tree_in_each_form_with_its_places() {
     let folder = Folder::with("main.rs", "fn f() {\n    g(\"é\\\"&\", 1 + 2)\n}\n");
     snapshot("views", "tree_forms", &folder.rnr("--emit tree,tree-json,tree-dot").success());

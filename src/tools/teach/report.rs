@@ -47,6 +47,9 @@ pub(crate) fn reports(key: &str, reports: Vec<Report>, as_json: bool) -> String 
     if as_json {
         return Json::document([(key, reports.into_iter().map(|it| Json::object(it.fields)).collect())]);
     }
+    if reports.is_empty() {
+        return format!("no {key} to show\n");
+    }
     let texts = reports.iter().map(|report| format!("{}\n{}", report.heading, report.paragraphs.join("\n")));
     texts.collect::<Vec<_>>().join("\n")
 }

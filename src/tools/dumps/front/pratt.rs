@@ -11,7 +11,7 @@ use crate::base::source::{SourceFile, Span};
 use crate::front::syntax::lexer;
 use crate::front::syntax::parser::{Choice, Context, Parser};
 use crate::front::syntax::token::{Token, TokenKind, end_of_tree};
-use crate::tools::dumps::tree::takes_expressions;
+use crate::tools::dumps::tree::{MAX_NESTING, depths, takes_expressions};
 use crate::tools::teach::{Cell, Report, Table};
 
 /// Of the text of a left operand.
@@ -39,8 +39,9 @@ fn choices(tokens: &[Token], file: &SourceFile, edition: Edition) -> Vec<Choice>
         |tokens| Parser::new(tokens, Span::new(file.end(), file.end()), context).watched_by(&watcher);
     parser(tokens).file();
     // Expansion would have the parser read these later.
-    for (index, [name, bang, _]) in tokens.array_windows().enumerate() {
-        if bang.kind == TokenKind::Not
+    for ((index, [name, bang, _]), depth) in tokens.array_windows().enumerate().zip(depths(tokens)) {
+        if depth <= MAX_NESTING
+            && bang.kind == TokenKind::Not
             && matches!(name.kind, TokenKind::Ident(it) if takes_expressions(it.as_str()))
         {
             let mut parser =

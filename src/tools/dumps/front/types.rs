@@ -132,28 +132,23 @@ impl Walk<'_> {
 
     /// The node that stands for what is written at a span. Desugaring makes more with the same.
     fn written_at(&self, span: Span) -> Option<ExprId> {
-        let is_written = |&id: &ExprId| match &self.expr(id).kind {
+        let all = self.nodes.get(&span)?.iter().copied();
+        let is_callee =
+            |id| all.clone().any(|it| matches!(self.expr(it).kind, ExprKind::Call(own, _) if own == id));
+        let mut nodes = all.clone().filter(|&id| match &self.expr(id).kind {
             // What is left where a node has moved away.
             ExprKind::Array(elements) => !elements.is_empty() || self.expr(id).ty != Ty::UNIT,
+            // A range such as `a..=b` is a call, whose callee has the span of the whole.
+            ExprKind::Function => !is_callee(id),
             _ => self.added_around(id).is_none(),
-        };
-        let nodes: Vec<ExprId> = self.nodes.get(&span)?.iter().copied().filter(is_written).collect();
-        let is_try =
-            |&id: &ExprId| matches!(self.expr(id).kind, ExprKind::Match { origin: MatchOrigin::Try, .. });
-        let is_value = |&id: &ExprId| !matches!(self.expr(id).kind, ExprKind::Error | ExprKind::Function);
-        let mut values = nodes.iter().copied().filter(is_value);
-        let usual = match span.expansion == Expansion::NONE {
-            true => values.clone().find(is_try).or_else(|| self.first_written(&nodes)),
-            false => values.next_back(),
-        };
-        usual.or(nodes.first().copied())
-    }
-
-    /// A range such as `a..=b` is a call, whose callee has the span of the whole.
-    fn first_written(&self, nodes: &[ExprId]) -> Option<ExprId> {
-        let is_callee =
-            |id| nodes.iter().any(|&it| matches!(self.expr(it).kind, ExprKind::Call(own, _) if own == id));
-        nodes.iter().copied().find(|&id| !is_callee(id))
+        });
+        // The whole of a macro's expansion or of a `?` comes after its parts.
+        let whole = nodes.clone().rfind(|&id| match self.expr(id).kind {
+            ExprKind::Match { origin: MatchOrigin::Try, .. } => true,
+            ExprKind::Error => false,
+            _ => span.expansion != Expansion::NONE,
+        });
+        whole.or_else(|| nodes.next())
     }
 
     fn adjustment(&self, mut id: ExprId) -> Option<(String, Ty)> {

@@ -34,7 +34,7 @@ const TAKE_EXPRESSIONS: [&str; 21] = [
 ];
 
 /// Calls inside each other are parsed one by one, so the parser's own limit does not see how deep they go.
-const MAX_NESTING: i32 = 200;
+pub(crate) const MAX_NESTING: i32 = 200;
 
 /// Whether the macro of this name in `std` does.
 pub(crate) fn takes_expressions(name: &str) -> bool {
@@ -47,18 +47,19 @@ impl Describe for MacroCall {
         let names: Vec<&str> = path.segments.iter().map(|segment| segment.ident.name.as_str()).collect();
         let node = Node::new("Macro", *span).words("names", &names, "::").flag("global", path.global);
         let is_known = names.last().is_some_and(|name| takes_expressions(name));
-        let parsed = (is_known && nesting(tokens) <= MAX_NESTING).then(|| arguments(node.clone(), tokens));
+        let parsed = (is_known && depths(tokens).all(|depth| depth <= MAX_NESTING))
+            .then(|| arguments(node.clone(), tokens));
         parsed.flatten().unwrap_or_else(|| node.tokens(tokens))
     }
 }
 
-fn nesting(tokens: &[Token]) -> i32 {
-    let depths = tokens.iter().scan(0, |depth, token| {
+/// How many brackets are open after each token.
+pub(crate) fn depths(tokens: &[Token]) -> impl Iterator<Item = i32> {
+    tokens.iter().scan(0, |depth, token| {
         *depth += i32::from(matches!(token.kind, TokenKind::Open(_)));
         *depth -= i32::from(matches!(token.kind, TokenKind::Close(_)));
         Some(*depth)
-    });
-    depths.max().unwrap_or(0)
+    })
 }
 
 /// arguments = expression ";" expression | list((IDENTIFIER "=")? expression)

@@ -10,7 +10,7 @@ mod patterns;
 mod types;
 mod write;
 
-pub(crate) use self::macros::takes_expressions;
+pub(crate) use self::macros::{MAX_NESTING, depths, takes_expressions};
 pub(crate) use self::write::{dot, json, outline, text};
 use crate::base::source::Span;
 use crate::front::syntax::ast::{Attribute, Ident, Mutability};
