@@ -24,8 +24,10 @@ pub(crate) struct Job<'a> {
 /// A pass that is no part of rnr, and so gives a whole new program.
 pub(crate) struct OutsidePass<'a> {
     pub name: &'a str,
-    pub apply: Box<dyn Fn(&Program) -> Result<Program, Box<Diagnostic>> + 'a>,
+    pub apply: Box<dyn Fn(&Program) -> Rewritten + 'a>,
 }
+
+type Rewritten = Result<Program, Box<Diagnostic>>;
 
 /// What each stage gave, if it was reached.
 #[derive(Default)]

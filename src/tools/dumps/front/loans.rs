@@ -175,8 +175,8 @@ impl Chart {
             });
             free_from[lane] = last + 1;
             let bar = if loan.borrow.starts_with("&mut ") { '┃' } else { '│' };
-            for row in first..=last {
-                lanes[lane][row] = match row {
+            for (row, mark) in (first..).zip(&mut lanes[lane][first..=last]) {
+                *mark = match row {
                     _ if loan.conflicts.iter().any(|conflict| conflict.0 == row) => '×',
                     _ if row == loan.start => letter,
                     _ if loan.rows.contains(&row) => bar,
