@@ -85,6 +85,13 @@ fn a_file_is_created_as_on_mars_unless_it_is_given_permissions() {
     assert!(!opens("438", "") && !opens("0", "--dialect spim") && !opens("0", "--no-files"));
 }
 
+/// Neither MARS nor SPIM takes these, and release 0.1.0 did.
+#[test]
+fn odd_forms_are_still_accepted() {
+    let program = ".eqv b 3+4\n1: li $a0, -b; b on\non:\n.text 0x00400000\n2nd: li $v0, 1; syscall";
+    assert_eq!(Folder::with("odd.s", program).rnr("run odd.s").success(), "-7");
+}
+
 #[test]
 fn no_files_denies_an_include() {
     let folder = Folder::with("main.s", ".include \"part.s\"").and("part.s", "nop");

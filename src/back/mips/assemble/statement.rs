@@ -118,7 +118,9 @@ impl<'w> Assembler<'w> {
                 (Kind::Word, _) if let Some(section) = Section::of_directive(&name) => {
                     return self.open(section, first, rest);
                 }
-                (Kind::Word, [colon, rest @ ..]) if colon.is(':') => self.define(first).map(|()| rest)?,
+                (kind, [colon, rest @ ..]) if colon.is(':') && self.may_be_label(kind) => {
+                    self.define(first).map(|()| rest)?
+                }
                 (Kind::Word, _) if name.starts_with('.') => return self.directive(&name, first, rest),
                 _ if self.section.holds_data() && !pseudo::is_mnemonic(&name) => {
                     return self.list(self.open_list, first.span, tokens);
@@ -134,6 +136,15 @@ impl<'w> Assembler<'w> {
             };
         }
         Ok(())
+    }
+
+    /// Among the data, a number before a colon is a value to repeat.
+    fn may_be_label(&self, kind: Kind) -> bool {
+        match kind {
+            Kind::Word | Kind::BadNumber => true,
+            Kind::Integer(_) | Kind::Float(_) => !self.section.holds_data(),
+            Kind::Quoted | Kind::Mark(_) => false,
+        }
     }
 
     fn arguments<'p, 'a>(&'p mut self, last: Span, tokens: &'p [Token<'a>]) -> Arguments<'p, 'a> {
@@ -282,7 +293,7 @@ impl<'w> Assembler<'w> {
                 self.exception_handler = Some(label);
                 self.kernel_text.push(Line::plain_label(label));
             }
-            (Section::Text, Some(address)) => {
+            (Section::Text, Some(address)) if address != TEXT_START => {
                 let origin =
                     Instruction::bare(Op::Origin, Operand::Number(address as i32), directive.location);
                 self.text.push(Line::Instruction(origin));
