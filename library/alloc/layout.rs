@@ -83,6 +83,16 @@ impl Layout {
         Layout::from_size_align(self.size + next.size, self.align)
     }
 
+    /// An array of `count`, without padding after the last. Also gives the distance from one to the next.
+    pub const fn repeat(&self, count: usize) -> Result<(Layout, usize), LayoutError> {
+        let stride = self.pad_to_align().size;
+        let size = if count == 0 { 0 } else { stride.saturating_mul(count - 1).saturating_add(self.size) };
+        match Layout::from_size_align(size, self.align) {
+            Ok(whole) => Ok((whole, stride)),
+            Err(error) => Err(error),
+        }
+    }
+
     pub const fn repeat_packed(&self, count: usize) -> Result<Layout, LayoutError> {
         Layout::from_size_align(self.size.saturating_mul(count), self.align)
     }

@@ -103,6 +103,11 @@ impl CStr {
     }
 
     #[must_use]
+    pub fn into_c_string(self: Box<Self>) -> CString {
+        CString(unsafe { Box::from_raw(Box::into_raw(self) as *mut [u8]) })
+    }
+
+    #[must_use]
     pub fn to_string_lossy(&self) -> Cow<'_, str> {
         String::from_utf8_lossy(self.to_bytes())
     }

@@ -104,6 +104,11 @@ impl CString {
     }
 
     #[must_use]
+    pub fn into_boxed_c_str(self) -> Box<CStr> {
+        unsafe { Box::from_raw(Box::into_raw(self.0) as *mut CStr) }
+    }
+
+    #[must_use]
     pub fn as_bytes(&self) -> &[u8] {
         self.to_bytes()
     }
@@ -142,6 +147,12 @@ impl AsRef<CStr> for CString {
 impl From<&CStr> for CString {
     fn from(text: &CStr) -> CString {
         text.to_owned()
+    }
+}
+
+impl From<&CStr> for Box<CStr> {
+    fn from(text: &CStr) -> Box<CStr> {
+        text.to_owned().into_boxed_c_str()
     }
 }
 

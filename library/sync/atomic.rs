@@ -15,6 +15,12 @@ pub enum Ordering {
     SeqCst,
 }
 
+pub fn fence(order: Ordering) {
+    assert!(order != Ordering::Relaxed, "there is no such thing as a relaxed fence");
+}
+
+pub use self::fence as compiler_fence;
+
 #[derive(Default)]
 pub struct Atomic<T>(Cell<T>);
 
@@ -75,6 +81,23 @@ impl<T: Copy + PartialEq> Atomic<T> {
         mut update: F,
     ) -> Result<T, T> {
         if let Some(value) = update(self.0.get()) { Ok(self.0.replace(value)) } else { Err(self.0.get()) }
+    }
+
+    pub fn try_update(
+        &self,
+        set: Ordering,
+        fetch: Ordering,
+        update: impl FnMut(T) -> Option<T>,
+    ) -> Result<T, T> {
+        self.fetch_update(set, fetch, update)
+    }
+
+    pub fn update(&self, _: Ordering, _: Ordering, mut update: impl FnMut(T) -> T) -> T {
+        self.0.replace(update(self.0.get()))
+    }
+
+    pub const fn as_ptr(&self) -> *mut T {
+        self.0.as_ptr()
     }
 
     pub fn compare_exchange(&self, current: T, new: T, success: Ordering, failure: Ordering) -> Result<T, T> {

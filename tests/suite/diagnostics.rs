@@ -177,6 +177,16 @@ fn a_result_that_holds_itself_is_one_error_at_its_place() {
     assert_eq!(found.iter().map(|error| error.spans[0].line_start).collect::<Vec<_>>(), [2]);
 }
 
+/// rustc's error has no place, so this cannot be a pair.
+#[test]
+fn an_instance_that_holds_itself_through_an_associated_type_is_an_error_at_its_struct() {
+    let source = "trait Pick { type Out; }
+        impl<T> Pick for Option<T> { type Out = Node<T>; }
+        struct Node<T>(T, <Option<T> as Pick>::Out);
+        fn main() { println!(\"{}\", size_of::<Node<u8>>()); }";
+    Folder::with("main.rs", source).rnr("-v --error-format short").fails(1, "main.rs:3:16: error[E0391]");
+}
+
 #[test]
 fn colour_is_only_for_a_terminal_unless_it_is_asked_for() {
     let folder = Folder::with("main.rs", "fn main() { 1 }");

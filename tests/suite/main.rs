@@ -27,4 +27,5 @@ mod released;
 mod repl;
 mod teaching;
 mod test_runner;
+mod unsafe_code;
 mod views;

@@ -185,6 +185,15 @@ impl Arguments {
         self.vm || self.teaching.interpret || self.teaching.trace && !self.takes_assembly()
     }
 
+    /// Whether the interpreter also looks for undefined behaviour. That takes a Rust program which no pass has changed,
+    /// and would alter what `--trace` and `--stats` show of the allocator.
+    pub fn sanitizes(&self) -> bool {
+        let passes = &self.teaching.passes;
+        let is_as_lowered = !self.optimize && passes.built_in.is_empty() && passes.commands.is_empty();
+        let is_rust = matches!(self.form(&self.input().to_string_lossy()), Some(Form::Rust));
+        is_rust && is_as_lowered && !self.teaching.trace && !self.stats
+    }
+
     /// On the simulator.
     pub fn runs_mips(&self) -> bool {
         self.run || self.teaching.trace && self.takes_assembly()

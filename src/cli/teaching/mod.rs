@@ -29,7 +29,8 @@ pub(super) fn interpret(
     let mut stderr = BufWriter::new(std::io::stderr());
     let trace = arguments.teaching.trace.then(|| Trace::new(program, selection, &mut stderr));
     let mut observers = (trace, arguments.stats.then(|| Profile::new(program)));
-    let outcome = interpret::run(program, host, arguments.confinement.limits(), &mut observers);
+    let run = if arguments.sanitizes() { interpret::run_sanitized } else { interpret::run };
+    let outcome = run(program, host, arguments.confinement.limits(), &mut observers);
     let (trace, profile) = observers;
     trace.into_iter().for_each(|mut trace| trace.flush());
     drop(stderr);

@@ -93,11 +93,12 @@ fn level_of(types: &Types, settings: &[Setting], code: &str, span: Span) -> Leve
             .min_by_key(|setting| setting.covers.end - setting.covers.start)
             .map(|setting| setting.level)
     };
-    match innermost(&|name| name == lint || name == group).unwrap_or(if is_denied {
-        Level::Deny
-    } else {
-        Level::Warn
-    }) {
+    let default = match lint {
+        "unsafe_code" => Level::Allow,
+        _ if is_denied => Level::Deny,
+        _ => Level::Warn,
+    };
+    match innermost(&|name| name == lint || name == group).unwrap_or(default) {
         Level::Warn => innermost(&|name| name == "warnings").unwrap_or(Level::Warn),
         level => level,
     }

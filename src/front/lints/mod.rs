@@ -2,7 +2,6 @@
 //!
 //! Each looks at the form that shows its matter best: the AST, the typed tree or the MIR. They bear rustc's names.
 
-mod aliasing;
 mod certain_panic;
 mod dead_code;
 mod dead_stores;
@@ -13,6 +12,7 @@ mod naming;
 mod parentheses;
 mod pointless;
 mod recursion;
+mod unsafe_code;
 mod variables;
 
 use rustc_hash::FxHashSet;
@@ -52,11 +52,12 @@ impl Lints {
         for (body, changed) in bodies.iter().filter(|(body, _)| !types.is_derived(body.owner)) {
             variables::check(types, body, changed, &mut found);
             discarded::check(types, body, &mut found);
-            aliasing::check(types, body, &mut found);
+            unsafe_code::check_body(types, body, &mut found);
             pointless::check(types, body, &mut found);
             naming::check_variables(body, &mut found);
         }
         naming::check_items(types, &mut found);
+        unsafe_code::check_items(types, &mut found);
         dead_code::check(types, &mut found);
         let unused_import = |span| {
             Diagnostic::warning("unused_imports", "this import is never used")

@@ -4,6 +4,7 @@
 //! Every `const`, `static`, array length and discriminant gets its value here. One that is only a literal needs
 //! no run.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use super::image::{Image, Referent};
@@ -99,7 +100,17 @@ pub(super) fn evaluate(context: Context, graph: &Graph, usage: &Usage, generics:
     unit.lower_remaining(false);
     let entry = unit.program.functions.push(function);
     match (!unit.has_failed).then(|| interpret::evaluate(&unit.program, entry, MAX_STEPS))? {
-        Ok(memory) => Some(Reader { unit: &unit, memory: &memory, owner: graph.owner }.image(result, ty)),
+        Ok(memory) => {
+            let reader =
+                Reader { unit: &unit, memory: &memory, owner: graph.owner, invalid: Cell::new(None) };
+            let image = reader.image(result, ty);
+            let Some(part) = reader.invalid.get() else { return Some(image) };
+            let label = format!("it has bytes that are no `{}`", context.types.show(part));
+            context.types.report(
+                Diagnostic::error("E0080", "this constant is not a valid value").primary(span, label),
+            );
+            None
+        }
         Err(error) => {
             let diagnostic =
                 Diagnostic::error("E0080", "this constant cannot be computed").primary(span, error.message);
@@ -119,6 +130,8 @@ struct Reader<'a> {
     memory: &'a Evaluated,
     /// The item whose value this is.
     owner: DefId,
+    /// The type of a part whose bytes are no value of it, which only unsafe code can make.
+    invalid: Cell<Option<Ty>>,
 }
 
 impl Reader<'_> {
@@ -132,26 +145,42 @@ impl Reader<'_> {
         Rc::new(image)
     }
 
-    /// Addresses mean nothing outside this run, so each becomes a reference to what it points to.
+    /// Addresses mean nothing outside this run, so each becomes a reference to what it points to. On the way, each
+    /// part is checked to be valid.
     fn find_pointers(&self, image: &mut Image, offset: u32, ty: Ty) {
         let (context, layout) = (self.unit.context, self.unit.context.layout(ty));
-        match *ty.kind() {
+        let is_valid = match *ty.kind() {
+            TyKind::Bool => image.bits(offset, 1) <= 1,
+            TyKind::Char => char::from_u32(image.bits(offset, 4) as u32).is_some(),
             TyKind::Ref(..) | TyKind::Ptr(..) | TyKind::FnPtr(..) => {
+                let is_null = image.bits(offset, context.types.target.pointer_bytes()) == 0;
                 let addresses = layout.cells.iter().flatten().filter(|cell| cell.ty.is_pointer());
                 addresses.for_each(|cell| self.relocate(image, offset + cell.offset));
+                let needs_no_bytes =
+                    ty.as_reference().is_some_and(|(_, pointee)| context.layout(pointee).size == 0);
+                matches!(ty.kind(), TyKind::Ptr(..))
+                    || needs_no_bytes && !is_null
+                    || image.pointers.iter().rev().any(|pointer| pointer.offset == offset)
             }
-            TyKind::Array([element, _]) if !element.is_primitive() && layout.size > 0 => {
+            TyKind::Array([element, _]) if !element.is_number() && layout.size > 0 => {
                 (0..layout.size)
                     .step_by(context.layout(element).size as usize)
                     .for_each(|at| self.find_pointers(image, offset + at, element));
+                true
             }
             _ => {
-                let variant = variant_at(context, image, offset, ty);
+                let (variant, outside) = (variant_at(context, image, offset, ty), self.invalid.get());
                 let fields =
                     variant.and_then(|variant| layout.variants.get(variant as usize)).into_iter().flatten();
                 fields.for_each(|field| self.find_pointers(image, offset + field.offset, field.ty));
+                // A union need not hold any of its fields.
+                if context.types.is_union(ty) {
+                    self.invalid.set(outside);
+                }
+                variant.is_some()
             }
-        }
+        };
+        self.invalid.set(self.invalid.get().or((!is_valid).then_some(ty)));
     }
 
     fn relocate(&self, image: &mut Image, offset: u32) {

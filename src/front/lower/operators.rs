@@ -122,10 +122,17 @@ impl Builder<'_, '_> {
             }
             (a, b) => self.code.compare(comparison, a, b),
         };
-        if let (&[_, left], &[_, right], Eq | Ne) = (&left[..], &right[..], comparison) {
+        if let (&[first, left], &[other, right]) = (&left[..], &right[..]) {
             let second = self.code.compare(comparison, left, right);
-            result =
-                self.code.binary(if comparison == Eq { BinaryOp::And } else { BinaryOp::Or }, result, second);
+            result = match comparison {
+                Eq => self.code.binary(BinaryOp::And, result, second),
+                Ne => self.code.binary(BinaryOp::Or, result, second),
+                // Two wide pointers to one address are ordered by what else they carry.
+                _ => {
+                    let is_tied = self.code.compare(Eq, first, other);
+                    self.code.select(is_tied, second, result)
+                }
+            };
         }
         Value::cells(Ty::BOOL, [result])
     }

@@ -44,6 +44,8 @@ pub(crate) struct Body {
     pub result: Ty,
     /// The type behind each `impl Trait` of the result.
     pub hidden: Vec<Ty>,
+    /// The keyword of each `unsafe` block.
+    pub unsafe_blocks: Vec<Span>,
     /// It belongs to a constant, a static or a type, not to a function.
     pub is_constant: bool,
     /// Later stages must leave it alone.

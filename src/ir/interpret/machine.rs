@@ -37,7 +37,7 @@ pub(super) enum Stop {
     Ended(Outcome),
 }
 
-fn fault(message: impl Into<String>) -> Stop {
+pub(super) fn fault(message: impl Into<String>) -> Stop {
     Stop::Ended(Outcome::Fault(message.into()))
 }
 
@@ -296,10 +296,14 @@ impl<'run> Machine<'run> {
         if fits { Ok(id) } else { Err(fault(format!("`{}` is called with the wrong types", callee.name))) }
     }
 
+    pub fn sum(&mut self, Address { base, offset }: Address) -> Result<u64, Stop> {
+        let sum = self.value(base)?.wrapping_add_signed(offset.into());
+        Ok(arithmetic::wrap(Type::pointer(self.program.target), sum))
+    }
+
     /// Only the runtime, which keeps its lists there, may touch a freed block.
     fn address(&mut self, address: Address, size: u64, align: u32) -> Result<u32, Stop> {
-        let address = self.value(address.base)?.wrapping_add_signed(address.offset.into());
-        let address = arithmetic::wrap(Type::pointer(self.program.target), address);
+        let address = self.sum(address)?;
         if size > 0 && !(address | size).is_multiple_of(align.into()) {
             return Err(fault(format!(
                 "the {size} bytes at address {address:#x} are not aligned to {align}"
@@ -314,7 +318,7 @@ impl<'run> Machine<'run> {
         Ok(address)
     }
 
-    fn values(&mut self, operands: &[Operand]) -> Result<Values, Stop> {
+    pub fn values(&mut self, operands: &[Operand]) -> Result<Values, Stop> {
         let mut values = smallvec![];
         for &operand in operands {
             values.push(self.value(operand)?);
@@ -322,7 +326,7 @@ impl<'run> Machine<'run> {
         Ok(values)
     }
 
-    fn value(&mut self, operand: Operand) -> Result<u64, Stop> {
+    pub fn value(&mut self, operand: Operand) -> Result<u64, Stop> {
         let frame = self.frame();
         Ok(match operand {
             Operand::Var(var) => {

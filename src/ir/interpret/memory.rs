@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::ir::system::{self, FIRST_ADDRESS, FIRST_FUNCTION_ADDRESS};
 use crate::ir::{GlobalId, PointerTarget, Program};
 
-const STACK_START: u32 = 0x5000_0000;
+pub(super) const STACK_START: u32 = 0x5000_0000;
 const STACK_SIZE: u32 = 64 << 20;
 /// A large constant passes through a slot in each function that wraps it.
 const STACK_SIZE_FOR_CONSTANTS: u32 = 384 << 20;
@@ -42,6 +42,8 @@ pub(super) struct Memory {
     freed: BTreeMap<u32, u32>,
     /// Whether a global that is not `mut` may be written, as it is while its value is worked out.
     initialising: bool,
+    /// If it is set, no slot starts below it. A pointer to a slot that is gone then meets no other for a long while.
+    pub unused_stack: Option<u32>,
 }
 
 const STATIC: usize = 0;
@@ -58,6 +60,7 @@ impl Memory {
             heap_limit: heap_limit.unwrap_or(u32::MAX).min(FIRST_FUNCTION_ADDRESS - heap_start),
             freed: BTreeMap::new(),
             initialising,
+            unused_stack: None,
         }
     }
 
@@ -121,7 +124,12 @@ impl Memory {
 
     /// The address of a new slot, unless the stack is full.
     pub fn push_slot(&mut self, size: u32) -> Option<u32> {
-        let start = self.regions[STACK].last().map_or(STACK_START, Object::next_start);
+        let mut start = self.regions[STACK].last().map_or(STACK_START, Object::next_start);
+        if let Some(unused) = &mut self.unused_stack {
+            // The upper half of the stack stays free for calls that go deep.
+            start = if *unused < STACK_START + STACK_SIZE / 2 { start.max(*unused) } else { start };
+            *unused = start.saturating_add(size / 8 * 8 + 2 * GAP);
+        }
         (u64::from(start) + u64::from(size) < u64::from(self.heap_start() - 2 * GAP)).then(|| {
             self.regions[STACK].push(Object {
                 start,
@@ -167,6 +175,9 @@ impl Memory {
             if offset + size as usize <= objects[index].bytes.len() {
                 return Ok((region, index, offset..offset + size as usize));
             }
+        }
+        if address < FIRST_ADDRESS {
+            return Err(format!("address {address:#x} is a null pointer, or too near to one"));
         }
         let place = ["any global", "any slot of a running function", "the heap"][region];
         Err(format!("the {size} bytes at address {address:#x} are not inside {place}"))

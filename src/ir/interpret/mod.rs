@@ -5,16 +5,18 @@ mod evaluate;
 mod machine;
 mod memory;
 mod observer;
+mod sanitizer;
 
 pub(crate) use evaluate::{Evaluated, evaluate};
 pub(crate) use machine::Frame;
 use machine::{Machine, Stop, Values};
 use memory::Memory;
 pub(crate) use observer::{Observer, State};
+use sanitizer::Sanitizer;
 use smallvec::smallvec;
 
 use super::system::System;
-use super::{Program, runtime};
+use super::{Location, Program, runtime};
 use crate::base::host::{Host, Limits, Outcome};
 
 /// Runs a linked program.
@@ -24,8 +26,29 @@ pub(crate) fn run(
     limits: Limits,
     observer: &mut dyn Observer,
 ) -> Outcome {
+    run_by(program, host, limits, observer, None)
+}
+
+/// The same for a program as it was lowered, which it also stops at the mistakes that [`sanitizer`] finds.
+pub(crate) fn run_sanitized(
+    program: &Program,
+    host: &mut dyn Host,
+    limits: Limits,
+    observer: &mut dyn Observer,
+) -> Outcome {
+    run_by(program, host, limits, observer, Some(Sanitizer::default()))
+}
+
+fn run_by(
+    program: &Program,
+    host: &mut dyn Host,
+    limits: Limits,
+    observer: &mut dyn Observer,
+    mut sanitizer: Option<Sanitizer>,
+) -> Outcome {
     let Some(main) = program.main() else { return Outcome::Fault("there is no function `main`".into()) };
     let mut memory = Memory::new(limits.memory_bytes, false);
+    memory.unused_stack = sanitizer.is_some().then_some(0);
     let system = System::new(program, host, |text| memory.place_text(text));
     let mut run = Run { machine: Machine::new(program, memory), system, observer, is_ending: false };
     let started = run.machine.call(main, Values::new());
@@ -35,7 +58,10 @@ pub(crate) fn run(
             break;
         }
         run.observer.before_step(&State::of(&run.machine));
-        let stepped = run.machine.step();
+        let stepped = match &mut sanitizer {
+            Some(sanitizer) => sanitizer.step(&mut run.machine),
+            None => run.machine.step(),
+        };
         state = run.resolve(stepped);
     }
     match state {
@@ -106,10 +132,14 @@ impl Run<'_> {
         let mut text =
             format!(", in block `{}` of `{}`", frame.function.blocks[frame.block].name, frame.function.name);
         if let Some(at) = self.machine.user_location() {
-            text += &format!(", at {}:{}:{}", self.machine.program.files[at.file].name, at.line, at.column);
+            text += &format!(", at {}", show_place(self.machine.program, at));
         }
         text
     }
+}
+
+fn show_place(program: &Program, at: Location) -> String {
+    format!("{}:{}:{}", program.files[at.file].name, at.line, at.column)
 }
 
 fn unlinked(name: &str) -> Stop {

@@ -49,7 +49,8 @@ fn main() {
         println!("{:?} {:?}", first.cast_const().as_ref(), ptr::null::<u8>().as_ref());
         println!("{}", first.wrapping_sub(1000).wrapping_add(1001).read_volatile());
     }
-    println!("{numbers:?}");
+    let (short, long) = (&raw const numbers[..2], &raw const numbers[..3]);
+    println!("{numbers:?} {} {} {:?}", short < long, short >= long, short.cmp(&long));
     let offsets = [(8, 8), (12, 16), (2, 4), (4, 64)];
     println!("{:?}", offsets.map(|(at, align)| (at as *const [u8; 12]).align_offset(align).min(99)));
 

@@ -42,6 +42,7 @@ impl<'t> Draft<'t> {
             value: ExprId::new(0),
             result: Ty::ERROR,
             hidden: Vec::new(),
+            unsafe_blocks: Vec::new(),
             is_constant: false,
             has_errors: false,
         };

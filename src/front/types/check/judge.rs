@@ -16,6 +16,7 @@ pub(super) fn judge(draft: &mut Draft) {
     let private = privacy::check(draft);
     draft.infer.diagnostics.extend(private);
     draft.infer.diagnostics.extend(draft.unsafety.faults(draft.types, &draft.tree));
+    draft.tree.unsafe_blocks = draft.unsafety.keywords();
     judge_unions(draft);
     draft.infer.solve();
 }

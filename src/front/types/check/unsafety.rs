@@ -78,6 +78,11 @@ impl Unsafety {
         position.map(|position| self.notes.remove(position)).is_some()
     }
 
+    /// Where each block starts.
+    pub(super) fn keywords(&self) -> Vec<Span> {
+        self.blocks.iter().map(|block| block.keyword).collect()
+    }
+
     /// Whether a field of a union has been named.
     pub(super) fn has_union_field(&self) -> bool {
         self.notes.iter().any(|note| matches!(note.operation, Operation::UnionField(_)))

@@ -34,11 +34,15 @@ pub(crate) enum Elision {
 
 impl Elision {
     /// A result takes the lifetime of `&self`, or else the only lifetime among the parameters.
-    pub(super) fn of_result(inputs: &[Ty], has_self: bool) -> Elision {
-        if has_self && let TyKind::Ref(_, [lifetime, _]) = *inputs[0].kind() {
+    ///
+    /// `self_type` is given for a method. The reference to it may lie in another pointer, as in `Pin<&mut Self>`.
+    pub(super) fn of_result(inputs: &[Ty], self_type: Option<Ty>) -> Elision {
+        let inside = |&ty: &Ty| ty.as_adt().filter(|_| Some(ty) != self_type)?.1.last().copied();
+        let receiver = self_type.and_then(|_| std::iter::successors(Some(inputs[0]), inside).last());
+        if let Some(&TyKind::Ref(_, [lifetime, _])) = receiver.map(Ty::kind) {
             return Elision::To(lifetime);
         }
-        let mut carriers = inputs[usize::from(has_self)..]
+        let mut carriers = inputs[usize::from(self_type.is_some())..]
             .iter()
             .map(|input| input.free_regions())
             .filter(|it| !it.is_empty());
@@ -51,7 +55,7 @@ impl Elision {
     }
 
     pub(super) fn of_bound_result(inputs: &[Ty], level: usize) -> Elision {
-        match Elision::of_result(inputs, false) {
+        match Elision::of_result(inputs, None) {
             Elision::To(region) if let TyKind::Region(Region::Bound { binder, index }) = *region.kind() => {
                 Elision::ToBound { level: level - binder as usize, index }
             }

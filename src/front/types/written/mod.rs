@@ -166,7 +166,8 @@ impl<'a> TypeReader<'a> {
         let Elision::NewLate { next: lifetime_count } = self.lifetimes.elision else {
             unreachable!("set above")
         };
-        self.eliding(Elision::of_result(&inputs, function.has_self));
+        let self_type = function.has_self.then(|| self.holder_type().unwrap_or(Ty::ERROR));
+        self.eliding(Elision::of_result(&inputs, self_type));
         self.lifetimes.late_count = lifetime_count;
         self.lifetimes.is_in_result = true;
         self.opaques = Some(Vec::new());

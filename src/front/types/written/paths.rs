@@ -167,23 +167,27 @@ impl TypeReader<'_> {
         }
     }
 
-    fn self_type(&self, ident: Ident) -> Option<Ty> {
-        let def = self.types.def(self.owner);
-        let holder = def.generic_parent().unwrap_or(self.owner);
+    /// What `Self` means here, if anything.
+    pub(super) fn holder_type(&self) -> Option<Ty> {
+        let holder = self.types.def(self.owner).generic_parent().unwrap_or(self.owner);
         match self.types.def(holder).kind {
             DefKind::Trait(..) => Some(self.types.generics(holder).identity[0]),
             DefKind::Impl(..) | DefKind::Struct(..) | DefKind::Enum { .. } => {
                 Some(self.types.type_of(holder))
             }
-            _ => {
-                let in_member = self.outer_items().any(|outer| self.types.def(outer).is_member);
-                let code = if in_member { "E0401" } else { "E0411" };
-                let message =
-                    "`Self` means something only directly inside an impl, a trait or a type's definition";
-                self.types.report(Diagnostic::error(code, message).primary(ident.span, "no `Self` here"));
-                None
-            }
+            _ => None,
         }
+    }
+
+    fn self_type(&self, ident: Ident) -> Option<Ty> {
+        self.holder_type().or_else(|| {
+            let in_member = self.outer_items().any(|outer| self.types.def(outer).is_member);
+            let code = if in_member { "E0401" } else { "E0411" };
+            let message =
+                "`Self` means something only directly inside an impl, a trait or a type's definition";
+            self.types.report(Diagnostic::error(code, message).primary(ident.span, "no `Self` here"));
+            None
+        })
     }
 
     fn outer_items(&self) -> impl Iterator<Item = DefId> {

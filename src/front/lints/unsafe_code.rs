@@ -1,13 +1,24 @@
-//! Unsafe code that breaks, or all but breaks, the rules of references: `static_mut_refs` and
-//! `invalid_reference_casting`.
+//! `unsafe_code`, for programs that want none, and two lints for unsafe code that breaks, or all but breaks, the rules
+//! of references: `static_mut_refs` and `invalid_reference_casting`.
 
 use crate::base::diagnostic::Diagnostic;
+use crate::base::source::Span;
 use crate::front::resolve::LocalId;
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::tree::{Body, BorrowKind, ExprId, ExprKind, PatternKind, Statement};
 use crate::front::types::{TyKind, Types};
 
-pub(super) fn check(types: &Types, body: &Body, found: &mut Vec<Diagnostic>) {
+fn unsafe_code(span: Span) -> Diagnostic {
+    Diagnostic::warning("unsafe_code", "this is unsafe code").primary(span, "an attribute asks for none")
+}
+
+pub(super) fn check_items(types: &Types, found: &mut Vec<Diagnostic>) {
+    let items = types.resolver.user_definitions().into_iter().map(|item| types.def(item));
+    found.extend(items.filter(|def| def.is_unsafe()).map(|def| unsafe_code(def.ident.span)));
+}
+
+pub(super) fn check_body(types: &Types, body: &Body, found: &mut Vec<Diagnostic>) {
+    found.extend(body.unsafe_blocks.iter().copied().map(unsafe_code));
     let is_behind_shared = |place: ExprId| match body.exprs[place].kind {
         ExprKind::Deref(pointer) if let TyKind::Ptr(..) = body.exprs[pointer].ty.kind() => {
             comes_from_shared(types, body, pointer)
