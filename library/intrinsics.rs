@@ -160,3 +160,9 @@ pub(crate) fn sys_argument(index: usize) -> *const u8;
 /// The file's name and its length, the line and the column of the innermost call outside the library.
 #[intrinsic]
 pub(crate) fn sys_panic_site() -> (*const u8, usize, u32, u32);
+
+// The source.
+
+/// The place of this call, which in a `#[track_caller]` function is the caller's.
+#[intrinsic]
+pub(crate) const fn current_location() -> &'static crate::panic::Location<'static>;

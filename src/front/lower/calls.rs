@@ -127,7 +127,7 @@ impl Builder<'_, '_> {
         }
         match self.context.callee(callee.ty) {
             Callee::Direct(item, generics) => {
-                self.call_instance(Instance::Item(item, generics), arguments, returning)
+                self.call_instance(self.called_from_here(callee.ty, item, generics), arguments, returning)
             }
             Callee::Constructor(variant) => self.aggregate(returning.ty, variant, arguments, returning.place),
             Callee::Intrinsic(name, generics) => self.intrinsic(name, generics, arguments, returning),

@@ -3,12 +3,15 @@
 use super::Context;
 use crate::front::resolve::{DefId, DefKind};
 use crate::front::types::{ClosureKind, Evidence, Lang, List, TraitRef, Ty, TyKind, Types};
+use crate::ir::Location;
 
 /// One function of the IR.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Instance {
     /// A function of the source, with its generic arguments.
     Item(DefId, List),
+    /// A `#[track_caller]` function, as called from one place.
+    Tracked(DefId, List, Location),
     /// The body of a closure.
     Closure(Ty),
     /// Drops the value that its argument points to.
@@ -34,7 +37,9 @@ impl Instance {
     /// How deep its types nest.
     pub fn depth(self) -> u16 {
         match self {
-            Instance::Item(_, arguments) => arguments.iter().map(|ty| ty.depth()).max().unwrap_or(0),
+            Instance::Item(_, arguments) | Instance::Tracked(_, arguments, _) => {
+                arguments.iter().map(|ty| ty.depth()).max().unwrap_or(0)
+            }
             Instance::Closure(ty) | Instance::Drop(ty) | Instance::Pointer(ty) | Instance::Unboxed(ty) => {
                 ty.depth()
             }
@@ -102,7 +107,9 @@ impl Context<'_> {
 
     pub(super) fn instance_name(self, instance: Instance) -> String {
         match instance {
-            Instance::Item(item, arguments) => self.item_name(item, arguments),
+            Instance::Item(item, arguments) | Instance::Tracked(item, arguments, _) => {
+                self.item_name(item, arguments)
+            }
             Instance::Closure(ty) | Instance::Pointer(ty) | Instance::Unboxed(ty) => {
                 let name = match *ty.kind() {
                     TyKind::Closure(id, parts) => format!(

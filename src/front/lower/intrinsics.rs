@@ -93,6 +93,7 @@ impl Builder<'_, '_> {
                 let number = self.discriminant(&value);
                 self.cast(&number, result)
             }
+            "current_location" => self.current_location(result),
             "read" => self.deref(&arguments[0]),
             "transmute" => self.transmute(&arguments[0], result),
             "uninitialized" => match &self.context.layout(result).cells {

@@ -4,6 +4,7 @@
 //! values lie in memory, and `evaluate` computes constants.
 
 mod body;
+mod caller;
 mod calls;
 mod code;
 mod constants;

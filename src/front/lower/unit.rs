@@ -129,6 +129,7 @@ impl<'a> Unit<'a> {
         self.span = span;
         let instance = self.instances[id];
         let mut builder = Builder::new(self, span);
+        let instance = builder.take_callers_place(instance);
         body::lower_instance(&mut builder, instance);
         let code = builder.finish();
         let reserved = &mut self.program.functions[id];
@@ -152,7 +153,9 @@ impl<'a> Unit<'a> {
             return id;
         }
         let item = match instance {
-            Instance::Item(item, arguments) => Some((item, arguments)),
+            Instance::Item(item, arguments) | Instance::Tracked(item, arguments, _) => {
+                Some((item, arguments))
+            }
             Instance::Closure(ty) if let TyKind::Closure(id, parts) = *ty.kind() => Some((id.owner, parts)),
             _ => None,
         };
@@ -170,7 +173,7 @@ impl<'a> Unit<'a> {
             self.fail(error);
         }
         let def = item
-            .filter(|_| matches!(instance, Instance::Item(..)))
+            .filter(|_| !matches!(instance, Instance::Closure(_)))
             .map(|(item, _)| self.context.types.def(item));
         let runtime = def
             .filter(|def| def.attribute("runtime").is_some())

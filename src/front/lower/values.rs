@@ -55,6 +55,8 @@ pub(super) struct Builder<'u, 'a> {
     pub unit: &'u mut Unit<'a>,
     pub context: Context<'a>,
     pub code: Code,
+    /// Set in a `#[track_caller]` function, whose code all has one place.
+    pub stays_at_caller: bool,
 }
 
 impl AsMut<Code> for Builder<'_, '_> {
@@ -65,7 +67,8 @@ impl AsMut<Code> for Builder<'_, '_> {
 
 impl<'u, 'a> Builder<'u, 'a> {
     pub fn new(unit: &'u mut Unit<'a>, span: Span) -> Builder<'u, 'a> {
-        Builder { code: Code::new(unit.location(span), unit.program.target), context: unit.context, unit }
+        let code = Code::new(unit.location(span), unit.program.target);
+        Builder { code, context: unit.context, unit, stays_at_caller: false }
     }
 
     pub fn finish(mut self) -> Function {
@@ -76,7 +79,9 @@ impl<'u, 'a> Builder<'u, 'a> {
     pub fn move_to(&mut self, span: Span) {
         if span != self.unit.span && span != Span::default() {
             self.unit.span = span;
-            self.code.location = self.unit.location(span);
+            if !self.stays_at_caller {
+                self.code.location = self.unit.location(span);
+            }
         }
     }
 

@@ -1,5 +1,9 @@
 //! Panics whose message has to be formatted. None of them unwinds.
 
+mod location;
+
+pub use location::Location;
+
 use crate::any::Any;
 use crate::cell::UnsafeCell;
 use crate::fmt::{Arguments, Debug};
