@@ -18,6 +18,8 @@ pub(super) const DEBUG_UPPER_HEX: u32 = 128;
 
 /// Stands for a width or a precision that was not given.
 pub(super) const ABSENT: usize = !0;
+/// In a template, stands for one that an argument gives.
+pub(super) const COMPUTED: usize = !1;
 
 #[doc(hidden)]
 #[derive(Clone, Copy)]
@@ -28,7 +30,19 @@ pub struct Style {
     pub(super) precision: usize,
 }
 
-pub(super) const PLAIN: Style = Style { fill: ' ', flags: 0, width: ABSENT, precision: ABSENT };
+impl Style {
+    pub(crate) fn with_computed(mut self, width: usize, precision: usize) -> Style {
+        if self.width == COMPUTED {
+            self.width = width;
+        }
+        if self.precision == COMPUTED {
+            self.precision = precision;
+        }
+        self
+    }
+}
+
+pub(crate) const PLAIN: Style = Style { fill: ' ', flags: 0, width: ABSENT, precision: ABSENT };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Alignment {

@@ -10,11 +10,13 @@ mod integer;
 mod notations;
 mod writer;
 
-pub use self::arguments::{Arguments, Part};
+pub use self::arguments::Arguments;
+pub(crate) use self::arguments::{Value, expect_success};
 pub use self::builders::{DebugList, DebugMap, DebugSet, DebugStruct, DebugTuple};
 pub use self::debug::Debug;
 pub use self::display::Display;
 pub use self::formatter::{Alignment, Formatter};
+pub(crate) use self::formatter::{PLAIN, Style};
 pub use self::notations::{Binary, LowerExp, LowerHex, Octal, Pointer, UpperExp, UpperHex};
 pub use self::writer::{FromFn, Write, format, from_fn, write};
 

@@ -14,7 +14,7 @@ pub(crate) use self::error::status_to_result;
 pub use self::error::{Error, ErrorKind};
 pub use self::memory::{Cursor, Empty, Repeat, Seek, SeekFrom, Sink, empty, repeat, sink};
 pub use self::print::eprint;
-pub(crate) use self::print::{eprint_debug, print};
+pub(crate) use self::print::eprint_debug;
 pub use self::read::{BufRead, Bytes, Chain, Lines, Read, Split, Take, copy, read_to_string};
 pub use self::stdin::{Stdin, StdinLock, stdin};
 pub use self::stdout::{IsTerminal, Stderr, StderrLock, Stdout, StdoutLock, stderr, stdout};

@@ -79,5 +79,5 @@ macro_rules! stream_writer {
     };
 }
 
-output_stream!(stdout, Stdout, StdoutLock, 1, runtime::print_str, super::print::print);
+output_stream!(stdout, Stdout, StdoutLock, 1, runtime::print_str, super::print::formatted);
 output_stream!(stderr, Stderr, StderrLock, 2, runtime::eprint_str, super::print::eprint);

@@ -26,7 +26,7 @@ impl<I: Iterator> IntoIterator for I {
     type Item = I::Item;
     type IntoIter = I;
 
-    #[inline(always)]
+    #[in_place]
     fn into_iter(self) -> I {
         self
     }

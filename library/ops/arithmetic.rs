@@ -12,6 +12,7 @@ macro_rules! binary_operator {
         impl<$($generics)*> $name<$right> for T {
             type Output = T;
 
+            #[in_place]
             fn $method(self, rhs: $right) -> T {
                 crate::intrinsics::$intrinsic(self, rhs)
             }
@@ -20,6 +21,7 @@ macro_rules! binary_operator {
         impl<$($generics)*> $name<&$right> for T {
             type Output = T;
 
+            #[in_place]
             fn $method(self, rhs: &$right) -> T {
                 crate::intrinsics::$intrinsic(self, *rhs)
             }
@@ -28,6 +30,7 @@ macro_rules! binary_operator {
         impl<$($generics)*> $name<$right> for &T {
             type Output = T;
 
+            #[in_place]
             fn $method(self, rhs: $right) -> T {
                 crate::intrinsics::$intrinsic(*self, rhs)
             }
@@ -36,6 +39,7 @@ macro_rules! binary_operator {
         impl<$($generics)*> $name<&$right> for &T {
             type Output = T;
 
+            #[in_place]
             fn $method(self, rhs: &$right) -> T {
                 crate::intrinsics::$intrinsic(*self, *rhs)
             }
@@ -54,6 +58,7 @@ macro_rules! unary_operator {
         impl<T: crate::marker::$family> $name for T {
             type Output = T;
 
+            #[in_place]
             fn $method(self) -> T {
                 crate::intrinsics::$method(self)
             }
@@ -62,6 +67,7 @@ macro_rules! unary_operator {
         impl<T: crate::marker::$family> $name for &T {
             type Output = T;
 
+            #[in_place]
             fn $method(self) -> T {
                 crate::intrinsics::$method(*self)
             }

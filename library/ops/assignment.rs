@@ -7,12 +7,14 @@ macro_rules! assigning_operator {
         }
 
         impl<$($generics)*> $name<$right> for T {
+            #[in_place]
             fn $method(&mut self, rhs: $right) {
                 *self = crate::intrinsics::$intrinsic(*self, rhs);
             }
         }
 
         impl<$($generics)*> $name<&$right> for T {
+            #[in_place]
             fn $method(&mut self, rhs: &$right) {
                 *self = crate::intrinsics::$intrinsic(*self, *rhs);
             }

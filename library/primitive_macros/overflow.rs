@@ -119,16 +119,19 @@ macro_rules! overflow_methods {
             }
 
             #[must_use]
+            #[in_place]
             pub const fn wrapping_add(self, rhs: Self) -> Self {
                 intrinsics::wrapping_add(self, rhs)
             }
 
             #[must_use]
+            #[in_place]
             pub const fn wrapping_sub(self, rhs: Self) -> Self {
                 intrinsics::wrapping_sub(self, rhs)
             }
 
             #[must_use]
+            #[in_place]
             pub const fn wrapping_mul(self, rhs: Self) -> Self {
                 intrinsics::wrapping_mul(self, rhs)
             }

@@ -66,12 +66,13 @@ pub(crate) fn repeated_byte<T>(value: &T) -> Option<u8> {
 
 impl<T> [T] {
     #[must_use]
-    #[inline(always)]
+    #[in_place]
     pub const fn len(&self) -> usize {
         slice_length(self)
     }
 
     #[must_use]
+    #[in_place]
     pub const fn is_empty(&self) -> bool {
         slice_length(self) == 0
     }

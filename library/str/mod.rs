@@ -26,18 +26,19 @@ pub use self::validate::{Utf8Chunk, Utf8Chunks, Utf8Error, from_utf8, from_utf8_
 
 impl str {
     #[must_use]
-    #[inline(always)]
+    #[in_place]
     pub const fn len(&self) -> usize {
         slice_length(self as *const str as *const [u8])
     }
 
     #[must_use]
+    #[in_place]
     pub const fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
     #[must_use]
-    #[inline(always)]
+    #[in_place]
     pub const fn as_bytes(&self) -> &[u8] {
         unsafe { &*(self as *const str as *const [u8]) }
     }

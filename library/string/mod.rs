@@ -35,7 +35,7 @@ impl String {
     }
 
     #[must_use]
-    #[inline(always)]
+    #[in_place]
     pub const fn as_str(&self) -> &str {
         unsafe {
             &*(crate::intrinsics::slice_from_parts(self.bytes.pointer.0, self.bytes.length) as *const str)
@@ -48,16 +48,19 @@ impl String {
     }
 
     #[must_use]
+    #[in_place]
     pub const fn as_bytes(&self) -> &[u8] {
-        self.bytes.as_slice()
+        unsafe { &*crate::intrinsics::slice_from_parts(self.bytes.pointer.0, self.bytes.length) }
     }
 
     #[must_use]
+    #[in_place]
     pub const fn len(&self) -> usize {
         self.bytes.length
     }
 
     #[must_use]
+    #[in_place]
     pub const fn is_empty(&self) -> bool {
         self.bytes.length == 0
     }
@@ -99,7 +102,7 @@ fn with_long_character(mut text: String, character: char) -> String {
 impl Deref for String {
     type Target = str;
 
-    #[inline(always)]
+    #[in_place]
     fn deref(&self) -> &str {
         self.as_str()
     }

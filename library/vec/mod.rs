@@ -51,10 +51,12 @@ impl<T> Vec<T> {
         }
     }
 
+    #[in_place]
     pub const fn len(&self) -> usize {
         self.length
     }
 
+    #[in_place]
     pub const fn is_empty(&self) -> bool {
         self.length == 0
     }
@@ -63,10 +65,12 @@ impl<T> Vec<T> {
         self.capacity
     }
 
+    #[in_place]
     pub const fn as_slice(&self) -> &[T] {
         unsafe { &*slice_from_parts(self.pointer.0, self.length) }
     }
 
+    #[in_place]
     pub const fn as_mut_slice(&mut self) -> &mut [T] {
         unsafe { &mut *slice_from_parts(self.pointer.0, self.length) }
     }
@@ -213,14 +217,14 @@ impl<T> Drop for Vec<T> {
 impl<T> Deref for Vec<T> {
     type Target = [T];
 
-    #[inline(always)]
+    #[in_place]
     fn deref(&self) -> &[T] {
         unsafe { &*slice_from_parts(self.pointer.0, self.length) }
     }
 }
 
 impl<T> DerefMut for Vec<T> {
-    #[inline(always)]
+    #[in_place]
     fn deref_mut(&mut self) -> &mut [T] {
         unsafe { &mut *slice_from_parts(self.pointer.0, self.length) }
     }

@@ -103,12 +103,15 @@ impl Program {
         self.with_stages(|stages| {
             let arguments = [&self.compiler.file_name].into_iter().chain(&run.arguments).cloned().collect();
             let mut host = MemoryHost::new(&run.stdin, arguments);
+            let style = mips::Style::new(self.compiler.optimize || !self.compiler.passes.is_empty());
             let outcome = match run.engine {
                 Engine::Vm => vm::run(&self.linked(stages, ir::runtime::needed)?, &mut host, run.limits),
-                Engine::Mips => match mips::compile(&self.linked(stages, mips::needed)?).executable() {
-                    Ok(executable) => executable.run(&mut host, run.limits).outcome,
-                    Err(refusal) => Outcome::Fault(refusal.message),
-                },
+                Engine::Mips => {
+                    match mips::compile(&self.linked(stages, mips::needed)?, style).executable() {
+                        Ok(executable) => executable.run(&mut host, run.limits).outcome,
+                        Err(refusal) => Outcome::Fault(refusal.message),
+                    }
+                }
             };
             let status = match outcome {
                 Outcome::Exited(status) => status,

@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::{BlockId, Location, Operand, Var};
+use crate::base::symbol::Symbol;
 
 /// `base + offset`, which is aligned for the type that is loaded or stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,17 +19,19 @@ pub(crate) struct Instruction {
     pub results: SmallVec<[Var; 4]>,
     pub operation: Operation,
     pub location: Location,
+    /// For the reader of a `load`, a `store` or an `element`: the field that it reaches, such as `Point.x`.
+    pub field: Option<Symbol>,
 }
 
 impl Instruction {
     /// An instruction with one result.
     pub fn assign(result: Var, operation: Operation, location: Location) -> Instruction {
-        Instruction { results: smallvec![result], operation, location }
+        Instruction { results: smallvec![result], operation, location, field: None }
     }
 
     /// An instruction that is there for its effect.
     pub fn without_result(operation: Operation, location: Location) -> Instruction {
-        Instruction { results: SmallVec::new(), operation, location }
+        Instruction { results: SmallVec::new(), operation, location, field: None }
     }
 }
 

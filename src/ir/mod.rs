@@ -12,6 +12,7 @@ mod link;
 mod opcode;
 mod operand;
 mod program;
+mod reached;
 mod renumber;
 pub(crate) mod runtime;
 mod supplier;
@@ -28,6 +29,6 @@ pub(crate) use program::*;
 pub(crate) use renumber::Renumbering;
 pub(crate) use supplier::{Growing, Supplier};
 pub(crate) use text::{
-    FunctionText, Namespace, Only, Printer, from_json, graphviz, parse, print, spell, to_json,
+    Excerpt, FunctionText, LocalNames, Namespace, Printer, from_json, parse, print, spell, to_json,
 };
 pub(crate) use verify::{VerifyError, verify, verify_function, verify_replacement, verify_ssa};

@@ -97,7 +97,7 @@ impl Hash for Location {
 }
 
 /// Whose a function or a global is, which decides what dumps show.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Origin {
     User,
     /// Made from the library for this program, as a generic instance or as drop code.
@@ -145,6 +145,8 @@ pub(crate) struct Function {
     /// Unique in the program. It may be any text, such as `Vec<i32>::push`.
     pub name: String,
     pub origin: Origin,
+    /// The user's, but written by a `derive`.
+    pub is_derived: bool,
     /// The program's, so that a function alone can tell the type of an address.
     pub target: Target,
     pub inline: InlineHint,
@@ -171,6 +173,7 @@ impl Function {
             origin,
             target,
             inline: InlineHint::None,
+            is_derived: false,
             is_kept: false,
             phase: Phase::Early,
             parameters: Vec::new(),

@@ -17,7 +17,7 @@ pub(crate) use manager::Observer;
 use manager::{Context, Manager, Part};
 pub(crate) use passes::{PASSES, Pass, SsaSteps, ssa_in_steps};
 
-use crate::ir::Program;
+use crate::ir::{FunctionId, Phase, Program};
 
 /// Runs the whole of `-o`. What neither `main` nor a function that the runtime exports can reach is removed.
 pub(crate) fn optimize(program: &mut Program) {
@@ -27,6 +27,14 @@ pub(crate) fn optimize(program: &mut Program) {
 /// The same, and tells the observer of each change.
 pub(crate) fn optimize_observed(program: &mut Program, observer: Option<&mut dyn Observer>) {
     schedule::run(&mut Manager::new(program, Part::Early, observer));
+}
+
+/// A program of one function and what it calls, which `optimize` treats as if anything might call that function.
+pub(crate) fn by_itself(program: &Program, function: FunctionId) -> Program {
+    let mut part = program.reached_from(function);
+    part.functions.iter_mut().for_each(|function| function.phase = Phase::Early);
+    part.functions[0].is_kept = true;
+    part
 }
 
 /// Runs exactly these passes, each on every function, after putting the program in SSA form.

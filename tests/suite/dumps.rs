@@ -19,7 +19,7 @@ fn the_factorial_in_each_stage() {
 
 #[test]
 fn each_construct_is_lowered_plainly() {
-    snapshot("dumps", "lowering", &transcript("lowering.txt", "--emit ir --function f"));
+    snapshot("dumps", "lowering", &transcript("lowering.txt", "--emit ir --function f --brief"));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod api;
 mod architecture;
 mod assembly;
+mod brief;
 mod command_line;
 mod common;
 mod crates;

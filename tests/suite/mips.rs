@@ -4,6 +4,7 @@
 use std::fmt::Write;
 
 use crate::common::{Finished, Folder, cases, check_each, finish, project, read, snapshot};
+use crate::programs::Program;
 
 /// Runs a file of the folder, with these flags, on one machine.
 type Machine = fn(&Folder, &str) -> Finished;
@@ -32,9 +33,75 @@ fn listings() {
     let mut text = String::new();
     for (title, program) in cases(&read(project("tests/mips/listings.txt"))) {
         let folder = Folder::with("f.ir", format!("{program}\nfn main() {{\nentry:\n    return\n}}\n"));
-        writeln!(text, "=== {title}\n{}", folder.rnr("f.ir --emit asm --function f").success()).unwrap();
+        // Any pass brings the back end of `-o`, and this one leaves the example as it is.
+        let listing = folder.rnr("f.ir --passes ssa --emit asm --function f --brief").success();
+        writeln!(text, "=== {title}\n{listing}").unwrap();
     }
     snapshot("mips", "listings", &text);
+}
+
+#[test]
+fn the_steps_of_the_back_end() {
+    let mut text = String::new();
+    for (title, program) in cases(&read(project("tests/mips/steps.txt"))) {
+        let folder = Folder::with("main.rs", program);
+        writeln!(text, "=== {title}").unwrap();
+        for kind in ["selected", "live-ranges", "interference", "interference-dot", "frame", "asm"] {
+            let view = folder.rnr(&format!("--brief --function f --registers 3 --emit {kind}")).success();
+            writeln!(text, "--- {kind}\n{view}").unwrap();
+        }
+        let json = folder.rnr("--function f --json --emit live-ranges").success();
+        let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+        assert_eq!(json["functions"][0]["values"][0]["live_after"][0][0], 2, "{json}");
+    }
+    snapshot("mips", "steps", &text);
+}
+
+/// They have calls of all kinds, and many values at once.
+fn programs_for_mips() -> Vec<Program> {
+    Program::all()
+        .into_iter()
+        .filter(|program| {
+            ["mips", "core"].iter().any(|folder| program.path.parent().unwrap().ends_with(folder))
+        })
+        .collect()
+}
+
+#[test]
+fn programs_run_with_two_registers() {
+    let levels = |program| [(program, "-r --registers 2"), (program, "-o -r --registers 2")];
+    check_each(programs_for_mips().iter().flat_map(levels), |(program, flags)| {
+        program.judge(&program.rnr(&Folder::empty(), flags))
+    });
+}
+
+#[test]
+fn without_optimisation_no_t_register_outlives_a_call() {
+    check_each(programs_for_mips(), |program| {
+        let listing = program.rnr(&Folder::empty(), "--brief --emit asm").success();
+        // From a call to the next label: the `$t` registers that have been written since.
+        let (mut written, mut calls) = (None::<Vec<&str>>, 0);
+        for line in listing.lines().map(|line| line.split('#').next().unwrap()) {
+            let words: Vec<&str> = line.split([' ', ',', '(', ')']).filter(|word| !word.is_empty()).collect();
+            let Some((&name, operands)) = words.split_first() else { continue };
+            let only_reads = name.starts_with(['b', 't', 'j'])
+                || ["sw", "sh", "sb", "mult", "multu", "div", "divu"].contains(&name)
+                || name.starts_with("mt");
+            let (results, sources) = operands.split_at(usize::from(!only_reads).min(operands.len()));
+            if let Some(written) = &mut written {
+                if let Some(stale) = sources.iter().find(|it| it.starts_with("$t") && !written.contains(it)) {
+                    return Err(format!("{}: {stale} in `{line}`", program.path.display()));
+                }
+                written.extend(results);
+            }
+            if name.starts_with("jal") {
+                (written, calls) = (Some(Vec::new()), calls + 1);
+            } else if name.ends_with(':') {
+                written = None;
+            }
+        }
+        if calls > 0 { Ok(()) } else { Err(format!("{} has no call", program.path.display())) }
+    });
 }
 
 #[test]

@@ -22,10 +22,12 @@ pub trait Eq: PartialEq {
 }
 
 impl<T: Primitive> PartialEq for T {
+    #[in_place]
     fn eq(&self, other: &T) -> bool {
         intrinsics::eq(*self, *other)
     }
 
+    #[in_place]
     fn ne(&self, other: &T) -> bool {
         intrinsics::ne(*self, *other)
     }

@@ -80,18 +80,22 @@ impl<T: Primitive> PartialOrd for T {
         }
     }
 
+    #[in_place]
     fn lt(&self, other: &T) -> bool {
         intrinsics::lt(*self, *other)
     }
 
+    #[in_place]
     fn le(&self, other: &T) -> bool {
         intrinsics::le(*self, *other)
     }
 
+    #[in_place]
     fn gt(&self, other: &T) -> bool {
         intrinsics::gt(*self, *other)
     }
 
+    #[in_place]
     fn ge(&self, other: &T) -> bool {
         intrinsics::ge(*self, *other)
     }

@@ -78,6 +78,7 @@ impl<Idx: PartialOrd> RangeToInclusive<Idx> {
 
 impl<Idx> RangeInclusive<Idx> {
     #[promotable]
+    #[in_place]
     pub const fn new(start: Idx, end: Idx) -> Self {
         RangeInclusive { start, end, exhausted: false }
     }

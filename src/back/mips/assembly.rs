@@ -7,6 +7,7 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::isa::{Instruction, Label, RegisterSet};
+use super::naming::words;
 use crate::base::symbol::Symbol;
 
 /// The text and the data of a program. The names of its labels are in a [`Labels`].
@@ -89,10 +90,9 @@ impl Labels {
         self.by_name.clear();
     }
 
-    /// A new label that looks as much like `prefix` and `name` as an assembler allows.
-    pub fn like(&mut self, prefix: &str, name: &str) -> Label {
-        let mut text = words(name).fold(prefix.to_string(), |text, word| text + "_" + word);
-        text.truncate(60);
+    /// A new label of a prefix and some words, with a number after it if that is taken.
+    pub fn like(&mut self, prefix: &str, words: &str) -> Label {
+        let mut text = if words.is_empty() { prefix.to_owned() } else { format!("{prefix}_{words}") };
         let repeats = self.repeats.entry(Symbol::new(&text)).or_default();
         *repeats += 1;
         if *repeats > 1 {
@@ -132,9 +132,4 @@ impl Labels {
     }
 }
 
-const SITE_WORDS: [&str; 4] = ["call", "check", "near", "table"];
-
-fn words(name: &str) -> impl Iterator<Item = &str> {
-    name.split(|character: char| !character.is_ascii_alphanumeric() && character != '_')
-        .filter(|word| !word.is_empty())
-}
+const SITE_WORDS: [&str; 5] = ["call", "check", "compared", "near", "table"];

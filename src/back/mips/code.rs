@@ -6,14 +6,17 @@ use std::ops::{Index, IndexMut};
 use index_vec::{IndexVec, index_vec};
 use smallvec::SmallVec;
 
+use super::convention::{CALLER_SAVED, Convention};
 use super::isa::{Area, Effect, Instruction, Label, Operand, Register, RegisterSet};
 use crate::base::graph;
 use crate::base::symbol::Symbol;
-use crate::ir::{BlockId, Function, FunctionId, Location};
+use crate::ir::{BlockId, Function, FunctionId, Location, SlotId};
 
 /// The machine IR of one function, and the room that its frame needs so far.
 #[derive(Default)]
 pub(super) struct Code {
+    /// With `O32` the code is also kept plain: its frame is set up at its start, and its blocks stay in order.
+    pub convention: Convention,
     /// The first ones are the IR's, with the same numbers.
     pub blocks: IndexVec<BlockId, Block>,
     pub virtuals: Virtuals,
@@ -22,6 +25,7 @@ pub(super) struct Code {
     pub outgoing_bytes: u32,
     pub spill_bytes: u32,
     pub slot_bytes: u32,
+    pub slot_offsets: IndexVec<SlotId, i32>,
 }
 
 /// A basic block of machine instructions.
@@ -52,6 +56,7 @@ pub(super) enum Exit {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Call {
     pub target: Option<Label>,
+    pub convention: Convention,
     pub reads: RegisterSet,
     /// Those of the arguments that the callee never looks at.
     pub ignores: RegisterSet,
@@ -61,6 +66,13 @@ pub(super) struct Call {
     pub never_returns: bool,
     /// Whether the callee is not compiled yet, as it is part of a cycle with the caller.
     pub may_recurse: bool,
+}
+
+impl Call {
+    /// What must be assumed of a callee whose code is not looked at.
+    pub fn of_unknown(convention: Convention) -> Call {
+        Call { convention, clobbers: CALLER_SAVED, may_panic: true, ..Call::default() }
+    }
 }
 
 /// What is known of a call of each function.
@@ -198,6 +210,13 @@ impl Code {
         graph::reverse_postorder(self.blocks.len(), Function::ENTRY, |block| {
             self.blocks[block].exit.targets().iter().copied()
         })
+    }
+
+    /// The reachable blocks in the order of the IR's. Those that were added come last.
+    pub fn blocks_in_order(&self) -> Vec<BlockId> {
+        let mut order = self.reverse_postorder();
+        order.sort_unstable();
+        order
     }
 
     /// Only the blocks in `order` count.

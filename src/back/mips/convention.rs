@@ -1,5 +1,4 @@
-//! The calling convention. The registers have o32's roles, but more of them carry arguments and results, as
-//! no outside code is ever linked in.
+//! The calling conventions, and the registers that values may be given.
 
 use super::isa::{Register, RegisterSet};
 
@@ -24,6 +23,17 @@ const fn numbered<const N: usize>(first: u32, numbers: [u32; N]) -> [Register; N
     registers
 }
 
+/// How a caller and its callee share the registers.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Convention {
+    /// The registers have o32's roles, but more of them carry arguments and results, as no outside code is ever
+    /// linked in. A caller keeps values in any register that its callee does not write.
+    #[default]
+    Wide,
+    /// The textbook's: four words in `$a0` to `$a3`, and no value in a `$t` register across a call.
+    O32,
+}
+
 /// Where one argument or result travels.
 #[derive(Clone, Copy)]
 pub(super) enum Passed {
@@ -41,17 +51,25 @@ pub(super) struct Places {
 }
 
 impl Places {
-    /// `$a0` to `$a3` and `$t0` to `$t3`; `$f12` to `$f18`.
-    pub fn of_arguments() -> Places {
-        Places::new(
-            &const { numbered(4, [0, 1, 2, 3, 4, 5, 6, 7]) },
-            &const { numbered(32, [12, 14, 16, 18]) },
-        )
+    /// `$a0` to `$a3`, `$f12` and `$f14`. The wide convention adds `$t0` to `$t3`, `$f16` and `$f18`.
+    pub fn of_arguments(convention: Convention) -> Places {
+        let (integers, floats) =
+            (&const { numbered(4, [0, 1, 2, 3, 4, 5, 6, 7]) }, &const { numbered(32, [12, 14, 16, 18]) });
+        match convention {
+            Convention::Wide => Places::new(integers, floats),
+            // The caller leaves room in which the callee may store the four registers.
+            Convention::O32 => Places { stack_bytes: 16, ..Places::new(&integers[..4], &floats[..2]) },
+        }
     }
 
-    /// `$v0`, `$v1` and `$a0` to `$a3`; `$f0` to `$f6`.
-    pub fn of_results() -> Places {
-        Places::new(&const { numbered(2, [0, 1, 2, 3, 4, 5]) }, &const { numbered(32, [0, 2, 4, 6]) })
+    /// `$v0`, `$v1`, `$f0` and `$f2`. The wide convention adds `$a0` to `$a3`, `$f4` and `$f6`.
+    pub fn of_results(convention: Convention) -> Places {
+        let (integers, floats) =
+            (&const { numbered(2, [0, 1, 2, 3, 4, 5]) }, &const { numbered(32, [0, 2, 4, 6]) });
+        match convention {
+            Convention::Wide => Places::new(integers, floats),
+            Convention::O32 => Places::new(&integers[..2], &floats[..2]),
+        }
     }
 
     fn new(integers: &'static [Register], floats: &'static [Register]) -> Places {

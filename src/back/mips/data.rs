@@ -5,10 +5,10 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::assembly::{Datum, Labels};
-
 use super::isa::{Instruction, Label, Op, Operand};
+use super::naming::{self, Words};
 use crate::ir::runtime::Failure;
-use crate::ir::{FileId, FunctionId, Global, GlobalId, Location, Origin, PointerTarget, Program};
+use crate::ir::{FileId, Function, FunctionId, Global, GlobalId, Location, Origin, PointerTarget, Program};
 
 /// A larger global goes behind the small ones, so that those stay within reach of `$gp`.
 const SMALL_BYTES: u32 = 1024;
@@ -17,6 +17,8 @@ const SMALL_BYTES: u32 = 1024;
 pub(super) struct Data<'p> {
     pub program: &'p Program,
     pub labels: Labels,
+    /// The name or the text behind each label that does not spell it.
+    pub meanings: FxHashMap<Label, String>,
     pub functions: IndexVec<FunctionId, Label>,
     pub globals: IndexVec<GlobalId, Label>,
     pub sites: Vec<Site>,
@@ -74,22 +76,30 @@ impl<'p> Data<'p> {
     /// Gives each function and global its label.
     pub fn new(program: &'p Program) -> Data<'p> {
         let mut labels = Labels::default();
-        let prefix = |origin| if origin == Origin::Runtime { "rt" } else { "fn" };
-        let functions = program
-            .functions
-            .iter()
-            .map(|function| labels.like(prefix(function.origin), &function.name))
-            .collect();
-        let name = |global: &Global| match &global.name {
-            Some(name) => labels.like("global", name),
-            None => {
-                labels.like("text", &String::from_utf8_lossy(&global.bytes[..global.bytes.len().min(20)]))
-            }
+        let mut meanings = FxHashMap::default();
+        let mut label = |prefix, words: Words, meaning: &dyn Fn() -> String| {
+            let label = labels.like(prefix, &words.text);
+            meanings.extend((!words.is_whole).then(|| (label, meaning())));
+            label
         };
-        let globals = program.globals.iter().map(name).collect();
+        let function = |Function { name, origin, .. }: &Function| {
+            let prefix = if *origin == Origin::Runtime { "rt" } else { "fn" };
+            label(prefix, naming::of_path(name, *origin != Origin::User), &|| name.clone())
+        };
+        let functions = program.functions.iter().map(function).collect();
+        let global = |global: &Global| match &global.name {
+            Some(name) => {
+                label("global", naming::of_path(name, global.origin != Origin::User), &|| name.clone())
+            }
+            None => label("text", naming::of_text(&global.bytes), &|| {
+                format!("{:?}", String::from_utf8_lossy(&global.bytes[..global.bytes.len().min(100)]))
+            }),
+        };
+        let globals = program.globals.iter().map(global).collect();
         Data {
             program,
             labels,
+            meanings,
             functions,
             globals,
             sites: Vec::new(),

@@ -3,45 +3,78 @@
 //! Callees go first. A caller then knows which registers a call really overwrites, and keeps values in the
 //! rest.
 
+use std::cell::LazyCell;
+
 use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashMap;
 
 use super::allocate::{Home, allocate};
 use super::assembly::{Assembly, Labels, Line};
 use super::code::{Call, Summaries};
-use super::convention::CALLER_SAVED;
+use super::convention::Convention;
 use super::data::Data;
 use super::finish::{Finished, finish};
 use super::isa::{Instruction, Label, Op, Operand, Register};
 use super::select::select;
-use super::{Compiled, Place, runtime};
+use super::steps::Recorder;
+use super::{Compiled, Place, Style, runtime};
 use crate::back::induction;
 use crate::back::survey::Survey;
 use crate::base::graph;
 use crate::base::symbol::Symbol;
-use crate::ir::{FunctionId, Program, Var};
+use crate::ir::{FunctionId, Origin, Printer, Program};
 
-pub(super) fn generate(program: &Program) -> Compiled {
-    let mut data = Data::new(program);
-    let unknown = Call { clobbers: CALLER_SAVED, may_panic: true, may_recurse: true, ..Call::default() };
+pub(super) fn generate(program: &Program, style: Style) -> Compiled {
+    let (mut data, convention) = (Data::new(program), style.convention);
+    let unknown = Call { may_recurse: true, ..Call::of_unknown(convention) };
     let mut summaries: Summaries = index_vec![unknown; program.functions.len()];
     let mut bodies = index_vec![Vec::new(); program.functions.len()];
     let mut places = index_vec![Vec::new(); program.functions.len()];
+    let (mut steps, printer) = (FxHashMap::default(), LazyCell::new(|| Printer::new(program)));
     for id in callees_first(program) {
         let (function, label) = (&program.functions[id], data.functions[id]);
         let survey = Survey::new(program, function);
-        let (mut code, mut variables) = match induction::reduce(program, id, &survey) {
-            Some(reduced) => select(&Survey::new(program, &reduced), label, &mut data, &summaries),
-            None => select(&survey, label, &mut data, &summaries),
+        let reduced =
+            (convention == Convention::Wide).then(|| induction::reduce(program, id, &survey)).flatten();
+        let (mut code, mut variables) = match reduced {
+            Some(reduced) => {
+                select(&Survey::new(program, &reduced), label, &mut data, &summaries, convention)
+            }
+            None => select(&survey, label, &mut data, &summaries, convention),
         };
         variables.retain(|entry| entry.0 < function.variables.len());
-        let homes = allocate(&mut code);
-        let finished = finish(code, label, &mut data);
+        let (mut recorder, limit) = (None, style.registers.filter(|_| function.origin == Origin::User));
+        let homes = allocate(&mut code, limit, |code| {
+            if style.watches.is_some_and(|watches| watches(function)) {
+                recorder = Some(Recorder::new(
+                    code,
+                    function,
+                    printer.function(function).names,
+                    &variables,
+                    &data.labels,
+                ));
+            }
+        });
+        let finished = finish(&mut code, label, &mut data);
+        steps.extend(recorder.map(|recorder| (id, recorder.finish(&code, &homes, &finished))));
         places[id] = variables
             .into_iter()
-            .filter_map(|(var, register)| place(var, homes[register.index()]?, &finished))
+            .filter_map(|(var, register)| Some((var, place(homes[register.index()]?, &finished)?)))
             .collect();
-        (summaries[id], bodies[id]) = (finished.summary, finished.lines);
-        summaries[id].ignores = super::select::ignored_arguments(function, |var| survey.use_count(var) > 0);
+        let Call { may_panic, never_returns, .. } = finished.summary;
+        summaries[id] = match convention {
+            Convention::Wide => {
+                let ignores = super::select::ignored_arguments(function, |var| survey.use_count(var) > 0);
+                Call { ignores, ..finished.summary }
+            }
+            // So that no function's instructions depend on another's.
+            Convention::O32 => Call {
+                may_panic,
+                never_returns: never_returns && function.origin == Origin::Runtime,
+                ..unknown
+            },
+        };
+        bodies[id] = finished.lines;
     }
     let mut text = Vec::with_capacity(bodies.iter().map(|body| body.len() + 1).sum::<usize>() + 16);
     for (id, body) in bodies.iter_enumerated().filter(|(_, body)| !body.is_empty()) {
@@ -49,22 +82,24 @@ pub(super) fn generate(program: &Program) -> Compiled {
         text.extend_from_slice(body);
     }
     entry(program, &data.functions, &mut data.labels, &mut text);
+    let meanings = std::mem::take(&mut data.meanings);
     let (labels, data) = data.finish();
     Compiled {
         labels,
+        meanings,
         assembly: Assembly { text, data, ..Assembly::default() },
         has_main: program.main().is_some(),
         files: program.files.clone(),
         places,
+        steps,
     }
 }
 
-fn place(var: Var, home: Home, finished: &Finished) -> Option<(Var, Place)> {
+/// `None` for a constant that is made anew.
+pub(super) fn place(home: Home, finished: &Finished) -> Option<Place> {
     match home {
-        Home::Register(register) => Some((var, Place::Register(register.name()))),
-        Home::Stack(Operand::Frame(area, offset)) => {
-            Some((var, Place::Stack(finished.frame.offset(area, offset))))
-        }
+        Home::Register(register) => Some(Place::Register(register.name())),
+        Home::Stack(Operand::Frame(area, offset)) => Some(Place::Stack(finished.frame.offset(area, offset))),
         Home::Stack(_) => None,
     }
 }

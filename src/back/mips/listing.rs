@@ -5,10 +5,11 @@
 use std::fmt::{self, Write};
 
 use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
 
 use super::Compiled;
 use super::assembly::{Datum, Labels, Line};
-use super::isa::{Effect, Field, Instruction, Mark, Op, Operand, Register, fits_signed};
+use super::isa::{Effect, Field, Instruction, Label, Mark, Op, Operand, Register, fits_signed};
 use super::runtime::Platform;
 use crate::base::source::{SourceFile, SourceMap};
 use crate::ir::{FileId, Location};
@@ -21,6 +22,9 @@ const HEAD: &str = "\
 main:   j       sys_start
 ";
 
+/// Gives a line of a file as a brief listing quotes it.
+pub(crate) type BriefLine<'a> = &'a dyn Fn(&SourceFile, u32) -> Option<String>;
+
 /// A label or an instruction, as it stands in the text.
 pub(crate) struct ListingLine {
     pub text: String,
@@ -31,7 +35,7 @@ pub(crate) struct ListingLine {
 }
 
 pub(super) fn program(compiled: &Compiled, sources: &SourceMap) -> String {
-    Listing::new(compiled, Some(sources)).written(|listing| {
+    Listing::new(compiled, &numbered_lines(compiled, sources)).written(|listing| {
         listing.text.push_str(HEAD);
         listing.code(&compiled.assembly.text)?;
         Platform::Spim.sources().iter().try_for_each(|part| write!(listing.text, "\n{part}"))?;
@@ -48,15 +52,46 @@ fn functions(compiled: &Compiled) -> impl Iterator<Item = (&'static str, &[Line]
     })
 }
 
-pub(super) fn function(compiled: &Compiled, name: &str, sources: &SourceMap) -> Option<String> {
-    let (_, lines) = functions(compiled).find(|function| function.0 == name)?;
-    Some(
-        Listing::new(compiled, Some(sources)).written(|listing| listing.code(lines)).trim_start().to_string(),
-    )
+/// The functions with these names in the IR. With `brief`, that gives the text of the user's lines.
+pub(super) fn excerpt(
+    compiled: &Compiled,
+    is_shown: &dyn Fn(&str) -> bool,
+    sources: &SourceMap,
+    brief: Option<BriefLine>,
+) -> String {
+    let (numbered, files) = (numbered_lines(compiled, sources), source_files(compiled, sources));
+    let quote = |file: FileId, line| match brief {
+        Some(brief) => brief((*files.get(file)?).filter(|file| !file.is_library())?, line),
+        None => numbered(file, line),
+    };
+    let mut listing = Listing { is_brief: brief.is_some(), ..Listing::new(compiled, &quote) };
+    let mut shown = functions(compiled).filter(|function| is_shown(function.0));
+    listing.written(|listing| shown.try_for_each(|(_, lines)| listing.code(lines))).trim_start().to_owned()
+}
+
+fn source_files<'a>(compiled: &Compiled, sources: &'a SourceMap) -> IndexVec<FileId, Option<&'a SourceFile>> {
+    compiled.files.iter().map(|file| sources.file_named(&file.name)).collect()
+}
+
+fn numbered_lines<'a>(
+    compiled: &Compiled,
+    sources: &'a SourceMap,
+) -> impl Fn(FileId, u32) -> Option<String> + use<'a> {
+    let files = source_files(compiled, sources);
+    move |file, line| {
+        let file = (*files.get(file)?)?;
+        let text = file.line(line)?.trim_start();
+        let text = &text[..text.floor_char_boundary(400)];
+        Some(if file.is_library() {
+            format!("{}:{line}: {text}", file.name)
+        } else {
+            format!("{line}: {text}")
+        })
+    }
 }
 
 pub(super) fn lines(compiled: &Compiled) -> Vec<ListingLine> {
-    let (mut listing, mut all) = (Listing::new(compiled, None), Vec::new());
+    let (mut listing, mut all) = (Listing::new(compiled, &|_, _| None), Vec::new());
     for (function, lines) in functions(compiled) {
         for line in lines {
             let location =
@@ -87,6 +122,15 @@ pub(super) fn most_words(instruction: &Instruction) -> u32 {
 
 /// One instruction exactly as it is, without its indentation.
 fn instruction_text<'a>(instruction: &'a Instruction, labels: &'a Labels) -> impl fmt::Display {
+    spelled(instruction, Register::name, operand_text(instruction.operand, labels))
+}
+
+/// The same with other names for its registers and its operand.
+pub(super) fn spelled<'a>(
+    instruction: &Instruction,
+    name: impl Fn(Register) -> &'a str,
+    operand: impl fmt::Display,
+) -> impl fmt::Display {
     fmt::from_fn(move |f| {
         let (mnemonic, skipped) = spelling(instruction);
         let mut sources = instruction.sources.into_iter();
@@ -103,13 +147,13 @@ fn instruction_text<'a>(instruction: &'a Instruction, labels: &'a Labels) -> imp
             }
             f.write_str(std::mem::replace(&mut separator, ", "))?;
             if register.is_none() || *field == Field::Memory {
-                write_operand(f, instruction.operand, labels)?;
+                fmt::Display::fmt(&operand, f)?;
             }
             match register {
                 Some(Register::ZERO)
                     if *field == Field::Memory && matches!(instruction.operand, Operand::Label(..)) => {}
-                Some(base) if *field == Field::Memory => write!(f, "({base})")?,
-                Some(register) => fmt::Display::fmt(&register, f)?,
+                Some(base) if *field == Field::Memory => write!(f, "({})", name(base))?,
+                Some(register) => f.write_str(name(register))?,
                 None => {}
             }
         }
@@ -129,29 +173,33 @@ fn spelling(instruction: &Instruction) -> (&'static str, Option<usize>) {
     }
 }
 
-fn write_operand(f: &mut fmt::Formatter<'_>, operand: Operand, labels: &Labels) -> fmt::Result {
-    match operand {
+pub(super) fn operand_text(operand: Operand, labels: &Labels) -> impl fmt::Display {
+    fmt::from_fn(move |f| match operand {
         Operand::Number(value) => fmt::Display::fmt(&value, f),
         Operand::Label(label, 0) => fmt::Display::fmt(&labels.name(label), f),
         // Without the spaces, MARS reads `e+4` at the end of a label as an exponent.
         Operand::Label(label, offset) => write!(f, "{} + {offset}", labels.name(label)),
         Operand::Frame(..) | Operand::Call(_) => write!(f, "{operand:?}"),
-    }
+    })
 }
 
 /// The text so far.
 struct Listing<'a> {
     text: String,
     labels: &'a Labels,
-    /// The files whose lines are shown.
-    files: IndexVec<FileId, Option<&'a SourceFile>>,
-    comparisons: usize,
+    meanings: &'a FxHashMap<Label, String>,
+    /// The comment for a line of a file, if it gets one.
+    quote: &'a dyn Fn(FileId, u32) -> Option<String>,
+    /// Leaves out the labels that only a panic needs.
+    is_brief: bool,
+    /// The function that is being written, and how many comparisons have needed a label in it.
+    function: Option<(Label, u32)>,
 }
 
 impl<'a> Listing<'a> {
-    fn new(compiled: &'a Compiled, sources: Option<&'a SourceMap>) -> Listing<'a> {
-        let files = compiled.files.iter().map(|file| sources?.file_named(&file.name));
-        Listing { text: String::new(), labels: &compiled.labels, files: files.collect(), comparisons: 0 }
+    fn new(compiled: &'a Compiled, quote: &'a dyn Fn(FileId, u32) -> Option<String>) -> Listing<'a> {
+        let Compiled { labels, meanings, .. } = compiled;
+        Listing { text: String::new(), labels, meanings, quote, is_brief: false, function: None }
     }
 
     fn written(&mut self, write: impl FnOnce(&mut Self) -> fmt::Result) -> String {
@@ -167,31 +215,22 @@ impl<'a> Listing<'a> {
                     self.text.push('\n');
                     self.comment("", &format!("fn {name}"));
                     writeln!(self.text, "{}:", self.labels.name(*label))?;
-                    shown = None;
+                    (shown, self.function) = (None, Some((*label, 0)));
                 }
                 Line::Label(label, _) => writeln!(self.text, "{}:", self.labels.name(*label))?,
                 Line::Instruction(instruction) => {
                     let Location { file, line, .. } = instruction.location;
-                    if shown.replace((file, line)) != Some((file, line)) {
-                        self.source_line(file, line);
+                    if shown != Some((file, line))
+                        && let Some(quoted) = (self.quote)(file, line)
+                    {
+                        self.comment("        ", quoted.trim_end());
+                        shown = Some((file, line));
                     }
                     self.portable(*instruction)?;
                 }
             }
         }
         Ok(())
-    }
-
-    fn source_line(&mut self, file: FileId, line: u32) {
-        let Some(&Some(file)) = self.files.get(file) else { return };
-        let Some(text) = file.line(line).map(str::trim_start) else { return };
-        let text = &text[..text.floor_char_boundary(400)];
-        let comment = if file.is_library() {
-            format!("{}:{line}: {text}", file.name)
-        } else {
-            format!("{line}: {text}")
-        };
-        self.comment("        ", comment.trim_end());
     }
 
     /// SPIM hangs on text that is not ASCII, even in a comment.
@@ -228,10 +267,14 @@ impl<'a> Listing<'a> {
             }
             _ => {}
         }
-        if let Mark::Site(label) = instruction.mark {
+        if let (Mark::Site(label), false) = (instruction.mark, self.is_brief) {
             writeln!(self.text, "{}:", self.labels.name(label))?;
         }
-        self.line(instruction_text(&instruction, self.labels))?;
+        let text = instruction_text(&instruction, self.labels);
+        match if let Operand::Label(label, _) = operand { self.meanings.get(&label) } else { None } {
+            Some(meaning) => self.comment(&format!("        {:30}  ", text.to_string()), meaning),
+            None => self.line(text)?,
+        }
         // SPIM has no guard page: when its stack is full it stops with status 0.
         if result == Register::SP && matches!(operand, Operand::Number(..0)) {
             self.line(format_args!("tlt     $sp, {}", Register::K1))?;
@@ -242,8 +285,9 @@ impl<'a> Listing<'a> {
     /// MARS has no `c.olt`, and SPIM's `c.lt` faults on a NaN. Only a NaN is unequal to itself.
     fn ordered_comparison(&mut self, op: Op, left: Register, right: Register) -> fmt::Result {
         let (relation, size) = op.mnemonic()["c.o".len()..].split_at(2);
-        self.comparisons += 1;
-        let end = format!("compared_{}", self.comparisons);
+        let (function, count) = self.function.as_mut().expect("an instruction stands in a function");
+        *count += 1;
+        let end = format!("{}.compared.{count}", self.labels.name(*function));
         for register in [left, right] {
             self.line(format_args!("c.eq{size}  {register}, {register}"))?;
             self.line(format_args!("bc1f    {end}"))?;

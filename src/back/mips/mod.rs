@@ -22,9 +22,11 @@ mod generate;
 mod isa;
 mod link;
 mod listing;
+mod naming;
 mod runtime;
 mod select;
 mod simulate;
+mod steps;
 #[cfg(test)]
 mod tests;
 
@@ -32,30 +34,54 @@ use std::cell::OnceCell;
 use std::fmt;
 
 use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
 
 use self::assembly::{Assembly, Labels};
+use self::convention::Convention;
 pub(crate) use self::dialect::Dialect;
+use self::isa::Label;
 use self::link::{DATA_START, Image, Options, TEXT_START};
-pub(crate) use self::listing::ListingLine;
+pub(crate) use self::listing::{BriefLine, ListingLine};
 use self::runtime::Platform;
 pub(crate) use self::runtime::needed;
 pub(crate) use self::simulate::{Cell, Machine, Transfer, Value};
+pub(crate) use self::steps::Steps;
 use crate::base::diagnostic::{Diagnostic, Diagnostics};
 use crate::base::host::{Host, Limits, Outcome};
 use crate::base::source::{SourceFile, SourceMap};
-use crate::ir::{File, FileId, FunctionId, Location, Program, Var};
+use crate::ir::{File, FileId, Function, FunctionId, Location, Program, Var};
+
+/// How the code is to be made.
+#[derive(Clone, Copy)]
+pub(crate) struct Style<'a> {
+    pub convention: Convention,
+    /// The user's functions keep their values in no more registers of each kind than this.
+    pub registers: Option<usize>,
+    /// Picks the functions whose `Steps` are kept.
+    pub watches: Option<&'a dyn Fn(&Function) -> bool>,
+}
+
+impl Style<'_> {
+    /// The best code for a program that is optimised, and the textbook's for one that is not.
+    pub fn new(is_optimized: bool) -> Self {
+        let convention = if is_optimized { Convention::Wide } else { Convention::O32 };
+        Style { convention, registers: None, watches: None }
+    }
+}
 
 /// A program as MIPS instructions.
 pub(crate) struct Compiled {
     labels: Labels,
+    meanings: FxHashMap<Label, String>,
     assembly: Assembly,
     has_main: bool,
     files: IndexVec<FileId, File>,
     places: IndexVec<FunctionId, Vec<(Var, Place)>>,
+    steps: FxHashMap<FunctionId, Steps>,
 }
 
 /// Where a variable, or one half of a 64-bit one, is kept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Place {
     /// Its name, such as `$t0`.
     Register(&'static str),
@@ -100,9 +126,9 @@ pub(crate) struct Report {
 
 /// Takes a verified program in either form of the IR, linked with the runtime functions that [`needed`]
 /// names.
-pub(crate) fn compile(program: &Program) -> Compiled {
+pub(crate) fn compile(program: &Program, style: Style) -> Compiled {
     assert_eq!(program.target.pointer_bits, 32, "MIPS32 has addresses of 32 bits");
-    generate::generate(program)
+    generate::generate(program, style)
 }
 
 /// Reads assembly text: what [`Compiled::text`] wrote, or a program written for SPIM or MARS.
@@ -123,7 +149,7 @@ pub(crate) fn assemble_with_runtime(
     file: &SourceFile,
     stand_in: &Program,
 ) -> Result<Executable, Box<Diagnostic>> {
-    assemble::with_runtime(file, compile(stand_in))
+    assemble::with_runtime(file, compile(stand_in, Style::new(true)))
 }
 
 /// Of the real instructions.
@@ -137,9 +163,20 @@ impl Compiled {
         listing::program(self, sources)
     }
 
-    /// The part of that text for the function with this name in the IR.
-    pub fn function_text(&self, name: &str, sources: &SourceMap) -> Option<String> {
-        listing::function(self, name, sources)
+    /// The part of that text for the functions with these names in the IR. With `brief` it has no line numbers,
+    /// no lines of the library, and none of the labels that only a panic needs.
+    pub fn excerpt(
+        &self,
+        is_shown: &dyn Fn(&str) -> bool,
+        sources: &SourceMap,
+        brief: Option<BriefLine>,
+    ) -> String {
+        listing::excerpt(self, is_shown, sources, brief)
+    }
+
+    /// What the stages made of a function that was watched.
+    pub fn steps(&self, function: FunctionId) -> &Steps {
+        &self.steps[&function]
     }
 
     /// The labels and instructions of that text, without its comments, the runtime's assembly and the data.

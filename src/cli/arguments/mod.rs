@@ -60,6 +60,9 @@ pub(super) struct Arguments {
     /// Keep dumps to what you wrote, with no file name, line or column
     #[arg(long)]
     brief: bool,
+    /// Give the values of your functions only N registers, so that a small one spills
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(2..=25))]
+    registers: Option<u8>,
     /// Write tables and reports as JSON
     #[arg(long)]
     pub json: bool,
@@ -154,6 +157,7 @@ impl Arguments {
         Settings {
             functions: self.teaching.functions.clone(),
             brief: self.brief,
+            registers: self.registers.map(usize::from),
             json: self.json,
             rounds: self.teaching.rounds,
             color: self.dumps().any(|(dump, path)| dump == Dump::Changes && path == "-")

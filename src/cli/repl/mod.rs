@@ -120,7 +120,11 @@ impl Repl<'_> {
                 program.functions[shown].is_kept = true;
                 compiler.optimize(&mut program);
                 compiler.link(&checked, &mut program, mips::needed, true)?;
-                mips::compile(&program).function_text(&name, &compiler.sources)?
+                mips::compile(&program, mips::Style::new(true)).excerpt(
+                    &|it| it == name,
+                    &compiler.sources,
+                    None,
+                )
             }
             (command, _) if command.starts_with(':') && !command.starts_with("::") => {
                 say(&format!("error: there is no command `{command}`; `:help` lists them"));

@@ -8,7 +8,7 @@ use crate::front::mir::graph::*;
 use crate::front::resolve::DefKind;
 use crate::front::syntax::ast::Mutability;
 use crate::front::types::tree::Body;
-use crate::front::types::{Lang, TyKind, Types};
+use crate::front::types::{TyKind, Types};
 
 /// Needs the drops elaborated, as only one that remains runs any code.
 pub(super) fn check(subject: Subject) -> Vec<Diagnostic> {
@@ -63,11 +63,8 @@ fn fault(Subject { types, body, graph }: Subject, statement: &Statement) -> Opti
         (_, Some(Rvalue::Call(callee, _))) => match *graph.operand_type(callee).kind() {
             TyKind::FnItem(item, _) => {
                 let def = types.def(item);
-                let is_part_of_panic = def.is_library()
-                    && (["panic", "formatted"].contains(&def.name().as_str())
-                        || types.signature(item).output.as_adt().is_some_and(|it| {
-                            matches!(types.role(it.0), Some(Lang::Part | Lang::Arguments))
-                        }));
+                let is_part_of_panic =
+                    def.is_library() && ["panic", "formatted"].contains(&def.name().as_str());
                 (def.function().is_some_and(|function| !function.is_const) && !is_part_of_panic)
                     .then_some(())?;
                 (

@@ -81,7 +81,7 @@ fn check_and_record(
         let points = Points::of(&graph);
         found.extend(moves::check(Subject { types, body, graph: &graph }, &points));
         found.extend(mutability::check(Subject { types, body, graph: &graph }, &points, &mut changed));
-        mir::elaborate_drops(types, &mut graph);
+        mir::elaborate_drops(types, &mut graph, mir::Purpose::Checking);
         let (subject, points) = (Subject { types, body, graph: &graph }, Points::of(&graph));
         found.extend(constness::check(subject));
         let regions = regions::infer(subject, cache, &points, &mut summaries, &mut found);

@@ -1,7 +1,9 @@
 //! The calling convention, and what each kind of callee comes to.
 //!
 //! A small value is passed and returned as its cells. A large one is passed as a pointer to memory that the
-//! callee may use up, and returned through a pointer in the first parameter.
+//! callee may use up, or only read if its type is `Copy`. It is returned through a pointer in the first parameter.
+
+use smallvec::{SmallVec, smallvec};
 
 use super::code::Operands;
 use super::instance::{Callee, Instance};
@@ -54,17 +56,12 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// The names of the variables that hold a local. Only those of the user's code are worth telling apart.
-    pub fn cell_names(&self, ty: Ty, name: Option<Symbol>) -> Vec<Option<Symbol>> {
+    /// The names of the variables that hold a local.
+    pub fn cell_names(&self, ty: Ty, name: Option<Symbol>) -> SmallVec<[Option<Symbol>; 4]> {
         let count = self.context.layout(ty).cells.as_ref().map_or(0, |cells| cells.len());
-        match name.filter(|_| count > 1 && !self.unit.program.is_in_library(self.code.location)) {
-            Some(name) => self
-                .context
-                .cell_names(ty)
-                .iter()
-                .map(|suffix| Some(Symbol::new(&format!("{name}{suffix}"))))
-                .collect(),
-            None => vec![name; count],
+        match name.filter(|_| count > 1 && self.is_in_users_code()) {
+            Some(name) => self.context.cell_names(ty, name).iter().copied().map(Some).collect(),
+            None => smallvec![name; count],
         }
     }
 
@@ -129,6 +126,9 @@ impl Builder<'_, '_> {
             Callee::Direct(item, generics) => {
                 self.call_instance(self.called_from_here(callee.ty, item, generics), arguments, returning)
             }
+            Callee::InPlace(item, generics) => {
+                super::body::lower_in_place(self, item, generics, arguments, None)
+            }
             Callee::Constructor(variant) => self.aggregate(returning.ty, variant, arguments, returning.place),
             Callee::Intrinsic(name, generics) => self.intrinsic(name, generics, arguments, returning),
             Callee::Virtual(method, bound) => {
@@ -192,13 +192,20 @@ impl Builder<'_, '_> {
         if ClosureParts::of(parts).kind == Some(ClosureKind::FnOnce) {
             return self.call_instance(body, &[callable.clone(), arguments.clone()], returning);
         }
-        let closure = Value::memory(callable.ty, self.address(callable));
+        let is_only_lent = called_as == ClosureKind::FnOnce && self.is_only_lent(callable);
+        let callable = if is_only_lent { self.copy_to_slot(callable) } else { callable.clone() };
+        let closure = Value::memory(callable.ty, self.address(&callable));
         let borrowed = self.borrow(&closure);
         let result = self.call_instance(body, &[borrowed, arguments.clone()], returning);
         if called_as == ClosureKind::FnOnce {
             self.drop(&closure);
         }
         result
+    }
+
+    /// Whether an argument lies in memory that may still be its caller's.
+    pub fn is_only_lent(&self, argument: &Value) -> bool {
+        matches!(argument.at, At::Memory(..)) && self.context.is_copy(argument.ty)
     }
 
     pub fn borrow(&mut self, value: &Value) -> Value {
@@ -213,7 +220,7 @@ impl Builder<'_, '_> {
         }
         if is_only_copied(original.ty) {
             return if self.context.layout(original.ty).cells.is_some() {
-                Value::cells(original.ty, self.cells(original))
+                self.loaded(original)
             } else {
                 self.copy_to_slot(original)
             };

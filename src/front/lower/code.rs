@@ -75,6 +75,7 @@ impl Code {
             results,
             operation,
             location: self.location,
+            field: None,
         });
         values
     }
@@ -85,6 +86,11 @@ impl Code {
 
     pub fn effect(&mut self, operation: Operation) {
         self.emit([], operation);
+    }
+
+    /// Says which field the newest instruction reads, writes or points to.
+    pub fn name_field(&mut self, field: Option<Symbol>) {
+        self.function.blocks[self.current].instructions.last_mut().expect("there is one").field = field;
     }
 
     pub fn assign(&mut self, variable: Var, value: Operand) {
@@ -182,7 +188,10 @@ impl Code {
                 self.ptr(),
                 Operation::Element {
                     base,
-                    index: Operand::constant(Type::isize(self.target), offset as u64),
+                    index: Operand::constant(
+                        if offset > 0 { Type::usize(self.target) } else { Type::isize(self.target) },
+                        offset as u64,
+                    ),
                     stride: 1,
                 },
             )

@@ -6,12 +6,17 @@ use super::image::{Image, Referent};
 use super::layout::{Cell, MAX_SIZE, Tag};
 use super::values::{Builder, Value};
 use super::{Context, evaluate};
+use crate::base::symbol::Symbol;
 use crate::front::mir::Part;
 use crate::front::mir::graph::{Constant, ConstantKind};
-use crate::front::resolve::DefId;
+use crate::front::mir::primitives::spell;
+use crate::front::resolve::{DefId, FloatType};
 use crate::front::types::tree::ExprId;
-use crate::front::types::{Evidence, List, Ty};
-use crate::ir::{Address, Operand, PointerTarget, Type};
+use crate::front::types::{Evidence, List, Ty, TyKind};
+use crate::ir::{Address, Operand, Origin, PointerTarget, Type};
+
+/// In characters, as the name of a constant.
+const LONGEST_LITERAL: usize = 48;
 
 impl Context<'_> {
     /// The value of a `const`. `None` has been reported.
@@ -48,9 +53,21 @@ impl Context<'_> {
     fn value_unless_cyclic(self, item: DefId, part: Part, arguments: List) -> Option<Option<Rc<Image>>> {
         let compute = || {
             let (graph, usage) = self.graph(item, part)?;
-            self.types.deeper(item, || evaluate::evaluate(self, graph, usage, arguments))?
+            let image = self.types.deeper(item, || evaluate::evaluate(self, graph, usage, arguments))??;
+            Some(if part == Part::Whole { self.named_after(item, arguments, image) } else { image })
         };
         self.known.constants.get_unless_cyclic(((item, part), arguments), compute).cloned()
+    }
+
+    /// All who use the memory of a `const` share it. A small one has none, but for what it points to.
+    fn named_after(self, item: DefId, arguments: List, mut image: Rc<Image>) -> Rc<Image> {
+        if image.name.is_none() && (image.size > 8 || !image.pointers.is_empty()) {
+            let (name, origin) = (self.item_name(item, arguments), self.origin(item));
+            let image = Rc::make_mut(&mut image);
+            image.name = Some((Symbol::new(&name), origin));
+            image.claim_pointees(&name, origin, &mut 0);
+        }
+        image
     }
 
     /// `generics` are those of the body that holds the constant. `None` has been reported.
@@ -62,12 +79,53 @@ impl Context<'_> {
         if let ConstantKind::Block(owner, value) = constant.kind {
             return self.block_value(owner, value, generics);
         }
+        if let ConstantKind::Named(name, value) = &constant.kind {
+            let mut image = self.image(value, generics)?;
+            Rc::make_mut(&mut image).name = Some((*name, Origin::Library));
+            return Some(image);
+        }
         let ty = self.concrete(constant.ty, generics);
         let mut image = Image::zeroed(self.layout(ty));
         if image.size <= MAX_SIZE {
             self.paint(&mut image, 0, constant, ty, generics)?;
         }
         Some(Rc::new(image))
+    }
+
+    /// The same for one that needs a global. A short literal is its own name: `[1, 2, 3]`.
+    fn image_in_memory(self, constant: &Constant, generics: List) -> Option<Rc<Image>> {
+        let mut image = self.image(constant, generics)?;
+        // A text in quotes is the name of a format string's parts.
+        if let Some(literal) = self.as_literal(constant).filter(|literal| !literal.starts_with('"')) {
+            Rc::make_mut(&mut image).name = Some((Symbol::new(&literal), Origin::Library));
+        }
+        Some(image)
+    }
+
+    /// The text tells the type too, so that no other constant has it.
+    fn as_literal(self, Constant { kind, ty }: &Constant) -> Option<String> {
+        let list = |parts: &[Constant]| {
+            let parts = Some(parts).filter(|parts| (1..LONGEST_LITERAL / 3).contains(&parts.len()))?;
+            Some(parts.iter().map(|part| self.as_literal(part)).collect::<Option<Vec<_>>>()?.join(", "))
+        };
+        let text = match (kind, ty.kind()) {
+            (&ConstantKind::Bits(bits), _) if ty.is_primitive() => {
+                let needs_suffix =
+                    ty.is_number() && *ty != Ty::I32 && *ty.kind() != TyKind::Float(FloatType::F64);
+                spell(bits, *ty, self.types.target)
+                    + &if needs_suffix { self.types.show(*ty) } else { String::new() }
+            }
+            (ConstantKind::Aggregate(_, parts), TyKind::Array(_)) => format!("[{}]", list(parts)?),
+            (ConstantKind::Aggregate(_, parts), TyKind::Tuple([_, _, ..])) => format!("({})", list(parts)?),
+            (&ConstantKind::Item(item, arguments), _)
+                if ty.is_primitive() && self.types.def(item).is_library() && arguments.is_empty() =>
+            {
+                self.item_name(item, arguments)
+            }
+            (ConstantKind::Str(text), _) if text.len() < LONGEST_LITERAL => format!("{text:?}"),
+            _ => return None,
+        };
+        Some(text).filter(|text| text.len() <= LONGEST_LITERAL && !text.contains("NaN"))
     }
 
     fn paint(
@@ -85,7 +143,7 @@ impl Context<'_> {
                 offset,
                 &parameter.instantiate(generics).as_const()?.to_le_bytes()[..layout.size as usize],
             ),
-            ConstantKind::Item(..) | ConstantKind::Block(..) => {
+            ConstantKind::Item(..) | ConstantKind::Block(..) | ConstantKind::Named(..) => {
                 image.paste(offset, &*self.image(constant, generics)?)
             }
             ConstantKind::Str(text) => {
@@ -100,7 +158,7 @@ impl Context<'_> {
                     image.set_usize(offset + target.pointer_bytes(), bytes.len() as u32, target);
                 }
             }
-            ConstantKind::Reference(pointee) => match self.image(pointee, generics)? {
+            ConstantKind::Reference(pointee) => match self.image_in_memory(pointee, generics)? {
                 empty if empty.size == 0 => image.set_usize(offset, empty.align, target),
                 pointee => image.point(offset, Referent::Image(pointee), 0),
             },
@@ -154,7 +212,11 @@ impl Builder<'_, '_> {
             }
             _ => {}
         }
-        let image = self.context.image(constant, generics).unwrap_or_else(|| {
+        let image = match layout.cells {
+            Some(_) => self.context.image(constant, generics),
+            None => self.context.image_in_memory(constant, generics),
+        };
+        let image = image.unwrap_or_else(|| {
             self.unit.has_failed = true;
             Rc::new(Image::zeroed(layout))
         });

@@ -24,6 +24,12 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// `mem::drop(value)`, which spares the caller a slot for a value that is in variables.
+    pub fn drop_by_value(&mut self, value: Value) {
+        let drop = Instance::Item(self.context.types.library_function("mem::drop"), Ty::list(&[value.ty]));
+        self.call_instance(drop, &[value], Returning::new(Ty::UNIT));
+    }
+
     /// The body of `Instance::Drop`.
     pub fn drop_parts(&mut self, value: &Value) {
         let (types, ty) = (self.context.types, value.ty);

@@ -37,7 +37,7 @@ impl ConstEvaluator for Lowerer {
 
     fn anonymous(&self, types: &Types, body: &Body) -> Option<u128> {
         let graph = mir::finished_graph(types, body, mir::Part::Whole);
-        let image = evaluate(Context { types, known: self }, &graph, &Usage::of(&graph), &[])?;
+        let image = evaluate(Context { types, known: self }, &graph, &Usage::of(types, &graph), &[])?;
         Some(image.primitive(body.result, types.target))
     }
 

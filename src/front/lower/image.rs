@@ -5,14 +5,17 @@ use std::rc::Rc;
 use super::instance::Instance;
 use super::layout::{Encoding, Layout};
 use super::vtable::VTable;
+use crate::base::symbol::Symbol;
 use crate::base::target::Target;
 use crate::front::resolve::DefId;
 use crate::front::types::Ty;
-use crate::ir::GlobalId;
+use crate::ir::{GlobalId, Origin};
 
 /// The contents of a global.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Image {
+    /// Without one, it belongs to the function that uses it.
+    pub name: Option<(Symbol, Origin)>,
     pub size: u32,
     pub align: u32,
     /// The first bytes. The rest are zero.
@@ -43,11 +46,25 @@ pub(super) enum Referent {
 
 impl Image {
     pub fn new(size: u32, align: u32) -> Image {
-        Image { size, align, bytes: Vec::new(), pointers: Vec::new(), variable: None }
+        Image { name: None, size, align, bytes: Vec::new(), pointers: Vec::new(), variable: None }
     }
 
     pub fn zeroed(layout: &Layout) -> Image {
         Image::new(layout.size, layout.align)
+    }
+
+    /// Names what it points to, directly or not, after its owner: `NAMES::constant0`.
+    pub fn claim_pointees(&mut self, owner: &str, origin: Origin, count: &mut u32) {
+        for pointer in &mut self.pointers {
+            if let Referent::Image(pointee) = &mut pointer.referent
+                && pointee.name.is_none()
+            {
+                let pointee = Rc::make_mut(pointee);
+                pointee.name = Some((Symbol::new(&format!("{owner}::constant{count}")), origin));
+                *count += 1;
+                pointee.claim_pointees(owner, origin, count);
+            }
+        }
     }
 
     pub fn set(&mut self, offset: u32, bytes: &[u8]) {

@@ -52,6 +52,8 @@ impl Instance {
 #[derive(Clone, Copy)]
 pub(super) enum Callee {
     Direct(DefId, List),
+    /// A few steps of the library, such as `Vec::len`, which stand where the call would.
+    InPlace(DefId, List),
     /// Builds this variant.
     Constructor(u32),
     Intrinsic(&'static str, List),
@@ -75,7 +77,7 @@ impl Context<'_> {
             }
             let Some(of_trait) = self.types.trait_of_member(item) else {
                 return if def.has_definition() {
-                    Callee::Direct(item, arguments)
+                    self.defined(item, arguments)
                 } else {
                     Callee::Intrinsic(def.name().as_str(), arguments)
                 };
@@ -84,7 +86,7 @@ impl Context<'_> {
             match (self.types.evidence(self.types.concrete(), bound), self.types.role(of_trait)) {
                 (Some(Evidence::Impl(id, impl_arguments)), _) => {
                     let (member, arguments) = self.types.member_in_impl(item, arguments, id, impl_arguments);
-                    Callee::Direct(member, arguments)
+                    self.defined(member, arguments)
                 }
                 (Some(Evidence::Assumed), _) => Callee::Virtual(item, bound),
                 (Some(Evidence::Callable(_)), Some(role)) if let Some(kind) = role.closure_kind() => {
@@ -97,10 +99,19 @@ impl Context<'_> {
         })
     }
 
+    fn defined(self, item: DefId, arguments: List) -> Callee {
+        match self.types.def(item).is_in_place() {
+            true => Callee::InPlace(item, arguments),
+            false => Callee::Direct(item, arguments),
+        }
+    }
+
     /// The function that a pointer made from a function item or a closure points to.
     pub(super) fn pointee_of(self, callable: Ty) -> Instance {
         match self.callee(callable) {
-            Callee::Direct(item, arguments) => Instance::Item(item, arguments),
+            Callee::Direct(item, arguments) | Callee::InPlace(item, arguments) => {
+                Instance::Item(item, arguments)
+            }
             _ => Instance::Pointer(callable),
         }
     }
@@ -118,11 +129,11 @@ impl Context<'_> {
                         id.index
                     ),
                     TyKind::FnItem(item, arguments) => self.item_name(item, arguments),
-                    _ => self.types.show(ty),
+                    _ => self.types.printer_for_code().ty(ty),
                 };
                 if matches!(instance, Instance::Closure(_)) { name } else { format!("{name}::shim") }
             }
-            Instance::Drop(ty) => self.types.show_applied("drop", &[ty]),
+            Instance::Drop(ty) => self.types.printer_for_code().applied("drop", &[ty], Vec::new()),
             Instance::Start(_) => "start".into(),
         }
     }
@@ -130,10 +141,9 @@ impl Context<'_> {
     /// `gcd`, `shapes::area`, `Vec<i32>::push` or `<Point as Display>::fmt`.
     pub(super) fn item_name(self, item: DefId, arguments: List) -> String {
         let (types, def) = (self.types, self.types.def(item));
-        let own = types.show_applied(
-            def.name().as_str(),
-            arguments.get(types.generics(item).inherited..).unwrap_or_default(),
-        );
+        let (printer, inherited) = (types.printer_for_code(), types.generics(item).inherited);
+        let own =
+            printer.applied(def.name().as_str(), arguments.get(inherited..).unwrap_or_default(), Vec::new());
         let Some(parent) = def.parent.filter(|&parent| types.def(parent).parent.is_some()) else {
             return own;
         };
@@ -149,9 +159,9 @@ impl Context<'_> {
         };
         match bound {
             Some(bound) => {
-                format!("<{} as {}>::{own}", types.show(bound.self_type()), types.show_trait(bound))
+                format!("<{} as {}>::{own}", printer.ty(bound.self_type()), printer.trait_ref(bound))
             }
-            None => format!("{}::{own}", types.show(types.type_of(parent).instantiate(arguments))),
+            None => format!("{}::{own}", printer.ty(types.type_of(parent).instantiate(arguments))),
         }
     }
 }

@@ -41,7 +41,7 @@ pub(crate) use identities::Identities;
 use identities::Numbered;
 use image::Image;
 use instance::Callee;
-use layout::Layout;
+use layout::{Layout, PartNames};
 pub(crate) use layout::{Plan, VariantPlan};
 pub(crate) use monomorphize::{Extra, Monomorphizer, runtime_for};
 
@@ -53,6 +53,7 @@ type BodyId = (DefId, Part);
 pub(crate) struct Lowerer {
     graphs: Memo<BodyId, Option<(Graph, Usage)>>,
     layouts: Memo<Ty, Layout>,
+    part_names: PartNames,
     callees: Memo<Ty, Callee>,
     constants: Memo<(BodyId, List), Option<Rc<Image>>>,
     numbered: Numbered,
@@ -74,8 +75,8 @@ impl Lowerer {
     }
 
     /// Has `graph` lowered in place of the one that its owner's body gives. Its drops must be elaborated.
-    pub fn replace_graph(&self, graph: Graph) {
-        let (body, usage) = ((graph.owner, graph.closure.into()), Usage::of(&graph));
+    pub fn replace_graph(&self, types: &Types, graph: Graph) {
+        let (body, usage) = ((graph.owner, graph.closure.into()), Usage::of(types, &graph));
         assert!(self.graphs.peek(body).is_none(), "the body has been lowered already");
         self.graphs.get(body, || Some((graph, usage)));
     }
@@ -123,7 +124,7 @@ impl<'a> Context<'a> {
         let compute = || {
             let body = self.types.body(owner).filter(|body| !body.has_errors)?;
             let graph = mir::finished_graph(self.types, body, part);
-            let usage = Usage::of(&graph);
+            let usage = Usage::of(self.types, &graph);
             Some((graph, usage))
         };
         self.known.graphs.get((owner, part), compute).as_ref()
@@ -136,6 +137,10 @@ impl<'a> Context<'a> {
 
     fn identities(self) -> &'a dyn Identities {
         self.known.identities.get().copied().unwrap_or(&self.known.numbered)
+    }
+
+    fn is_copy(self, ty: Ty) -> bool {
+        self.types.is_copy(self.types.concrete(), ty)
     }
 
     fn needs_drop(self, ty: Ty) -> bool {

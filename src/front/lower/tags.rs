@@ -6,6 +6,7 @@
 use super::code::{Code, Operands};
 use super::layout::{Cell, Encoding, Tag};
 use super::values::{At, Builder, Value, offset_by};
+use crate::base::symbol::Symbol;
 use crate::front::mir::primitives::scalar_type;
 use crate::front::resolve::IntType;
 use crate::front::types::Ty;
@@ -128,18 +129,47 @@ impl Builder<'_, '_> {
             (At::Cells(cells), _) => self.code.reinterpret(cells[0], ty),
             (&At::Memory(address, _), Tag::Niche { offset, encoding, .. }) => {
                 let words = self.code.load_host(encoding, offset_by(address, offset));
+                self.name_tag(value.ty, "tag");
                 self.code.decode_tag(encoding, ty, &words)
             }
-            (&At::Memory(address, _), _) => self.code.value(ty, Operation::Load(address)),
+            (&At::Memory(address, _), _) => {
+                let tag = self.code.value(ty, Operation::Load(address));
+                self.name_tag(value.ty, "tag");
+                tag
+            }
         })
     }
 
+    fn name_variant(&mut self, ty: Ty, variant: u32) {
+        self.name_tag(ty, self.context.variant_name(ty, variant).expect("it is an enum").as_str());
+    }
+
+    /// `Shape.tag` for a load, and `Shape.Circle` for a store.
+    fn name_tag(&mut self, ty: Ty, name: &str) {
+        if self.is_in_users_code() {
+            self.code.name_field(Some(Symbol::new(&format!("{}.{name}", self.context.type_name(ty)))));
+        }
+    }
+
+    /// The variant of an enum in the user's variables whose tag is a constant. Only its fields are worth storing.
+    pub fn evident_variant(&self, value: &Value) -> Option<u32> {
+        let layout = self.context.layout(value.ty);
+        let (At::Cells(cells), Tag::Stored(tag), true) = (&value.at, layout.tag, self.is_in_users_code())
+        else {
+            return None;
+        };
+        let bits = |variant| Constant::new(tag, self.context.tag_value(value.ty, variant));
+        let known = Constant::new(tag, cells[0].as_constant().filter(|_| cells.len() > 1)?.bits);
+        (0..layout.variants.len() as u32).find(|&variant| bits(variant) == known)
+    }
+
     /// Marks the value at `address`, whose fields are in place, as this variant.
-    pub fn store_tag(&mut self, ty: Ty, variant: u32, address: Address) {
-        match self.context.layout(ty).tag {
+    pub fn store_tag(&mut self, enumeration: Ty, variant: u32, address: Address) {
+        match self.context.layout(enumeration).tag {
             Tag::Stored(tag_type) => {
-                let tag = Operand::constant(tag_type, self.context.tag_value(ty, variant));
+                let tag = Operand::constant(tag_type, self.context.tag_value(enumeration, variant));
                 self.code.effect(Operation::Store(address, tag));
+                self.name_variant(enumeration, variant);
             }
             Tag::Niche { offset, encoding, .. } if let Some(bits) = encoding.bits(variant) => {
                 let ty = encoding.host.stored_type();
@@ -147,6 +177,7 @@ impl Builder<'_, '_> {
                     let at = offset_by(address, offset + word * ty.size());
                     self.code.effect(Operation::Store(at, Operand::constant(ty, bits)));
                 }
+                self.name_variant(enumeration, variant);
             }
             _ => {}
         }

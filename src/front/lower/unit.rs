@@ -33,7 +33,8 @@ pub(super) enum Contents {
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum GlobalKey {
     Text(Rc<str>),
-    Image(Rc<Image>),
+    /// With the function that it belongs to, if it has no name.
+    Image(Rc<Image>, Option<FunctionId>),
     Static(DefId),
     VTable(VTable),
 }
@@ -57,6 +58,8 @@ pub(super) struct Unit<'a> {
     name_counts: FxHashMap<String, u32>,
     files: FxHashMap<u32, FileId>,
     pub span: Span,
+    /// The function that is being lowered, and how many constants it has so far.
+    current: Option<(FunctionId, u32)>,
 }
 
 impl<'a> Unit<'a> {
@@ -78,6 +81,7 @@ impl<'a> Unit<'a> {
             name_counts,
             files,
             span,
+            current: None,
         }
     }
 
@@ -126,7 +130,7 @@ impl<'a> Unit<'a> {
     /// Gives a function its body. Tells whether it had none.
     pub fn lower(&mut self, id: FunctionId) -> bool {
         let Some(span) = self.waiting[id].take() else { return false };
-        self.span = span;
+        (self.span, self.current) = (span, Some((id, 0)));
         let instance = self.instances[id];
         let mut builder = Builder::new(self, span);
         let instance = builder.take_callers_place(instance);
@@ -137,6 +141,7 @@ impl<'a> Unit<'a> {
             name: std::mem::take(&mut reserved.name),
             origin: reserved.origin,
             inline: reserved.inline,
+            is_derived: reserved.is_derived,
             ..code
         };
         true
@@ -192,6 +197,8 @@ impl<'a> Unit<'a> {
                 )
             });
         function.inline = def.map_or(InlineHint::None, inline_hint);
+        function.is_derived = item
+            .is_some_and(|(item, _)| function.origin == Origin::User && self.context.types.is_derived(item));
         self.waiting.push(Some(self.span));
         self.functions.insert(instance, self.instances.push(instance));
         self.program.functions.push(function)
@@ -228,7 +235,9 @@ impl<'a> Unit<'a> {
         let key = match referent {
             Referent::Function(instance) => return PointerTarget::Function(self.function(*instance)),
             Referent::Text(text) => GlobalKey::Text(text.clone()),
-            Referent::Image(image) => GlobalKey::Image(image.clone()),
+            Referent::Image(image) => {
+                GlobalKey::Image(image.clone(), self.current.filter(|_| image.name.is_none()).map(|it| it.0))
+            }
             Referent::Static(item) => GlobalKey::Static(*item),
             Referent::VTable(table) => GlobalKey::VTable(*table),
         };
@@ -243,7 +252,11 @@ impl<'a> Unit<'a> {
         self.globals.insert(key.clone(), id);
         let (name, origin, image, mutable) = match key {
             GlobalKey::Text(_) => return id,
-            GlobalKey::Image(image) => ("constant".into(), Origin::User, image, false),
+            GlobalKey::Image(image, _) => {
+                let (name, origin) =
+                    image.name.map_or_else(|| self.next_constant(), |it| (it.0.to_string(), it.1));
+                (name, origin, image, false)
+            }
             GlobalKey::VTable(table) => {
                 (table.name(context), Origin::Library, Rc::new(table.image(context)), false)
             }
@@ -281,6 +294,13 @@ impl<'a> Unit<'a> {
             pointers,
         };
         id
+    }
+
+    fn next_constant(&mut self) -> (String, Origin) {
+        let Some((id, count)) = &mut self.current else { return ("constant".into(), Origin::User) };
+        let ir::Function { name, origin, .. } = &self.program.functions[*id];
+        *count += 1;
+        (format!("{name}::constant{}", *count - 1), *origin.min(&Origin::Library))
     }
 
     /// Memory for a value that a constant's evaluation will compute.

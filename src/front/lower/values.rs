@@ -16,6 +16,8 @@ use crate::ir::*;
 pub(super) struct Value {
     pub ty: Ty,
     pub at: At,
+    /// What a reader knows it as, if it is a field in memory.
+    pub field: Option<Symbol>,
 }
 
 /// Where a value is.
@@ -28,17 +30,21 @@ pub(super) enum At {
 }
 
 impl Value {
+    pub fn at(ty: Ty, at: At) -> Value {
+        Value { ty, at, field: None }
+    }
+
     pub fn cells(ty: Ty, cells: impl IntoIterator<Item = Operand>) -> Value {
-        Value { ty, at: At::Cells(cells.into_iter().collect()) }
+        Value::at(ty, At::Cells(cells.into_iter().collect()))
     }
 
     pub fn memory(ty: Ty, address: Address) -> Value {
-        Value { ty, at: At::Memory(address, None) }
+        Value::at(ty, At::Memory(address, None))
     }
 
     /// What the cells of a pointer point to.
     pub fn behind(ty: Ty, pointer: &[Operand]) -> Value {
-        Value { ty, at: At::Memory(Address { base: pointer[0], offset: 0 }, pointer.get(1).copied()) }
+        Value::at(ty, At::Memory(Address { base: pointer[0], offset: 0 }, pointer.get(1).copied()))
     }
 
     pub fn extra(&self) -> Option<Operand> {
@@ -72,7 +78,8 @@ impl<'u, 'a> Builder<'u, 'a> {
     }
 
     pub fn finish(mut self) -> Function {
-        super::tidy::tidy(&mut self.code.function);
+        let is_users = self.is_in_users_code();
+        super::tidy::tidy(&mut self.code.function, is_users);
         self.code.function
     }
 
@@ -83,6 +90,11 @@ impl<'u, 'a> Builder<'u, 'a> {
                 self.code.location = self.unit.location(span);
             }
         }
+    }
+
+    /// Only there are names worth their cost.
+    pub fn is_in_users_code(&self) -> bool {
+        !self.unit.program.is_in_library(self.code.location)
     }
 
     /// The layout of a type that needs memory, which must then fit in the machine.
@@ -122,17 +134,40 @@ impl<'u, 'a> Builder<'u, 'a> {
                 .map(|(&operand, cell)| self.code.reinterpret(operand, cell.ty))
                 .collect(),
             At::Memory(address, _) => {
-                let stored = self.load(cells, address);
+                let stored = self.load(value, cells, address);
                 self.code.decode(cells, &stored)
             }
         }
     }
 
     /// Loads the cells that take memory, as they lie there.
-    fn load(&mut self, cells: &[Cell], address: Address) -> Operands {
-        stored_cells(cells)
-            .map(|cell| self.code.value(cell.ty, Operation::Load(offset_by(address, cell.offset))))
-            .collect()
+    fn load(&mut self, value: &Value, cells: &[Cell], address: Address) -> Operands {
+        let load = |cell: Cell| self.code.value(cell.ty, Operation::Load(offset_by(address, cell.offset)));
+        let loaded = stored_cells(cells).map(load).collect();
+        self.name_accesses(value, cells);
+        loaded
+    }
+
+    /// Names the fields in the newest instructions, which load or store the cells of a value.
+    fn name_accesses(&mut self, value: &Value, cells: &[Cell]) {
+        if !self.is_in_users_code() || value.field.is_none() && cells.len() < 2 {
+            return;
+        }
+        let names = self
+            .context
+            .cell_names(value.ty, value.field.unwrap_or_else(|| self.context.type_name(value.ty)));
+        let stored = cells.iter().zip(names).rev().filter(|(cell, _)| cell.encoding.is_none());
+        let newest = self.code.function.blocks[self.code.current].instructions.iter_mut().rev();
+        stored.zip(newest).for_each(|((_, &name), instruction)| instruction.field = Some(name));
+    }
+
+    /// A small value as it is now, whatever happens to its memory.
+    pub fn loaded(&mut self, value: &Value) -> Value {
+        if self.context.layout(value.ty).cells.is_some() {
+            Value::cells(value.ty, self.cells(value))
+        } else {
+            value.clone()
+        }
     }
 
     pub fn scalar(&mut self, value: &Value) -> Operand {
@@ -142,8 +177,7 @@ impl<'u, 'a> Builder<'u, 'a> {
     pub fn write(&mut self, place: &Value, value: &Value) {
         let layout = self.context.layout(place.ty);
         let Some(cells) = &layout.cells else {
-            let (to, from) = (self.address(place), self.address(value));
-            let (to, from) = (self.code.pointer(to), self.code.pointer(from));
+            let (to, from) = (self.pointer_to(place)[0], self.pointer_to(value)[0]);
             return self.code.effect(Operation::CopyMemory {
                 to,
                 from,
@@ -151,6 +185,11 @@ impl<'u, 'a> Builder<'u, 'a> {
                 align: layout.access_align(),
             });
         };
+        if let (At::Memory(..), Some(variant)) = (&place.at, self.evident_variant(value)) {
+            let fields = self.fields(value, variant);
+            self.aggregate(place.ty, variant, &fields, Some(place));
+            return;
+        }
         let (to, stored) = match (&place.at, &value.at) {
             (At::Cells(variables), _) => {
                 for (variable, operand) in variables.iter().zip(self.cells(value)) {
@@ -158,7 +197,7 @@ impl<'u, 'a> Builder<'u, 'a> {
                 }
                 return;
             }
-            (&At::Memory(to, _), &At::Memory(from, _)) => (to, self.load(cells, from)),
+            (&At::Memory(to, _), &At::Memory(from, _)) => (to, self.load(value, cells, from)),
             (&At::Memory(to, _), At::Cells(_)) => {
                 let operands = self.cells(value);
                 (to, self.code.encode(cells, &operands))
@@ -167,6 +206,7 @@ impl<'u, 'a> Builder<'u, 'a> {
         for (cell, operand) in stored_cells(cells).zip(stored) {
             self.code.effect(Operation::Store(offset_by(to, cell.offset), operand));
         }
+        self.name_accesses(place, cells);
     }
 
     /// Where a value lies. One that is in variables is first copied to a slot.
@@ -189,7 +229,11 @@ impl<'u, 'a> Builder<'u, 'a> {
     /// The cells of a pointer to a value.
     pub fn pointer_to(&mut self, value: &Value) -> Operands {
         let address = self.address(value);
-        [self.code.pointer(address)].into_iter().chain(value.extra()).collect()
+        let pointer = self.code.pointer(address);
+        if pointer != address.base {
+            self.code.name_field(value.field);
+        }
+        [pointer].into_iter().chain(value.extra()).collect()
     }
 
     pub fn deref(&mut self, pointer: &Value) -> Value {
@@ -208,7 +252,12 @@ impl<'u, 'a> Builder<'u, 'a> {
                 At::Memory(self.code.element(address, offset, 1), extra)
             }
         };
-        Value { ty: field.ty, at }
+        let is_named = matches!(at, At::Memory(..)) && self.is_in_users_code();
+        Value {
+            ty: field.ty,
+            at,
+            field: is_named.then(|| self.context.field_name(value.ty, value.field, variant, index)),
+        }
     }
 
     /// Where a field lies in the value at `address`. Only its vtable knows how a `dyn` is aligned.
@@ -220,7 +269,7 @@ impl<'u, 'a> Builder<'u, 'a> {
         {
             return self.code.word(field.offset);
         }
-        let align = self.measure(&Value { ty: field.ty, at: At::Memory(address, extra) }).1;
+        let align = self.measure(&Value::at(field.ty, At::Memory(address, extra))).1;
         self.code.round_up(self.code.word(field.offset - 1), align)
     }
 
@@ -231,7 +280,18 @@ impl<'u, 'a> Builder<'u, 'a> {
 
     pub fn element(&mut self, sequence: &Value, index: Operand) -> Value {
         let (ty, start) = (sequence.ty.element().expect("it is an array or a slice"), self.address(sequence));
-        Value::memory(ty, self.code.element(start, index, self.context.layout(ty).size))
+        Value {
+            field: sequence.field,
+            ..Value::memory(ty, self.code.element(start, index, self.context.layout(ty).size))
+        }
+    }
+
+    /// A field, or an element of an array.
+    pub fn part(&mut self, whole: &Value, variant: u32, index: u32) -> Value {
+        match whole.ty.element() {
+            Some(_) => self.element(whole, self.code.word(index)),
+            None => self.field(whole, variant, index),
+        }
     }
 
     pub fn length(&self, sequence: &Value) -> Operand {
@@ -263,12 +323,8 @@ impl<'u, 'a> Builder<'u, 'a> {
         let place = place.cloned().unwrap_or_else(|| self.slot(ty, None));
         let is_packed = self.context.types.packing(ty).is_some();
         for (index, value) in (0..).zip(fields) {
-            let part = if ty.element().is_some() {
-                self.element(&place, self.code.word(index))
-            } else {
-                self.field(&place, variant, index)
-            };
-            if is_packed { self.write_unaligned(&part, value) } else { self.write(&part, value) }
+            let part = self.part(&place, variant, index);
+            if is_packed { self.write_unaligned(&part, value) } else { self.write_unless_there(&part, value) }
         }
         let address = self.address(&place);
         self.store_tag(ty, variant, address);
@@ -279,11 +335,10 @@ impl<'u, 'a> Builder<'u, 'a> {
     pub fn fill(&mut self, array: &Value, value: &Value) {
         let (size, align) =
             (self.context.layout(array.ty).size, self.context.layout(array.ty).access_align());
-        let value = match self.context.layout(value.ty).cells {
-            _ if size == 0 => return,
-            Some(_) => Value::cells(value.ty, self.cells(value)),
-            None => value.clone(),
-        };
+        if size == 0 {
+            return;
+        }
+        let value = self.loaded(value);
         let is_zero = |operand: &Operand| operand.as_constant().is_some_and(|constant| constant.bits == 0);
         let element = self.context.layout(value.ty);
         let stored = match (&value.at, &element.cells) {

@@ -56,8 +56,9 @@ pub(super) fn method_slot(context: Context, method: DefId, bound: TraitRef) -> u
 
 impl VTable {
     pub fn name(self, context: Context) -> String {
-        let name = self.principal.map_or("Any".into(), |bound| context.types.show_trait(bound));
-        format!("<{} as {name}>::vtable", context.types.show(self.ty))
+        let printer = context.types.printer_for_code();
+        let name = self.principal.map_or("Any".into(), |bound| printer.trait_ref(bound));
+        format!("<{} as {name}>::vtable", printer.ty(self.ty))
     }
 
     pub fn image(self, context: Context) -> Image {
@@ -156,8 +157,7 @@ impl Builder<'_, '_> {
                 let (last, address) =
                     (layout.variants[0].last().expect("its last field has no size"), self.address(value));
                 // Rounding up the whole makes up for any padding before a `dyn`, whose size is a multiple of its alignment.
-                let (size, align) =
-                    self.measure(&Value { ty: last.ty, at: At::Memory(address, Some(extra)) });
+                let (size, align) = self.measure(&Value::at(last.ty, At::Memory(address, Some(extra))));
                 let is_stricter = self.code.compare(Comparison::Gt, align, self.code.word(layout.align));
                 let align = self.code.select(is_stricter, align, self.code.word(layout.align));
                 let end = self.code.binary(

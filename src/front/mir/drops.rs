@@ -3,6 +3,7 @@
 
 use indexmap::IndexMap;
 
+use super::Purpose;
 use super::analysis::move_paths::{Filled, MovePaths, PathId};
 use super::graph::*;
 use crate::base::source::Span;
@@ -17,7 +18,7 @@ enum Plan {
 }
 
 /// Afterwards each `Drop` is of a place that holds a whole value.
-pub(crate) fn elaborate_drops(types: &Types, graph: &mut Graph) {
+pub(crate) fn elaborate_drops(types: &Types, graph: &mut Graph, purpose: Purpose) {
     let statements = || graph.blocks.iter().flat_map(|block| &block.statements);
     let dropped = statements()
         .filter_map(|it| if let StatementKind::Drop(place) = &it.kind { Some(place.local) } else { None });
@@ -30,6 +31,7 @@ pub(crate) fn elaborate_drops(types: &Types, graph: &mut Graph) {
         environment: types.environment(graph.owner),
         graph,
         paths: &paths,
+        purpose,
         flagged: IndexMap::new(),
     };
     let mut plans: Vec<(BlockId, Vec<Vec<Plan>>)> = Vec::new();
@@ -62,6 +64,7 @@ struct Planner<'a> {
     environment: &'a Environment,
     graph: &'a Graph,
     paths: &'a MovePaths,
+    purpose: Purpose,
     /// The paths that need a flag. The locals are filled in afterwards.
     flagged: IndexMap<PathId, Local>,
 }
@@ -84,7 +87,12 @@ impl Planner<'_> {
             return Vec::new();
         }
         if within.len() == 1 || !within.iter().any(|it| state.maybe_empty[it.index()]) {
-            return self.if_full(path, vec![Plan::Drop(place.clone())], state);
+            let is_idle = self.purpose == Purpose::Lowering && self.is_a_bare_variant(path, ty, state);
+            return if is_idle {
+                Vec::new()
+            } else {
+                self.if_full(path, vec![Plan::Drop(place.clone())], state)
+            };
         }
         let parts = match *ty.kind() {
             TyKind::Adt(_, &[contents]) if self.types.is_box(ty) => {
@@ -104,6 +112,24 @@ impl Planner<'_> {
             _ => self.of_fields(path, ty, 0, state),
         };
         self.if_full(path, parts, state)
+    }
+
+    /// Whether a test has shown an enum to be none of the variants that own something, as in an arm for `None`.
+    fn is_a_bare_variant(&self, path: PathId, ty: Ty, state: &Filled) -> bool {
+        let children = &self.paths.paths[path].children;
+        let is_ruled_out = |variant| {
+            let is_of_it = |step| matches!(step, StepKind::Field { variant: own, .. } if own == variant);
+            children.iter().any(|&(step, child)| is_of_it(step) && !state.maybe_full[child.index()])
+        };
+        let owns_nothing = |variant| {
+            let fields = self.types.variant_fields(self.environment, ty, variant);
+            !fields.iter().any(|&field| self.types.needs_drop(self.environment, field))
+        };
+        let adt =
+            ty.as_adt().map(|(def, _)| self.types.adt(def)).filter(|adt| adt.is_enum && !children.is_empty());
+        adt.is_some_and(|adt| {
+            (0..adt.variants.len() as u32).all(|variant| is_ruled_out(variant) || owns_nothing(variant))
+        })
     }
 
     /// In rustc's order: from the end, though a run of elements that nothing moves goes from its start.
@@ -165,19 +191,20 @@ impl Writer<'_> {
         if id == BlockId::ENTRY {
             for (path, flag) in self.flags.clone() {
                 let local = self.paths.paths[path].place.local;
-                self.set(
-                    flag,
-                    self.graph.parameters().any(|parameter| parameter == local),
-                    self.graph.locals[flag].span,
-                );
+                let is_given = self.graph.parameters().any(|parameter| parameter == local);
+                if is_given || !self.is_of_variable(path) {
+                    self.set(flag, is_given, self.graph.locals[flag].span);
+                }
             }
         }
         let mut plans = plans.into_iter();
         for statement in statements {
             let (span, mut changes) = (statement.span, Vec::new());
+            let is_drop = matches!(statement.kind, StatementKind::Drop(_));
             if !self.flags.is_empty() {
                 self.paths.effects(self.graph, &statement, &mut |path, is_full| {
-                    changes.extend(self.flags.get(&path).map(|&flag| (flag, is_full)))
+                    let flag = self.flags.get(&path).filter(|_| !(is_drop && self.is_of_variable(path)));
+                    changes.extend(flag.map(|&flag| (flag, is_full)))
                 });
             }
             match statement.kind {
@@ -187,6 +214,11 @@ impl Writer<'_> {
             changes.into_iter().for_each(|(flag, is_full)| self.set(flag, is_full, span));
         }
         self.exit(exit, exit_span, self.current);
+    }
+
+    /// The flags of a variable are set where it is declared, so they need no value before that or after its drop.
+    fn is_of_variable(&self, path: PathId) -> bool {
+        matches!(self.graph.locals[self.paths.paths[path].place.local].role, Role::Variable(..))
     }
 
     fn write(&mut self, plans: Vec<Plan>, span: Span) {

@@ -205,6 +205,8 @@ pub(crate) enum ConstantKind {
     Repeat(Box<Constant>),
     /// Points to memory that lasts as long as the program.
     Reference(Box<Constant>),
+    /// The same value, whose memory has this name in the IR.
+    Named(Symbol, Box<Constant>),
 }
 
 /// The terminator of a block.

@@ -15,7 +15,7 @@ pub(crate) mod primitives;
 use crate::front::resolve::DefId;
 use crate::front::types::Types;
 use crate::front::types::tree::{Body, ExprId, ExprKind};
-pub(crate) use build::{Part, build};
+pub(crate) use build::{Part, Purpose, build};
 pub(crate) use drops::elaborate_drops;
 use graph::Graph;
 
@@ -23,9 +23,9 @@ use graph::Graph;
 pub(crate) fn finished_graph(types: &Types, body: &Body, part: Part) -> Graph {
     // A constant runs while compiling already, and one in a type has no item by which to find its blocks.
     let is_run_late = matches!(part, Part::Closure(_)) || part == Part::Whole && !body.is_constant;
-    let mut graph = build::build_part(types, body, part, build::Purpose::Lowering, is_run_late);
+    let mut graph = build::build_part(types, body, part, Purpose::Lowering, is_run_late);
     graph.remove_unreached_arms();
-    elaborate_drops(types, &mut graph);
+    elaborate_drops(types, &mut graph, Purpose::Lowering);
     graph
 }
 

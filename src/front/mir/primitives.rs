@@ -75,3 +75,15 @@ pub(crate) fn fold(op: ast::BinaryOp, ty: Ty, left: u64, right: u64, target: Tar
         Operator::Compute(op) => arithmetic::binary(op, scalar, left, right).ok(),
     }
 }
+
+/// A primitive as Rust writes it, without a suffix.
+pub(crate) fn spell(bits: u128, ty: Ty, target: Target) -> String {
+    match *ty.kind() {
+        TyKind::Bool => (bits != 0).to_string(),
+        TyKind::Char if let Some(character) = char::from_u32(bits as u32) => format!("{character:?}"),
+        TyKind::Float(FloatType::F32) => format!("{:?}", f32::from_bits(bits as u32)),
+        TyKind::Float(_) => format!("{:?}", f64::from_bits(bits as u64)),
+        TyKind::Int(int) if int.is_signed() => (int.on(target).wrap(bits) as i128).to_string(),
+        _ => bits.to_string(),
+    }
+}

@@ -87,6 +87,11 @@ impl Def {
         self.ident.name
     }
 
+    /// Whether it is a function of the library whose few steps stand where its call would.
+    pub fn is_in_place(&self) -> bool {
+        self.is_library() && self.attribute("in_place").is_some()
+    }
+
     /// Whether it belongs to rnr's `std`.
     pub fn is_library(&self) -> bool {
         self.krate == CrateId::LIBRARY

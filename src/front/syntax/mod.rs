@@ -11,7 +11,7 @@ pub(crate) mod token;
 
 pub(crate) use self::encoding::{Language, add_file, add_file_in};
 use self::parser::{Context, Parser};
-pub(crate) use self::printer::{print, print_literal};
+pub(crate) use self::printer::{print, print_hole, print_literal};
 use self::token::{Token, TokenKind};
 use crate::base::crates::Edition;
 use crate::base::diagnostic::Diagnostics;

@@ -8,21 +8,27 @@ use crate::front::syntax::ast::{Literal, Mutability};
 const SHOWN_DEPTH: u32 = 8;
 
 /// Writes types in Rust's syntax.
-pub(super) struct Printer<'t> {
+pub(crate) struct Printer<'t> {
     types: &'t Types<'t>,
     full_paths: bool,
+    names_closures: bool,
     depth: u32,
 }
 
 impl<'t> Printer<'t> {
     /// Calls each item by its name alone.
     pub fn new(types: &'t Types) -> Printer<'t> {
-        Printer { types, full_paths: false, depth: 0 }
+        Printer { types, full_paths: false, names_closures: false, depth: 0 }
     }
 
     /// Calls each item by the path that it has in Rust's own library.
     pub fn with_full_paths(types: &'t Types) -> Printer<'t> {
         Printer { full_paths: true, ..Printer::new(types) }
+    }
+
+    /// Calls a closure by the function that holds it, so that no two read the same.
+    pub fn for_code(types: &'t Types) -> Printer<'t> {
+        Printer { names_closures: true, ..Printer::new(types) }
     }
 
     pub fn trait_ref(&self, bound: TraitRef) -> String {
@@ -60,6 +66,10 @@ impl<'t> Printer<'t> {
                 inner.call(keywords, &parts[..parts.len() - 1], parts[parts.len() - 1])
             }
             TyKind::Closure(id, _) if self.full_paths => format!("{}::{{{{closure}}}}", self.name(id.owner)),
+            TyKind::Closure(id, arguments) if self.names_closures => {
+                let name = format!("{}::closure{}", self.member_name(id.owner), id.index);
+                inner.applied(&name, ClosureParts::of(arguments).outer_arguments, Vec::new())
+            }
             TyKind::Closure(_, arguments) => {
                 let inputs = ClosureParts::of(arguments).signature.as_function().map_or(&[][..], |it| it.0);
                 format!("{{closure |{}|}}", inner.list(inputs))
@@ -99,6 +109,15 @@ impl<'t> Printer<'t> {
             _ => {}
         }
         path.join("::")
+    }
+
+    /// `main`, or `Stack::push`.
+    fn member_name(&self, def: DefId) -> String {
+        let owner = self.types.container(def).filter(|_| self.types.trait_of_member(def).is_none());
+        match owner.and_then(|owner| self.types.type_of(owner).as_adt()) {
+            Some((owner, _)) => format!("{}::{}", self.name(owner), self.name(def)),
+            None => self.name(def),
+        }
     }
 
     fn list(&self, types: &[Ty]) -> String {

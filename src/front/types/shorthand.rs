@@ -278,13 +278,13 @@ impl Types<'_> {
         Printer::with_full_paths(self).ty(ty)
     }
 
+    /// Writes types for the names of functions in the IR.
+    pub fn printer_for_code(&self) -> Printer<'_> {
+        Printer::for_code(self)
+    }
+
     /// A trait with its arguments after `Self`.
     pub fn show_trait(&self, bound: TraitRef) -> String {
         Printer::new(self).trait_ref(bound)
-    }
-
-    /// A name and its generic arguments, such as `max<i32>`.
-    pub fn show_applied(&self, name: &str, arguments: &[Ty]) -> String {
-        Printer::new(self).applied(name, arguments, Vec::new())
     }
 }

@@ -1,19 +1,20 @@
 //! Draws each function's control-flow graph in Graphviz's language.
 
-use super::list::list;
-use super::listing::{Line, Value};
+use super::listing::{Line, Listing, Value};
 use super::write::{Writer, heading};
-use crate::ir::{Opcode, Program};
+use crate::ir::Opcode;
 
-/// One drawing, with a box for each function that the text would show.
-pub(crate) fn graphviz(program: &Program, only: super::Only) -> String {
-    let listing = list(program, only);
-    let writer = Writer::new(program);
+/// A function is known by its number, or with `by_name` by what no other function can change.
+pub(super) fn graphviz(parts: &[(Writer, Listing)], by_name: bool) -> String {
     let mut text = String::from("digraph program {\n    node [shape=box, fontname=monospace];\n");
-    for (number, function) in listing.functions.iter().enumerate() {
-        let node = |label: &str| format!("\"{number}:{}\"", escape(label));
-        text +=
-            &format!("    subgraph cluster_{number} {{\n        label=\"{}\";\n", escape(&heading(function)));
+    let functions =
+        parts.iter().flat_map(|(writer, listing)| listing.functions.iter().map(move |it| (writer, it)));
+    for (number, (writer, function)) in functions.enumerate() {
+        let (key, quote) =
+            if by_name { (escape(&function.name.text), "\"") } else { (number.to_string(), "") };
+        let node = |label: &str| format!("\"{key}:{}\"", escape(label));
+        text += &format!("    subgraph {quote}cluster_{key}{quote} {{\n");
+        text += &format!("        label=\"{}\";\n", escape(&heading(function)));
         for (block, lines) in function.blocks.iter().zip(writer.lines(function)) {
             let label = &block.label.text;
             let body: String = lines.iter().map(|line| format!("    {}\\l", escape(line))).collect();

@@ -1,6 +1,7 @@
 //! Makes the listing of a program.
 
 use index_vec::IndexVec;
+use indexmap::IndexSet;
 
 use super::listing::{self, Argument, Binding, Line, Listing, Name, Place, Value};
 use super::names::{LocalNames, Namespace};
@@ -11,21 +12,45 @@ use crate::ir::{
     Operation, Origin, PointerTarget, Program, Transfer, Var, runtime,
 };
 
-pub(super) fn list(program: &Program, only: super::Only) -> Listing {
-    let lister = Lister::new(program);
+/// See `Excerpt` for `is_brief`.
+pub(super) fn list(program: &Program, only: super::Only, is_brief: bool) -> Listing {
+    let lister = Lister { has_places: !is_brief, ..Lister::new(program) };
     let mut functions: Vec<_> = program.functions.iter().filter(|f| f.origin != Origin::Runtime).collect();
     functions.retain(|function| only.is_none_or(|is_shown| is_shown(function)));
     functions.sort_by_key(|function| function.origin);
-    let globals = program
-        .globals
-        .iter()
-        .zip(&lister.globals)
-        .filter(|(global, _)| global.origin != Origin::Runtime && only.is_none());
+    let globals: Vec<GlobalId> = match only {
+        None => {
+            program.globals.indices().filter(|&id| program.globals[id].origin != Origin::Runtime).collect()
+        }
+        Some(_) if is_brief => users_globals_in(program, &functions).into_iter().collect(),
+        Some(_) => Vec::new(),
+    };
+    let global = |id: GlobalId| Some(lister.global(&program.globals[id], lister.globals[id].as_ref()?));
     Listing {
-        source: lister.source.map(|file| program.files[file].name.clone()),
-        globals: globals.filter_map(|(global, name)| Some(lister.global(global, name.as_ref()?))).collect(),
+        source: lister.source.filter(|_| !is_brief).map(|file| program.files[file].name.clone()),
+        globals: globals.into_iter().filter_map(global).collect(),
         functions: functions.into_iter().map(|function| lister.function(function).0).collect(),
     }
+}
+
+/// In the order in which the functions name them, and then those that these point to.
+fn users_globals_in(program: &Program, functions: &[&Function]) -> IndexSet<GlobalId> {
+    let (mut found, mut next) = (IndexSet::new(), 0);
+    let is_users = |id: GlobalId| program.globals[id].origin == Origin::User;
+    for function in functions {
+        function.for_each_operand(|operand| match operand {
+            Operand::Global(id) if is_users(id) => _ = found.insert(id),
+            _ => {}
+        });
+    }
+    while let Some(&id) = found.get_index(next) {
+        found.extend(program.globals[id].pointers.iter().filter_map(|pointer| match pointer.target {
+            PointerTarget::Global(id, _) if is_users(id) => Some(id),
+            _ => None,
+        }));
+        next += 1;
+    }
+    found
 }
 
 fn name(text: &str) -> Name {
@@ -49,7 +74,7 @@ fn is_string_literal(global: &Global) -> bool {
 pub(super) struct Lister<'a> {
     program: &'a Program,
     source: Option<FileId>,
-    addresses: Namespace<'a>,
+    has_places: bool,
     /// `None` for a string literal.
     globals: IndexVec<GlobalId, Option<String>>,
 }
@@ -64,7 +89,7 @@ impl<'a> Lister<'a> {
             None => (!is_string_literal(global)).then(|| addresses.claim_numbered("data", 0)),
         });
         let globals = globals.collect();
-        Lister { program, source: program.files.position(|file| !file.is_library), addresses, globals }
+        Lister { program, source: program.files.position(|file| !file.is_library), has_places: true, globals }
     }
 
     fn global(&self, global: &Global, global_name: &str) -> listing::Global {
@@ -89,7 +114,13 @@ impl<'a> Lister<'a> {
     }
 
     pub fn function(&self, function: &Function) -> (listing::Function, LocalNames) {
-        let body = BodyLister { outer: self, function, names: LocalNames::new(function, &self.addresses) };
+        let mut addresses = Namespace::default();
+        function.for_each_operand(|operand| match operand {
+            Operand::Function(id) => _ = addresses.try_claim(&self.program.functions[id].name),
+            Operand::Global(id) if let Some(name) = &self.globals[id] => _ = addresses.try_claim(name),
+            _ => {}
+        });
+        let body = BodyLister { outer: self, function, names: LocalNames::new(function, addresses) };
         let slots = function.slots.iter().zip(&body.names.slots);
         let listed = listing::Function {
             name: name(&function.name),
@@ -116,7 +147,7 @@ impl<'a> Lister<'a> {
             ref operation => matches!(operation.effect(), Effect::Panics | Effect::Anything),
         };
         let at = instruction.location;
-        (can_be_named && !self.program.is_in_library(at)).then(|| {
+        (self.has_places && can_be_named && !self.program.is_in_library(at)).then(|| {
             let file = (Some(at.file) != self.source).then(|| self.program.files[at.file].name.clone());
             Place { file, line: at.line, column: at.column }
         })
@@ -159,6 +190,7 @@ impl BodyLister<'_> {
             labels,
             attribute: 0,
             place: None,
+            field: None,
             span: Span::default(),
         }
     }
@@ -182,7 +214,8 @@ impl BodyLister<'_> {
             Operation::CopyMemory { align, .. } | Operation::FillMemory { align, .. } => align.into(),
             _ => 0,
         };
-        Line { place: self.outer.place(instruction), ..line }
+        let field = instruction.field.filter(|_| listing::can_name_field(line.opcode));
+        Line { place: self.outer.place(instruction), field: field.map(|field| field.to_string()), ..line }
     }
 
     fn transfer(&self, transfer: &Transfer) -> Line {

@@ -83,6 +83,8 @@ pub(crate) struct Line {
     /// The offset, stride or alignment, for an opcode that has an `attribute_name`.
     pub attribute: i64,
     pub place: Option<Place>,
+    /// The comment, on a line that `can_name_field`.
+    pub field: Option<String>,
     pub span: Span,
 }
 
@@ -115,6 +117,15 @@ pub(super) const INLINE_HINTS: [(InlineHint, &str); 3] =
 
 pub(super) fn inline_hint_name(hint: InlineHint) -> Option<&'static str> {
     INLINE_HINTS.iter().find(|entry| entry.0 == hint).map(|entry| entry.1)
+}
+
+pub(super) fn can_name_field(opcode: Opcode) -> bool {
+    matches!(opcode, Opcode::Load | Opcode::Store | Opcode::Element)
+}
+
+/// Whether a comment has the form of `Point.x`. Any other is the author's own, and is passed over.
+pub(super) fn is_field(comment: &str) -> bool {
+    comment.trim_matches('.').contains('.') && !comment.contains(char::is_whitespace)
 }
 
 pub(super) fn attribute_name(opcode: Opcode) -> Option<&'static str> {

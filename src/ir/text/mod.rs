@@ -7,6 +7,7 @@
 //!                 └──────── JSON ──────────┘
 //! ```
 
+mod excerpt;
 mod graphviz;
 mod json;
 mod lexer;
@@ -19,9 +20,9 @@ mod resolve;
 mod show;
 mod write;
 
-pub(crate) use graphviz::graphviz;
+pub(crate) use excerpt::Excerpt;
 pub(crate) use literal::spell;
-pub(crate) use names::Namespace;
+pub(crate) use names::{LocalNames, Namespace};
 pub(crate) use show::{FunctionText, Printer};
 
 use super::{Function, Program};
@@ -40,7 +41,7 @@ pub(crate) type Only<'a> = Option<&'a dyn Fn(&Function) -> bool>;
 
 /// The user's functions, then the library's. The runtime is left out.
 pub(crate) fn print(program: &Program, only: Only) -> String {
-    let listing = list::list(program, only);
+    let listing = list::list(program, only, false);
     let functions = write::Writer::new(program).functions(&listing);
     if only.is_some() { functions } else { write::preamble(&listing) + "\n" + &functions }
 }
@@ -52,7 +53,7 @@ pub(crate) fn parse(file: &SourceFile) -> Result<Program, Box<Diagnostic>> {
 
 /// The same content as `print` gives, as JSON.
 pub(crate) fn to_json(program: &Program, only: Only) -> String {
-    json::write(&list::list(program, only))
+    json::write(&list::list(program, only, false))
 }
 
 /// Reads and verifies the JSON form, as `parse` does the text.

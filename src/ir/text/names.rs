@@ -7,13 +7,12 @@ use crate::ir::{BlockId, Function, Operand, SlotId, Var};
 
 /// Hands out `x`, then `x.1`, `x.2` and so on.
 #[derive(Default)]
-pub(crate) struct Namespace<'outer> {
-    outer: Option<&'outer Namespace<'outer>>,
+pub(crate) struct Namespace {
     taken: FxHashSet<String>,
     next_number: FxHashMap<String, u32>,
 }
 
-impl Namespace<'_> {
+impl Namespace {
     /// Takes the hint as a name, with a number after it if it is taken.
     pub fn claim(&mut self, hint: &str) -> String {
         if self.try_claim(hint) {
@@ -40,7 +39,7 @@ impl Namespace<'_> {
 
     /// Takes exactly this name, if it is free.
     pub fn try_claim(&mut self, name: &str) -> bool {
-        !self.outer.is_some_and(|outer| outer.taken.contains(name)) && self.taken.insert(name.to_owned())
+        self.taken.insert(name.to_owned())
     }
 }
 
@@ -55,8 +54,8 @@ pub(crate) struct LocalNames {
 }
 
 impl LocalNames {
-    /// `addresses` holds the names of the globals and functions, which a slot must not hide.
-    pub fn new(function: &Function, addresses: &Namespace) -> LocalNames {
+    /// `addresses` holds the names of the globals and functions that it uses, which a slot must not hide.
+    pub fn new(function: &Function, addresses: Namespace) -> LocalNames {
         let mut seen = index_vec![false; function.variables.len()];
         let assigned = function.blocks.iter().flat_map(|block| block.definitions());
         let mut order: Vec<Var> = function.parameters.iter().copied().chain(assigned).collect();
@@ -78,7 +77,7 @@ impl LocalNames {
                 None => namespace.claim_numbered("t", 0),
             };
         }
-        let mut namespace = Namespace { outer: Some(addresses), ..Namespace::default() };
+        let mut namespace = addresses;
         let slots = function.slots.iter().map(|slot| match slot.name {
             Some(name) => namespace.claim(name.as_str()),
             None => namespace.claim_numbered("s", 0),

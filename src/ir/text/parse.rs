@@ -5,7 +5,7 @@ use logos::Logos;
 use super::lexer::Token;
 use super::listing::{
     Argument, Binding, Block, Function, Global, INLINE_HINTS, Line, Listing, Name, Place, Pointer, Slot,
-    Value,
+    Value, can_name_field, is_field,
 };
 use super::{check_version, error_at, literal};
 use crate::base::diagnostic::Diagnostic;
@@ -28,7 +28,7 @@ pub(super) fn parse(file: &SourceFile) -> Parsed<Listing> {
         tokens.push(Lexeme { token, text, span });
     }
     tokens.push(Lexeme { token: Token::End, text: "", span: Span::new(file.end(), file.end()) });
-    Parser { tokens, next: 0 }.listing()
+    Parser { file, tokens, next: 0 }.listing()
 }
 
 /// A token with its text and its place.
@@ -41,6 +41,7 @@ struct Lexeme<'a> {
 
 /// A recursive-descent parser.
 struct Parser<'a> {
+    file: &'a SourceFile,
     tokens: Vec<Lexeme<'a>>,
     next: usize,
 }
@@ -163,13 +164,23 @@ impl<'a> Parser<'a> {
         let opcode = Opcode::from_mnemonic(self.peek(0).text).ok_or_else(|| self.expected("an operation"))?;
         self.next += 1;
         let (arguments, labels) = Default::default();
-        let mut line = Line { results, opcode, arguments, labels, attribute: 0, place: None, span: start };
+        let mut line =
+            Line { results, opcode, arguments, labels, attribute: 0, place: None, field: None, span: start };
         self.operands(&mut line)?;
         line.span = start.to(self.tokens[self.next - 1].span);
         if self.eat("@") {
             line.place = Some(self.place()?);
         }
+        line.field = self.field_comment().filter(|_| can_name_field(opcode));
         Ok(line)
+    }
+
+    /// The comment before the next token, if it names a field.
+    fn field_comment(&self) -> Option<String> {
+        let [from, to] = [self.tokens[self.next - 1].span.end, self.peek(0).span.start]
+            .map(|at| (at - self.file.start) as usize);
+        let comment = self.file.text[from..to].trim().strip_prefix("//")?.trim();
+        is_field(comment).then(|| comment.to_owned())
     }
 
     fn operands(&mut self, line: &mut Line) -> Parsed<()> {

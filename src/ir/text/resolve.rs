@@ -232,6 +232,7 @@ impl<'a> Body<'a, '_> {
                         results,
                         operation,
                         location: self.items.location(line),
+                        field: line.field.as_deref().map(Symbol::new),
                     });
                 }
             }

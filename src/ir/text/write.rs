@@ -9,7 +9,7 @@ use super::literal::{self, quote, spell_name};
 use super::{TARGET, VERSION};
 use crate::ir::{Opcode, Program, Type};
 
-/// Places start in this column when the line leaves room, where they are easy to read past.
+/// Places and comments start in this column when the line leaves room, where they are easy to read past.
 const PLACE_COLUMN: usize = 40;
 
 /// What comes before the functions.
@@ -58,7 +58,7 @@ fn value(value: &Value, implied: Option<Type>) -> String {
     }
 }
 
-fn global(global: &Global) -> String {
+pub(super) fn global(global: &Global) -> String {
     let mutable = if global.mutable { "mut " } else { "" };
     let mut text = format!("global {mutable}{}: {} align {}", name(&global.name), global.size, global.align);
     if !global.bytes.is_empty() {
@@ -124,6 +124,9 @@ impl<'a> Writer<'a> {
                             .as_ref()
                             .map_or(String::new(), |file| quote(file.as_bytes(), '"') + ":");
                         format!("    {written:PLACE_COLUMN$}  @{file}{}:{}\n", place.line, place.column)
+                    }
+                    None if let Some(field) = &line.field => {
+                        format!("    {written:PLACE_COLUMN$}  // {field}\n")
                     }
                     None => format!("    {written}\n"),
                 };

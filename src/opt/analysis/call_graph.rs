@@ -44,8 +44,11 @@ impl CallGraph {
             function.name == "main" || function.origin == Origin::Runtime && !function.is_declaration()
         };
         let has_entry = program.functions.iter().any(is_entry);
-        let is_root = |function: &Function| {
-            if has_entry { is_entry(function) } else { function.origin == Origin::User }
+        let has_kept = program.functions.iter().any(|function| function.is_kept);
+        let is_root = |function: &Function| match (has_entry, has_kept) {
+            (true, _) => is_entry(function),
+            (false, true) => function.is_kept,
+            (false, false) => function.origin == Origin::User,
         };
         let with = |property: &dyn Fn(&Function) -> bool| -> Vec<FunctionId> {
             program.functions.indices().filter(|&id| property(&program.functions[id])).collect()

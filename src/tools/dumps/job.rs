@@ -61,9 +61,14 @@ impl<'a> Job<'a> {
                 checked => return Some(Products { checked, ..Products::default() }),
             },
         };
-        let selection = self.middle(&mut program)?;
+        let whole = match self.shows_what_vanishes() {
+            true if form == Form::Rust => Some(self.compiler.lower(&checked, true)?),
+            true => Some(program.clone()),
+            false => None,
+        };
+        let (selection, asides) = self.middle(&mut program, whole.as_ref())?;
         let compiled = match goal {
-            Stage::Mips => Some(self.back_end(&checked, &mut program, &selection)?),
+            Stage::Mips => Some(self.back_end(&checked, &mut program, &selection, asides)?),
             _ => None,
         };
         Some(Products { checked: Some(checked), program: Some(program), selection, compiled })
@@ -78,7 +83,16 @@ impl<'a> Job<'a> {
 
     /// Whether the user's functions that nothing calls are lowered too.
     fn keeps_unused(&self) -> bool {
-        self.wants_any_of(Stage::Ir) && !self.optimizes() || !self.settings.functions.is_empty()
+        self.wants_any_of(Stage::Ir) && !self.optimizes() || self.is_narrowed() && !self.shows_what_vanishes()
+    }
+
+    fn is_narrowed(&self) -> bool {
+        self.settings.brief || !self.settings.functions.is_empty()
+    }
+
+    /// Whether a function that `-o` removes, or never sees, is optimised and shown by itself.
+    fn shows_what_vanishes(&self) -> bool {
+        self.is_narrowed() && self.optimizes() && !self.has_chosen_passes()
     }
 
     pub(super) fn has_chosen_passes(&self) -> bool {

@@ -79,6 +79,16 @@ dumps! {
     Loops = "loops", Ir, json: true;
     /// The construction of SSA form in its steps: frontiers, phis and renaming.
     Ssa = "ssa", Ir, json: true;
+    /// The MIPS instructions that were selected, on virtual registers.
+    Selected = "selected", Mips, json: true;
+    /// Where each virtual register is live, and where it is kept.
+    LiveRanges = "live-ranges", Mips, json: true;
+    /// The virtual registers that cannot share a real one.
+    Interference = "interference", Mips, json: true;
+    /// The interference graphs, for Graphviz.
+    InterferenceDot = "interference-dot", Mips, json: false;
+    /// What each stack frame holds.
+    Frame = "frame", Mips, json: true;
     /// MIPS assembly for SPIM and MARS.
     Asm = "asm", Mips, json: false;
     /// The register or the stack slot that holds each variable.

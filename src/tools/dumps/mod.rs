@@ -3,6 +3,7 @@
 //! `kinds` lists them, and a [`Job`] takes an input through the stages and makes those that are wanted on the way:
 //! `front` up to MIR, `middle` of the IR, and `back` of the MIPS code.
 
+mod allocation;
 mod back;
 pub(crate) mod front;
 mod job;
@@ -33,4 +34,6 @@ pub(crate) struct Settings {
     pub optimize: bool,
     /// These run in place of those of `-o`.
     pub passes: Vec<Pass>,
+    /// The user's functions keep their values in no more registers than this.
+    pub registers: Option<usize>,
 }

@@ -64,7 +64,7 @@ pub(crate) fn page(subject: Subject) -> String {
         "title": subject.files[0].name,
         "source": sources.rows(),
         "tree": tree,
-        "builds": [build(&subject.lowered, &subject, &sources), build(&subject.optimised, &subject, &sources)],
+        "builds": [build(&subject.lowered, false, &subject, &sources), build(&subject.optimised, true, &subject, &sources)],
         "passes": passes::passes(subject.changes, &sources),
     });
     // The scripts are modules, for the sake of their checkers. Joined into one, they need no imports.
@@ -83,8 +83,8 @@ pub(crate) fn is_page(file: &[u8]) -> bool {
     file.starts_with(b"<!doctype html>\n<!-- Written by rnr explore. -->")
 }
 
-fn build(program: &Program, subject: &Subject, sources: &Sources) -> Value {
-    let (printer, assembly) = (Printer::new(program), assembly(program));
+fn build(program: &Program, is_optimised: bool, subject: &Subject, sources: &Sources) -> Value {
+    let (printer, assembly) = (Printer::new(program), assembly(program, is_optimised));
     let own = program.functions.iter_enumerated().filter(|(_, function)| function.origin == Origin::User);
     let texts: Vec<_> = own.map(|(id, function)| (id, printer.function(function))).collect();
     let (run, profile) = recording::record(program, &texts, subject);
@@ -105,9 +105,11 @@ fn build(program: &Program, subject: &Subject, sources: &Sources) -> Value {
 /// By the name of the function.
 type Assembly = FxHashMap<String, Vec<Line>>;
 
-fn assembly(program: &Program) -> Assembly {
+fn assembly(program: &Program, is_optimised: bool) -> Assembly {
     let mut assembly = Assembly::default();
-    for mips::ListingLine { text, function, location } in mips::compile(program).lines() {
+    for mips::ListingLine { text, function, location } in
+        mips::compile(program, mips::Style::new(is_optimised)).lines()
+    {
         // Half the listing's indentation, as the pane is narrow.
         let text = text.strip_prefix("    ").unwrap_or(&text).to_owned();
         let lines = assembly.entry(function.to_string()).or_default();

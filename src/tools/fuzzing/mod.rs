@@ -15,6 +15,7 @@ use crate::front::syntax;
 use crate::ir;
 
 type ReadIr = fn(&SourceFile) -> Result<ir::Program, Box<Diagnostic>>;
+type WriteIr = fn(&ir::Program, Option<&dyn Fn(&ir::Function) -> bool>) -> String;
 
 /// A tree that is printed parses back to the same tree.
 pub fn rust(bytes: &[u8]) -> bool {
@@ -45,7 +46,7 @@ pub fn assembly(bytes: &[u8]) -> bool {
     accept_or_explain(bytes, run).is_ok()
 }
 
-fn ir_round_trip(bytes: &[u8], read: ReadIr, write: fn(&ir::Program, ir::Only) -> String) -> bool {
+fn ir_round_trip(bytes: &[u8], read: ReadIr, write: WriteIr) -> bool {
     round_trip(bytes, |file, diagnostics| {
         let program = read(file).map_err(|error| diagnostics.report(*error)).ok()?;
         Some(write(&program, None))

@@ -134,8 +134,8 @@ impl History {
         let checked = checked?;
         let mut main =
             mir::finished_graph(&checked.types, checked.types.body(checked.main?)?, mir::Part::Whole);
-        resume::resume_at(&mut main, start);
-        checked.lowerer.replace_graph(main);
+        resume::resume_at(&checked.types, &mut main, start);
+        checked.lowerer.replace_graph(&checked.types, main);
         checked.lowerer.identify_by(&extend::ByPlaceInText);
         Some(Accepted { checked, value })
     }

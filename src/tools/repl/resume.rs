@@ -7,9 +7,10 @@ use crate::base::symbol::Symbol;
 use crate::front::mir::analysis::points::{Point, Points, Visit};
 use crate::front::mir::analysis::usage::Usage;
 use crate::front::mir::graph::*;
+use crate::front::types::Types;
 
 /// `start` is the span of the statement that opens the newest entry.
-pub(super) fn resume_at(graph: &mut Graph, start: Span) {
+pub(super) fn resume_at(types: &Types, graph: &mut Graph, start: Span) {
     let points = Points::of(graph);
     let is_start = |&point: &Point| points.statement(graph, point).is_some_and(|it| it.span == start);
     let mut statements = Vec::new();
@@ -24,7 +25,7 @@ pub(super) fn resume_at(graph: &mut Graph, start: Span) {
     }
     let entry = &mut graph.blocks[BlockId::ENTRY];
     (entry.statements, (entry.exit, entry.exit_span)) = (statements, exit);
-    keep_in_globals(graph);
+    keep_in_globals(types, graph);
 }
 
 /// Drop flags do not outlast an entry. A value that may have been moved by now is taken to be gone.
@@ -46,8 +47,8 @@ fn is_false(value: &Rvalue) -> bool {
     matches!(constant.kind, ConstantKind::Bits(0))
 }
 
-fn keep_in_globals(graph: &mut Graph) {
-    let usage = Usage::of(graph);
+fn keep_in_globals(types: &Types, graph: &mut Graph) {
+    let usage = Usage::of(types, graph);
     for (local, declared) in graph.locals.iter_mut_enumerated() {
         declared.role = match declared.role {
             // Variables are numbered in the order of the text, so each keeps its number in later entries.

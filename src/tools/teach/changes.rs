@@ -29,6 +29,13 @@ impl Change {
         similar::capture_diff_slices(Algorithm::Patience, &texts(&self.before), &texts(&self.after))
     }
 
+    /// What `--print-changes` writes.
+    pub fn text(&self, has_color: bool) -> String {
+        let mut text = String::new();
+        self.write(&mut text, has_color);
+        text
+    }
+
     fn write(&self, text: &mut String, has_color: bool) {
         let mut put = |color: &str, line: String| match has_color && !color.is_empty() {
             true => *text += &format!("\x1b[{color}m{line}\x1b[0m\n"),
@@ -109,13 +116,6 @@ impl<'a> History<'a> {
         if texts(&before) != texts(&after) {
             self.changes.push(Change { pass: pass.to_owned(), function: function.to_owned(), before, after });
         }
-    }
-
-    /// What `--print-changes` writes.
-    pub fn text(&self, has_color: bool) -> String {
-        let mut text = String::new();
-        self.changes.iter().for_each(|change| change.write(&mut text, has_color));
-        text
     }
 }
 

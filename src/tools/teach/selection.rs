@@ -6,14 +6,19 @@ use crate::base::diagnostic::{Diagnostic, closest_name};
 use crate::ir::{Function, Origin, Program};
 
 /// The functions that were asked for by name, or else the user's.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Selection {
     names: Option<FxHashSet<String>>,
+    /// Those that a `derive` wrote do not count as the user's.
+    is_brief: bool,
 }
 
 impl Selection {
-    /// Also marks the functions, so that the optimiser leaves them in the program.
-    pub fn choose(program: &mut Program, wanted: &[String]) -> Result<Selection, Box<Diagnostic>> {
+    pub fn choose(
+        program: &Program,
+        wanted: &[String],
+        is_brief: bool,
+    ) -> Result<Selection, Box<Diagnostic>> {
         let mut names = FxHashSet::default();
         for wanted in wanted {
             // An exact name comes first, and the user's `new` before those of the library.
@@ -24,22 +29,26 @@ impl Selection {
             };
             let best =
                 program.functions.iter().filter_map(rank).min().ok_or_else(|| unknown(program, wanted))?;
-            for function in program.functions.iter_mut().filter(|function| rank(function) == Some(best)) {
-                function.is_kept = true;
-                names.insert(function.name.clone());
-            }
+            let chosen = program.functions.iter().filter(|function| rank(function) == Some(best));
+            names.extend(chosen.map(|function| function.name.clone()));
         }
-        Ok(Selection { names: (!wanted.is_empty()).then_some(names) })
+        Ok(Selection { names: (!wanted.is_empty()).then_some(names), is_brief })
     }
 
-    /// Whether `--function` was given.
+    /// Just the function with this name.
+    pub fn only(name: &str) -> Selection {
+        Selection { names: Some([name.to_owned()].into_iter().collect()), is_brief: false }
+    }
+
+    /// Whether `--function` or `--brief` was given.
     pub fn is_narrowed(&self) -> bool {
-        self.names.is_some()
+        self.names.is_some() || self.is_brief
     }
 
     /// Whether a function is shown.
     pub fn includes(&self, function: &Function) -> bool {
-        self.names.as_ref().map_or(function.origin == Origin::User, |names| names.contains(&function.name))
+        let is_users = function.origin == Origin::User && !(self.is_brief && function.is_derived);
+        self.names.as_ref().map_or(is_users, |names| names.contains(&function.name))
     }
 }
 

@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 use super::ranges::{LiveRange, Ranges};
 use super::timeline::Timeline;
 use crate::back::mips::code::Virtuals;
-use crate::back::mips::convention::{CALLEE_SAVED, FLOAT_REGISTERS, INTEGER_REGISTERS};
+use crate::back::mips::convention::{CALLEE_SAVED, Convention, FLOAT_REGISTERS, INTEGER_REGISTERS};
 use crate::back::mips::isa::{Register, RegisterSet};
 
 /// A little under the two instructions, as later ranges may use the register too.
@@ -26,6 +26,26 @@ pub(super) struct Assignment {
     /// By register. One that found no place stands for itself.
     pub registers: Vec<Register>,
     pub spilled: Vec<Register>,
+}
+
+/// Which registers a function's values may be given.
+#[derive(Clone, Copy)]
+pub(super) struct Palette {
+    pub convention: Convention,
+    /// Only the first so many of each kind.
+    pub limit: Option<usize>,
+}
+
+impl Palette {
+    /// A small choice starts with `$t0`, and has a callee-saved register for every two others.
+    fn registers(self, is_float: bool) -> RegisterSet {
+        let all: &[Register] = if is_float { &FLOAT_REGISTERS } else { &INTEGER_REGISTERS };
+        let limit = self.limit.unwrap_or(all.len());
+        let (saved, others): (Vec<Register>, Vec<Register>) =
+            all.iter().partition(|&&it| CALLEE_SAVED.contains(it));
+        let other_count = (limit - (limit / 3).min(saved.len())).min(others.len());
+        others.into_iter().take(other_count).chain(saved).take(limit).collect()
+    }
 }
 
 /// The state of one attempt at assigning all registers.
@@ -48,6 +68,7 @@ pub(super) fn assign(
     ranges: &Ranges,
     first_temporary: usize,
     frame_frequency: f64,
+    palette: Palette,
 ) -> Assignment {
     let mut assigner = Assigner::new(virtuals, ranges, frame_frequency);
     let live = ranges
@@ -58,13 +79,21 @@ pub(super) fn assign(
         .filter(|(_, range)| !range.segments.is_empty());
     let mut queue: Vec<(f64, Register)> = live
         .map(|(number, range)| {
-            (if number < first_temporary { priority(range) } else { f64::INFINITY }, Register(number as u32))
+            (
+                if number < first_temporary { priority(range, palette) } else { f64::INFINITY },
+                Register(number as u32),
+            )
         })
         .collect();
     queue.sort_by(|first, second| second.0.total_cmp(&first.0));
     let mut spilled = Vec::new();
-    for (_, register) in queue {
-        match assigner.choose(register) {
+    let choices = [false, true]
+        .map(|is_float| if palette.limit.is_some() { palette.registers(is_float) } else { RegisterSet::ALL });
+    for (priority, register) in queue {
+        let choose = |choice| assigner.choose(register, choice, palette.convention);
+        let chosen = choose(choices[usize::from(virtuals[register].is_float)]);
+        // One instruction may need more registers at once than a limit leaves.
+        match chosen.or_else(|| priority.is_infinite().then(|| choose(RegisterSet::ALL))?) {
             Some(real) => assigner.give(register, real),
             None => spilled.push(register),
         }
@@ -73,8 +102,10 @@ pub(super) fn assign(
 }
 
 /// A long range keeps its register from many others, so length counts against it.
-fn priority(range: &LiveRange) -> f64 {
-    (range.reads + range.writes) / f64::from(range.length() + 16).sqrt()
+/// With few registers it counts in full, as spilling a short range frees nothing.
+fn priority(range: &LiveRange, palette: Palette) -> f64 {
+    let length = f64::from(range.length());
+    (range.reads + range.writes) / if palette.limit.is_some() { length } else { (length + 16.0).sqrt() }
 }
 
 impl<'a> Assigner<'a> {
@@ -111,12 +142,20 @@ impl<'a> Assigner<'a> {
         }
     }
 
-    fn choose(&self, register: Register) -> Option<Register> {
+    fn choose(
+        &self,
+        register: Register,
+        mut choice: RegisterSet,
+        convention: Convention,
+    ) -> Option<Register> {
         let (range, is_constant) =
             (&self.ranges.of[register.index()], self.virtuals[register].recipe.is_some());
         let taken = self.timeline.taken_during(&range.segments);
         let partners = &self.partners[register.index()];
         let crossings = self.crossings(range);
+        if crossings.is_some() && convention == Convention::O32 {
+            choice = choice & CALLEE_SAVED;
+        }
         let cost = |real: Register| {
             let copies = partners.iter().filter(|partner| self.registers[partner.0.index()] != real);
             let copying: f64 = copies.map(|partner| f64::from(partner.1)).sum();
@@ -131,8 +170,9 @@ impl<'a> Assigner<'a> {
         let mut best: Option<(f64, Register)> = None;
         // With a register that little else uses, more instructions can move past the comparison to the delay
         // slot.
-        let apart = self.virtuals[register].is_condition.then_some(&Register::V1);
-        for &real in apart.into_iter().chain(all).filter(|&&real| !taken.contains(real)) {
+        let apart =
+            (self.virtuals[register].is_condition && convention == Convention::Wide).then_some(&Register::V1);
+        for &real in apart.into_iter().chain(all).filter(|&&real| (choice - taken).contains(real)) {
             let cost = cost(real);
             if cost <= 0.0 {
                 return Some(real);
@@ -140,7 +180,8 @@ impl<'a> Assigner<'a> {
             best = best.filter(|best| best.0 <= cost).or(Some((cost, real)));
         }
         let on_stack = if is_constant { range.reads - range.writes } else { range.reads + range.writes };
-        best.filter(|best| crossings.is_none() || best.0 <= on_stack).map(|best| best.1)
+        let prefers_register = crossings.is_none() || convention == Convention::O32 && !is_constant;
+        best.filter(|best| prefers_register || best.0 <= on_stack).map(|best| best.1)
     }
 
     /// How often a call within the range overwrites each register, if there is such a call.

@@ -9,10 +9,12 @@ mod rewrite;
 mod spill;
 mod timeline;
 
-use ranges::Ranges;
+use assign::Palette;
+pub(super) use ranges::Ranges;
 use spill::Backing;
 
 use super::code::Code;
+use super::convention::Convention;
 use super::isa::{Operand, Register};
 
 /// Where a virtual register ends up.
@@ -23,8 +25,15 @@ pub(super) enum Home {
 }
 
 /// Gives the home of each virtual register. A constant, or a value that is never needed, may have none.
-pub(super) fn allocate(code: &mut Code) -> Vec<Option<Home>> {
-    let split = early_return::split_off(code);
+/// `before` is shown the code that the registers are those of.
+pub(super) fn allocate(
+    code: &mut Code,
+    limit: Option<usize>,
+    before: impl FnOnce(&Code),
+) -> Vec<Option<Home>> {
+    let palette = Palette { convention: code.convention, limit };
+    let split = (code.convention == Convention::Wide).then(|| early_return::split_off(code)).flatten();
+    before(code);
     let frame_frequency = split.as_ref().map_or(1.0, |split| split.frame_frequency);
     let order = code.reverse_postorder();
     let predecessors = code.predecessors(&order);
@@ -48,7 +57,7 @@ pub(super) fn allocate(code: &mut Code) -> Vec<Option<Home>> {
     let mut ranges = ranges_without(code, Vec::new());
     let leaders = coalesce::coalesce(code, &mut ranges, first_temporary);
     let registers = loop {
-        let assignment = assign::assign(&code.virtuals, &ranges, first_temporary, frame_frequency);
+        let assignment = assign::assign(&code.virtuals, &ranges, first_temporary, frame_frequency, palette);
         if assignment.spilled.is_empty() {
             break assignment.registers;
         }

@@ -20,7 +20,7 @@ const LONG_RANGE_BLOCKS: usize = 32;
 
 /// An unbroken stretch of points.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Segment {
+pub(in crate::back::mips) struct Segment {
     pub start: u32,
     /// The first point after it.
     pub end: u32,
@@ -28,7 +28,7 @@ pub(super) struct Segment {
 
 /// Where one register is live, and how busy it is.
 #[derive(Clone, Default)]
-pub(super) struct LiveRange {
+pub(in crate::back::mips) struct LiveRange {
     /// In order, and apart from each other.
     pub segments: SmallVec<[Segment; 2]>,
     /// How often the register is expected to be read, and written.
@@ -37,7 +37,7 @@ pub(super) struct LiveRange {
 }
 
 /// A copy between two registers, which vanishes if they get the same real one.
-pub(super) struct Move {
+pub(in crate::back::mips) struct Move {
     pub to: Register,
     pub from: Register,
     /// Whether its two ends are meant to stay apart.
@@ -46,7 +46,7 @@ pub(super) struct Move {
 }
 
 /// A call, and the registers that it overwrites.
-pub(super) struct CallPoint {
+pub(in crate::back::mips) struct CallPoint {
     /// Where it writes. A value that is live here must survive the call.
     pub point: u32,
     pub clobbers: RegisterSet,
@@ -54,7 +54,7 @@ pub(super) struct CallPoint {
 }
 
 /// All that assignment needs to know of a function's code.
-pub(super) struct Ranges {
+pub(in crate::back::mips) struct Ranges {
     /// By register. The real ones have ranges too, around calls.
     pub of: Vec<LiveRange>,
     pub moves: Vec<Move>,

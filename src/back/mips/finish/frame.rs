@@ -7,7 +7,7 @@
 use index_vec::IndexVec;
 
 use crate::back::mips::code::{Block, Code, Exit};
-use crate::back::mips::convention::CALLEE_SAVED;
+use crate::back::mips::convention::{CALLEE_SAVED, Convention};
 use crate::back::mips::isa::{Area, Instruction, Op, Operand, Register, RegisterSet};
 use crate::ir::{BlockId, Function, Location};
 
@@ -33,7 +33,12 @@ impl Frame {
 }
 
 /// `returning` tells the blocks from which the function may return. The others need not save registers.
-pub(super) fn build(code: &mut Code, order: &[BlockId], returning: &IndexVec<BlockId, bool>) -> Frame {
+/// Also gives the registers that are saved, and where.
+pub(super) fn build(
+    code: &mut Code,
+    order: &[BlockId],
+    returning: &IndexVec<BlockId, bool>,
+) -> (Frame, Vec<(Register, Operand)>) {
     let written = |block: &Block| {
         block.instructions.iter().map(|instruction| instruction.result).collect::<RegisterSet>()
     };
@@ -46,8 +51,11 @@ pub(super) fn build(code: &mut Code, order: &[BlockId], returning: &IndexVec<Blo
             || block.instructions.iter().any(Instruction::uses_frame)
             || to_save(id) != RegisterSet::EMPTY
     };
-    let has_frame = code
-        .closure(order.iter().copied().filter(needs_frame).collect(), |id| code.blocks[id].exit.targets());
+    let mut needing: Vec<BlockId> = order.iter().copied().filter(needs_frame).collect();
+    if code.convention == Convention::O32 && !needing.is_empty() {
+        needing.push(Function::ENTRY);
+    }
+    let has_frame = code.closure(needing, |id| code.blocks[id].exit.targets());
     let saved = order.iter().fold(RegisterSet::EMPTY, |saved, &id| saved | to_save(id));
     let mut saved: Vec<(Register, Operand)> =
         saved.iter().map(|register| (register, code.new_spill_slot(register.is_real_float()))).collect();
@@ -81,7 +89,7 @@ pub(super) fn build(code: &mut Code, order: &[BlockId], returning: &IndexVec<Blo
             .map(|&(to, slot)| Instruction::load_from_stack(to, slot, to.is_real_float(), location));
         block.add_before_exit(loads.chain(move_stack(size as i32, location)));
     }
-    Frame { size, has_return_address, spills_start, slots_start }
+    (Frame { size, has_return_address, spills_start, slots_start }, saved)
 }
 
 fn move_stack(bytes: i32, location: Location) -> Option<Instruction> {

@@ -4,6 +4,7 @@
 use index_vec::{IndexVec, index_vec};
 
 use crate::back::mips::code::{Code, Exit};
+use crate::back::mips::convention::Convention;
 use crate::ir::BlockId;
 
 /// A chain that runs less often than this goes to the end of the function.
@@ -13,6 +14,9 @@ const MAX_COPIED_INSTRUCTIONS: usize = 10;
 const HOT: f64 = 1.5;
 
 pub(super) fn lay_out(code: &mut Code) -> Vec<BlockId> {
+    if code.convention == Convention::O32 {
+        return code.blocks_in_order();
+    }
     let order = chain(code);
     if copy_short_targets(code, &order) { chain(code) } else { order }
 }

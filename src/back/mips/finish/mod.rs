@@ -21,14 +21,16 @@ const MAX_FRAME_BYTES: u32 = 64 << 20;
 pub(super) struct Finished {
     pub lines: Vec<Line>,
     pub frame: Frame,
+    /// The registers that the prologue stores, and where.
+    pub saved: Vec<(Register, Operand)>,
     /// What a caller must know.
     pub summary: Call,
 }
 
 /// `label` is the function's own.
-pub(super) fn finish(mut code: Code, label: Label, data: &mut Data) -> Finished {
-    layout::skip_empty_blocks(&mut code);
-    tail_calls::make_jumps(&mut code, data.program);
+pub(super) fn finish(code: &mut Code, label: Label, data: &mut Data) -> Finished {
+    layout::skip_empty_blocks(code);
+    tail_calls::make_jumps(code, data.program);
     let order = code.reverse_postorder();
     let returning = code.returning_blocks(&order);
     let mut summary = Call { never_returns: !returning[Function::ENTRY], ..Call::default() };
@@ -42,18 +44,18 @@ pub(super) fn finish(mut code: Code, label: Label, data: &mut Data) -> Finished 
             }
         }
     }
-    let frame = frame::build(&mut code, &order, &returning);
+    let (frame, saved) = frame::build(code, &order, &returning);
     let lines = if frame.size > MAX_FRAME_BYTES {
         let overflow = Operand::Label(data.labels.named("sys_overflow"), 0);
         vec![Line::Instruction(Instruction::bare(Op::J, overflow, code.blocks[Function::ENTRY].location))]
     } else {
-        let order = layout::lay_out(&mut code);
+        let order = layout::lay_out(code);
         let kept = RegisterSet::ALL
             - summary.clobbers
             - RegisterSet::HI_LO
             - RegisterSet::FLAG
             - RegisterSet::of(Register::AT);
-        emit::Emitter::new(&code, frame, data, label).emit(&order, kept)
+        emit::Emitter::new(code, frame, data, label).emit(&order, kept)
     };
-    Finished { lines, frame, summary }
+    Finished { lines, frame, saved, summary }
 }

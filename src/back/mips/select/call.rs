@@ -7,7 +7,7 @@ use super::builder::Word::In;
 use super::builder::{Builder, Word, ZERO};
 use super::values::classes;
 use crate::back::mips::code::{Call, Exit};
-use crate::back::mips::convention::{Passed, Places};
+use crate::back::mips::convention::{CALLER_SAVED, Convention, Passed, Places};
 use crate::back::mips::isa::{Area, Instruction, Op, Operand, Register, RegisterSet};
 use crate::ir::{Function, Phase, Var};
 
@@ -23,21 +23,25 @@ pub(super) fn call(
     results: &[bool],
 ) -> Words {
     let address = builder.register(address);
-    let sent = send(builder, Places::of_arguments(), Area::Outgoing, arguments, callee.ignores);
+    let sent =
+        send(builder, Places::of_arguments(callee.convention), Area::Outgoing, arguments, callee.ignores);
     let index = builder.code.calls.len();
     let (op, link) =
         if callee.target.is_some() { (Op::Jal, Register::ZERO) } else { (Op::Jalr, Register::RA) };
     builder.assign(op, link, [address, Register::ZERO], Operand::Call(index as u32));
-    let mut received = Places::of_results();
+    let mut received = Places::of_results(callee.convention);
     let words = receive(builder, &mut received, Area::Outgoing, results);
-    let clobbers = callee.clobbers | received.registers;
+    let clobbers = match builder.code.convention {
+        Convention::Wide => callee.clobbers | received.registers,
+        Convention::O32 => CALLER_SAVED,
+    };
     builder.code.calls.push(Call { reads: sent.registers, results: received.registers, clobbers, ..callee });
     builder.code.outgoing_bytes = builder.code.outgoing_bytes.max(sent.stack_bytes).max(received.stack_bytes);
     words
 }
 
 pub(super) fn parameters(builder: &mut Builder, are_floats: &[bool]) -> Words {
-    receive(builder, &mut Places::of_arguments(), Area::Incoming, are_floats)
+    receive(builder, &mut Places::of_arguments(builder.code.convention), Area::Incoming, are_floats)
 }
 
 /// The registers that a caller need not fill. The optimiser removes a parameter that is not read, but not from
@@ -46,7 +50,7 @@ pub(in crate::back::mips) fn ignored_arguments(
     function: &Function,
     is_read: impl Fn(Var) -> bool,
 ) -> RegisterSet {
-    let (mut places, mut ignored) = (Places::of_arguments(), RegisterSet::EMPTY);
+    let (mut places, mut ignored) = (Places::of_arguments(Convention::Wide), RegisterSet::EMPTY);
     for &parameter in function.parameters.iter().filter(|_| function.phase != Phase::Early) {
         for is_float in classes([function.variables[parameter].ty]) {
             if let (Passed::In(register), false) = (places.next(is_float), is_read(parameter)) {
@@ -58,7 +62,13 @@ pub(in crate::back::mips) fn ignored_arguments(
 }
 
 pub(super) fn leave(builder: &mut Builder, results: &[Word]) {
-    let sent = send(builder, Places::of_results(), Area::Incoming, results, RegisterSet::EMPTY);
+    let sent = send(
+        builder,
+        Places::of_results(builder.code.convention),
+        Area::Incoming,
+        results,
+        RegisterSet::EMPTY,
+    );
     builder.effect(Op::Jr, In(Register::RA), ZERO, Operand::Call(builder.code.calls.len() as u32));
     builder.code.calls.push(Call { reads: sent.registers, ..Call::default() });
     builder.code.blocks[builder.block].exit = Exit::Return;

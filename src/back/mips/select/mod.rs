@@ -25,6 +25,7 @@ use sharing::Sharing;
 use values::{Values, classes};
 
 use super::code::{Block, Code, Exit, Summaries};
+use super::convention::Convention;
 use super::data::Data;
 use super::isa::{Label, Register};
 use crate::back::survey::Survey;
@@ -36,9 +37,10 @@ pub(super) fn select(
     label: Label,
     data: &mut Data,
     summaries: &Summaries,
+    convention: Convention,
 ) -> (Code, Vec<(Var, Register)>) {
     let function = survey.function;
-    let mut builder = start(survey);
+    let mut builder = start(survey, convention);
     let mut values = Values::new(survey, data, &mut builder);
     let parameters = call::parameters(&mut builder, &classes(function.parameter_types()));
     values.define_all(&mut builder, &function.parameters, parameters);
@@ -60,13 +62,13 @@ pub(super) fn select(
     (code, selector.values.into_registers())
 }
 
-fn start<'a>(survey: &'a Survey<'a>) -> Builder<'a> {
+fn start<'a>(survey: &'a Survey<'a>, convention: Convention) -> Builder<'a> {
     let blocks = survey.function.blocks.iter_enumerated();
     let blocks = blocks.map(|(id, block)| {
         Block::new(block.name, Exit::Nowhere, survey.frequencies.of(id), block.terminator.location)
     });
     Builder {
-        code: Code { blocks: blocks.collect(), ..Code::default() },
+        code: Code { convention, blocks: blocks.collect(), ..Code::default() },
         sharing: Sharing::new(survey),
         block: Function::ENTRY,
         origin: Function::ENTRY,

@@ -9,7 +9,6 @@ use super::values::{Values, classes, word_count};
 use super::wide::{self, Pair};
 use super::{float, integer};
 use crate::back::mips::code::{Call, Summaries};
-use crate::back::mips::convention::CALLER_SAVED;
 use crate::back::mips::isa::{Label, Mark, Op, Operand};
 use crate::back::mips::runtime::{self, Routine};
 use crate::back::survey::Survey;
@@ -371,9 +370,7 @@ impl Selector<'_, '_> {
         let arguments = self.values.words(&mut self.builder, arguments);
         let (callee, address) = match callee {
             ir::Operand::Function(id) => (self.callee(id), ZERO),
-            pointer => {
-                (Call { clobbers: CALLER_SAVED, may_panic: true, ..Call::default() }, self.word(pointer))
-            }
+            pointer => (Call::of_unknown(self.builder.code.convention), self.word(pointer)),
         };
         call::call(&mut self.builder, callee, address, &arguments, results)
     }

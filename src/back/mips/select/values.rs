@@ -37,7 +37,6 @@ pub(super) struct Values<'a, 'p> {
     /// Pointers that a loop has already stepped, each as an offset from its next value, and the block of the
     /// step.
     stepped: FxHashMap<Var, (Place, BlockId)>,
-    slot_offsets: IndexVec<SlotId, i32>,
 }
 
 impl<'a, 'p> Values<'a, 'p> {
@@ -52,15 +51,9 @@ impl<'a, 'p> Values<'a, 'p> {
             slot_offsets[slot] = offset as i32;
             builder.code.slot_bytes = offset.saturating_add(slots[slot].size).min(1 << 30);
         }
+        builder.code.slot_offsets = slot_offsets;
         let variables = index_vec![None; survey.function.variables.len()];
-        Values {
-            survey,
-            data,
-            variables,
-            places: FxHashMap::default(),
-            stepped: FxHashMap::default(),
-            slot_offsets,
-        }
+        Values { survey, data, variables, places: FxHashMap::default(), stepped: FxHashMap::default() }
     }
 
     pub fn pair(&mut self, builder: &mut Builder, operand: ir::Operand) -> Pair {
@@ -91,7 +84,7 @@ impl<'a, 'p> Values<'a, 'p> {
     pub fn place(&mut self, builder: &mut Builder, pointer: ir::Operand) -> Place {
         let (base, offset) = match pointer {
             ir::Operand::Slot(slot) => {
-                (In(Register::SP), Operand::Frame(Area::Slots, self.slot_offsets[slot]))
+                (In(Register::SP), Operand::Frame(Area::Slots, builder.code.slot_offsets[slot]))
             }
             ir::Operand::Global(global) => (ZERO, Operand::Label(self.data.globals[global], 0)),
             ir::Operand::Function(function) => (ZERO, Operand::Label(self.data.functions[function], 0)),

@@ -55,7 +55,7 @@ impl Built {
             opt::optimize(&mut program);
         }
         compiler.link(&compiler.library(), &mut program, super::needed, optimize).unwrap();
-        let compiled = super::compile(&program);
+        let compiled = super::compile(&program, super::Style::new(optimize));
         Built { executable: compiled.executable().unwrap(), compiler, program, compiled }
     }
 

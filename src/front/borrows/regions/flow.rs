@@ -224,6 +224,7 @@ impl<'g> Flow<'_, 'g> {
             ConstantKind::Bits(_)
             | ConstantKind::Str(_)
             | ConstantKind::Bytes(_)
+            | ConstantKind::Named(..)
             | ConstantKind::Param(_) => {}
             ConstantKind::Block(..) => unreachable!("the checks see the code of a `const` block in place"),
             ConstantKind::Item(item, generics) => {

@@ -6,6 +6,7 @@ mod names;
 mod niche;
 mod plan;
 
+pub(super) use self::names::PartNames;
 use smallvec::SmallVec;
 
 use super::Context;

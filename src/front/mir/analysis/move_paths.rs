@@ -5,6 +5,7 @@ use fixedbitset::FixedBitSet;
 use index_vec::{IndexVec, define_index_type, index_vec};
 
 use crate::front::mir::graph::*;
+use crate::front::syntax::ast::Mutability;
 use crate::front::types::{TyKind, Types};
 
 define_index_type! { pub(crate) struct PathId = u32; }
@@ -129,6 +130,13 @@ impl MovePaths {
     /// The transfer function: takes `state` past a statement.
     pub fn apply(&self, graph: &Graph, statement: &Statement, state: &mut Filled) {
         self.effects(graph, statement, &mut |path, is_full| state.set(path, is_full));
+        // By way of a `&mut`, an enum may become a variant that a test had ruled out.
+        if let Some((_, Rvalue::Borrow(kind, place))) = statement.definition()
+            && kind.mutability() == Mutability::Mutable
+            && let Some(borrowed) = self.exactly(place)
+        {
+            self.within(borrowed).into_iter().for_each(|path| state.maybe_full.insert(path.index()));
+        }
     }
 
     /// The state on entering each block that can be reached.

@@ -1,5 +1,6 @@
 //! Blocks, branches, loops and jumps.
 
+use super::counting::{Course, Round};
 use super::scopes::Depth;
 use super::{Builder, Loop};
 use crate::base::crates::Edition;
@@ -35,12 +36,15 @@ impl Builder<'_> {
             ExprKind::Assign(target, value) => self.assign(target, value, span),
             ExprKind::AssignOp(op, target, value) => self.assign_with(op, target, value, span),
             ExprKind::ConstBlock(inner) => self.constant_value(result, inner),
+            ExprKind::Binary(op, left, right) if result.steps.is_empty() && self.takes_shortcuts() => {
+                self.short_circuit(result, op, [left, right], span)
+            }
             ExprKind::Binary(..) | ExprKind::Let(..) => self.truth_value(result, id),
             ExprKind::Block { target: None, ref statements, tail } => {
                 self.block(result, statements, tail, span)
             }
             ExprKind::Block { target: Some(target), ref statements, tail } => {
-                let done = self.out.block("done");
+                let done = self.out.block("end_block");
                 self.in_loop(target, &result, done, done, |builder| {
                     builder.block(result.clone(), statements, tail, span)
                 });
@@ -51,24 +55,34 @@ impl Builder<'_> {
             }
             // Unlike those of a `match`, the temporaries in the head of a `for` end with it.
             ExprKind::Match { scrutinee, ref arms, origin: MatchOrigin::For } => {
-                self.with_temporaries(span, |builder| builder.match_arms(result, scrutinee, arms, span))
+                self.with_temporaries(span, |builder| {
+                    if !builder.takes_shortcuts() || builder.counted_for(scrutinee, arms).is_none() {
+                        builder.match_arms(result, scrutinee, arms, MatchOrigin::For, span)
+                    }
+                })
             }
-            ExprKind::Match { scrutinee, ref arms, .. } => self.match_arms(result, scrutinee, arms, span),
+            ExprKind::Match { scrutinee, ref arms, origin } => {
+                self.match_arms(result, scrutinee, arms, origin, span)
+            }
             ExprKind::Loop { target, condition, body } => {
-                let (again, done) = (
-                    self.out.block(if condition.is_some() { "while" } else { "loop" }),
-                    self.out.block("done"),
-                );
+                let names = match self.expr(body).kind {
+                    _ if condition.is_some() => ["while", "end_while"],
+                    ExprKind::Match { origin: MatchOrigin::For, .. } => ["for", "end_for"],
+                    _ => ["loop", "end_loop"],
+                };
+                let [again, done] = names.map(|name| self.out.block(name));
                 self.out.jump(again, span, again);
                 self.in_loop(target, &result, done, again, |builder| {
                     builder.when(condition, done, "body", |builder| builder.discard(body))
                 });
                 self.out.jump(again, span, done);
             }
-            ExprKind::Count { target, pattern, start, end, inclusive, body } => self
-                .with_temporaries(span, |builder| {
-                    builder.count(target, pattern, [start, end], inclusive, body)
-                }),
+            ExprKind::Count { target, pattern, start, end, inclusive, body } => {
+                let course = Course { is_inclusive: inclusive, is_reversed: false };
+                self.with_temporaries(span, |builder| {
+                    builder.over_range(Round { target, pattern, body }, [start, end], course)
+                })
+            }
             ExprKind::Break(target, value) => {
                 let Loop { depth, ref result, done, .. } = *self.find_loop(target);
                 let result = result.clone();
@@ -103,7 +117,7 @@ impl Builder<'_> {
     }
 
     /// Evaluates an expression for its effects, and drops its value and its temporaries.
-    fn discard(&mut self, id: ExprId) {
+    pub(super) fn discard(&mut self, id: ExprId) {
         self.with_temporaries(self.span(id), |builder| match builder.ty(id) {
             ty if ty == Ty::UNIT || ty == Ty::NEVER => {
                 let nowhere = builder.nowhere();
@@ -114,7 +128,7 @@ impl Builder<'_> {
     }
 
     /// A place for a `()`, which takes no space and needs no value.
-    fn nowhere(&mut self) -> Place {
+    pub(super) fn nowhere(&mut self) -> Place {
         (*self.unit.get_or_insert_with(|| self.out.local(Ty::UNIT, Role::Temporary, Span::default()))).into()
     }
 
@@ -201,6 +215,7 @@ impl Builder<'_> {
             let outer = self.scopes.innermost();
             self.in_scope(self.span(then), |builder| {
                 builder.require(condition, outer, if_false.unwrap_or(done));
+                builder.out.graph.blocks[builder.out.current].name = "then";
                 builder.with_temporaries(builder.span(then), build_then);
             });
         } else {
@@ -285,6 +300,18 @@ impl Builder<'_> {
         }
     }
 
+    /// `result = left; if result { result = right }` for `&&`, and the opposite for `||`.
+    fn short_circuit(&mut self, result: Place, op: BinaryOp, [left, right]: [ExprId; 2], span: Span) {
+        let names = if op == BinaryOp::And { ["and", "end_and"] } else { ["or", "end_or"] };
+        let [second, done] = names.map(|name| self.out.block(name));
+        let (if_true, if_false) = if op == BinaryOp::And { (second, done) } else { (done, second) };
+        self.with_temporaries(self.span(left), |builder| builder.evaluate(result.clone(), left));
+        let condition = Operand::copy(result.clone(), span);
+        self.out.exit_to(Exit::Branch { condition, if_true, if_false }, self.span(left), second);
+        self.with_temporaries(self.span(right), |builder| builder.evaluate(result, right));
+        self.out.jump(done, span, done);
+    }
+
     fn truth_value(&mut self, result: Place, condition: ExprId) {
         let (span, [if_true, if_false, done]) =
             (self.span(condition), ["true", "false", "end_if"].map(|name| self.out.block(name)));
@@ -296,7 +323,7 @@ impl Builder<'_> {
         }
     }
 
-    fn in_loop(
+    pub(super) fn in_loop(
         &mut self,
         target: Target,
         result: &Place,
@@ -311,62 +338,5 @@ impl Builder<'_> {
 
     fn find_loop(&self, target: Target) -> &Loop {
         self.loops.iter().rfind(|it| it.target == target).expect("the checker has found it")
-    }
-
-    /// `for pattern in start..end`. A variable that the body cannot change is itself the counter.
-    fn count(
-        &mut self,
-        target: Target,
-        pattern: PatternId,
-        ends: [ExprId; 2],
-        inclusive: bool,
-        body: ExprId,
-    ) {
-        let (ty, span) = (self.body.patterns[pattern].ty, self.span(ends[0]).to(self.span(ends[1])));
-        let variable = self.plain_variable(pattern).filter(|&variable| !self.body.locals[variable].mutable);
-        let counter = match variable {
-            Some(variable) => self.variable(variable),
-            None => self.out.local(ty, Role::Temporary, span).into(),
-        };
-        self.evaluate(counter.clone(), ends[0]);
-        let end = match self.operand(ends[1]) {
-            end if end
-                .place()
-                .is_none_or(|place| place.steps.is_empty() && !self.may_change(place.local)) =>
-            {
-                end
-            }
-            end => Operand::copy(self.copy_of(end, ty), span),
-        };
-        let end = end.place().map_or(end.clone(), |place| Operand::copy(place.clone(), span));
-        let compare = |builder: &mut Self, op, if_true, if_false| {
-            let condition = builder.compute(
-                Rvalue::Binary(op, Operand::copy(counter.clone(), span), end.clone()),
-                Ty::BOOL,
-                span,
-            );
-            builder.out.exit_to(Exit::Branch { condition, if_true, if_false }, span, if_true);
-        };
-        let [head, first, again, done] = ["for", "body", "next", "done"].map(|name| self.out.block(name));
-        self.out.jump(head, span, head);
-        compare(self, if inclusive { BinaryOp::Le } else { BinaryOp::Lt }, first, done);
-        let nowhere = self.nowhere();
-        self.in_loop(target, &nowhere, done, again, |builder| {
-            builder.in_scope(builder.span(body), |builder| {
-                match variable {
-                    Some(_) => builder.schedule(counter.local, builder.scopes.innermost()),
-                    None => builder.bind_irrefutable(pattern, counter.clone(), builder.scopes.innermost()),
-                }
-                builder.discard(body);
-            });
-        });
-        self.out.jump(again, span, again);
-        // The end of an inclusive range may be the largest value, so test before stepping.
-        if inclusive {
-            let step = self.out.block("step");
-            compare(self, BinaryOp::Lt, step, done);
-        }
-        self.initialize(counter.clone(), Rvalue::Successor(Operand::copy(counter, span)), span);
-        self.out.jump(if inclusive { first } else { head }, span, done);
     }
 }

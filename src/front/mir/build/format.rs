@@ -1,14 +1,23 @@
-//! `format_args!`, `print!` and `panic!`. Where it can, a print is a few calls of the runtime.
+//! `format_args!` and `panic!`. The text and the styles are a constant, and the values an array beside it.
+
+use std::rc::Rc;
 
 use super::Builder;
 use crate::base::source::Span;
+use crate::base::symbol::Symbol;
 use crate::front::mir::graph::*;
-use crate::front::resolve::{FloatType, IntType};
+use crate::front::resolve::IntType;
 use crate::front::syntax::ast::{
     FormatCount, FormatHole, FormatPiece, FormatPurpose, FormatTrait, Mutability,
 };
-use crate::front::types::tree::{BorrowKind, Coercion, ExprId, ExprKind};
-use crate::front::types::{Lang, Ty, TyKind};
+use crate::front::syntax::print_hole;
+use crate::front::types::tree::{Coercion, ExprId, ExprKind};
+use crate::front::types::{Lang, Ty};
+
+/// The variants of the library's `Part`.
+const TEXT: u32 = 0;
+const PLAIN: u32 = 1;
+const STYLED: u32 = 2;
 
 impl Builder<'_> {
     pub(super) fn format(
@@ -20,221 +29,181 @@ impl Builder<'_> {
         arguments: &[ExprId],
     ) {
         let span = self.span(id);
-        let is_direct = |piece: &FormatPiece| match piece {
-            FormatPiece::Text(_) => true,
-            FormatPiece::Hole(hole) => {
-                is_plain(hole)
-                    && hole.format_trait == FormatTrait::Display
-                    && self.printer(self.ty(arguments[hole.argument])).is_some()
-            }
-        };
-        match (purpose, pieces) {
-            (FormatPurpose::Print, _) if pieces.iter().all(is_direct) => {
-                self.print_directly(pieces, arguments, span)
-            }
-            (FormatPurpose::Panic, [FormatPiece::Text(message)]) => {
-                self.call_library("runtime::panic", text(message, span), Ty::NEVER)
-            }
-            (FormatPurpose::Arguments, _) => {
-                let rvalue = self.format_arguments(id, pieces, arguments);
-                self.initialize(result, rvalue, span);
-            }
+        let (function, argument) = match (purpose, pieces) {
+            (FormatPurpose::Print, _) => return self.print(id, pieces, arguments),
+            (FormatPurpose::Panic, [FormatPiece::Text(message)]) => ("runtime::panic", text(message, span)),
             _ => {
-                let rvalue = self.format_arguments(id, pieces, arguments);
-                let arguments =
-                    self.compute(rvalue, self.types.type_of(self.types.lang(Lang::Arguments)).erase(), span);
-                self.call_library(
-                    if purpose == FormatPurpose::Print { "io::print" } else { "panic::formatted" },
-                    arguments,
-                    self.ty(id),
-                );
+                let places: Vec<Place> = arguments.iter().map(|&it| self.lent_argument(it)).collect();
+                ("panic::formatted", self.arguments_value(id, pieces, &places))
             }
-        }
-    }
-
-    fn call_library(&mut self, path: &str, argument: Operand, result: Ty) {
-        let span = argument.span;
-        self.compute(
-            Rvalue::Call(self.function(self.types.library_function(path), &[], span), vec![argument]),
-            result,
-            span,
-        );
-    }
-
-    /// The runtime's function for what lies behind the references of `ty`, and the type that it takes.
-    fn printer(&self, ty: Ty) -> Option<(&'static str, Ty)> {
-        let ty = ty.peel_references();
-        Some(match *ty.kind() {
-            TyKind::Bool => ("runtime::print_bool", ty),
-            TyKind::Char => ("runtime::print_char", ty),
-            TyKind::Float(FloatType::F32) => ("runtime::print_f32", ty),
-            TyKind::Float(FloatType::F64) => ("runtime::print_f64", ty),
-            TyKind::Int(IntType::I64) => ("runtime::print_i64", ty),
-            TyKind::Int(IntType::U64) => ("runtime::print_u64", ty),
-            TyKind::Int(int) if int.on(self.types.target).bits <= 32 && int.is_signed() => {
-                ("runtime::print_i32", Ty::I32)
-            }
-            TyKind::Int(int) if int.on(self.types.target).bits <= 32 => {
-                ("runtime::print_u32", Ty::int(IntType::U32))
-            }
-            _ if ty == Ty::STR || self.types.as_lang(ty, Lang::String).is_some() => {
-                ("runtime::print_str", Ty::reference(Mutability::Shared, Ty::STR))
-            }
-            _ => return None,
-        })
-    }
-
-    fn print_directly(&mut self, pieces: &[FormatPiece], arguments: &[ExprId], span: Span) {
-        let evaluate = |&argument: &ExprId| match self.expr(argument).kind {
-            ExprKind::Borrow(_, value) if !self.body.is_place(value) => self.temporary(value).into(),
-            _ => Place::from(self.temporary(argument)).deref(self.ty(argument).children()[1]),
         };
-        let places: Vec<Place> = arguments.iter().map(evaluate).collect();
-        for piece in pieces {
-            let mut place = match piece {
-                FormatPiece::Text(piece) => {
-                    self.call_library("runtime::print_str", text(piece, span), Ty::UNIT);
-                    continue;
-                }
-                FormatPiece::Hole(hole) => places[hole.argument].clone(),
-            };
-            while let Some((_, pointee)) = self.out.graph.type_of(&place).as_reference() {
-                place = place.deref(pointee);
+        if purpose == FormatPurpose::Arguments {
+            return self.initialize(result, Rvalue::Use(argument), span);
+        }
+        let panic = self.function(self.types.library_function(function), &[], span);
+        self.compute(Rvalue::Call(panic, vec![argument]), Ty::NEVER, span);
+    }
+
+    /// The place of what an argument borrows.
+    pub(super) fn format_argument(&mut self, argument: ExprId) -> Place {
+        Place::from(self.temporary(argument)).deref(self.ty(argument).children()[1])
+    }
+
+    /// The same, or else a copy of a primitive variable, which then need not live in memory.
+    fn lent_argument(&mut self, argument: ExprId) -> Place {
+        match self.expr(argument).kind {
+            ExprKind::Borrow(_, value)
+                if matches!(self.expr(value).kind, ExprKind::Local(_))
+                    && self.ty(value).is_primitive()
+                    && self.takes_shortcuts() =>
+            {
+                self.temporary(value).into()
             }
-            let ty = self.out.graph.type_of(&place);
-            let (printer, wanted) = self.printer(ty).expect("only such holes are printed directly");
-            let value = match ty {
-                _ if ty == wanted => Operand::copy(place, span),
-                _ if ty.is_integer() => self.compute(Rvalue::Cast(Operand::copy(place, span)), wanted, span),
-                _ => self.text_of(place, ty, span),
-            };
-            self.call_library(printer, value, Ty::UNIT);
+            _ => self.format_argument(argument),
         }
     }
 
-    fn text_of(&mut self, place: Place, ty: Ty, span: Span) -> Operand {
-        let borrowed = self.compute(
-            Rvalue::Borrow(BorrowKind::Shared, place),
-            Ty::reference(Mutability::Shared, ty),
-            span,
-        );
-        if ty == Ty::STR {
-            return borrowed;
+    /// A reference is formatted as what it points to, so it is followed as long as that has a size.
+    pub(super) fn formatted_place(&self, mut place: Place, format_trait: FormatTrait) -> Place {
+        let has = |item, ty| self.types.holds(self.environment, self.types.bound(item, &[ty]));
+        while let Some((_, pointee)) = self.out.graph.type_of(&place).as_reference()
+            && format_trait != FormatTrait::Pointer
+            && (pointee.is_primitive()
+                || has(Lang::Sized, pointee) && has(Lang::of_format(format_trait), pointee))
+        {
+            place = place.deref(pointee);
         }
-        let as_str = self.function(self.types.lang_member(Lang::String, "as_str"), &[], span);
-        self.compute(Rvalue::Call(as_str, vec![borrowed]), Ty::reference(Mutability::Shared, Ty::STR), span)
+        place
     }
 
-    /// `Arguments::new(&[Part::text(..), Part::plain(&value, Display::fmt), ..])`
-    fn format_arguments(&mut self, id: ExprId, pieces: &[FormatPiece], arguments: &[ExprId]) -> Rvalue {
-        let (types, span) = (self.types, self.span(id));
-        let part_type = types.type_of(types.lang(Lang::Part)).erase();
-        let array_type = Ty::array(part_type, Ty::constant(pieces.len() as u128));
-        let array = match fixed_parts(pieces, array_type) {
-            Some(parts) => Operand::constant(
-                ConstantKind::Reference(Box::new(parts)),
-                Ty::reference(Mutability::Shared, array_type),
-                span,
-            ),
-            None => self.computed_parts(id, pieces, arguments, array_type),
-        };
-        let slice = self.compute(
-            Rvalue::Coerce(Coercion::Unsize, array),
-            Ty::reference(Mutability::Shared, Ty::slice(part_type)),
-            span,
-        );
-        Rvalue::Call(self.member(Lang::Arguments, "new", None, span), vec![slice])
-    }
-
-    /// A reference to a temporary array of the parts.
-    fn computed_parts(
+    /// `Arguments::new(&TEMPLATE, &[Value::new(&first, Display::fmt), ..])`
+    pub(super) fn arguments_value(
         &mut self,
         id: ExprId,
         pieces: &[FormatPiece],
-        arguments: &[ExprId],
-        array_type: Ty,
+        places: &[Place],
     ) -> Operand {
-        let span = self.span(id);
-        let references: Vec<Local> = arguments.iter().map(|&argument| self.temporary(argument)).collect();
-        let part = |piece: &FormatPiece| {
-            let call = match piece {
-                FormatPiece::Text(piece) => {
-                    Rvalue::Call(self.member(Lang::Part, "text", None, span), vec![text(piece, span)])
+        let (span, mut values) = (self.span(id), Vec::new());
+        for piece in pieces {
+            let FormatPiece::Hole(hole) = *piece else { continue };
+            let counts = [hole.width, hole.precision].into_iter().filter_map(|count| match count? {
+                FormatCount::Argument(argument) => {
+                    Some(FormatHole { argument, format_trait: FormatTrait::Display, ..hole })
                 }
-                FormatPiece::Hole(hole) => self.hole(hole, &references, span),
-            };
-            self.compute(call, array_type.children()[0], span)
+                FormatCount::Fixed(_) => None,
+            });
+            for hole in counts.chain([hole]) {
+                values.push(self.erased_value(&hole, places[hole.argument].clone(), span));
+            }
+        }
+        let count = Ty::constant(values.len() as u128);
+        let array_type = Ty::array(self.lang_type(Lang::FormatValue), count);
+        // Without values the result borrows nothing that ends.
+        let array = if values.is_empty() {
+            reference(Constant { kind: ConstantKind::Aggregate(0, Vec::new()), ty: array_type }, span)
+        } else {
+            let array = self.temporary_for(id, array_type, |builder, array| {
+                builder.initialize(array.into(), Rvalue::Aggregate(0, values), span)
+            });
+            self.borrow_place(Mutability::Shared, array.into(), span)
         };
-        let parts: Vec<Operand> = pieces.iter().map(part).collect();
-        let array = self.temporary_for(id, array_type, |builder, array| {
-            builder.initialize(array.into(), Rvalue::Aggregate(0, parts), span)
-        });
+        let operands = vec![self.template(pieces, span), array];
+        self.construct(Lang::Arguments, count, operands, span)
+    }
+
+    fn erased_value(&mut self, hole: &FormatHole, mut place: Place, span: Span) -> Operand {
+        // The checks must see that the result borrows the outermost reference.
+        if self.takes_shortcuts() {
+            place = self.formatted_place(place, hole.format_trait);
+        }
+        let ty = self.out.graph.type_of(&place);
+        let operands =
+            vec![self.borrow_place(Mutability::Shared, place, span), self.formatter(hole, ty, span)];
+        self.construct(Lang::FormatValue, ty, operands, span)
+    }
+
+    /// Calls the `new` of a type that has one lifetime.
+    fn construct(&mut self, item: Lang, generic: Ty, operands: Vec<Operand>, span: Span) -> Operand {
+        let new = self.function(self.types.lang_member(item, "new"), &[Ty::ERASED, generic], span);
+        self.compute(Rvalue::Call(new, operands), self.lang_type(item), span)
+    }
+
+    fn lang_type(&self, item: Lang) -> Ty {
+        self.types.type_of(self.types.lang(item)).erase()
+    }
+
+    /// A pointer to the `fmt` that a hole asks of a type.
+    pub(super) fn formatter(&mut self, hole: &FormatHole, ty: Ty, span: Span) -> Operand {
+        let method = self.types.lang_member(Lang::of_format(hole.format_trait), "fmt");
+        let signature = self.types.signature(method);
+        let pointer_type = Ty::function(signature.inputs, signature.output).bind_late(&[]).instantiate(&[ty]);
         self.compute(
-            Rvalue::Borrow(BorrowKind::Shared, array.into()),
-            Ty::reference(Mutability::Shared, array_type),
+            Rvalue::Coerce(Coercion::FunctionPointer, self.function(method, &[ty], span)),
+            pointer_type,
             span,
         )
     }
 
-    /// A function of a type whose only generic parameters are lifetimes.
-    fn member(&self, owner: Lang, name: &str, own_argument: Option<Ty>, span: Span) -> Operand {
-        let function = self.types.lang_member(owner, name);
-        let lifetimes = std::iter::repeat_n(Ty::ERASED, self.types.generics(function).inherited);
-        self.function(function, &lifetimes.chain(own_argument).collect::<Vec<_>>(), span)
-    }
-
-    fn hole(&mut self, hole: &FormatHole, references: &[Local], span: Span) -> Rvalue {
-        let reference = references[hole.argument];
-        let ty = self.out.graph.locals[reference].ty.children()[1];
-        let method = self.types.lang_member(Lang::of_format(hole.format_trait), "fmt");
-        let signature = self.types.signature(method);
-        let pointer_type = Ty::function(signature.inputs, signature.output).bind_late(&[]).instantiate(&[ty]);
-        let format = self.compute(
-            Rvalue::Coerce(Coercion::FunctionPointer, self.function(method, &[ty], span)),
-            pointer_type,
-            span,
-        );
-        let mut arguments = vec![Operand::copy(reference, span), format];
-        if is_plain(hole) {
-            return Rvalue::Call(self.member(Lang::Part, "plain", Some(ty), span), arguments);
-        }
-        arguments.extend([
-            Operand::bits(hole.fill.into(), Ty::CHAR, span),
-            Operand::bits(hole.flags.into(), Ty::int(IntType::U32), span),
-        ]);
-        arguments.extend([hole.width, hole.precision].map(|count| match count {
-            Some(FormatCount::Argument(index)) => {
-                Operand::copy(Place::from(references[index]).deref(Ty::USIZE), span)
-            }
-            Some(FormatCount::Fixed(count)) => Operand::bits(count.into(), Ty::USIZE, span),
-            None => Operand::bits(IntType::Usize.on(self.types.target).max(), Ty::USIZE, span),
-        }));
-        Rvalue::Call(self.member(Lang::Part, "styled", Some(ty), span), arguments)
-    }
-}
-
-/// The array of parts as a constant, if there is only text. Then the `Arguments` borrow nothing that ends.
-fn fixed_parts(pieces: &[FormatPiece], array_type: Ty) -> Option<Constant> {
-    /// The number of `Part::Text`.
-    const TEXT: u32 = 0;
-    let part = |piece: &FormatPiece| {
-        let FormatPiece::Text(text) = piece else { return None };
-        let text = Constant {
-            kind: ConstantKind::Str(text.clone()),
-            ty: Ty::reference(Mutability::Shared, Ty::STR),
+    /// A slice of parts, which is named after the format string that would give it.
+    fn template(&mut self, pieces: &[FormatPiece], span: Span) -> Operand {
+        let (part_type, mut name) = (self.lang_type(Lang::Part), String::from('"'));
+        let part = |piece: &FormatPiece| {
+            let (variant, field, spelling) = match piece {
+                FormatPiece::Text(piece) => {
+                    (TEXT, Some(text_constant(piece)), piece.replace('{', "{{").replace('}', "}}"))
+                }
+                FormatPiece::Hole(hole) if is_plain(hole) => (PLAIN, None, print_hole(hole, "")),
+                FormatPiece::Hole(hole) => (STYLED, Some(self.style_constant(hole)), print_hole(hole, "")),
+            };
+            name += &spelling;
+            Constant { kind: ConstantKind::Aggregate(variant, field.into_iter().collect()), ty: part_type }
         };
-        Some(Constant { kind: ConstantKind::Aggregate(TEXT, vec![text]), ty: array_type.children()[0] })
-    };
-    Some(Constant {
-        kind: ConstantKind::Aggregate(0, pieces.iter().map(part).collect::<Option<_>>()?),
-        ty: array_type,
-    })
+        let parts = ConstantKind::Aggregate(0, pieces.iter().map(part).collect());
+        let array = Constant { kind: parts, ty: Ty::array(part_type, Ty::constant(pieces.len() as u128)) };
+        let array = reference(named(&(name + "\""), array), span);
+        self.compute(
+            Rvalue::Coerce(Coercion::Unsize, array),
+            Ty::reference(Mutability::Shared, Ty::slice(part_type)),
+            span,
+        )
+    }
+
+    /// A reference to the options of a hole, which are named after it.
+    pub(super) fn style(&self, hole: &FormatHole, span: Span) -> Operand {
+        reference(named(&print_hole(hole, ""), self.style_constant(hole)), span)
+    }
+
+    fn style_constant(&self, hole: &FormatHole) -> Constant {
+        let absent = IntType::Usize.on(self.types.target).max();
+        let [width, precision] = [hole.width, hole.precision].map(|count| match count {
+            Some(FormatCount::Fixed(count)) => (count.into(), Ty::USIZE),
+            Some(FormatCount::Argument(_)) => (absent - 1, Ty::USIZE),
+            None => (absent, Ty::USIZE),
+        });
+        let fields =
+            [(hole.fill.into(), Ty::CHAR), (hole.flags.into(), Ty::int(IntType::U32)), width, precision];
+        let fields = fields.map(|(bits, ty)| Constant { kind: ConstantKind::Bits(bits), ty });
+        Constant { kind: ConstantKind::Aggregate(0, fields.into()), ty: self.lang_type(Lang::FormatStyle) }
+    }
 }
 
-fn is_plain(hole: &FormatHole) -> bool {
+fn named(name: &str, constant: Constant) -> Constant {
+    Constant { ty: constant.ty, kind: ConstantKind::Named(Symbol::new(name), Box::new(constant)) }
+}
+
+fn reference(constant: Constant, span: Span) -> Operand {
+    let ty = Ty::reference(Mutability::Shared, constant.ty);
+    Operand::constant(ConstantKind::Reference(Box::new(constant)), ty, span)
+}
+
+pub(super) fn is_plain(hole: &FormatHole) -> bool {
     hole.flags == 0 && hole.width.is_none() && hole.precision.is_none()
 }
 
-fn text(text: &std::rc::Rc<str>, span: Span) -> Operand {
-    Operand::constant(ConstantKind::Str(text.clone()), Ty::reference(Mutability::Shared, Ty::STR), span)
+fn text_constant(text: &Rc<str>) -> Constant {
+    Constant { kind: ConstantKind::Str(text.clone()), ty: Ty::reference(Mutability::Shared, Ty::STR) }
+}
+
+pub(super) fn text(text: &Rc<str>, span: Span) -> Operand {
+    Operand { kind: OperandKind::Constant(text_constant(text)), span }
 }

@@ -14,7 +14,7 @@ use crate::base::source::Span;
 use crate::front::mir::graph::*;
 use crate::front::resolve::LocalId;
 use crate::front::syntax::ast::{BinaryOp, Mutability};
-use crate::front::types::tree::{Arm, Body, BorrowKind, ExprId, PatternId, PatternKind};
+use crate::front::types::tree::{Arm, Body, BorrowKind, ExprId, MatchOrigin, PatternId, PatternKind};
 use crate::front::types::{Lang, Ty, TyKind};
 
 /// A variable that gets its value once its pattern has matched.
@@ -70,7 +70,14 @@ impl Builder<'_> {
         place
     }
 
-    pub(super) fn match_arms(&mut self, result: Place, scrutinee: ExprId, arms: &[Arm], span: Span) {
+    pub(super) fn match_arms(
+        &mut self,
+        result: Place,
+        scrutinee: ExprId,
+        arms: &[Arm],
+        origin: MatchOrigin,
+        span: Span,
+    ) {
         // A `for` or a `match` that only names its value can take it directly.
         if let [Arm { pattern, guard: None, body }] = *arms
             && let Some(variable) = self.plain_variable(pattern)
@@ -107,6 +114,14 @@ impl Builder<'_> {
         self.out.current = before;
         self.out.jump(tests, span, tests);
         successes.sort_by_key(|success| success.arm);
+        let blocks = &mut self.out.graph.blocks;
+        match origin {
+            MatchOrigin::For => {
+                successes.iter().zip(["body", "end_for"]).for_each(|(it, name)| blocks[it.block].name = name)
+            }
+            MatchOrigin::Try => blocks[done].name = blocks[successes[0].block].name,
+            MatchOrigin::Written => {}
+        }
         for group in successes.chunk_by(|a, b| a.arm == b.arm) {
             let (arm, outer) = (&arms[group[0].arm], self.scopes.innermost());
             self.with_temporaries(self.span(arm.body), |builder| {
@@ -158,7 +173,11 @@ impl Builder<'_> {
 
     /// Runs the guard and binds the variables for each way into an arm, and goes on where they meet.
     fn enter_arm(&mut self, ways: &[Success], guard: Option<ExprId>, outer: Depth) {
-        let body = self.out.block("arm");
+        let body = self.out.block(if let ([only], None) = (ways, guard) {
+            self.out.graph.blocks[only.block].name
+        } else {
+            "arm"
+        });
         for Success { block, bindings, next, tested, .. } in ways {
             self.out.current = *block;
             let (borrowed, owned): (Vec<&Binding>, Vec<&Binding>) =
@@ -265,7 +284,7 @@ impl Builder<'_> {
             let Some((place, pattern)) = first.tests.first().cloned() else {
                 let Candidate { arm, has_guard, mut bindings, tested, .. } =
                     candidates.pop_front().expect("it is the first");
-                let (block, next) = (self.out.current, has_guard.then(|| self.out.block("test")));
+                let (block, next) = (self.out.current, has_guard.then(|| self.out.block("otherwise")));
                 self.out.graph.blocks[block].exit_span = span;
                 // In `whole @ Some(part)`, the part is taken first.
                 bindings.sort_by_key(|binding| {
@@ -279,7 +298,7 @@ impl Builder<'_> {
             if self.expand_alternatives(&mut candidates, &place) {
                 continue;
             }
-            let rest = self.out.block("test");
+            let rest = self.out.block("otherwise");
             match self.switch_key(pattern) {
                 Some(_) => self.switch(&mut candidates, place, rest, span, successes),
                 None => {
@@ -348,7 +367,10 @@ impl Builder<'_> {
             cases.entry(key).or_default().push_back(candidate);
         }
         let ty = self.out.graph.type_of(&place);
-        let targets: Vec<(u128, BlockId)> = cases.keys().map(|&key| (key, self.out.block("case"))).collect();
+        let variants = ty.as_adt().map(|(def, _)| &self.types.adt(def).variants);
+        let name = |key: u128| variants.map_or("case", |variants| variants[key as usize].name.as_str());
+        let targets: Vec<(u128, BlockId)> =
+            cases.keys().map(|&key| (key, self.out.block(name(key)))).collect();
         let target_of = |key| targets.iter().find(|target| target.0 == key).map_or(rest, |target| target.1);
         let exit = match ty.as_discrete() {
             _ if ty == Ty::BOOL => Exit::Branch {
@@ -396,11 +418,7 @@ impl Builder<'_> {
                 let (compared, arguments) = match ty.as_reference() {
                     Some((_, pointee)) => (pointee, vec![value, self.operand(constant)]),
                     None => {
-                        let own = self.compute(
-                            Rvalue::Borrow(BorrowKind::Shared, place.clone()),
-                            Ty::reference(Mutability::Shared, ty),
-                            span,
-                        );
+                        let own = self.borrow_place(Mutability::Shared, place.clone(), span);
                         (ty, vec![own, self.borrowed(BorrowKind::Shared, constant)])
                     }
                 };

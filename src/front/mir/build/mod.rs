@@ -3,10 +3,12 @@
 mod checks;
 mod constants;
 mod control;
+mod counting;
 mod emitter;
 mod format;
 mod matches;
 mod places;
+mod printing;
 mod scopes;
 mod values;
 
@@ -56,9 +58,10 @@ struct Builder<'a> {
     being_annotated: Option<ExprId>,
 }
 
-/// What a graph is built for. Only borrow checking needs the steps that `checks` adds.
+/// What a graph is built for. Only borrow checking needs the steps that `checks` adds, and only lowering
+/// takes shortcuts.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Purpose {
+pub(crate) enum Purpose {
     Checking,
     Lowering,
 }
@@ -214,6 +217,12 @@ impl<'a> Builder<'a> {
                 }
             }
         }
+    }
+
+    /// Whether what the library defines on primitives and vectors may be built as the steps that it comes to. The
+    /// checks, also those of a constant, must see the calls that Rust's rules speak of.
+    fn takes_shortcuts(&self) -> bool {
+        self.purpose == Purpose::Lowering && self.branches_before_constant.is_none()
     }
 
     fn expr(&self, id: ExprId) -> &'a Expr {

@@ -16,6 +16,13 @@ impl Builder<'_> {
             ExprKind::Local(variable) => self.variable(variable),
             ExprKind::Static(item) => self.out.local(ty, Role::Static(item), span).into(),
             ExprKind::Field(base, index) => self.place(base, access).field(0, index, ty),
+            ExprKind::Deref(base) if let Some((place, access)) = self.borrowed_place(base) => {
+                self.place(place, access)
+            }
+            ExprKind::Deref(base) if self.takes_shortcuts() && self.has_contents(self.ty(base), access) => {
+                let owner = self.place(base, access);
+                self.contents_of(owner, access, span)
+            }
             ExprKind::Deref(base) if self.types.pointee(self.ty(base)).is_some() => {
                 // What a shared reference or a raw pointer leads to does not depend on how one got to it.
                 let passes_on = self.types.is_box(self.ty(base))
@@ -26,6 +33,15 @@ impl Builder<'_> {
             ExprKind::Index(base, index) if is_built_in_index(self.ty(base), self.ty(index)) => {
                 let sequence = self.place(base, access);
                 self.element(sequence, index, ty, span)
+            }
+            ExprKind::Index(base, index)
+                if self.ty(index) == Ty::USIZE
+                    && self.types.as_lang(self.ty(base), Lang::Vec).is_some()
+                    && self.takes_shortcuts() =>
+            {
+                let vector = self.place(base, access);
+                let elements = self.contents_of(vector, access, self.span(base));
+                self.element(elements, index, ty, self.bracket(base, span))
             }
             ExprKind::Index(base, index) => self.overloaded_place(id, base, Some(index), access),
             // A table in a `const` is read where it lies, and not copied for each look.
@@ -61,6 +77,44 @@ impl Builder<'_> {
     pub(super) fn borrowed(&mut self, kind: BorrowKind, id: ExprId) -> Operand {
         let rvalue = self.borrow(kind, id);
         self.compute(rvalue, Ty::reference(kind.mutability(), self.ty(id)), self.span(id))
+    }
+
+    pub(super) fn borrow_place(&mut self, access: Mutability, place: Place, span: Span) -> Operand {
+        let ty = Ty::reference(access, self.out.graph.type_of(&place));
+        self.compute(Rvalue::Borrow(BorrowKind::of(access), place), ty, span)
+    }
+
+    /// What `&place` or `&mut place` borrows, for one who would only follow the reference.
+    pub(super) fn borrowed_place(&self, id: ExprId) -> Option<(ExprId, Mutability)> {
+        let ExprKind::Borrow(kind, place) = self.expr(id).kind else { return None };
+        let is_made_here = matches!(self.expr(place).kind, ExprKind::Call(..))
+            && self.has_contents(self.ty(place), kind.mutability());
+        (self.takes_shortcuts() && (self.body.is_place(place) || is_made_here))
+            .then_some((place, kind.mutability()))
+    }
+
+    fn has_contents(&self, ty: Ty, access: Mutability) -> bool {
+        self.types.as_lang(ty, Lang::Vec).is_some()
+            || access == Mutability::Shared && self.types.as_lang(ty, Lang::String).is_some()
+    }
+
+    /// The slice that a `Vec` holds, or the text of a `String`. Anything else stands for itself.
+    pub(super) fn contents_of(&mut self, owner: Place, access: Mutability, span: Span) -> Place {
+        let ty = self.out.graph.type_of(&owner);
+        let (item, name, contents) = match ty.children() {
+            _ if !self.has_contents(ty, access) => return owner,
+            &[element] if access == Mutability::Shared => (Lang::Vec, "as_slice", Ty::slice(element)),
+            &[element] => (Lang::Vec, "as_mut_slice", Ty::slice(element)),
+            _ => (Lang::String, "as_str", Ty::STR),
+        };
+        let view = self.function(self.types.lang_member(item, name), ty.children(), span);
+        let owner = self.borrow_place(access, owner, span);
+        self.behind(Rvalue::Call(view, vec![owner]), access, contents, span)
+    }
+
+    /// rustc places the panic of an overloaded index at its `[`.
+    fn bracket(&self, base: ExprId, whole: Span) -> Span {
+        Span { start: self.span(base).end.clamp(whole.start, whole.end), ..whole }
     }
 
     /// The place of `id`, which is `whole` or lies in it.
@@ -182,9 +236,7 @@ impl Builder<'_> {
         let mut arguments = vec![self.borrowed(BorrowKind::of(access), base)];
         arguments.extend(index.map(|index| self.operand(index)));
         let span = self.span(id);
-        // rustc places the panic of an overloaded index at its `[`.
-        let bracket =
-            index.map_or(span, |_| Span { start: self.span(base).end.clamp(span.start, span.end), ..span });
+        let bracket = index.map_or(span, |_| self.bracket(base, span));
         let call =
             Rvalue::Call(self.function(self.types.lang_member(item, name), &generics, bracket), arguments);
         self.behind(call, access, self.ty(id), span)

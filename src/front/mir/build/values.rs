@@ -11,8 +11,18 @@ use crate::front::types::tree::{
 };
 use crate::front::types::{ClosureKind, ClosureParts, Lang, Ty, TyKind};
 
-/// A longer array of constants is copied from a table, and not stored element by element.
-const LONGEST_STORED_ARRAY: usize = 8;
+/// An array of constants that takes more stores is a table.
+const MOST_STORES: usize = 4;
+/// The same for an operand, which is then passed where it lies.
+const MOST_STORES_FOR_OPERAND: usize = 2;
+
+fn stores_for(constant: &Constant) -> usize {
+    match &constant.kind {
+        ConstantKind::Aggregate(_, parts) => parts.iter().map(stores_for).sum::<usize>().max(1),
+        ConstantKind::Str(_) => 2,
+        _ => 1,
+    }
+}
 
 /// Such an operand keeps a borrow alive until it is read, which in `x = *x_again` must be before the write.
 fn follows_pointer(operand: &Operand) -> bool {
@@ -43,6 +53,9 @@ impl<'a> Builder<'a> {
         if self.body.is_place(id) && self.ty(id) != Ty::NEVER {
             let place = self.place(id, Mutability::Shared);
             return self.consume(place, span);
+        }
+        if let Some(table) = self.table(id, MOST_STORES_FOR_OPERAND) {
+            return table;
         }
         let local = self.out.local(self.ty(id), Role::Temporary, span);
         self.evaluate(local.into(), id);
@@ -119,6 +132,12 @@ impl<'a> Builder<'a> {
             ExprKind::Unary(op, operand) if self.ty(operand).is_primitive() || ty == Ty::NEVER => {
                 Rvalue::Unary(op, self.operand(operand))
             }
+            ExprKind::Unary(op, operand)
+                if self.ty(operand).peel_references().is_primitive() && self.takes_shortcuts() =>
+            {
+                let reference = self.operand(operand);
+                Rvalue::Unary(op, self.pointee(reference))
+            }
             ExprKind::Unary(op, operand) => {
                 let (item, name) = if op == UnaryOp::Neg { (Lang::Neg, "neg") } else { (Lang::Not, "not") };
                 Rvalue::Call(
@@ -134,15 +153,10 @@ impl<'a> Builder<'a> {
             ExprKind::Aggregate { variant, ref fields, base } => {
                 Rvalue::Aggregate(variant, self.fields(ty, fields, base))
             }
-            ExprKind::Array(ref elements) => {
-                match (elements.len() > LONGEST_STORED_ARRAY)
-                    .then(|| self.constants().written_out(id))
-                    .flatten()
-                {
-                    Some(table) => Rvalue::Use(Operand { kind: OperandKind::Constant(table), span }),
-                    None => Rvalue::Aggregate(0, self.operands(elements)),
-                }
-            }
+            ExprKind::Array(ref elements) => match self.table(id, MOST_STORES) {
+                Some(table) => Rvalue::Use(table),
+                None => Rvalue::Aggregate(0, self.operands(elements)),
+            },
             ExprKind::Repeat(value) => self.repeat(value, ty),
             ExprKind::Call(callee, ref arguments) => self.call(callee, arguments),
             ExprKind::Closure(closure) => Rvalue::Aggregate(0, self.captures(closure)),
@@ -155,6 +169,14 @@ impl<'a> Builder<'a> {
         self.initialize(local.into(), Rvalue::Aggregate(0, Vec::new()), span);
         self.initialize(Place::from(local).field(0, index, self.ty(value)), Rvalue::Use(operand), span);
         Rvalue::Use(Operand::moved(local, span))
+    }
+
+    fn table(&self, id: ExprId, most_stores: usize) -> Option<Operand> {
+        let is_array = matches!(self.expr(id).kind, ExprKind::Array(_));
+        let table = is_array
+            .then(|| self.constants().written_out(id))?
+            .filter(|table| stores_for(table) > most_stores)?;
+        Some(Operand { kind: OperandKind::Constant(table), span: self.span(id) })
     }
 
     /// `[value; 0]` makes its value all the same, and drops it at once. A constant is not made.
@@ -175,9 +197,12 @@ impl<'a> Builder<'a> {
     fn binary(&mut self, op: BinaryOp, left: ExprId, right: ExprId, span: Span) -> Rvalue {
         let (mut left_type, mut right_type) = (self.ty(left), self.ty(right));
         if is_built_in_operator(op, left_type, right_type) || right_type == Ty::NEVER {
-            let [left, right] =
-                self.operands(&[left, right]).try_into().unwrap_or_else(|_| unreachable!("two in, two out"));
+            let [left, right] = self.operand_pair(left, right);
             return Rvalue::Binary(op, left, right);
+        }
+        if self.is_built_in_behind_references(op, left_type, right_type) {
+            let [left, right] = self.operand_pair(left, right);
+            return Rvalue::Binary(op, self.pointee(left), self.pointee(right));
         }
         let is_shared = |ty: Ty| ty.as_reference().filter(|it| it.0 == Mutability::Shared).map(|it| it.1);
         let arguments = match (op.is_comparison(), is_shared(left_type), is_shared(right_type)) {
@@ -196,6 +221,22 @@ impl<'a> Builder<'a> {
             self.function(self.types.lang_member(item, name), &[left_type, right_type], span),
             arguments,
         )
+    }
+
+    fn operand_pair(&mut self, left: ExprId, right: ExprId) -> [Operand; 2] {
+        self.operands(&[left, right]).try_into().unwrap_or_else(|_| unreachable!("two in, two out"))
+    }
+
+    fn is_built_in_behind_references(&self, op: BinaryOp, left: Ty, right: Ty) -> bool {
+        self.takes_shortcuts() && is_built_in_operator(op, left.peel_references(), right.peel_references())
+    }
+
+    /// The primitive behind any number of references.
+    fn pointee(&mut self, operand: Operand) -> Operand {
+        let (ty, span) = (self.out.graph.operand_type(&operand), operand.span);
+        let Some((_, pointee)) = ty.as_reference() else { return operand };
+        let reference = operand.place().cloned().unwrap_or_else(|| self.copy_of(operand, ty).into());
+        self.pointee(Operand::copy(reference.deref(pointee), span))
     }
 
     /// The fields in the order of their declaration, evaluated in the order in which they are written.
@@ -291,6 +332,13 @@ impl<'a> Builder<'a> {
 
     pub(super) fn assign(&mut self, target: ExprId, value: ExprId, span: Span) {
         let ty = self.ty(target);
+        if let ExprKind::Array(ref elements) = self.expr(value).kind
+            && let Some(element) = ty.element().filter(|element| element.is_primitive())
+            && (1..=MOST_STORES).contains(&elements.len())
+            && self.takes_shortcuts()
+        {
+            return self.assign_elements(target, elements, element, span);
+        }
         let mut operand = self.operand(value);
         let is_undisturbed = ty.is_trivially_copy() && self.is_simple_within(target, 4);
         if self.body.is_place(value) && !is_undisturbed || follows_pointer(&operand) {
@@ -305,6 +353,20 @@ impl<'a> Builder<'a> {
         self.out.push(StatementKind::Assign(place, rvalue), span);
     }
 
+    /// `a = [x, y]` needs no second array, if all is read before anything is written.
+    fn assign_elements(&mut self, target: ExprId, elements: &[ExprId], ty: Ty, span: Span) {
+        let read = |&element: &ExprId| {
+            let operand = self.operand(element);
+            self.copy_of(operand, ty)
+        };
+        let values: Vec<Local> = elements.iter().map(read).collect();
+        let array = self.place(target, Mutability::Mutable);
+        for (index, value) in (0..).zip(values) {
+            let element = array.clone().then(StepKind::FixedIndex(index), ty);
+            self.out.push(StatementKind::Assign(element, Rvalue::Use(Operand::copy(value, span))), span);
+        }
+    }
+
     pub(super) fn assign_with(&mut self, op: BinaryOp, target: ExprId, value: ExprId, span: Span) {
         let (target_type, value_type) = (self.ty(target), self.ty(value));
         if is_built_in_operator(op, target_type, value_type) || value_type == Ty::NEVER {
@@ -317,6 +379,21 @@ impl<'a> Builder<'a> {
                 StatementKind::Assign(place.clone(), Rvalue::Binary(op, Operand::copy(place, span), right)),
                 span,
             );
+        }
+        if self.is_built_in_behind_references(op, target_type, value_type) {
+            // As in the call that this stands for, the target comes first.
+            let mut place = self.place(target, Mutability::Mutable);
+            if !self.is_simple(value) {
+                place = self.behind(
+                    Rvalue::Borrow(BorrowKind::Mutable, place),
+                    Mutability::Mutable,
+                    target_type,
+                    span,
+                );
+            }
+            let reference = self.operand(value);
+            let result = Rvalue::Binary(op, Operand::copy(place.clone(), span), self.pointee(reference));
+            return self.out.push(StatementKind::Assign(place, result), span);
         }
         let (reserved, mut right) = (self.borrowed(BorrowKind::TwoPhase, target), self.operand(value));
         if follows_pointer(&right) {

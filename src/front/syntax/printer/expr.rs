@@ -213,7 +213,7 @@ impl Printer {
     fn format(&mut self, format: &Format) -> &mut Self {
         let piece = |piece: &FormatPiece| match piece {
             FormatPiece::Text(text) => text.replace('{', "{{").replace('}', "}}"),
-            FormatPiece::Hole(hole) => hole_text(hole),
+            FormatPiece::Hole(hole) => print_hole(hole, &hole.argument.to_string()),
         };
         self.put(match format.purpose {
             FormatPurpose::Arguments => "format_args!(",
@@ -225,17 +225,19 @@ impl Printer {
     }
 }
 
-fn hole_text(hole: &FormatHole) -> String {
+/// A hole of a format string, which calls its argument `argument`.
+pub(crate) fn print_hole(hole: &FormatHole, argument: &str) -> String {
     let flag = |bit: u32, text: &'static str| if hole.flags & bit != 0 { text } else { "" };
     let count = |before: &str, count| match count {
         Some(FormatCount::Fixed(value)) => format!("{before}{value}"),
         Some(FormatCount::Argument(index)) => format!("{before}{index}$"),
         None => String::new(),
     };
+    let fill = if hole.fill == ' ' { String::new() } else { hole.fill.to_string() };
     let alignment = match hole.flags & FormatHole::ALIGN_CENTER {
-        FormatHole::ALIGN_LEFT => format!("{}<", hole.fill),
-        FormatHole::ALIGN_RIGHT => format!("{}>", hole.fill),
-        FormatHole::ALIGN_CENTER => format!("{}^", hole.fill),
+        FormatHole::ALIGN_LEFT => fill + "<",
+        FormatHole::ALIGN_RIGHT => fill + ">",
+        FormatHole::ALIGN_CENTER => fill + "^",
         _ => String::new(),
     };
     let kind = match hole.format_trait {
@@ -259,5 +261,5 @@ fn hole_text(hole: &FormatHole) -> String {
     let radix = [flag(FormatHole::DEBUG_LOWER_HEX, "x"), flag(FormatHole::DEBUG_UPPER_HEX, "X")].concat();
     let options =
         [&alignment, &signs, &count("", hole.width), &count(".", hole.precision), &radix, kind].concat();
-    format!("{{{}{}{options}}}", hole.argument, if options.is_empty() { "" } else { ":" })
+    format!("{{{argument}{}{options}}}", if options.is_empty() { "" } else { ":" })
 }

@@ -6,6 +6,7 @@ mod item;
 mod pattern;
 mod ty;
 
+pub(crate) use self::expr::print_hole;
 use super::ast::{Attribute, File, Ident, Literal, MacroCall};
 use super::token::{self, TokenKind};
 use crate::base::symbol::Symbol;

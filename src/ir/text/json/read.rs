@@ -11,7 +11,7 @@ use crate::base::source::{SourceFile, Span};
 use crate::ir::text::TARGET;
 use crate::ir::text::listing::{
     Argument, Binding, Block, Function, Global, INLINE_HINTS, Line, Listing, Name, Place, Pointer, Slot,
-    Value, attribute_name,
+    Value, attribute_name, is_field,
 };
 use crate::ir::text::{check_version, error_at, literal};
 use crate::ir::{InlineHint, Opcode, Type};
@@ -106,6 +106,7 @@ fn line(node: Node) -> Read<Line> {
         labels: line.list("labels", Node::name)?,
         attribute: attribute_name(opcode).map_or(Ok(0), |name| line.field(name)?.number())?,
         place: line.get("at").map(place).transpose()?,
+        field: line.get("field").and_then(|field| field.string().ok()).filter(|field| is_field(field)),
         span: node.span(),
     })
 }

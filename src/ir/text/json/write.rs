@@ -100,7 +100,12 @@ fn line(line: &Line) -> String {
         ("labels", (!line.labels.is_empty()).then(|| array(&line.labels, |label| string(&label.text)))),
     ];
     let attribute = attribute_name(line.opcode).map(|name| field(name, line.attribute));
-    object(fields.into_iter().chain(attribute).chain([("at", place)]))
+    object(
+        fields
+            .into_iter()
+            .chain(attribute)
+            .chain([("at", place), ("field", line.field.as_deref().map(string))]),
+    )
 }
 
 fn argument(argument: &Argument) -> String {

@@ -9,8 +9,8 @@ use rustc_hash::FxHashSet;
 use super::{Function, Quotes};
 use crate::base::source::Span;
 use crate::front::mir::graph::*;
+use crate::front::mir::primitives::spell;
 use crate::front::mir::{self, Part};
-use crate::front::resolve::FloatType;
 use crate::front::syntax::ast::{FieldStyle, Literal, Mutability, UnaryOp};
 use crate::front::syntax::print_literal;
 use crate::front::types::tree::BorrowKind;
@@ -179,7 +179,8 @@ impl<'a> Writer<'a> {
             }
             Exit::Switch { value, cases, otherwise } => {
                 let ty = self.graph.operand_type(value);
-                let cases = cases.iter().map(|&(bits, block)| (self.bits(bits, ty), block));
+                let cases =
+                    cases.iter().map(|&(bits, block)| (spell(bits, ty, self.function.types.target), block));
                 choice(self.operand(value), cases.collect(), Some(*otherwise))
             }
             Exit::Variant { place, cases, otherwise, .. } => {
@@ -264,7 +265,7 @@ impl<'a> Writer<'a> {
 
     fn constant(&self, Constant { kind, ty }: &Constant) -> String {
         match kind {
-            ConstantKind::Bits(bits) => self.bits(*bits, *ty),
+            ConstantKind::Bits(bits) => spell(*bits, *ty, self.function.types.target),
             ConstantKind::Str(text) => print_literal(&Literal::Str(text.clone())),
             ConstantKind::Bytes(bytes) => print_literal(&Literal::ByteStr(bytes.clone())),
             ConstantKind::Item(item, arguments) => self.function.item_name(*item, arguments),
@@ -273,21 +274,9 @@ impl<'a> Writer<'a> {
             ConstantKind::Aggregate(variant, parts) => {
                 self.aggregate(*ty, *variant, parts.iter().map(|part| self.constant(part)).collect())
             }
+            ConstantKind::Named(name, _) => format!("`{name}`"),
             ConstantKind::Repeat(element) => self.repeat(*ty, self.constant(element)),
             ConstantKind::Reference(target) => format!("&{}", self.constant(target)),
-        }
-    }
-
-    fn bits(&self, bits: u128, ty: Ty) -> String {
-        match *ty.kind() {
-            TyKind::Bool => (bits != 0).to_string(),
-            TyKind::Char if let Some(character) = char::from_u32(bits as u32) => format!("{character:?}"),
-            TyKind::Float(FloatType::F32) => format!("{:?}", f32::from_bits(bits as u32)),
-            TyKind::Float(_) => format!("{:?}", f64::from_bits(bits as u64)),
-            TyKind::Int(int) if int.is_signed() => {
-                (int.on(self.function.types.target).wrap(bits) as i128).to_string()
-            }
-            _ => bits.to_string(),
         }
     }
 

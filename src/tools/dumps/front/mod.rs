@@ -10,7 +10,7 @@ mod loans;
 mod mir;
 mod narrow;
 mod pratt;
-mod quotes;
+pub(super) mod quotes;
 mod scopes;
 pub(crate) mod tokens;
 mod types;

@@ -1,4 +1,4 @@
-//! How the views of the front end point at the source: by its text without comments, and unless brief by its place.
+//! How the views point at the source: by its text without comments, and unless brief by its place.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -57,6 +57,15 @@ impl<'a> Quotes<'a> {
             });
             lines.collect()
         })
+    }
+
+    /// The tokens that start on a line. `None` if there are none.
+    pub fn line(&self, file: &SourceFile, number: u32) -> Option<String> {
+        let (tokens, line_of) =
+            (self.tokens_of(file), |token: &Token| file.line_and_column(token.span.start).0);
+        let tokens = &tokens[tokens.partition_point(|token| line_of(token) < number)..];
+        let tokens = &tokens[..tokens.partition_point(|token| line_of(token) == number)];
+        Some(self.join(tokens, tokens.first()?.span.to(tokens.last()?.span)))
     }
 
     /// A span may end inside a token, as that of `x` in `"{x}"` does.
