@@ -171,7 +171,7 @@ impl<'a> Arguments<'_, 'a> {
             text.push(escaped(letter).unwrap_or(letter));
         }
         // MARS gives each character one byte.
-        let latin: Option<Vec<u8>> = text.chars().map(|character| character.try_into().ok()).collect();
+        let latin: Option<Vec<u8>> = text.chars().map(|character| u8::try_from(character).ok()).collect();
         Ok(latin.filter(|_| self.dialect == Dialect::Mars).unwrap_or_else(|| text.into_bytes()))
     }
 }
