@@ -151,6 +151,36 @@ impl<T: Integer> Atomic<T> {
     }
 }
 
+impl<T> Atomic<*mut T> {
+    pub fn fetch_ptr_add(&self, count: usize, _: Ordering) -> *mut T {
+        self.0.replace(self.0.get().wrapping_add(count))
+    }
+
+    pub fn fetch_ptr_sub(&self, count: usize, _: Ordering) -> *mut T {
+        self.0.replace(self.0.get().wrapping_sub(count))
+    }
+
+    pub fn fetch_byte_add(&self, count: usize, _: Ordering) -> *mut T {
+        self.0.replace(self.0.get().wrapping_byte_add(count))
+    }
+
+    pub fn fetch_byte_sub(&self, count: usize, _: Ordering) -> *mut T {
+        self.0.replace(self.0.get().wrapping_byte_sub(count))
+    }
+
+    pub fn fetch_and(&self, bits: usize, _: Ordering) -> *mut T {
+        self.0.replace(self.0.get().map_addr(|address| address & bits))
+    }
+
+    pub fn fetch_or(&self, bits: usize, _: Ordering) -> *mut T {
+        self.0.replace(self.0.get().map_addr(|address| address | bits))
+    }
+
+    pub fn fetch_xor(&self, bits: usize, _: Ordering) -> *mut T {
+        self.0.replace(self.0.get().map_addr(|address| address ^ bits))
+    }
+}
+
 impl<T: Bits> From<T> for Atomic<T> {
     fn from(value: T) -> Self {
         Atomic::new(value)

@@ -34,7 +34,8 @@ pub(super) fn check(attributes: &[Attribute], diagnostics: &Diagnostics) {
             Diagnostic::error("E0734", format!("only the standard library may say what is `{name}`"))
                 .primary(span, "remove this")
         } else if is_in(NOT_COVERED) {
-            Diagnostic::unsupported(&format!("the attribute `{name}`"), span)
+            let meant = attribute.list.first().filter(|_| name == "unsafe").unwrap_or(attribute);
+            Diagnostic::unsupported(&format!("the attribute `{}`", meant.name), span)
         } else {
             Diagnostic::uncoded(format!("there is no attribute `{name}`"))
                 .primary(span, "not one of Rust's own")

@@ -72,6 +72,9 @@ fn main() {
     let atomic = AtomicPtr::new(ptr::null_mut());
     println!("{}", atomic.compare_exchange(ptr::null_mut(), NonNull::<u32>::dangling().as_ptr(), SeqCst, SeqCst).is_ok());
     println!("{:?}", atomic.load(SeqCst));
+    let moved = [atomic.fetch_ptr_add(5, SeqCst), atomic.fetch_ptr_sub(1, SeqCst), atomic.fetch_byte_add(9, SeqCst)];
+    let tagged = [atomic.fetch_byte_sub(2, SeqCst), atomic.fetch_or(6, SeqCst), atomic.fetch_and(!9, SeqCst)];
+    println!("{moved:?} {tagged:?} {:?} {atomic:?}", atomic.fetch_xor(3, SeqCst));
 
     let mut cursor = pin!(Cursor { items: [1, 2, 3], at: ptr::null(), _pinned: PhantomPinned });
     cursor.as_mut().start();
