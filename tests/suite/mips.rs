@@ -34,7 +34,7 @@ fn listings() {
     for (title, program) in cases(&read(project("tests/mips/listings.txt"))) {
         let folder = Folder::with("f.ir", format!("{program}\nfn main() {{\nentry:\n    return\n}}\n"));
         // Any pass brings the back end of `-o`, and this one leaves the example as it is.
-        let listing = folder.rnr("f.ir --passes ssa --emit asm --function f --brief").success();
+        let listing = folder.rnr("f.ir --passes ssa --emit asm --function f").success();
         writeln!(text, "=== {title}\n{listing}").unwrap();
     }
     snapshot("mips", "listings", &text);
