@@ -171,13 +171,13 @@ impl Compiler {
     /// If one of those stages rejects the program, or the view names a function that it lacks.
     /// [`CompileError::dump`] may have the dump all the same.
     pub fn dump(&self, source: &str, view: impl Into<View>) -> Result<String, CompileError> {
-        let View { dump, functions, brief, json, rounds } = view.into();
+        let View { dump, functions, brief, json, rounds, registers } = view.into();
         let (made, diagnostics) = self.with_stages(|stages| {
             if json && !dump.has_json() {
                 stages.diagnostics.report(Error::uncoded(format!("`{}` has no JSON form", dump.name())));
                 return None;
             }
-            let settings = Settings { functions, brief, json, rounds, ..self.settings(stages)? };
+            let settings = Settings { functions, brief, json, rounds, registers, ..self.settings(stages)? };
             let mut job = Job::new(stages, &settings, vec![dump]);
             let is_sound = job.run(self.add_source(stages, source)?, self.form, Stage::Parsed).is_some();
             Some((job.made.pop()?.1, is_sound))

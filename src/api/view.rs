@@ -10,12 +10,13 @@ pub struct View {
     pub(super) brief: bool,
     pub(super) json: bool,
     pub(super) rounds: bool,
+    pub(super) registers: Option<usize>,
 }
 
 impl View {
     /// The whole dump, as text.
     pub fn new(dump: Dump) -> View {
-        View { dump, functions: Vec::new(), brief: false, json: false, rounds: false }
+        View { dump, functions: Vec::new(), brief: false, json: false, rounds: false, registers: None }
     }
 
     /// Keeps to what the user wrote, with no file name, line or column, as `--brief` does.
@@ -41,6 +42,12 @@ impl View {
     #[must_use]
     pub fn rounds(self) -> View {
         View { rounds: true, ..self }
+    }
+
+    /// Gives the values of the user's functions only so many registers, and at least two, as `--registers` does.
+    #[must_use]
+    pub fn registers(self, count: usize) -> View {
+        View { registers: Some(count.max(2)), ..self }
     }
 }
 

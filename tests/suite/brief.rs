@@ -1,5 +1,7 @@
 //! `--brief` and `--function` on the IR and the MIPS code: what they show, and that it holds still.
 
+use rnr::{Compiler, Dump, View};
+
 use crate::common::{Folder, check_each};
 
 const PROGRAM: &str = r#"
@@ -68,4 +70,14 @@ fn a_function_that_is_inlined_away_is_shown_by_itself_and_alters_no_other() {
     );
     assert!(whole.contains(main), "{main}");
     assert!(folder.rnr("-o --brief --emit asm").success().contains("fn_square:\n"));
+}
+
+#[test]
+fn the_api_gives_what_the_command_line_does() {
+    let view = View::new(Dump::LiveRanges).brief().function("main").registers(3);
+    let flags = "--emit live-ranges --brief --function main --registers 3";
+    assert_eq!(
+        Compiler::new().dump(PROGRAM, view).unwrap(),
+        Folder::with("main.rs", PROGRAM).rnr(flags).success()
+    );
 }

@@ -78,7 +78,7 @@ impl Builder<'_, '_> {
     }
 
     pub fn write_unless_there(&mut self, place: &Value, value: &Value) {
-        if !matches!((&place.at, &value.at), (At::Memory(a, _), At::Memory(b, _)) if a == b) {
+        if !place.shares_memory_with(value) {
             self.write(place, value);
         }
     }

@@ -47,6 +47,11 @@ impl Value {
         Value::at(ty, At::Memory(Address { base: pointer[0], offset: 0 }, pointer.get(1).copied()))
     }
 
+    /// Whether both start at one address.
+    pub fn shares_memory_with(&self, other: &Value) -> bool {
+        matches!((&self.at, &other.at), (At::Memory(own, _), At::Memory(other, _)) if own == other)
+    }
+
     pub fn extra(&self) -> Option<Operand> {
         if let At::Memory(_, extra) = self.at { extra } else { None }
     }
@@ -61,7 +66,7 @@ pub(super) struct Builder<'u, 'a> {
     pub unit: &'u mut Unit<'a>,
     pub context: Context<'a>,
     pub code: Code,
-    /// Set in a `#[track_caller]` function, whose code all has one place.
+    /// Set in a `#[track_caller]` or `#[in_place]` function, whose code all has one place.
     pub stays_at_caller: bool,
 }
 

@@ -130,8 +130,10 @@ pub(super) fn interference(steps: &Steps, report: &mut Report) {
 
 /// Each register is a colour, a spilled value is white, and a copy is a dashed line.
 pub(super) fn interference_dot<'a>(functions: impl Iterator<Item = (&'a str, &'a Steps)>) -> String {
-    let mut text = String::from("graph interference {\n    layout=fdp;\n    fontname=monospace;\n");
-    text += "    node [style=filled, colorscheme=set312, fontname=monospace];\n";
+    let mut text = String::from(
+        "graph interference {\n    layout=fdp;\n    outputorder=edgesfirst;\n    fontname=monospace;\n",
+    );
+    text += "    node [style=filled, colorscheme=set312, fontname=monospace];\n    edge [color=gray40];\n";
     for (function, steps) in functions {
         let function = function.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
         text += &format!("    subgraph \"cluster_{function}\" {{\n        label=\"{function}\";\n");

@@ -11,8 +11,10 @@ use crate::ir::{self, Function, Program};
 use crate::pipeline::{Checked, Form};
 use crate::tools::teach::{Report, Selection, analyses, reports};
 
-/// The views of `Steps`, each of which fills the report on a function.
-const VIEWS: [(Dump, fn(&Steps, &mut Report)); 4] = [
+/// Fills the report on a function.
+type View = fn(&Steps, &mut Report);
+
+const VIEWS: [(Dump, View); 4] = [
     (Dump::Selected, allocation::selected),
     (Dump::LiveRanges, allocation::live_ranges),
     (Dump::Interference, allocation::interference),

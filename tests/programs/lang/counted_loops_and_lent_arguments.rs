@@ -93,6 +93,10 @@ fn is_apart(copy: Board, original: &Board) -> bool {
     !std::ptr::eq(&copy, original)
 }
 
+fn are_apart(one: Board, other: Board) -> bool {
+    !std::ptr::eq(&one, &other)
+}
+
 fn lent() {
     let fixed = Board([1; 9]);
     let mut changing = fixed;
@@ -111,6 +115,10 @@ fn lent() {
     }));
     let mut turn = [1, 2, 3];
     turn = [turn[2], turn[0], turn[1]];
+    let mut grid = [[1, 2], [3, 4]];
+    grid = [[grid[0][0], grid[1][0]], [grid[0][1], grid[1][1]]];
+    let twin = Board([2; 9]);
+    print!("{grid:?} {} ", are_apart(twin, twin));
     let shared = Cell::new(1);
     let seen = &shared;
     seen.set(2);

@@ -13,7 +13,6 @@ use super::image::Referent;
 use super::instance::Instance;
 use super::shims;
 use super::values::{At, Builder, Value};
-use crate::base::source::Span;
 use crate::front::mir::Part;
 use crate::front::mir::analysis::usage::{Usage, is_direct};
 use crate::front::mir::graph::*;
@@ -68,8 +67,8 @@ pub(super) fn lower_in_place(
     receiver: Option<Value>,
 ) -> Value {
     let (graph, usage) = builder.context.graph(item, Part::Whole).expect("the library has no error");
-    let mut lowering =
-        Lowering { keeps_place: true, receiver, ..Lowering::new(builder, graph, usage, generics, None) };
+    let outer = (std::mem::replace(&mut builder.stays_at_caller, true), builder.unit.span);
+    let mut lowering = Lowering { receiver, ..Lowering::new(builder, graph, usage, generics, None) };
     for (parameter, argument) in graph.parameters().zip(arguments) {
         debug_assert!(usage.locals[parameter].writes == 1 && !usage.locals[parameter].is_addressed);
         lowering.locals[parameter] = Some(lowering.builder.loaded(argument));
@@ -78,7 +77,9 @@ pub(super) fn lower_in_place(
         debug_assert!(matches!(block.exit, Exit::Jump(_) | Exit::Return));
         block.statements.iter().for_each(|statement| lowering.statement(statement));
     }
-    lowering.local(Local::RESULT)
+    let result = lowering.local(Local::RESULT);
+    (builder.stays_at_caller, builder.unit.span) = outer;
+    result
 }
 
 /// Where the locals and the blocks of the graph have gone in the IR.
@@ -88,8 +89,6 @@ struct Lowering<'b, 'u, 'a> {
     usage: &'b Usage,
     generics: List,
     is_library: bool,
-    /// Whether all the code has the place of a call that it stands for.
-    keeps_place: bool,
     /// `*self`, where that has no address.
     receiver: Option<Value>,
     types: FxHashMap<Ty, Ty>,
@@ -115,7 +114,6 @@ impl<'b, 'u, 'a> Lowering<'b, 'u, 'a> {
     ) -> Self {
         Lowering {
             is_library: builder.context.types.def(graph.owner).is_library(),
-            keeps_place: false,
             receiver: None,
             builder,
             graph,
@@ -128,12 +126,6 @@ impl<'b, 'u, 'a> Lowering<'b, 'u, 'a> {
             blocks: index_vec![None; graph.blocks.len()],
             reassigned: FxHashSet::default(),
             result,
-        }
-    }
-
-    fn move_to(&mut self, span: Span) {
-        if !self.keeps_place {
-            self.builder.move_to(span);
         }
     }
 
@@ -241,7 +233,7 @@ impl<'b, 'u, 'a> Lowering<'b, 'u, 'a> {
     }
 
     /// A large argument is passed where it lies if it is moved, or else cannot change during the call.
-    fn argument(&mut self, operand: &Operand) -> Value {
+    fn add_argument(&mut self, operand: &Operand, earlier: &mut SmallVec<[Value; 2]>) {
         let value = self.operand(operand);
         let can_stay = match &operand.kind {
             _ if self.builder.context.layout(value.ty).cells.is_some() => true,
@@ -253,7 +245,10 @@ impl<'b, 'u, 'a> Lowering<'b, 'u, 'a> {
                     && !self.shows_address(place.local)
             }
         };
-        if can_stay { value } else { self.builder.copy_to_slot(&value) }
+        // Two parameters must differ in their addresses.
+        let is_repeated = self.builder.context.layout(value.ty).cells.is_none()
+            && earlier.iter().any(|it| it.shares_memory_with(&value));
+        earlier.push(if can_stay && !is_repeated { value } else { self.builder.copy_to_slot(&value) });
     }
 
     fn statement(&mut self, statement: &Statement) {
@@ -261,7 +256,7 @@ impl<'b, 'u, 'a> Lowering<'b, 'u, 'a> {
         if let Declare(_) | End(_) | Inspect(_) | Annotate { .. } = statement.kind {
             return;
         }
-        self.move_to(statement.span);
+        self.builder.move_to(statement.span);
         match &statement.kind {
             Initialize(place, rvalue) => self.define(place, rvalue, true),
             Assign(place, rvalue) => self.define(place, rvalue, false),
@@ -310,10 +305,11 @@ impl<'b, 'u, 'a> Lowering<'b, 'u, 'a> {
             return lower_in_place(self.builder, method, generics, &[], Some(receiver));
         }
         let operands: SmallVec<[Value; 2]> = match rvalue {
-            Rvalue::Call(callee, arguments) => [self.operand(callee)]
-                .into_iter()
-                .chain(arguments.iter().map(|it| self.argument(it)))
-                .collect(),
+            Rvalue::Call(callee, arguments) => {
+                let mut values = smallvec![self.operand(callee)];
+                arguments.iter().for_each(|argument| self.add_argument(argument, &mut values));
+                values
+            }
             Rvalue::Borrow(_, place) => smallvec![self.place_in_memory(place)],
             Rvalue::Length(place) => smallvec![self.place(place)],
             _ => rvalue.operands().into_iter().map(|operand| self.operand(operand)).collect(),
@@ -348,7 +344,7 @@ impl<'b, 'u, 'a> Lowering<'b, 'u, 'a> {
                 let name = rvalue.operands()[0].span;
                 let is_method = arguments.first().is_some_and(|receiver| receiver.span.start < name.start);
                 // As in rustc, a panic inside a method is placed at its name.
-                if is_method && !self.keeps_place {
+                if is_method {
                     builder.move_to(name);
                 }
                 builder.call(&operands[0], &operands[1..], returning)

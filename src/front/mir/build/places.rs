@@ -101,10 +101,10 @@ impl Builder<'_> {
     /// The slice that a `Vec` holds, or the text of a `String`. Anything else stands for itself.
     pub(super) fn contents_of(&mut self, owner: Place, access: Mutability, span: Span) -> Place {
         let ty = self.out.graph.type_of(&owner);
-        let (item, name, contents) = match ty.children() {
+        let (item, name, contents) = match *ty.children() {
             _ if !self.has_contents(ty, access) => return owner,
-            &[element] if access == Mutability::Shared => (Lang::Vec, "as_slice", Ty::slice(element)),
-            &[element] => (Lang::Vec, "as_mut_slice", Ty::slice(element)),
+            [element] if access == Mutability::Shared => (Lang::Vec, "as_slice", Ty::slice(element)),
+            [element] => (Lang::Vec, "as_mut_slice", Ty::slice(element)),
             _ => (Lang::String, "as_str", Ty::STR),
         };
         let view = self.function(self.types.lang_member(item, name), ty.children(), span);

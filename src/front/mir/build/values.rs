@@ -332,12 +332,12 @@ impl<'a> Builder<'a> {
 
     pub(super) fn assign(&mut self, target: ExprId, value: ExprId, span: Span) {
         let ty = self.ty(target);
-        if let ExprKind::Array(ref elements) = self.expr(value).kind
-            && let Some(element) = ty.element().filter(|element| element.is_primitive())
-            && (1..=MOST_STORES).contains(&elements.len())
+        let mut elements = Vec::new();
+        if ty.element().is_some()
             && self.takes_shortcuts()
+            && self.find_elements(value, Vec::new(), &mut elements)
         {
-            return self.assign_elements(target, elements, element, span);
+            return self.assign_elements(target, elements, span);
         }
         let mut operand = self.operand(value);
         let is_undisturbed = ty.is_trivially_copy() && self.is_simple_within(target, 4);
@@ -353,16 +353,29 @@ impl<'a> Builder<'a> {
         self.out.push(StatementKind::Assign(place, rvalue), span);
     }
 
-    /// `a = [x, y]` needs no second array, if all is read before anything is written.
-    fn assign_elements(&mut self, target: ExprId, elements: &[ExprId], ty: Ty, span: Span) {
-        let read = |&element: &ExprId| {
-            let operand = self.operand(element);
-            self.copy_of(operand, ty)
+    /// Lists the primitives in an array that is written out, each with the way to it. Fails if there are many.
+    fn find_elements(&self, id: ExprId, way: Vec<Step>, found: &mut Vec<(Vec<Step>, ExprId)>) -> bool {
+        let ExprKind::Array(elements) = &self.expr(id).kind else {
+            found.push((way, id));
+            return self.ty(id).is_primitive() && found.len() <= MOST_STORES;
         };
-        let values: Vec<Local> = elements.iter().map(read).collect();
+        let find = |(index, &element): (u32, &ExprId)| {
+            let step = Step { kind: StepKind::FixedIndex(index), ty: self.ty(element) };
+            self.find_elements(element, [&way[..], &[step]].concat(), found)
+        };
+        !elements.is_empty() && (0..).zip(elements).all(find)
+    }
+
+    /// `a = [x, y]` needs no second array, if all is read before anything is written.
+    fn assign_elements(&mut self, target: ExprId, elements: Vec<(Vec<Step>, ExprId)>, span: Span) {
+        let read = |(way, element)| {
+            let operand = self.operand(element);
+            (way, self.copy_of(operand, self.ty(element)))
+        };
+        let values: Vec<(Vec<Step>, Local)> = elements.into_iter().map(read).collect();
         let array = self.place(target, Mutability::Mutable);
-        for (index, value) in (0..).zip(values) {
-            let element = array.clone().then(StepKind::FixedIndex(index), ty);
+        for (way, value) in values {
+            let element = Place { steps: [&array.steps[..], &way].concat(), ..array };
             self.out.push(StatementKind::Assign(element, Rvalue::Use(Operand::copy(value, span))), span);
         }
     }
