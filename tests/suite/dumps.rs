@@ -40,7 +40,9 @@ fn pruning_keeps_what_the_examples_of_it_print() {
 
 #[test]
 fn a_pruned_tree_runs_as_its_program_does() {
-    check_each(Program::all(), |program| {
+    // A tree is written on other lines than its source.
+    let prints_its_places = |program: &Program| read(&program.path).contains("Location::caller");
+    check_each(Program::all().into_iter().filter(|program| !prints_its_places(program)), |program| {
         let folder = Folder::empty();
         program.rnr(&folder, "-o --ast pruned.rs").success();
         program.judge_apart_from_places(&folder.rnr_with_input("pruned.rs -v", &program.stdin))

@@ -19,6 +19,7 @@ pub(super) struct Code {
     pub convention: Convention,
     /// The first ones are the IR's, with the same numbers.
     pub blocks: IndexVec<BlockId, Block>,
+    pub blocks_of_ir: usize,
     pub virtuals: Virtuals,
     /// What `Operand::Call` refers to.
     pub calls: Vec<Call>,
@@ -212,10 +213,18 @@ impl Code {
         })
     }
 
-    /// The reachable blocks in the order of the IR's. Those that were added come last.
+    /// The reachable blocks in the order of the IR's. One that was added follows the block that leads to it.
     pub fn blocks_in_order(&self) -> Vec<BlockId> {
-        let mut order = self.reverse_postorder();
-        order.sort_unstable();
+        let (mut order, mut anchors) =
+            (self.reverse_postorder(), self.blocks.indices().collect::<IndexVec<BlockId, _>>());
+        for &id in &order {
+            for &next in
+                self.blocks[id].exit.targets().iter().filter(|next| next.index() >= self.blocks_of_ir)
+            {
+                anchors[next] = anchors[next].min(anchors[id]);
+            }
+        }
+        order.sort_by_key(|&id| anchors[id]);
         order
     }
 

@@ -68,7 +68,12 @@ fn start<'a>(survey: &'a Survey<'a>, convention: Convention) -> Builder<'a> {
         Block::new(block.name, Exit::Nowhere, survey.frequencies.of(id), block.terminator.location)
     });
     Builder {
-        code: Code { convention, blocks: blocks.collect(), ..Code::default() },
+        code: Code {
+            convention,
+            blocks_of_ir: survey.function.blocks.len(),
+            blocks: blocks.collect(),
+            ..Code::default()
+        },
         sharing: Sharing::new(survey),
         block: Function::ENTRY,
         origin: Function::ENTRY,
