@@ -31,12 +31,14 @@ pub const fn forget<T>(value: T) {
 
 #[must_use]
 #[promotable]
+#[in_place]
 pub const fn size_of<T>() -> usize {
     intrinsics::size_of::<T>()
 }
 
 #[must_use]
 #[promotable]
+#[in_place]
 pub const fn align_of<T>() -> usize {
     intrinsics::align_of::<T>()
 }

@@ -112,14 +112,10 @@ impl Builder<'_, '_> {
         let (left, right) = (self.cells(left), self.cells(right));
         let mut result = match (left[0], right[0]) {
             // The library picks code by `size_of::<T>() == 0`, and the other branch must never be lowered.
-            (Operand::Constant(a), Operand::Constant(b))
-                if self.unit.program.is_in_library(self.code.location) =>
-            {
-                Operand::constant(
-                    Type::Bool,
-                    crate::ir::arithmetic::compare(comparison, a.ty, a.bits, b.bits).into(),
-                )
-            }
+            (Operand::Constant(a), Operand::Constant(b)) if !self.is_in_users_code() => Operand::constant(
+                Type::Bool,
+                crate::ir::arithmetic::compare(comparison, a.ty, a.bits, b.bits).into(),
+            ),
             (a, b) => self.code.compare(comparison, a, b),
         };
         if let (&[first, left], &[other, right]) = (&left[..], &right[..]) {

@@ -13,20 +13,26 @@ use crate::ir::*;
 /// A copy is made for a use that is near, so no more than this many are looked at.
 const NEAR: usize = 8;
 
-/// Only the user's functions are read so closely that repeated loads matter.
 pub(super) fn tidy(function: &mut Function, is_users: bool) {
     skip_empty_blocks(function);
     join_blocks(function);
-    keep_reachable_blocks(function);
     if is_users {
-        pointers::follow_once(function);
+        polish(function);
     }
+    return_directly(function);
+    keep_reachable_blocks(function);
+    remove_temporaries(function);
+}
+
+/// Only the user's functions are read so closely that these steps pay for their time.
+fn polish(function: &mut Function) {
+    keep_reachable_blocks(function);
+    pointers::follow_once(function);
     read_originals(function);
     remove_last_copies(function);
     remove_temporaries(function);
     return_directly(function);
     share_returns(function);
-    keep_reachable_blocks(function);
 }
 
 fn skip_empty_blocks(function: &mut Function) {
@@ -80,6 +86,8 @@ fn return_directly(function: &mut Function) {
             && instructions.is_empty()
         {
             function.blocks[id].terminator.kind = kind.clone();
+        }
+        if let Transfer::Return(_) = function.blocks[id].terminator.kind {
             return_originals(&mut function.blocks[id], &function.variables);
         }
     }

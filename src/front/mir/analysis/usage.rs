@@ -92,8 +92,11 @@ impl Usage {
 
     /// Within one block, nothing can leave before the aggregate is whole.
     fn find_destinations(&mut self, graph: &Graph, block: &Block) {
+        let is_aggregate =
+            |statement: &Statement| matches!(statement.definition(), Some((_, Rvalue::Aggregate(..))));
+        let Some(last) = block.statements.iter().rposition(is_aggregate) else { return };
         let mut made_here = FxHashSet::default();
-        for statement in &block.statements {
+        for statement in &block.statements[..=last] {
             let StatementKind::Initialize(place, rvalue) = &statement.kind else { continue };
             let Some(whole) = place.as_local() else { continue };
             if let Rvalue::Aggregate(variant, fields) = rvalue {
